@@ -1,0 +1,60 @@
+// tsc has written JavaScript and declarations to build/. One run bundles all entries, so they share chunks.
+import { rmSync } from 'node:fs';
+import { isAbsolute } from 'node:path';
+import { dts } from 'rollup-plugin-dts';
+
+const ADAPTERS = ['nunjucks', 'liquid', 'handlebars', 'twig', 'vento', 'edge', 'eleventy'];
+const ENTRIES = {
+  index: 'index',
+  adapter: 'adapter',
+  engine: 'engine/index',
+  node: 'node/index',
+  testing: 'testing/index',
+  ...Object.fromEntries(ADAPTERS.map((name) => [name, `adapters/${name}/index`])),
+};
+
+const inputs = (entries, extension) =>
+  Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `build/${path}${extension}`]));
+const external = (id) => !id.startsWith('.') && !isAbsolute(id) && !id.startsWith('build/');
+const output = (format, extension) => ({
+  dir: 'dist',
+  format,
+  entryFileNames: `[name]${extension}`,
+  chunkFileNames: `chunks/[name]-[hash]${extension}`,
+  hoistTransitiveImports: false,
+  minifyInternalExports: false,
+  generatedCode: 'es2015',
+});
+
+function onwarn(warning, warn) {
+  if (['CIRCULAR_DEPENDENCY', 'UNRESOLVED_IMPORT'].includes(warning.code)) throw new Error(warning.message);
+  warn(warning);
+}
+
+/** Two sets of types would make two `Markup` classes, so each `.d.ts` only re-exports its `.d.cts`. */
+const reexportTypes = {
+  name: 'reexport-types',
+  generateBundle(_, bundle) {
+    for (const { isEntry, name } of Object.values(bundle)) {
+      if (!isEntry) continue;
+      const source =
+        name === 'eleventy'
+          ? `import plugin from './${name}.cjs';\nexport default plugin;\n`
+          : `export * from './${name}.cjs';\n`;
+      this.emitFile({ type: 'asset', fileName: `${name}.d.ts`, source });
+    }
+  },
+};
+
+rmSync('dist', { recursive: true, force: true });
+
+export default [
+  { input: inputs({ ...ENTRIES, cli: 'cli/main' }, '.js'), output: output('es', '.js'), external, onwarn },
+  { input: inputs(ENTRIES, '.js'), output: output('cjs', '.cjs'), external, onwarn },
+  {
+    input: inputs(ENTRIES, '.d.ts'),
+    output: output('es', '.d.cts'),
+    external,
+    plugins: [dts(), reexportTypes],
+  },
+];

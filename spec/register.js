@@ -1,0 +1,5 @@
+// Lets mocha load TypeScript, with `easytag` and its entry points resolved to the source in lib/.
+import { fileURLToPath } from 'node:url';
+import { register } from 'tsx/esm/api';
+
+register({ tsconfig: fileURLToPath(new URL('tsconfig.json', import.meta.url)) });
