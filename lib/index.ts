@@ -1,0 +1,28 @@
+export {
+  TagDefinitionError,
+  TemplateDoesNotExist,
+  TemplateError,
+  TemplateRenderError,
+  TemplateSyntaxError,
+  VariableDoesNotExist,
+} from './errors/errors.js';
+export { EasyLibrary } from './library/easy-library.js';
+export { EasyAsNode, EasyNode } from './library/easy-node.js';
+export type { FilterOptions } from './library/filter.js';
+export { Library, type Installable } from './library/library.js';
+export { attrs } from './runtime/attrs.js';
+export type { Context, NodeList, Services } from './runtime/context.js';
+export type { InstallOptions } from './runtime/host.js';
+export { conditionalEscape, escape, html, markSafe } from './runtime/html.js';
+export { Markup, type Output, type Rendering } from './runtime/rendering.js';
+export type {
+  ArgDeclaration,
+  ArgOptions,
+  AsOptions,
+  EndTagOptions,
+  IntermediateOptions,
+  TagOptions,
+} from './tag/declarations.js';
+export { Arg, As, EndTag, Intermediate, Tag } from './tag/decorators.js';
+export { describeTag, type TagDescription } from './tag/describe.js';
+export { EasyTag, type TagClass } from './tag/easy-tag.js';

@@ -1,0 +1,28 @@
+import { escapeText } from './escape.js';
+import { append, fromHost, isMarkup, Markup, toHtml, type Html, type Rendering } from './rendering.js';
+
+/** A template literal for HTML. It escapes each value that is not `Markup`, and waits for those that wait. */
+export function html(strings: TemplateStringsArray, ...values: unknown[]): Rendering {
+  // An escape that JavaScript can't read, such as `\u` in a path, leaves only the raw text.
+  let result: Html = strings[0] ?? strings.raw[0]!;
+  for (let i = 0; i < values.length; i++) {
+    result = append(append(result, toHtml(values[i], true)), strings[i + 1] ?? strings.raw[i + 1]!);
+  }
+  return typeof result === 'string' ? new Markup(result) : result;
+}
+
+/** Declares that `text` is HTML. Never give it a user's text. */
+export function markSafe(text: string | Markup): Markup {
+  return isMarkup(text) ? text : new Markup(String(text ?? ''));
+}
+
+/** Escapes a value, even one that is `Markup` already. */
+export function escape(value: unknown): Markup {
+  return new Markup(escapeText(String(toHtml(value, false))));
+}
+
+/** Escapes a value, unless it is `Markup`. */
+export function conditionalEscape(value: unknown): Markup {
+  const known = fromHost(value);
+  return isMarkup(known) ? known : new Markup(String(toHtml(known, true)));
+}

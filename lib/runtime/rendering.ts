@@ -1,0 +1,222 @@
+// `Markup`, `Pending` and `toHtml` are defined in terms of one another, so they share a file.
+import { brand } from '../errors/brand.js';
+import { TemplateRenderError } from '../errors/errors.js';
+import { escapeText } from './escape.js';
+import { isHostSafeString } from './safe-strings.js';
+
+/** A rendering in which something had to wait. `await` it, `transform` it, or put it in `html`. */
+export interface PendingRendering extends PromiseLike<Markup> {
+  transform(change: (markup: Markup) => Output): Rendering;
+}
+
+/** `Markup` when nothing inside had to wait, and a pending thenable when something did. */
+export type Rendering = Markup | PendingRendering;
+
+/** What a handler may return, and what `html` takes. */
+export type Output =
+  | string
+  | number
+  | bigint
+  | boolean
+  | null
+  | undefined
+  | void
+  | Rendering
+  | readonly Output[]
+  | PromiseLike<Output>;
+
+/** HTML, as opposed to a plain string, which is text. */
+export class Markup {
+  declare readonly html: string;
+
+  constructor(html: string) {
+    this.html = html;
+  }
+
+  /** Calls `change` with this markup, and escapes what it returns as a handler's result is escaped. */
+  transform(change: (markup: Markup) => Output): Rendering {
+    return toRendering(toHtml(change(this), true), true);
+  }
+
+  toString(): string {
+    return this.html;
+  }
+
+  /** The method by which several libraries know a safe string. */
+  toHTML(): string {
+    return this.html;
+  }
+
+  toJSON(): string {
+    return this.html;
+  }
+}
+
+/** A rendering made where autoescape is off, so that its `transform` leaves strings alone too. */
+class UnescapedMarkup extends Markup {
+  override transform(change: (markup: Markup) => Output): Rendering {
+    return toRendering(toHtml(change(this), false), false);
+  }
+}
+
+/** HTML that may not be ready yet. */
+export type Html = string | Pending;
+
+export class Pending implements PendingRendering {
+  /** Whether someone has asked to hear of a failure. One that no one hears of fails the call. */
+  handled = false;
+  autoescape = true;
+  /** The call that has to wait for whatever is derived from this rendering. */
+  watcher: { watch(pending: Pending): void } | undefined;
+  private fromPromise = false;
+
+  constructor(
+    readonly settled: Promise<string>,
+    private readonly sources: Pending[] = [],
+  ) {
+    // The call reports failures, so the runtime must not.
+    settled.catch(() => {});
+  }
+
+  /** The HTML that `next` makes, once `wait` has settled. */
+  static after<T>(wait: PromiseLike<T>, next: (value: T) => Html, sources: Pending[] = []): Pending {
+    const settled = Promise.resolve(wait).then((value) => {
+      const html = next(value);
+      if (typeof html === 'string') return html;
+      sources.push(html);
+      if (pending.handled) html.markHandled();
+      return html.settled;
+    });
+    const pending: Pending = new Pending(settled, sources);
+    return pending;
+  }
+
+  /** Like `after`, for a rendering or a promise that came from a tag's own code. */
+  static afterOutput(output: PromiseLike<unknown>, next: (value: unknown) => Html): Pending {
+    if (isPending(output)) return output.chain(next);
+    const pending = Pending.after(output, next);
+    pending.fromPromise = true;
+    return pending;
+  }
+
+  /** Whether this waits for a promise of the tag's own, and not only for the host. */
+  holdsPromise(): boolean {
+    const parts = new Set<Pending>([this]);
+    for (const part of parts) {
+      if (part.fromPromise) return true;
+      for (const source of part.sources) parts.add(source);
+    }
+    return false;
+  }
+
+  transform(change: (markup: Markup) => Output): Rendering {
+    const changed = this.chain((markup) => toHtml(change(markup), this.autoescape));
+    changed.autoescape = this.autoescape;
+    this.watcher?.watch(changed);
+    return changed;
+  }
+
+  then<A = Markup, B = never>(
+    onSettled?: ((markup: Markup) => A | PromiseLike<A>) | null,
+    onFailed?: ((error: unknown) => B | PromiseLike<B>) | null,
+  ): Promise<A | B> {
+    this.markHandled();
+    return this.settled.then((html) => toMarkup(html, this.autoescape)).then(onSettled, onFailed);
+  }
+
+  /** Only `Markup` has its text at hand. To read it here would lose output in silence. */
+  get html(): never {
+    return this.toString();
+  }
+
+  toJSON(): never {
+    return this.toString();
+  }
+
+  toString(): never {
+    throw new TemplateRenderError(
+      'This rendering is still waiting, so it is no string yet. Put it in html`…`, ' +
+        'change it with .transform(), or await it in an async handler.',
+      { code: 'pending-rendering' },
+    );
+  }
+
+  private chain(next: (markup: Markup) => Html): Pending {
+    return Pending.after(this.settled, (html) => next(toMarkup(html, this.autoescape)), [this]);
+  }
+
+  private markHandled(): void {
+    const parts: Pending[] = [this];
+    for (const part of parts) {
+      if (part.handled) continue;
+      part.handled = true;
+      for (const source of part.sources) parts.push(source);
+    }
+  }
+}
+
+brand(Markup, 'Markup');
+brand(Pending, 'Pending');
+const MARKUP = Symbol.for('easytag.Markup');
+const PENDING = Symbol.for('easytag.Pending');
+type Branded = { [key: symbol]: true | undefined };
+
+export function isMarkup(value: unknown): value is Markup {
+  return typeof value === 'object' && value !== null && (value as Branded)[MARKUP] === true;
+}
+
+export function isPending(value: unknown): value is Pending {
+  return typeof value === 'object' && value !== null && (value as Branded)[PENDING] === true;
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof value === 'object' && value !== null && typeof (value as PromiseLike<0>).then === 'function';
+}
+
+/** A host's safe string as `Markup`, and any other value as it is. */
+export function fromHost(value: unknown): unknown {
+  const isSafe = typeof value === 'object' && value !== null && isHostSafeString(value) && !isMarkup(value);
+  return isSafe ? new Markup(String(value)) : value;
+}
+
+export function toMarkup(html: string, autoescape: boolean): Markup {
+  return autoescape ? new Markup(html) : new UnescapedMarkup(html);
+}
+
+export function toRendering(html: Html, autoescape: boolean): Rendering {
+  if (typeof html === 'string') return toMarkup(html, autoescape);
+  if (html.autoescape === autoescape) return html;
+  return Object.assign(new Pending(html.settled, [html]), { autoescape });
+}
+
+/** The one escaping rule: a plain string is text, and `Markup` is HTML. */
+export function toHtml(output: unknown, autoescape: boolean): Html {
+  if (typeof output === 'string') return autoescape ? escapeText(output) : output;
+  if (isMarkup(output)) return output.html;
+  if (typeof output === 'number') return `${output}`;
+  if (output === undefined || output === null || output === false) return '';
+  return compositeToHtml(output, autoescape);
+}
+
+function compositeToHtml(output: NonNullable<unknown>, autoescape: boolean): Html {
+  if (Array.isArray(output)) {
+    let html: Html = '';
+    for (const item of output) html = append(html, toHtml(item, autoescape));
+    return html;
+  }
+  if (isPending(output)) return output;
+  if (isThenable(output)) return Pending.afterOutput(output, (value) => toHtml(value, autoescape));
+  return toHtml(String(output), autoescape && !(typeof output === 'object' && isHostSafeString(output)));
+}
+
+export function append(left: Html, right: Html): Html {
+  return typeof left === 'string' && typeof right === 'string' ? left + right : appendPending(left, right);
+}
+
+function appendPending(left: Html, right: Html): Html {
+  if (left === '') return right;
+  if (right === '') return left;
+  const settle = (html: Html) => (typeof html === 'string' ? html : html.settled);
+  const joined = async () => (await settle(left)) + (await settle(right));
+  return new Pending(joined(), [left, right].filter(isPending));
+}

@@ -1,0 +1,132 @@
+import { TagDefinitionError } from '../errors/errors.js';
+import { didYouMean } from '../errors/nearest.js';
+import { checkDefinition, defineSection, isAsyncFunction } from './define.js';
+import type { EndDefinition, Handler, TagDefinition } from './definition.js';
+import { inheritDeclarations, type InheritedDeclarations } from './inherit.js';
+import { CALL } from './instance.js';
+import { camelCase, checkName, checkOptions } from './names.js';
+
+type Methods = ReadonlyMap<string, Handler>;
+const OWN_MEMBERS = ['render', 'sections', 'skipRest', 'parent', 'renderState', 'constructor'];
+const definitions = new WeakMap<object, Map<string | undefined, TagDefinition>>();
+
+export function isTagClass(value: unknown): value is new () => object {
+  return typeof value === 'function' && CALL in Object(value.prototype);
+}
+
+/** Reads a class's declarations, once, into a definition. `alias` registers it under another name. */
+export function defineClassTag(tagClass: new () => object, alias?: string): TagDefinition {
+  if (!isTagClass(tagClass)) {
+    throw new TagDefinitionError(`${nameOf(tagClass)} is not a tag: a tag is a class that extends EasyTag.`);
+  }
+  const known = definitions.get(tagClass) ?? new Map<string | undefined, TagDefinition>();
+  definitions.set(tagClass, known);
+  if (!known.has(alias)) known.set(alias, define(tagClass, alias));
+  return known.get(alias)!;
+}
+
+/** The methods of a class and its ancestors, without EasyTag's own. */
+export function methodsOf(tagClass: new () => object): Methods {
+  const methods = new Map<string, Handler>();
+  for (let level = tagClass.prototype; !Object.hasOwn(level, CALL); level = Object.getPrototypeOf(level)) {
+    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(level))) {
+      if (typeof value === 'function' && name !== 'constructor' && !methods.has(name))
+        methods.set(name, value);
+    }
+  }
+  return methods;
+}
+
+function define(tagClass: new () => object, alias: string | undefined): TagDefinition {
+  const declared = inheritDeclarations(tagClass);
+  const methods = methodsOf(tagClass);
+  const ownNames = declared.names.flatMap(({ name }) => name ?? []);
+  const name = alias ?? ownNames[0];
+  if (name === undefined) {
+    throw new TagDefinitionError(
+      `${nameOf(tagClass)} has no name. Add @Tag('name') or static tagName.`,
+      'bad-name',
+    );
+  }
+  checkName(name, 'a tag');
+  checkOptions(declared.options, ['handler', 'async', 'description'], `The tag '${name}'`);
+
+  const unusedArgs = new Set(declared.args.keys());
+  const section = (sectionName: string, method: string, options?: object) => {
+    const handler = methods.get(method)!;
+    const args = declared.args.get(method);
+    unusedArgs.delete(method);
+    return defineSection({ ...options, name: sectionName, handler, signature: [handler, 2], args });
+  };
+  const opening = section(name, findHandler(name, [...declared.names, { name }], methods));
+  const sections = [...declared.sections.values()].map((declaration) => {
+    const known = ['name', 'handler', 'min', 'max', 'last', 'description'];
+    checkName(declaration.name, `a section of '${name}'`);
+    checkOptions(declaration, known, `The section '${declaration.name}'`);
+    return section(declaration.name, findHandler(declaration.name, [declaration], methods), declaration);
+  });
+  // A method that an ancestor's declarations were for is still there.
+  for (const method of unusedArgs) {
+    if (methods.has(method)) continue;
+    const hint = didYouMean(method, methods.keys());
+    throw new TagDefinitionError(`'${name}' declares arguments for '${method}', which is no method.${hint}`);
+  }
+
+  return checkDefinition({
+    name,
+    description: declared.options.description,
+    tagClass,
+    async: declared.options.async === true || [...methods.values()].some(isAsyncFunction),
+    opening,
+    sections: new Map(sections.map((definition) => [definition.name, definition])),
+    end: defineEnd(declared, [name, ...ownNames], methods),
+    as: declared.as,
+    render: methods.get('render'),
+    takesContent: false,
+  });
+}
+
+/** The first method that a candidate asks for or is named after. */
+function findHandler(
+  owner: string,
+  candidates: readonly { name: string | undefined; handler?: string | undefined }[],
+  methods: Methods,
+): string {
+  const fail = (problem: string) => new TagDefinitionError(`'${owner}' ${problem}`, 'no-handler');
+  for (const { name, handler } of candidates) {
+    const wanted = handler === undefined ? [name!, camelCase(name!)] : [handler];
+    const member = wanted.find((method) => OWN_MEMBERS.includes(method));
+    if (member) {
+      throw fail(
+        `can't be handled by EasyTag's own '${member}'. Name another method in the 'handler' option.`,
+      );
+    }
+    const found = wanted.find((method) => methods.has(method));
+    if (found) return found;
+    if (handler !== undefined)
+      throw fail(`has no method '${handler}'.${didYouMean(handler, methods.keys())}`);
+  }
+  const wanted = camelCase(candidates[0]!.name!);
+  throw fail(
+    `has no handler. Add a method ${wanted}(context, nodelist).${didYouMean(wanted, methods.keys())}`,
+  );
+}
+
+function defineEnd(
+  { end }: InheritedDeclarations,
+  tagNames: string[],
+  methods: Methods,
+): EndDefinition | undefined {
+  if (!end) return undefined;
+  checkOptions(end, ['name', 'raw', 'dedent'], `The end tag of '${tagNames[0]}'`);
+  const names = end.name === undefined ? tagNames.map((name) => `end${name}`) : [end.name];
+  const handler = names
+    .flatMap((name) => [name, camelCase(String(name))])
+    .map((method) => (OWN_MEMBERS.includes(method) ? undefined : methods.get(method)))
+    .find(Boolean);
+  return { name: names[0]!, raw: end.raw === true, dedent: end.dedent === true, handler };
+}
+
+function nameOf(value: unknown): string {
+  return typeof value === 'function' && value.name ? value.name : 'This value';
+}

@@ -1,0 +1,67 @@
+import { TemplateRenderError } from '../errors/errors.js';
+import type { Context } from '../runtime/context.js';
+import type { Output, Rendering } from '../runtime/rendering.js';
+import { compileFunctionFor, type CompileFunction } from './compile-function.js';
+import type { TagDeclarations } from './declarations.js';
+import { defineClassTag } from './define-class.js';
+import { CALL, type RunningTag } from './instance.js';
+
+export type TagClass = new () => EasyTag;
+
+/** The base class of every tag. Each call of a tag gets a fresh instance. */
+export class EasyTag {
+  declare static tagName: TagDeclarations['tagName'];
+  declare static tagOptions: TagDeclarations['tagOptions'];
+  declare static endTag: TagDeclarations['endTag'];
+  declare static intermediateTags: TagDeclarations['intermediateTags'];
+  declare static args: TagDeclarations['args'];
+  declare static as: TagDeclarations['as'];
+
+  /** The tag's compile function. `library.tag('other_name', MyTag.parser)` gives it another name. */
+  static get parser(): CompileFunction {
+    return compileFunctionFor((name) => defineClassTag(this, name));
+  }
+
+  static registerTag(library: { tag(tag: TagClass): unknown }): void {
+    library.tag(this);
+  }
+
+  /** The names of the opening tag and of the sections that this use of the tag has, in order. */
+  get sections(): readonly string[] {
+    return callOf(this).sectionNames;
+  }
+
+  /** Calls each section's handler and joins the results. Override it to wrap the whole. */
+  render(context: Context): Output;
+  render(): Rendering {
+    return callOf(this).renderSections();
+  }
+
+  /** Skips the remaining sections, and their arguments. The end handler still runs. */
+  skipRest(): void {
+    callOf(this).skipRest();
+  }
+
+  /** The nearest running instance of `type` around this tag. */
+  parent<T extends EasyTag>(type: abstract new () => T): T | undefined {
+    return callOf(this).parent(type);
+  }
+
+  /** State for this place in the template, for one top-level render. */
+  renderState<T>(init: () => T): T {
+    return callOf(this).renderState(init);
+  }
+}
+
+Object.defineProperty(EasyTag.prototype, CALL, { value: undefined, writable: true });
+
+function callOf(tag: EasyTag): RunningTag {
+  const call = (tag as { [CALL]?: RunningTag })[CALL];
+  if (call) return call;
+  throw new TemplateRenderError(
+    "EasyTag's members work in a handler of a running tag, not in a constructor.",
+    {
+      code: 'not-running',
+    },
+  );
+}

@@ -1,0 +1,26 @@
+import { TagDefinitionError } from '../errors/errors.js';
+import { showValue } from '../errors/failure.js';
+import { didYouMean } from '../errors/nearest.js';
+
+/** A tag's or an argument's name, or a bare word in a template. */
+export const WORD = /^[\p{L}_$][\p{L}\p{M}\p{N}_$-]*$/u;
+export const VARIABLE = /^[\p{L}_$][\p{L}\p{M}\p{N}_$]*$/u;
+
+export function checkName(name: unknown, role: string, pattern = WORD): asserts name is string {
+  if (typeof name === 'string' && pattern.test(name)) return;
+  throw new TagDefinitionError(`${showValue(name)} can't be the name of ${role}. Use one word.`, 'bad-name');
+}
+
+/** Catches a misspelt option, which plain JavaScript would ignore. */
+export function checkOptions(options: object, known: readonly string[], owner: string): void {
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown === undefined) return;
+  throw new TagDefinitionError(
+    `${owner} has no option '${unknown}'.${didYouMean(unknown, known)}`,
+    'bad-option',
+  );
+}
+
+export function camelCase(name: string): string {
+  return name.replace(/(?<=[^_-])[_-]+(.)/gu, (_, letter: string) => letter.toUpperCase());
+}

@@ -1,0 +1,115 @@
+import { TagDefinitionError } from '../errors/errors.js';
+import { convertArgument } from './convert.js';
+import type { ArgDeclaration } from './declarations.js';
+import { isPositional, type Parameter } from './definition.js';
+import { checkName, checkOptions } from './names.js';
+import { readSignature, type SignatureParameter } from './signature.js';
+
+const OPTIONS = 'name default optional type choices rest keywords flag word after description'.split(' ');
+
+/** The parameters of a tag or section: the declared ones, or else those of `fn` after the `leading` ones. */
+export function defineParameters(
+  owner: string,
+  fn: (...args: never[]) => unknown,
+  leading: number,
+  declared: readonly (string | ArgDeclaration | undefined)[] | undefined,
+): Parameter[] {
+  const fail = (problem: string) => new TagDefinitionError(`'${owner}' ${problem}`, 'bad-arguments');
+  const signature = readSignature(fn)?.filter(({ rest }, index) => rest || index >= leading);
+  const declarations = Array.from(declared ?? fromSignature(signature, fail), (declaration, index) => {
+    if (declaration === undefined) throw fail(undeclared(signature?.[index]));
+    return typeof declaration === 'string' ? { name: declaration } : declaration;
+  }).sort((a, b) => Number(a.rest === true) - Number(b.rest === true));
+
+  // A rest parameter takes whatever is declared, and parameters after a declared rest take its values.
+  const surplus = declarations.at(-1)?.rest ? undefined : signature?.[declarations.length];
+  if (surplus && !surplus.rest) throw fail(undeclared(surplus));
+
+  const parameters = declarations.map((declaration, index) =>
+    defineParameter(owner, declaration, signature?.[index]?.defaultSource),
+  );
+  const problem = findConflict(parameters);
+  if (problem) throw fail(problem);
+  return parameters;
+}
+
+function fromSignature(
+  signature: readonly SignatureParameter[] | undefined,
+  fail: (problem: string) => Error,
+): ArgDeclaration[] {
+  if (!signature || signature.some(({ name }) => name === undefined)) {
+    const why = signature ? 'it destructures a parameter' : 'it is a bound or native function';
+    throw fail(`has a signature that can't be read, as ${why}. Declare its arguments with @Arg or args.`);
+  }
+  return signature.map(({ name, rest }) => ({ name: name!, rest, keywords: name === 'kwargs' && !rest }));
+}
+
+function undeclared(parameter: SignatureParameter | undefined): string {
+  const which = parameter?.name ? `its parameter '${parameter.name}'` : 'one of its parameters';
+  return `declares some arguments, but not ${which}. Declare each with @Arg or args.`;
+}
+
+function defineParameter(owner: string, declaration: ArgDeclaration, defaultSource?: string): Parameter {
+  const { name, type, choices, after, description } = declaration;
+  checkName(name, `an argument of '${owner}'`);
+  const subject = `The argument '${name}' of '${owner}'`;
+  const fail = (problem: string) => new TagDefinitionError(`${subject} ${problem}`, 'bad-arguments');
+  checkOptions(declaration, OPTIONS, subject);
+  if (after !== undefined) checkName(after, `the word before '${name}'`);
+
+  const roles = (['rest', 'keywords', 'flag', 'after'] as const).filter((role) => declaration[role]);
+  if (declaration.flag && declaration.word) throw fail("can't have both 'flag' and 'word'.");
+  if (roles.length > 1) throw fail(`can't have both '${roles[0]}' and '${roles[1]}'.`);
+  if (
+    type !== undefined &&
+    type !== Number &&
+    type !== String &&
+    type !== Boolean &&
+    !('~standard' in Object(type))
+  ) {
+    throw fail('has a type that is not Number, String, Boolean or a Standard Schema.');
+  }
+  if (choices !== undefined && !(Array.isArray(choices) && choices.length > 0)) {
+    throw fail('has choices that are not a list of values.');
+  }
+
+  const word = declaration.word === true;
+  const kind = roles[0] === undefined || roles[0] === 'after' ? (word ? 'word' : 'value') : roles[0];
+  const isOne = kind === 'value' || kind === 'word';
+  const optional = declaration.optional || 'default' in declaration || defaultSource !== undefined;
+  const parameter: Parameter = {
+    name,
+    kind,
+    word,
+    required: isOne && !optional,
+    default: isOne ? declaration.default : kind === 'flag' ? (declaration.default ?? false) : undefined,
+    defaultSource,
+    type,
+    choices,
+    after,
+    description,
+  };
+  if (choices && parameter.default !== undefined && parameter.default !== null) {
+    const result = convertArgument({ ...parameter, type: undefined }, parameter.default);
+    if ('problem' in result) throw fail(`has a default that ${result.problem}`);
+  }
+  return parameter;
+}
+
+function findConflict(parameters: readonly Parameter[]): string | undefined {
+  const repeated = (values: readonly (string | undefined)[]) =>
+    values.find((value, index) => value !== undefined && values.indexOf(value) < index);
+  const name = repeated(parameters.map(({ name }) => name));
+  if (name) return `has two arguments named '${name}'.`;
+  const kind = repeated(
+    parameters.map(({ kind }) => (kind === 'rest' || kind === 'keywords' ? kind : undefined)),
+  );
+  if (kind) return `has two ${kind} arguments, and may have one.`;
+  const word = repeated(parameters.map(({ kind, name, after }) => (kind === 'flag' ? name : after)));
+  if (word) return `uses the word '${word}' for two arguments.`;
+
+  const positional = parameters.filter(isPositional);
+  const optional = positional.find(({ required }) => !required);
+  const late = optional && positional.slice(positional.indexOf(optional)).find(({ required }) => required);
+  return late && `has the required argument '${late.name}' after the optional '${optional.name}'.`;
+}
