@@ -1,0 +1,1 @@
+export { fileLoader, type FileLoaderOptions } from './file-loader.js';
