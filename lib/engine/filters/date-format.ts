@@ -1,0 +1,1 @@
+export { formatDate } from '../values/date-format.js';

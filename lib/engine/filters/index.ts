@@ -1,0 +1,3 @@
+import type { BuiltInFilter } from './filter.js';
+
+export const builtInFilters: ReadonlyMap<string, BuiltInFilter> = new Map();

@@ -1,0 +1,46 @@
+import { isMarkup } from '../../adapter.js';
+import { dateAttribute, stringAttribute } from './attributes.js';
+import { inheritedMember } from './inherited.js';
+import { asString, entriesOf, isIterable, isObject, isValidDate } from './kinds.js';
+import { toList } from './sequence.js';
+
+type Members = Record<string, unknown>;
+
+const { hasOwnProperty, propertyIsEnumerable } = Object.prototype;
+const UNDERSCORE = 95;
+
+/**
+ * One step of a lookup, and `undefined` if there is nothing that a template may see. A function is returned,
+ * not called. `timeZone` is for the parts of a date, such as `year`.
+ */
+export function memberOf(object: unknown, key: string, timeZone?: string): unknown {
+  if (key.charCodeAt(0) === UNDERSCORE || key === 'constructor' || key === 'prototype') return undefined;
+  if (typeof object === 'object' && object !== null && hasOwnProperty.call(object, key)) {
+    if (key !== 'html' || !isMarkup(object)) return (object as Members)[key];
+  }
+  return otherMember(object, key, timeZone);
+}
+
+function otherMember(object: unknown, key: string, timeZone: string | undefined): unknown {
+  const text = asString(object);
+  if (text !== undefined) return stringAttribute(text, key);
+  if (typeof object === 'function') {
+    // What a function has unasked, such as `caller`, is not enumerable.
+    return propertyIsEnumerable.call(object, key) ? (object as unknown as Members)[key] : undefined;
+  }
+  if (!isObject(object)) return undefined;
+  if (object instanceof Map && object.has(key)) return object.get(key);
+  const inherited = inheritedMember(object, key);
+  if (inherited !== undefined) return inherited;
+  if (isValidDate(object)) return dateAttribute(object, key, timeZone);
+  const isIndex = /^\d+$/.test(key);
+  if (object instanceof Map) return isIndex ? object.get(+key) : dictView(object, key);
+  if (isIterable(object)) return isIndex ? toList(object)![+key] : undefined;
+  return dictView(object, key);
+}
+
+function dictView(object: object, key: string): unknown[] | undefined {
+  if (key === 'items') return entriesOf(object);
+  if (key === 'keys') return entriesOf(object).map((entry) => entry[0]);
+  return key === 'values' ? entriesOf(object).map((entry) => entry[1]) : undefined;
+}
