@@ -1,0 +1,28 @@
+import type { Feature } from '../../adapter.js';
+
+/** One behaviour that every host shares. Its templates are in the syntax that `translate` reads. */
+export interface ConformanceCase {
+  readonly name: string;
+  readonly template: string;
+  readonly templates?: Readonly<Record<string, string>>;
+  readonly data?: Readonly<Record<string, unknown>>;
+  /** Variables that hold the host's own safe string. */
+  readonly safeData?: Readonly<Record<string, string>>;
+  readonly autoescape?: false;
+  /** Features that can't be seen from the template's syntax. */
+  readonly needs?: readonly Feature[];
+  /** Runs it in one kind of render only. */
+  readonly only?: 'sync';
+  /** Renders it this many times at once, each with its number as `n`. `{n}` in the output stands for it. */
+  readonly concurrent?: number;
+  readonly output?: string;
+  /** The tag at fault is written `{%! … %}`. */
+  readonly error?: {
+    readonly at: 'compile' | 'render';
+    readonly code: string;
+    readonly says?: readonly string[];
+    readonly cause?: string;
+  };
+  /** The host's grammar may refuse the template before our tags see it. */
+  readonly hostMayRefuse?: boolean;
+}

@@ -1,0 +1,146 @@
+import { findTemplateError } from '../adapter.js';
+import { ARGUMENT_CASES, ASSIGNMENT_CASES } from './cases/arguments.js';
+import { BODY_CASES, SECTION_CASES, STATE_CASES } from './cases/bodies.js';
+import type { ConformanceCase } from './cases/case.js';
+import { CLASS_TAGS } from './cases/class-tags.js';
+import { ERROR_CASES } from './cases/errors.js';
+import { ESCAPING_CASES } from './cases/escaping.js';
+import { FUNCTION_TAGS } from './cases/function-tags.js';
+import { WAITING_CASES } from './cases/waiting.js';
+import { comparable, MAIN_TEMPLATE, prepare } from './render-on-hosts.js';
+import type { TestHost } from './test-host.js';
+
+/** One test, for any runner: `for (const { name, run } of conformanceTests(host)) it(name, run)`. */
+export interface ConformanceTest {
+  readonly name: string;
+  /** Rejects if the host doesn't behave as it must. */
+  readonly run: () => Promise<void>;
+}
+
+type Mode = 'sync' | 'async';
+type Trial = ReturnType<typeof startTrial>;
+
+const SERVICES: object = { motto: 'Served' };
+
+const GROUPS = {
+  arguments: ARGUMENT_CASES,
+  assignment: ASSIGNMENT_CASES,
+  sections: SECTION_CASES,
+  bodies: BODY_CASES,
+  state: STATE_CASES,
+  escaping: ESCAPING_CASES,
+  waiting: WAITING_CASES,
+  errors: ERROR_CASES,
+};
+
+/** The tests of all that a host's profile says it can do. What it declares as a gap must be an error. */
+export function conformanceTests(host: TestHost): ConformanceTest[] {
+  const modes = (['sync', 'async'] as const).filter((mode) => !host.profile.gaps[mode]);
+  return Object.entries(GROUPS).flatMap(([group, cases]) =>
+    cases.flatMap((sample) =>
+      modes
+        .filter((mode) => applies(sample, mode, host))
+        .map((mode) => ({
+          name: `${group}: ${sample.name} (${mode})`,
+          run: () => check(sample, mode, host),
+        })),
+    ),
+  );
+}
+
+function applies(sample: ConformanceCase, mode: Mode, host: TestHost): boolean {
+  if (sample.safeData && !host.safeString) return false;
+  if (sample.template.includes('{% set ') && !host.syntax.assign) return false;
+  return (sample.only ?? mode) === mode && !(mode === 'sync' && sample.needs?.includes('async'));
+}
+
+async function check(sample: ConformanceCase, mode: Mode, host: TestHost): Promise<void> {
+  const trial = startTrial(sample, mode, host);
+  try {
+    if (trial.gap) await failureOf(() => trial.render(), `${trial.gap} is a declared gap`);
+    else if (sample.error) await checkError(trial, sample);
+    else await checkOutput(trial, sample, host);
+  } catch (cause) {
+    const message = cause instanceof Error ? cause.message : String(cause);
+    throw new Error(`${message}\n--- ${host.profile.name} template ---\n${trial.source}`, { cause });
+  }
+}
+
+function startTrial(sample: ConformanceCase, mode: Mode, host: TestHost) {
+  const { gaps } = host.profile;
+  const tags = [...CLASS_TAGS.filter((tag) => !lacksEndOption(tag.endTag, host)), FUNCTION_TAGS];
+  const { engine, translations } = prepare(host, { ...sample, tags, services: SERVICES });
+  const main = translations.get(MAIN_TEMPLATE)!;
+  const safe = Object.entries(sample.safeData ?? {}).map(([name, html]) => [name, host.safeString!(html)]);
+  const data = { ...sample.data, ...Object.fromEntries(safe) };
+  return {
+    source: main.source,
+    translations,
+    data,
+    gap: [...main.needs, ...(sample.needs ?? [])].find((feature) => Object.hasOwn(gaps, feature)),
+    compile: () => engine.compile(MAIN_TEMPLATE),
+    render: (variables = data) =>
+      mode === 'sync'
+        ? engine.render!(MAIN_TEMPLATE, variables)
+        : engine.renderAsync!(MAIN_TEMPLATE, variables),
+  };
+}
+
+function lacksEndOption(endTag: unknown, { profile }: TestHost): boolean {
+  return (
+    typeof endTag === 'object' && Object.keys(endTag!).some((option) => Object.hasOwn(profile.gaps, option))
+  );
+}
+
+async function checkOutput(trial: Trial, sample: ConformanceCase, host: TestHost): Promise<void> {
+  const before = Object.entries(trial.data);
+  // A second render shows what the first has left behind.
+  const renders = Array.from({ length: sample.concurrent ?? 2 }, async (_, n) => {
+    const output = await trial.render(sample.concurrent ? { ...trial.data, n } : trial.data);
+    expectSame(
+      'the output',
+      comparable(output, host),
+      comparable(sample.output!.replaceAll('{n}', `${n}`), host),
+    );
+  });
+  await Promise.all(renders);
+  expectSame("the caller's variables", Object.keys(trial.data).join(), before.map(([name]) => name).join());
+  for (const [name, value] of before) expectSame(`the caller's '${name}'`, trial.data[name], value);
+}
+
+async function checkError(trial: Trial, { error: expected, hostMayRefuse }: ConformanceCase): Promise<void> {
+  const { at, code, says = [], cause } = expected!;
+  const thrown = await failureOf(
+    at === 'compile' ? trial.compile : () => trial.render(),
+    `expected '${code}'`,
+  );
+  const error = findTemplateError(thrown);
+  if (!error && hostMayRefuse) return;
+  if (!error) throw new Error(`Expected our error '${code}', and got: ${thrown.message}`);
+
+  expectSame(`the code of "${error.message}"`, error.code, code);
+  if (cause) expectSame('the cause', (error.cause as Error | undefined)?.message, cause);
+  for (const part of [error.reason, ...says]) {
+    if (!thrown.message.includes(part)) throw new Error(`The message lacks "${part}": ${thrown.message}`);
+  }
+  for (const [name, { marked }] of trial.translations) {
+    if (!marked) continue;
+    expectSame(`whether "${error.templateName}" is '${name}'`, error.templateName?.includes(name), true);
+    expectSame('the line and column', `${error.line}:${error.column}`, `${marked.line}:${marked.column}`);
+  }
+}
+
+async function failureOf(action: () => unknown, why: string): Promise<Error> {
+  let result;
+  try {
+    result = await action();
+  } catch (error) {
+    return error as Error;
+  }
+  throw new Error(`There was no error (${why}), but the result ${JSON.stringify(result)}.`);
+}
+
+function expectSame(what: string, actual: unknown, expected: unknown): void {
+  if (actual === expected) return;
+  throw new Error(`Expected ${what} to be ${JSON.stringify(expected)}, and got ${JSON.stringify(actual)}.`);
+}

@@ -1,0 +1,55 @@
+import { collect, type TagDefinition } from '../adapter.js';
+import type { Installable, InstallOptions } from '../index.js';
+import { loadHost, type HostName } from './load-host.js';
+import type { TestEngine, TestHost } from './test-host.js';
+import { translate, type Translation } from './translate.js';
+
+export interface Sample extends InstallOptions {
+  tags: readonly Installable[];
+  /** In the built-in syntax. It is spelt anew for each host. */
+  template: string;
+  /** What `include` and `renderTemplate` can load, in the same syntax. */
+  templates?: Readonly<Record<string, string>>;
+  data?: object;
+}
+
+export const MAIN_TEMPLATE = 'main';
+
+/** Renders one template on several hosts, and returns each one's output under the name it was given. */
+export async function renderOnHosts(
+  hosts: readonly (HostName | TestHost)[],
+  sample: Sample,
+): Promise<Record<string, string>> {
+  const outputs: Record<string, string> = {};
+  for (const given of hosts) {
+    const host = typeof given === 'string' ? await loadHost(given) : given;
+    const { engine } = prepare(host, sample);
+    const render = engine.renderAsync ? 'renderAsync' : 'render';
+    const output = await engine[render]!(MAIN_TEMPLATE, sample.data ?? {});
+    outputs[typeof given === 'string' ? given : host.profile.name] = comparable(output, host);
+  }
+  return outputs;
+}
+
+/** A new engine of the host that holds the sample's tags and templates. */
+export function prepare(
+  host: TestHost,
+  { tags, template, templates, autoescape, services }: Sample,
+): { engine: TestEngine; translations: ReadonlyMap<string, Translation> } {
+  const definitions = [...collect(tags).tags.values()].filter(
+    (tag): tag is TagDefinition => typeof tag === 'object',
+  );
+  const translations = new Map(
+    Object.entries({ ...templates, [MAIN_TEMPLATE]: template }).map(([name, text]) => [
+      name,
+      translate(text, host, definitions),
+    ]),
+  );
+  const load = (name: string) => translations.get(name)?.source;
+  return { engine: host.create({ tags, autoescape, services, load }), translations };
+}
+
+/** Where each tag needs a line of its own, line breaks say nothing about the tags. */
+export function comparable(output: string, { profile }: TestHost): string {
+  return profile.gaps.inlineBlocks ? output.replaceAll('\n', '') : output;
+}
