@@ -3,30 +3,36 @@ import type { TestHost } from './test-host.js';
 export const HOST_NAMES = ['builtin', 'nunjucks', 'liquid', 'handlebars', 'twig', 'vento', 'edge'] as const;
 export type HostName = (typeof HOST_NAMES)[number];
 
+type Import = (packageName: string) => Promise<object>;
+type Load = <Module>(packageName: string) => Promise<Module>;
+
 // Each engine is an optional peer, so nothing of it is loaded until it is asked for.
-const LOADERS: Record<HostName, () => Promise<TestHost>> = {
+const LOADERS: Record<HostName, (load: Load) => Promise<TestHost>> = {
   builtin: async () => (await import('./hosts/builtin.js')).builtinHost(),
-  nunjucks: async () => (await import('./hosts/nunjucks.js')).nunjucksHost(await loadEngine('nunjucks')),
-  liquid: async () => (await import('./hosts/liquid.js')).liquidHost(await loadEngine('liquidjs')),
-  handlebars: async () =>
-    (await import('./hosts/handlebars.js')).handlebarsHost(await loadEngine('handlebars')),
-  twig: async () => (await import('./hosts/twig.js')).twigHost(await loadEngine('twig')),
-  vento: async () => (await import('./hosts/vento.js')).ventoHost(await loadEngine('ventojs')),
-  edge: async () => (await import('./hosts/edge.js')).edgeHost(await loadEngine('edge.js')),
+  nunjucks: async (load) => (await import('./hosts/nunjucks.js')).nunjucksHost(await load('nunjucks')),
+  liquid: async (load) => (await import('./hosts/liquid.js')).liquidHost(await load('liquidjs')),
+  handlebars: async (load) =>
+    (await import('./hosts/handlebars.js')).handlebarsHost(await load('handlebars')),
+  twig: async (load) => (await import('./hosts/twig.js')).twigHost(await load('twig')),
+  vento: async (load) => (await import('./hosts/vento.js')).ventoHost(await load('ventojs')),
+  edge: async (load) => (await import('./hosts/edge.js')).edgeHost(await load('edge.js')),
 };
 
-/** One of the shipped hosts, on the engine that is installed beside this package. */
-export async function loadHost(name: HostName): Promise<TestHost> {
+/** One of the shipped hosts, on the engine that is installed beside this package or that `importEngine` gives. */
+export async function loadHost(
+  name: HostName,
+  importEngine: Import = (engine) => import(engine),
+): Promise<TestHost> {
   if (!Object.hasOwn(LOADERS, name))
     throw new Error(`There is no host '${name}'. Use ${HOST_NAMES.join(', ')}.`);
-  return LOADERS[name]();
+  return LOADERS[name]((packageName) => loadEngine(packageName, importEngine));
 }
 
 /** The engine's module, with a CommonJS package's exports laid over its namespace. */
-async function loadEngine<Module>(packageName: string): Promise<Module> {
+async function loadEngine<Module>(packageName: string, importEngine: Import): Promise<Module> {
   try {
-    const namespace = await import(packageName);
-    return { ...namespace, ...namespace.default };
+    const namespace: { default?: object } = await importEngine(packageName);
+    return { ...namespace, ...namespace.default } as Module;
   } catch (cause) {
     const isMissing = cause instanceof Error && cause.message.includes(`package '${packageName}'`);
     if (!isMissing) throw cause;
