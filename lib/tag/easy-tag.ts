@@ -32,8 +32,9 @@ export class EasyTag {
   }
 
   /** Calls each section's handler and joins the results. Override it to wrap the whole. */
-  render<Result extends Rendering = Rendering>(context: Context): NoInfer<Result>;
-  // `super.render` takes the first signature. An override is held to this one, as TypeScript erases `Result`.
+  render<Erased extends never = never>(context: Context): Rendering | Erased;
+  // `super.render` takes the first signature. An override is held to this one alone, since
+  // TypeScript erases type parameters when it compares overloads.
   render(context: Context): Output;
   render(): Rendering {
     return callOf(this).renderSections();
