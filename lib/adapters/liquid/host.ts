@@ -1,0 +1,88 @@
+import { isThenable, type Carrier, type CompiledTag, type Host, type Variables } from '../../adapter.js';
+import { markSafe, TemplateDoesNotExist } from '../../index.js';
+import type { Internals, Liquid, LiquidContext, Template, Value } from './internals.js';
+import { toLiquidValue, toScope } from './markup.js';
+import { Position } from './position.js';
+
+const ESCAPING_FILTER = /^(escape|escape_once|xml_escape)$/;
+
+/** The render-time mechanics of one use of a tag. Its frame is the position at the tag. */
+export class LiquidHost implements Host<Position> {
+  constructor(
+    private readonly liquid: Liquid,
+    private readonly internals: Internals,
+    private readonly tag: CompiledTag<Value, Template[]>,
+    private readonly file: string | undefined,
+  ) {}
+
+  evaluate(at: Position, index: number, carrier: Carrier): unknown {
+    const value = this.tag.expressions[index]!;
+    const result = at.run(carrier, undefined, (context) => value.value(context, false));
+    if (at.context.sync || !isThenable(result)) return this.toArgument(result, value);
+    return result.then((settled) => this.toArgument(settled, value));
+  }
+
+  renderBody(at: Position, index: number, scope: Variables | undefined, carrier: Carrier) {
+    // After a `break` or a `continue` the tag still ends its own output, but the template's text is skipped.
+    if (at.context.breakCalled || at.context.continueCalled) return '';
+    const body = this.tag.bodies[index]!;
+    return toText(
+      at.run(carrier, scope && toScope(scope), (context) =>
+        this.liquid.renderer.renderTemplates(body, context),
+      ),
+    );
+  }
+
+  renderTemplate(at: Position, template: string | object, data: Variables, carrier: Carrier) {
+    const isolated = new Position(at.context.spawn());
+    return toText(isolated.run(carrier, toScope(data), (context) => this.loadAndRender(template, context)));
+  }
+
+  isTemplate(template: object): boolean {
+    return Array.isArray(template);
+  }
+
+  get({ scopes, context }: Position, name: string): unknown {
+    const scope = [context.globals, context.environments, ...scopes].findLast((scope) => name in scope);
+    if (scope && Object.hasOwn(scope, name)) return this.toPlain(scope[name]);
+    // Whether templates see an inherited property is Liquid's to say.
+    return scope && !(name in Object.prototype) ? context.readProperty(scope, name) : undefined;
+  }
+
+  set({ scopes }: Position, name: string, value: unknown): void {
+    scopes[0]![name] = toLiquidValue(value);
+  }
+
+  private *loadAndRender(template: string | object, context: LiquidContext): Generator<unknown, unknown> {
+    let nodes: unknown = template;
+    try {
+      if (typeof template === 'string')
+        nodes = yield this.liquid._parsePartialFile(template, context.sync, this.file);
+    } catch (cause) {
+      if ((cause as { code?: string }).code !== 'ENOENT') throw cause;
+      throw new TemplateDoesNotExist(
+        `There is no template '${template as string}'. ${(cause as Error).message}`,
+        { cause },
+      );
+    }
+    return yield this.liquid.renderer.renderTemplates(nodes as Template[], context);
+  }
+
+  private toArgument(result: unknown, { filters }: Value): unknown {
+    if (typeof result !== 'string') return this.toPlain(result);
+    // Such a filter is how a Liquid template says that a value needs no more escaping.
+    const last = filters.at(-1);
+    return last && (last.raw || ESCAPING_FILTER.test(last.name)) ? markSafe(result) : result;
+  }
+
+  private toPlain(value: unknown): unknown {
+    const { literals } = this.internals;
+    return typeof value === 'object' && literals.has(value) ? literals.get(value) : value;
+  }
+}
+
+/** With the option `keepOutputType`, Liquid renders a lone `{{ value }}` to the value itself. */
+function toText(output: unknown): string | PromiseLike<string> {
+  if (typeof output === 'string') return output;
+  return isThenable(output) ? output.then(toText) : [output].flat(Infinity).join('');
+}

@@ -1,0 +1,141 @@
+// LiquidJS as the adapter sees it. The user's instance may come from any copy of the package, so its
+// classes are taken from that instance. Members marked "private" are not in LiquidJS's documented API.
+// Checked against LiquidJS 10.20.0 to 10.31.0.
+import type { Carrier } from '../../adapter.js';
+import { TagDefinitionError } from '../../index.js';
+
+export type Scope = Record<string, unknown>;
+
+export interface LiquidToken {
+  readonly kind: number;
+  readonly input: string;
+  readonly file?: string;
+  readonly begin: number;
+  readonly end: number;
+  getText(): string;
+}
+
+export interface LiquidTagToken extends LiquidToken {
+  readonly name: string;
+  readonly args: string;
+  readonly contentRange: readonly [number, number];
+  readonly tokenizer: Tokenizer;
+}
+
+export interface Tokenizer {
+  readonly input: string;
+  p: number;
+  readFilteredValue(): unknown;
+  readTagToken(options: Options): LiquidTagToken;
+  remaining(): string;
+}
+
+export interface LiquidParser {
+  parseToken(token: LiquidToken, remaining: LiquidToken[]): Template;
+}
+
+/** One node of a parsed template. */
+export interface Template {
+  readonly token: LiquidToken;
+}
+
+export interface Value {
+  readonly filters: readonly { readonly name: string; readonly raw: boolean }[];
+  value(context: LiquidContext, lenient: boolean): unknown;
+}
+
+export interface FilterCall {
+  readonly context: LiquidContext;
+  readonly token: LiquidToken;
+}
+
+export type LiquidFilter = (this: FilterCall, value: unknown, ...args: unknown[]) => unknown;
+
+export const CARRIER: unique symbol = Symbol.for('easytag.carrier');
+
+export interface LiquidContext {
+  readonly sync: boolean;
+  readonly environments: Scope;
+  readonly globals: Scope;
+  readonly breakCalled: boolean;
+  readonly continueCalled: boolean;
+  /** Private. The innermost is last, and `assign` writes to the first. */
+  scopes: Scope[];
+  /** Private. These are the registers that say where a render is, and not what it has done so far. */
+  readonly registers: { forloops?: unknown[]; blockStack?: unknown[]; blocks?: object; blockMode?: unknown };
+  /** The one object that is made for each render and reaches the contexts of its `render` tags too. */
+  readonly memoryLimit: { [CARRIER]?: Carrier };
+  spawn(): LiquidContext;
+  readProperty(scope: Scope, name: string): unknown;
+}
+
+export interface Options {
+  readonly operators: object;
+  readonly groupedExpressions?: boolean;
+  readonly tagDelimiterLeft: string;
+  readonly tagDelimiterRight: string;
+  outputEscape?: LiquidFilter;
+}
+
+export interface Liquid {
+  readonly options: Options;
+  readonly tags: object;
+  readonly filters: Record<string, unknown>;
+  readonly renderer: { renderTemplates(templates: readonly Template[], context: LiquidContext): unknown };
+  parse(source: string): Template[];
+  evalValueSync(expression: string): unknown;
+  registerTag(name: string, tag: unknown): void;
+  registerFilter(name: string, filter: LiquidFilter): void;
+  /** Private. What `render` and `include` load with. */
+  _parsePartialFile(name: string, sync: boolean, currentFile: string | undefined): unknown;
+}
+
+export const TAG_TOKEN = 4;
+export const TEXT_TOKEN = 16;
+
+/** The parts of a copy of LiquidJS that its instances don't hand out. */
+export interface Internals {
+  readonly Tokenizer: { new (...args: unknown[]): Tokenizer; prototype: Tokenizer };
+  readonly Value: new (token: unknown, liquid: Liquid) => Value;
+  /** The objects behind `nil`, `empty` and `blank`, with their plain values. */
+  readonly literals: ReadonlyMap<unknown, unknown>;
+  readonly builtInFilters: Record<string, unknown>;
+}
+
+/** Finds them on a plain instance, where none of the user's options and overrides is in the way. */
+export function readInternals(liquid: unknown): Internals {
+  try {
+    let base = Object.getPrototypeOf(liquid) as object;
+    for (let next; '_parsePartialFile' in (next = Object.getPrototypeOf(base) as object);) base = next;
+    if ('_parsePartialFile' in base) {
+      const plain = new (base.constructor as new () => Liquid)();
+      const [tag, output] = plain.parse('{% # %}{{ a }}') as [Template, Template & { value: Value }];
+      plain.registerFilter('context', function () {
+        return this.context;
+      });
+      const context = plain.evalValueSync('1 | context') as LiquidContext;
+      const { memoryLimit, breakCalled, scopes, registers } = context;
+      if (
+        memoryLimit &&
+        context.spawn().memoryLimit === memoryLimit &&
+        breakCalled === false &&
+        scopes &&
+        registers
+      ) {
+        const drops = ['nil', 'empty', 'blank'].map((word) => plain.evalValueSync(word) as object);
+        return {
+          Tokenizer: (tag.token as LiquidTagToken).tokenizer.constructor as Internals['Tokenizer'],
+          Value: output.value.constructor as Internals['Value'],
+          literals: new Map(drops.map((drop) => [drop, drop.valueOf()])),
+          builtInFilters: plain.filters,
+        };
+      }
+    }
+  } catch {
+    // Whatever went wrong, it is the same mistake.
+  }
+  throw new TagDefinitionError(
+    'easytag/liquid needs an instance of LiquidJS 10.20 or a later 10.x: install(new Liquid(), tags).',
+    'unsupported',
+  );
+}

@@ -1,0 +1,110 @@
+import {
+  splitArguments,
+  TagCompiler,
+  TemplateSource,
+  type ArgumentToken,
+  type Installation,
+  type TagParser,
+  type TagToken,
+  type TextRewrite,
+} from '../../adapter.js';
+import { rewriteText } from './dedent.js';
+import { grammarFor } from './grammar.js';
+import {
+  TAG_TOKEN,
+  type Internals,
+  type Liquid,
+  type LiquidParser,
+  type LiquidTagToken,
+  type LiquidToken,
+  type Template,
+  type Value,
+} from './internals.js';
+
+/** A tag, with what it takes to read on from it. A `{% liquid %}` block has a list of tokens of its own. */
+export interface StreamToken extends TagToken {
+  readonly own: LiquidTagToken;
+  readonly remaining: LiquidToken[];
+  readonly parser: LiquidParser;
+}
+
+export function streamToken(
+  own: LiquidTagToken,
+  remaining: LiquidToken[],
+  parser: LiquidParser,
+): StreamToken {
+  return { name: own.name, start: own.begin, end: own.end, own, remaining, parser };
+}
+
+/** The compile-time mechanics, for one template. */
+export class TemplateParser implements TagParser<StreamToken, Value, Template[]> {
+  readonly source: TemplateSource;
+  readonly compiler: TagCompiler<StreamToken, Value, Template[]>;
+
+  constructor(
+    private readonly liquid: Liquid,
+    private readonly internals: Internals,
+    private readonly installation: Installation,
+    text: string,
+    readonly file?: string,
+  ) {
+    this.source = new TemplateSource(text, file);
+    this.compiler = new TagCompiler(this, installation.profile);
+  }
+
+  readArguments({ name, start, own }: StreamToken, words: ReadonlySet<string>): ArgumentToken[] {
+    const { tags, filters } = this.installation;
+    const section = this.compiler.innermost?.sections.get(name) ?? tags.get(name)?.opening;
+    const grammar = grammarFor(
+      this.liquid,
+      { builtIn: this.internals.builtInFilters, installed: filters },
+      own.args,
+      words,
+      (key) => section?.parameters.some(({ name, kind }) => name === key || kind === 'keywords') ?? false,
+    );
+    // `args` lacks the blanks at its ends, and a no-break space among them does no harm.
+    const argumentsEnd = own.contentRange[1];
+    const range = { start, argumentsStart: argumentsEnd - own.args.length, argumentsEnd };
+    return splitArguments(this.source, range, grammar, words);
+  }
+
+  compileExpression({ text, start }: ArgumentToken): Value {
+    const { Tokenizer, Value } = this.internals;
+    const { operators, groupedExpressions } = this.liquid.options;
+    const range = [start, start + text.length];
+    const tokenizer = new Tokenizer(this.source.text, operators, this.file, range, groupedExpressions);
+    const value = new Value(tokenizer.readFilteredValue(), this.liquid);
+    if (tokenizer.remaining()) throw new Error(`Liquid can't read '${tokenizer.remaining()}' here.`);
+    return value;
+  }
+
+  readBody(names: readonly string[], { remaining, parser }: StreamToken) {
+    const body: Template[] = [];
+    for (let token; (token = remaining.shift());) {
+      if (isTag(token) && names.includes(token.name))
+        return { body, closer: streamToken(token, remaining, parser) };
+      body.push(parser.parseToken(token, remaining));
+    }
+    return { body, closer: undefined };
+  }
+
+  readRaw(endName: string, { end, remaining, parser }: StreamToken) {
+    for (let token; (token = remaining.shift());) {
+      if (!isTag(token) || token.name !== endName) continue;
+      return {
+        text: this.source.text.slice(end, token.begin),
+        closer: streamToken(token, remaining, parser),
+      };
+    }
+    return undefined;
+  }
+
+  rewriteText(body: Template[], rewrite: TextRewrite): Template[] {
+    rewriteText(body, rewrite);
+    return body;
+  }
+}
+
+function isTag(token: LiquidToken): token is LiquidTagToken {
+  return token.kind === TAG_TOKEN;
+}

@@ -1,0 +1,48 @@
+import { install } from '../../adapters/liquid/index.js';
+import { profile } from '../../adapters/liquid/profile.js';
+import type { TestHost } from '../test-host.js';
+
+type Engine = Parameters<typeof install>[0] & {
+  parseFileSync(name: string): unknown;
+  renderFileSync(name: string, data: object): string;
+  renderFile(name: string, data: object): Promise<string>;
+};
+
+/** LiquidJS, for the conformance kit. Give it the module: `import * as liquidjs from 'liquidjs'`. */
+export function liquidHost({ Liquid }: { Liquid: new (options: never) => Engine }): TestHost {
+  return {
+    profile,
+    extensions: ['.liquid'],
+    syntax: {
+      print: (expression) => `{{ ${expression} }}`,
+      filter: (expression, name, argument) =>
+        `${expression} | ${name}${argument === undefined ? '' : `: ${argument}`}`,
+      each: (name, list, body) => `{% for ${name} in ${list} %}${body}{% endfor %}`,
+      when: (condition, body, otherwise) =>
+        `{% if ${condition} %}${body}${otherwise === undefined ? '' : `{% else %}${otherwise}`}{% endif %}`,
+      include: (name) => `{% include "${name}" %}`,
+      assign: (name, expression) => `{% assign ${name} = ${expression} %}`,
+    },
+    create({ tags, load, ...options }) {
+      const fs = {
+        resolve: (_folder: string, name: string) => name,
+        existsSync: (name: string) => load(name) !== undefined,
+        exists: async (name: string) => load(name) !== undefined,
+        readFileSync: load,
+        readFile: async (name: string) => load(name),
+      };
+      const liquid = new Liquid({
+        fs,
+        relativeReference: false,
+        cache: true,
+        outputEscape: 'escape',
+      } as never);
+      install(liquid, tags, options);
+      return {
+        compile: (name) => void liquid.parseFileSync(name),
+        render: (name, data) => liquid.renderFileSync(name, data),
+        renderAsync: (name, data) => liquid.renderFile(name, data),
+      };
+    },
+  };
+}
