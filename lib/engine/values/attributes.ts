@@ -1,11 +1,10 @@
 // What Django templates commonly look up on Python's strings and dates.
-import { charactersOf, countCharacters } from './characters.js';
+import { charactersOf } from './characters.js';
 import { formatDate } from './date-format.js';
 import { capitalize, splitLines, splitWords, titleCase } from './strings.js';
 
 const STRING_ATTRIBUTES = new Map<string, (text: string) => unknown>([
   ['capitalize', capitalize],
-  ['length', countCharacters],
   ['lower', (text) => text.toLowerCase()],
   ['split', splitWords],
   ['splitlines', splitLines],

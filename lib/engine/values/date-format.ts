@@ -1,3 +1,4 @@
+import { checkSize } from './limits.js';
 import { offsetAt, zoneAbbreviation } from './time-zone.js';
 
 const DAY = 86_400_000;
@@ -26,10 +27,15 @@ interface Moment {
 }
 
 /** Writes a valid date in Django's format language, or in a named format such as `DATE_FORMAT`. */
-export function formatDate(date: Date, format: string, timeZone: string | undefined): string {
+export function formatDate(
+  date: Date,
+  format: string,
+  timeZone: string | undefined,
+  maxOutput = Infinity,
+): string {
   const time = date.getTime();
   const offset = offsetAt(time, timeZone);
-  return write({ time, timeZone, offset, wall: new Date(time + offset * 1000) }, resolve(format));
+  return write({ time, timeZone, offset, wall: new Date(time + offset * 1000) }, resolve(format), maxOutput);
 }
 
 export function isTimeOnlyFormat(format: string): boolean {
@@ -39,7 +45,7 @@ export function isTimeOnlyFormat(format: string): boolean {
 const resolve = (format: string) => NAMED_FORMATS.get(format) ?? format;
 const pad = (number: number, width = 2) => `${number}`.padStart(width, '0');
 
-function write(moment: Moment, format: string): string {
+function write(moment: Moment, format: string, maxOutput = Infinity): string {
   let text = '';
   for (let i = 0; i < format.length; i++) {
     const character = format[i]!;
@@ -52,6 +58,7 @@ function write(moment: Moment, format: string): string {
         dateField(moment, character) ??
         zoneField(moment, character) ??
         character;
+    checkSize(text.length, maxOutput);
   }
   return text;
 }
@@ -136,18 +143,17 @@ function dateField({ wall }: Moment, letter: string): string | number | undefine
 function zoneField(moment: Moment, letter: string): string | number | undefined {
   const { time, timeZone, offset, wall } = moment;
   switch (letter) {
+    // A date is local time with no zone of its own, as Django's are under `USE_TZ = False`.
     case 'c':
-      return (
-        write(moment, wall.getUTCMilliseconds() ? 'Y-m-d\\TH:i:s.u' : 'Y-m-d\\TH:i:s') +
-        writeOffset(offset, ':')
-      );
+      return write(moment, wall.getUTCMilliseconds() ? 'Y-m-d\\TH:i:s.u' : 'Y-m-d\\TH:i:s');
     case 'e':
+      return '';
     case 'T':
-      return zoneAbbreviation(time, timeZone) ?? writeOffset(offset, '').replace(/00$/, '');
+      return zoneAbbreviation(time, timeZone) ?? writeOffset(offset).replace(/00$/, '');
     case 'I':
       return [0, 6].some((month) => offsetAt(new Date(time).setUTCMonth(month), timeZone) < offset) ? 1 : 0;
     case 'O':
-      return writeOffset(offset, '');
+      return writeOffset(offset);
     case 'r':
       return write(moment, 'D, d M Y H:i:s O');
     case 'U':
@@ -157,9 +163,9 @@ function zoneField(moment: Moment, letter: string): string | number | undefined 
   }
 }
 
-function writeOffset(seconds: number, separator: string): string {
+function writeOffset(seconds: number): string {
   const minutes = Math.floor(Math.abs(seconds) / 60);
-  return (seconds < 0 ? '-' : '+') + pad(Math.floor(minutes / 60)) + separator + pad(minutes % 60);
+  return (seconds < 0 ? '-' : '+') + pad(Math.floor(minutes / 60)) + pad(minutes % 60);
 }
 
 function daysInMonth(year: number, month: number): number {

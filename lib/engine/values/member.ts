@@ -14,11 +14,23 @@ const UNDERSCORE = 95;
  * not called. `timeZone` is for the parts of a date, such as `year`.
  */
 export function memberOf(object: unknown, key: string, timeZone?: string): unknown {
-  if (key.charCodeAt(0) === UNDERSCORE || key === 'constructor' || key === 'prototype') return undefined;
-  if (typeof object === 'object' && object !== null && hasOwnProperty.call(object, key)) {
-    if (key !== 'html' || !isMarkup(object)) return (object as Members)[key];
+  if (key.charCodeAt(0) === UNDERSCORE) return undefined;
+  if (key === 'constructor' || key === 'prototype' || key === 'length' || key === 'html') {
+    return delicateMember(object, key);
   }
-  return otherMember(object, key, timeZone);
+  const isOwn = typeof object === 'object' && object !== null && hasOwnProperty.call(object, key);
+  return isOwn ? (object as Members)[key] : otherMember(object, key, timeZone);
+}
+
+/** Data may use these names, but what JavaScript and `Markup` keep under them is not data. */
+function delicateMember(object: unknown, key: string): unknown {
+  if (!isObject(object) || isMarkup(object)) return undefined;
+  const isLink = key === 'constructor' || key === 'prototype';
+  if (!propertyIsEnumerable.call(object, key) && !(object instanceof Map && object.has(key))) {
+    return isLink || Array.isArray(object) ? undefined : inheritedMember(object, key);
+  }
+  const member = object instanceof Map ? object.get(key) : (object as Members)[key];
+  return isLink && typeof member === 'function' ? undefined : member;
 }
 
 function otherMember(object: unknown, key: string, timeZone: string | undefined): unknown {

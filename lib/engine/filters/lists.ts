@@ -1,0 +1,48 @@
+import { Markup } from '../../index.js';
+import { charactersOf } from '../values/characters.js';
+import { asString } from '../values/kinds.js';
+import { checkSize } from '../values/limits.js';
+import { lengthOf, toList } from '../values/sequence.js';
+import { asSafeAs, toHtml, valueFilter, type Filters } from './define.js';
+import { expectSequence } from './expect.js';
+
+export const listFilters: Filters = {
+  first: valueFilter('none', (value) => pick(value, () => 0)),
+  join: valueFilter('required', (value, separator, environment) => {
+    const items = toList(value);
+    // With autoescape off, Django joins strings only.
+    if (!items || (!environment.autoescape && items.some((item) => asString(item) === undefined)))
+      return value;
+    const between = toHtml(separator, environment);
+    let size = -between.length;
+    const parts = Array.from(items, (item) => {
+      const html = toHtml(item, environment);
+      checkSize((size += between.length + html.length), environment.maxOutput);
+      return html;
+    });
+    return new Markup(parts.join(between));
+  }),
+  last: valueFilter('none', (value) =>
+    keepSafe(
+      value,
+      pick(value, (length) => length - 1),
+    ),
+  ),
+  length: valueFilter('none', (value) => lengthOf(value) ?? 0),
+  random: valueFilter('none', (value) =>
+    keepSafe(
+      value,
+      pick(value, (length) => Math.floor(Math.random() * length)),
+    ),
+  ),
+};
+
+function pick(value: unknown, indexFor: (length: number) => number): unknown {
+  const text = asString(value);
+  const items = text === undefined ? expectSequence(value) : charactersOf(text);
+  return items.length > 0 ? (items[indexFor(items.length)] ?? null) : '';
+}
+
+function keepSafe(value: unknown, item: unknown): unknown {
+  return typeof item === 'string' ? asSafeAs(value, item) : item;
+}

@@ -1,0 +1,79 @@
+// Python's `%` operator, with one value.
+import { countCharacters, firstCharacters } from '../values/characters.js';
+import { asString, isDict, isNumeric } from '../values/kinds.js';
+import { checkSize } from '../values/limits.js';
+import { memberOf } from '../values/member.js';
+import { hexEscape, toRepr, toText } from '../values/text.js';
+import { asSafeAs, valueFilter } from './define.js';
+import type { FilterEnvironment } from './filter.js';
+import { formatNumber } from './number-conversions.js';
+
+// Every part is optional, so a match never fails and never goes back.
+const CONVERSION = /%(?:\(([^()]*)\))?([-+ #0]*)(\d*)(?:\.(\d*))?[hlL]?(.?)/gs;
+
+/** Gives `''` if the format doesn't fit the value. */
+export const stringformat = valueFilter('required', (value, argument, environment) => {
+  let isUsed = false;
+  let fits = true;
+  let size = 0;
+  const text = `%${toText(argument)}`.replace(CONVERSION, (whole, ...groups: (string | undefined)[]) => {
+    if (whole === '%%' || !fits) return '%';
+    const [key, flags = '', width = '', digits, type = ''] = groups;
+    const operand =
+      key === undefined
+        ? isUsed
+          ? undefined
+          : (value ?? null)
+        : isDict(value)
+          ? memberOf(value, key)
+          : undefined;
+    isUsed = true;
+    const precision = digits === undefined ? undefined : +digits;
+    checkSize(size + +width, environment.maxOutput);
+    const written =
+      operand === undefined
+        ? undefined
+        : convert(operand, { flags, width: +width, precision, type }, environment);
+    if (written === undefined) fits = false;
+    else checkSize((size += written.length), environment.maxOutput);
+    return written ?? '';
+  });
+  return asSafeAs(value, fits && (isUsed || Array.isArray(value) || isDict(value)) ? text : '');
+});
+
+interface Conversion {
+  flags: string;
+  width: number;
+  precision: number | undefined;
+  type: string;
+}
+
+function convert(value: unknown, conversion: Conversion, { timeZone, maxOutput }: FilterEnvironment) {
+  const { flags, width, precision, type } = conversion;
+  let text: string | undefined;
+  if (type === 'c') {
+    text = toCharacter(value);
+  } else if (type === 's' || type === 'r' || type === 'a') {
+    text = type === 's' ? toText(value, timeZone) : toRepr(value, timeZone);
+    if (type === 'a') text = text.replace(/\P{ASCII}/gu, hexEscape);
+    if (precision !== undefined) text = firstCharacters(text, precision);
+  } else if (isNumeric(value)) {
+    checkSize(precision ?? 0, maxOutput);
+    const number = formatNumber(value, type, precision, flags.includes('#'));
+    if (!number) return undefined;
+    const lead =
+      (number.negative ? '-' : flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '') + number.prefix;
+    const hasZeros = flags.includes('0') && !flags.includes('-');
+    text = lead + number.digits.padStart(hasZeros ? width - lead.length : 0, '0');
+  }
+  if (text === undefined) return undefined;
+  const spaces = ' '.repeat(Math.max(0, width - countCharacters(text)));
+  return flags.includes('-') ? text + spaces : spaces + text;
+}
+
+function toCharacter(value: unknown): string | undefined {
+  const text = asString(value);
+  if (text !== undefined) return countCharacters(text) === 1 ? text : undefined;
+  const code = isNumeric(value) ? Number(value) : NaN;
+  return Number.isInteger(code) && code >= 0 && code <= 0x10ffff ? String.fromCodePoint(code) : undefined;
+}

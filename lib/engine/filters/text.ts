@@ -1,0 +1,37 @@
+import { asString } from '../values/kinds.js';
+import { toList } from '../values/sequence.js';
+import { toText } from '../values/text.js';
+import { asSafeAs, safeKeepingFilter, valueFilter, type Filters } from './define.js';
+
+const KEYPAD = '22233344455566677778889999';
+
+export const textFilters: Filters = {
+  cut: valueFilter('required', (value, unwanted, { timeZone }) => {
+    const rest = toText(value, timeZone).replaceAll(toText(unwanted, timeZone), '');
+    // Without its semicolons, an entity is broken.
+    return asString(unwanted) === ';' ? rest : asSafeAs(value, rest);
+  }),
+  make_list: valueFilter('none', (value, _, { timeZone }) => toList(toText(value, timeZone))),
+  phone2numeric: safeKeepingFilter('none', (text) =>
+    text.toLowerCase().replace(/[a-z]/g, (letter) => KEYPAD[letter.charCodeAt(0) - 97]!),
+  ),
+  slugify: safeKeepingFilter('none', slugify),
+  wordcount: valueFilter('none', (value, _, { timeZone }) => countWords(toText(value, timeZone))),
+};
+
+function slugify(text: string): string {
+  // In short runs, since normalising a long run of accents takes quadratic time.
+  const ascii = text.replace(/\P{ASCII}{1,32}/gu, (run) => run.normalize('NFKD').replace(/\P{ASCII}/gu, ''));
+  const slug = ascii
+    .toLowerCase()
+    .replace(/[^\w\s-]+/g, '')
+    .replace(/[\s-]+/g, '-');
+  return /[^_-](?:.*[^_-])?/.exec(slug)?.[0] ?? '';
+}
+
+function countWords(text: string): number {
+  const word = /\S+/g;
+  let count = 0;
+  while (word.test(text)) count++;
+  return count;
+}
