@@ -1,0 +1,73 @@
+import { stringLiteral, type CompiledTag } from '../../adapter.js';
+import type { Compiler, Locals, Node } from './internals.js';
+
+export interface RoutineCompiler extends Compiler {
+  /** The names of the loop variables and macro arguments so far. */
+  readonly localNames: Set<string>;
+  /** Writes an expression whose value is waited for if `test`, which is code, says so of `result`. */
+  awaited(write: () => void, test?: string): void;
+  /** Writes statements that end with `return`, as a routine of their own if something in them may wait. */
+  routine(write: () => void): void;
+  /** Writes statements that return a body's output. */
+  output(body: Node, locals: Locals, beforeReturn?: () => void): void;
+  /** Keeps a place for code that depends on what follows it. */
+  reserve(): (code: string) => void;
+}
+
+/**
+ * Writes the call of a tag. Its expressions, its bodies and the variables that Nunjucks keeps
+ * out of frames are the cases of one function, which is the `Parts` that the host calls.
+ */
+export function writeTag(compiler: RoutineCompiler, tag: CompiledTag<Node, Node>, locals: Locals): void {
+  const plan = stringLiteral(JSON.stringify(tag.plan));
+  compiler._emit(`${compiler.buffer} += `);
+  compiler.awaited(() => {
+    compiler._emit(`easytag.call(${plan}, ${compiler._templateName()}, context, frame, `);
+    compiler._emit('(part, frame, given) => { switch (part) {\n');
+    tag.expressions.forEach((expression, index) => {
+      compiler._emit(`case ${~index}:`);
+      compiler.routine(() => {
+        compiler._emit('return ');
+        compiler.compile(expression, locals);
+        compiler._emit(';\n');
+      });
+    });
+    tag.bodies.forEach((body, index) => {
+      compiler._emit(`case ${index}:`);
+      writeBody(compiler, body, locals);
+    });
+    for (const name of new Set([...compiler.localNames, tag.plan.target ?? ''])) {
+      const local = locals.lookup(name);
+      if (local)
+        compiler._emit(`case ${stringLiteral(name)}: return given ? [${local}] = given : [${local}];`);
+    }
+    compiler._emit('}})');
+  }, 'typeof result !== "string"');
+  compiler._emit(';\n');
+}
+
+/**
+ * Loop variables, macros and their arguments are JavaScript variables, which no frame can hide. So a body works
+ * on copies of those that it uses: they come from its scope if they are there, and go back if it has none.
+ */
+function writeBody(compiler: RoutineCompiler, body: Node, outer: Locals): void {
+  const copyIn = compiler.reserve();
+  let copies = '';
+  // With the same parent, a macro in the body is exported if one beside the tag would be.
+  const locals = Object.assign(outer.push(), { parent: outer.parent });
+  locals.lookup = (name) => {
+    const original = locals.variables[name] ? undefined : outer.lookup(name);
+    if (original) {
+      const copy = (locals.variables[name] = compiler._tmpid());
+      copies += `var ${copy} = given ? easytag.fromScope(given, ${stringLiteral(name)}, ${original}) : ${original};`;
+    }
+    return locals.variables[name];
+  };
+  compiler.output(body, locals, () => {
+    for (const [name, copy] of Object.entries(locals.variables)) {
+      const original = outer.lookup(name);
+      if (original) compiler._emit(`if (!given) ${original} = ${copy};`);
+    }
+  });
+  copyIn(copies);
+}

@@ -1,0 +1,157 @@
+import {
+  findTemplateError,
+  isMarkup,
+  placedFailure,
+  withoutWaiting,
+  type Installation,
+  type Place,
+} from '../../adapter.js';
+import { NunjucksHost, UNSET, type Parts } from './host.js';
+import type {
+  Callback,
+  Context,
+  Environment,
+  Frame,
+  Runtime,
+  TemplateClass,
+  Variables,
+} from './internals.js';
+import { enter } from './render.js';
+import {
+  currentStrand,
+  isWaiting,
+  reply,
+  reportedErrors,
+  run,
+  settled,
+  Waiting,
+  within,
+  type Routine,
+} from './routine.js';
+
+const SYNC_EXTENSION = 'It stands in the body of a Nunjucks extension that renders it with no callback.';
+
+/** What compiled templates call. Precompiled ones depend on these names. */
+export class TemplateSupport {
+  readonly run = run;
+  readonly reply = reply;
+  readonly isWaiting = isWaiting;
+  readonly extend = enter;
+  /** Nunjucks' runtime for this environment, to which `Markup` is safe. */
+  readonly runtime: Runtime;
+  private readonly host: NunjucksHost;
+
+  constructor(
+    private readonly env: Environment,
+    private readonly installation: Installation,
+    native: Runtime,
+    Template: TemplateClass,
+  ) {
+    this.host = new NunjucksHost(env, native, Template, (value) => this.toHost(value));
+    this.runtime = Object.assign(Object.create(native) as Runtime, {
+      suppressValue: (value: unknown, autoescape: boolean) =>
+        isMarkup(value) ? value.html : native.suppressValue(value, autoescape),
+      contextOrFrameLookup(context: Context, frame: Frame, name: string) {
+        const value = native.contextOrFrameLookup(context, frame, name);
+        return value === UNSET ? undefined : value;
+      },
+    });
+  }
+
+  call(plan: string, templateName: string | undefined, context: Context, frame: Frame, parts: Parts) {
+    const site = this.installation.linkJson(plan, this.host);
+    return site.run({ templateName, context, frame, parts }, currentStrand().carrier);
+  }
+
+  /** Runs a template or a block, which reports to its own callback. */
+  start(routine: Routine<void>): void {
+    const result = run(routine);
+    // Only that callback can have thrown, and then no one else would hear of it.
+    if (result instanceof Waiting) void result.then();
+  }
+
+  /** The error that a template or a block reports. */
+  failure(error: unknown, lineno: number, colno: number): unknown {
+    const ours = findTemplateError(error);
+    if (ours) return (currentStrand().failure = ours);
+    return reportedErrors.has(error as object) ? error : this.runtime.handleError(error, lineno, colno);
+  }
+
+  raise(this: void, error: object): never {
+    reportedErrors.add(error);
+    throw error;
+  }
+
+  toHost(value: unknown): unknown {
+    return isMarkup(value) ? new this.runtime.SafeString(value.html) : value;
+  }
+
+  fromScope(scope: Variables, name: string, otherwise: unknown): unknown {
+    return Object.hasOwn(scope, name) ? this.toHost(scope[name]) : otherwise;
+  }
+
+  /** One of our filters, whose errors get a place. */
+  filter(name: string, place: string) {
+    return (...args: unknown[]) => {
+      try {
+        return this.env.getFilter(name)(...args);
+      } catch (error) {
+        throw placedFailure(error, `The filter '${name}'`, JSON.parse(place) as Place);
+      }
+    };
+  }
+
+  callAsync(filter: (...args: unknown[]) => void, context: Context, ...args: unknown[]): unknown {
+    const callback = reply();
+    filter.call(context, ...args, callback);
+    return callback.result();
+  }
+
+  /**
+   * A macro keeps its frame in the `frame` variable of the code around its definition.
+   * That code gets its own back whenever the macro stops, to wait or with an error.
+   */
+  macro(swapFrame: (frame?: Frame) => Frame, body: (...args: unknown[]) => Routine<unknown>) {
+    const definedIn = currentStrand();
+    return (...args: unknown[]) => {
+      let other = swapFrame();
+      swapFrame(other);
+      const swap = () => (other = swapFrame(other));
+      return run(body(...args), { carrier: currentStrand(definedIn).carrier, swap });
+    };
+  }
+
+  /** The body of another extension's tag. */
+  content(async: boolean, body: () => string | Waiting<string>) {
+    const { carrier } = currentStrand();
+    return (callback?: Callback) => {
+      const strand = { carrier: async && callback ? carrier : withoutWaiting(carrier, SYNC_EXTENSION) };
+      let html;
+      try {
+        html = within(strand, body);
+      } catch (error) {
+        if (!async || !callback) throw error;
+        return void callback(error);
+      }
+      if (typeof html === 'string') callback?.(null, html);
+      else if (callback) html.then((text) => callback(null, text), callback);
+      return html;
+    };
+  }
+
+  copyFrame(frame: Frame): Frame {
+    const copy = frame.parent!.push();
+    Object.assign(copy.variables, frame.variables, { loop: { ...(frame.variables.loop as object) } });
+    return copy;
+  }
+
+  join(rounds: (string | Waiting<string>)[]): string | Waiting<string> {
+    return run(joined(rounds));
+  }
+}
+
+function* joined(rounds: (string | Waiting<string>)[]): Routine<string> {
+  let html = '';
+  for (const round of rounds) html += yield* settled(round);
+  return html;
+}
