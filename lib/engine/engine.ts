@@ -1,0 +1,26 @@
+import { Environment, type EngineOptions } from './environment.js';
+import { templateFor, type Template } from './template.js';
+
+/** Compiles and renders templates in Django's syntax. */
+export class Engine {
+  readonly #environment: Environment;
+
+  constructor(options: EngineOptions = {}) {
+    this.#environment = new Environment(options);
+  }
+
+  /** Compiles a template. `name` stands in its errors, and relative names start from it. */
+  fromString(source: string, name?: string): Template {
+    return templateFor(this.#environment.compile(source, name));
+  }
+
+  /** The template of this name, from `templates` or the loader. It is compiled once. */
+  getTemplate(name: string): Template {
+    return templateFor(this.#environment.load([name]));
+  }
+
+  /** Compiles a template and renders it once. */
+  renderString(source: string, data?: object): string {
+    return this.fromString(source).render(data);
+  }
+}

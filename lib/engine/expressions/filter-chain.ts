@@ -1,0 +1,149 @@
+import {
+  applyFilter,
+  didYouMean,
+  filterArgumentProblem,
+  isMarkup,
+  isThenable,
+  type Carrier,
+  type FilterDefinition,
+} from '../../adapter.js';
+import { markSafe, TemplateError, TemplateRenderError, TemplateSyntaxError } from '../../index.js';
+import { builtInFilters } from '../filters/index.js';
+import type { Scope } from '../render/scope.js';
+import { isWaiting, waitFor } from '../render/waiting.js';
+import type { Settings } from '../settings.js';
+import { toText } from '../values/text.js';
+import { Lookup } from './lookup.js';
+import { Literal, readOperand, withoutLiteral, type Operand } from './operand.js';
+
+/** Where filters are found by name. */
+export interface FilterSource {
+  readonly filters: ReadonlyMap<string, FilterDefinition>;
+  readonly settings: Settings;
+}
+
+interface Step {
+  readonly name: string;
+  readonly argument: Operand | undefined;
+  apply(value: unknown, argument: unknown, scope: Scope): unknown;
+}
+
+const FILTER = /\s*\|\s*([\p{L}\p{M}\p{N}_$-]+)(:?)/uy;
+
+/** The filters after a value: `|lower|cut:" "`. */
+export class FilterChain {
+  readonly steps: Step[] = [];
+
+  /** Reads from `start` to the end of `text`. */
+  constructor(text: string, start: number, source: FilterSource) {
+    for (let index = start; index < text.length;) {
+      FILTER.lastIndex = index;
+      const [match, name, colon] = FILTER.exec(text) ?? unreadable(text, index);
+      index += match.length;
+      let argument: Operand | undefined;
+      if (colon) [argument, index] = readOperand(text, index) ?? unreadable(text, index - 1);
+      this.steps.push({ name: name!, argument, apply: findFilter(name!, colon ? 1 : 0, source) });
+    }
+  }
+
+  apply(value: unknown, scope: Scope, carrier: Carrier, from = 0): unknown {
+    const { steps } = this;
+    for (let index = from; index < steps.length; index++) {
+      const step = steps[index]!;
+      const { argument } = step;
+      const given = argument instanceof Lookup ? argument.resolve(scope, carrier) : argument;
+      value = isWaiting(given)
+        ? runLater(step, value, given, scope, carrier)
+        : run(step, value, given, scope, carrier);
+      if (isWaiting(value)) return this.applyLater(value, scope, carrier, index + 1);
+    }
+    return value;
+  }
+
+  private async applyLater(value: Promise<unknown>, scope: Scope, carrier: Carrier, from: number) {
+    return this.apply(await value, scope, carrier, from);
+  }
+}
+
+function run(step: Step, value: unknown, argument: unknown, scope: Scope, carrier: Carrier): unknown {
+  if (argument === undefined && step.argument instanceof Lookup) throw step.argument.missing(scope);
+  try {
+    const result = step.apply(value, argument, scope);
+    if (isThenable(result)) return waitForFilter(result, step.name, carrier);
+    // Filters that feed one another could otherwise double a text until memory runs out.
+    const made = isMarkup(result) ? result.html : result;
+    if ((typeof made === 'string' || Array.isArray(made)) && made.length > scope.run.maxOutput) {
+      throw scope.run.exceed('outputSize');
+    }
+    return result;
+  } catch (error) {
+    throw filterFailure(step.name, error);
+  }
+}
+
+async function runLater(
+  step: Step,
+  value: unknown,
+  argument: Promise<unknown>,
+  scope: Scope,
+  carrier: Carrier,
+) {
+  return run(step, value, await argument, scope, carrier);
+}
+
+function waitForFilter(result: PromiseLike<unknown>, name: string, carrier: Carrier): Promise<unknown> {
+  return waitFor(result, `The filter '${name}'`, carrier).catch((error) => {
+    throw filterFailure(name, error);
+  });
+}
+
+function filterFailure(name: string, cause: unknown): Error {
+  if (cause instanceof TemplateError) return cause;
+  const reason = `The filter '${name}' failed: ${cause instanceof Error ? cause.message : toText(cause)}`;
+  return new TemplateRenderError(reason, { code: 'filter-failed', cause });
+}
+
+function findFilter(name: string, count: number, { filters, settings }: FilterSource): Step['apply'] {
+  const own = filters.get(name);
+  if (own) {
+    checkArguments(own, count);
+    const text = (value: unknown) => toText(value, settings.timeZone);
+    return (value, argument, scope) => {
+      const args = count === 0 ? [] : [withoutLiteral(argument)];
+      const result = applyFilter(own, withoutLiteral(value), args, scope.autoescape, text);
+      return own.isSafe && Literal.is(value) && typeof result === 'string' ? markSafe(result) : result;
+    };
+  }
+  const builtIn = builtInFilters.get(name);
+  if (builtIn) {
+    const [least, most] = [builtIn.argument === 'required' ? 1 : 0, builtIn.argument === 'none' ? 0 : 1];
+    checkArguments({ name, least, most, fn: builtIn.apply }, count);
+    return (value, argument, scope) =>
+      builtIn.apply(value, argument, scope.run.filterEnvironment(scope.autoescape));
+  }
+  const library = [...settings.libraries].find(([, contents]) => contents.filters.has(name));
+  const hint = library
+    ? ` Add {% load ${library[0]} %} before it.`
+    : didYouMean(name, [...filters.keys(), ...builtInFilters.keys()]);
+  throw new TemplateSyntaxError(`There is no filter '${name}'.${hint}`, { code: 'unknown-filter' });
+}
+
+function checkArguments(filter: FilterDefinition, count: number): void {
+  const problem = filterArgumentProblem(filter, count);
+  if (problem) throw new TemplateSyntaxError(problem, { code: 'bad-filter-arguments' });
+}
+
+const ADVICE: [RegExp, string][] = [
+  [/^\(/, ' A function is called with no brackets, and a filter takes its argument after a colon.'],
+  [/^\[/, ' Write a key or an index after a dot: list.0'],
+  [/^:\s/, ' No space may follow the colon.'],
+  [/^[=!<>]/, ' An operator stands between spaces, in a tag.'],
+  [/^:?["']/, ' Is a quote missing?'],
+];
+
+export function unreadable(text: string, index: number): never {
+  const rest = text.slice(index, index + 60);
+  const advice = ADVICE.find(([pattern]) => pattern.test(rest))?.[1] ?? '';
+  const where = index > 0 ? ` after '${text.slice(Math.max(0, index - 60), index)}'` : '';
+  throw new TemplateSyntaxError(`Can't read '${rest}'${where}.${advice}`, { code: 'bad-expression' });
+}

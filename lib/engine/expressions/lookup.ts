@@ -1,0 +1,96 @@
+import { didYouMean, isThenable, type Carrier } from '../../adapter.js';
+import { TemplateSyntaxError, VariableDoesNotExist } from '../../index.js';
+import { profile } from '../profile.js';
+import { BlockVariable } from '../render/blocks.js';
+import { keysOf, type Scope } from '../render/scope.js';
+import { waitFor } from '../render/waiting.js';
+import { memberOf } from '../values/member.js';
+
+type Callable = (() => unknown) & { altersData?: boolean; doNotCallInTemplates?: boolean };
+
+/** A variable with its dotted steps, such as `user.friends.0.name`. */
+export class Lookup {
+  private readonly path: readonly string[];
+  private readonly name: string | undefined;
+  /** The value of a name such as `None`, unless a variable hides it. */
+  private readonly constant: unknown;
+
+  constructor(readonly text: string) {
+    if (text.startsWith('_') || text.includes('._')) {
+      throw new TemplateSyntaxError(
+        `Variables and their members can't start with an underscore: '${text}'.`,
+        {
+          code: 'private-name',
+        },
+      );
+    }
+    this.path = text.split('.').map(intern);
+    const name = this.path[0]!;
+    this.name = name === 'constructor' || name === 'prototype' ? undefined : name;
+    this.constant = Object.hasOwn(profile.constants, name) ? profile.constants[name] : undefined;
+  }
+
+  /** `undefined` if it is missing, and a promise if a step had to wait. */
+  resolve(scope: Scope, carrier: Carrier): unknown {
+    const { name } = this;
+    if (name === undefined) return undefined;
+    const value = scope.get(name);
+    if (value === undefined) return this.constant;
+    return this.follow(
+      value,
+      typeof value === 'function' ? scope.holderOf(name)!.data : undefined,
+      1,
+      scope,
+      carrier,
+    );
+  }
+
+  /** The error for a value that had to be there. It looks for the step that failed, and calls nothing. */
+  missing(scope: Scope): VariableDoesNotExist {
+    let [index, value, names] = [0, scope.get(this.path[0]!), scope.names()];
+    while (value !== undefined && ++index < this.path.length) {
+      names = keysOf(value);
+      value = memberOf(value, this.path[index]!);
+    }
+    const hint = didYouMean(this.path[index] ?? '', names);
+    return new VariableDoesNotExist(`There is no variable '${this.text}'.${hint}`);
+  }
+
+  private follow(value: unknown, holder: unknown, index: number, scope: Scope, carrier: Carrier): unknown {
+    const { path } = this;
+    for (;;) {
+      if (typeof value === 'function') value = call(value as Callable, holder);
+      if (isThenable(value)) return this.followLater(value, index, scope, carrier);
+      if (index === path.length || value === undefined) return value;
+      const key = path[index++]!;
+      holder = value;
+      value = memberOf(holder, key, scope.run.settings.timeZone);
+      if (value === undefined && key === 'super' && holder instanceof BlockVariable) {
+        value = BlockVariable.renderSuper(holder, scope, carrier);
+      }
+    }
+  }
+
+  private followLater(promise: PromiseLike<unknown>, index: number, scope: Scope, carrier: Carrier) {
+    const waiting = waitFor(promise, `'${this.path.slice(0, index).join('.')}'`, carrier);
+    return waiting.then((value) => this.follow(value, undefined, index, scope, carrier));
+  }
+}
+
+function call(fn: Callable, holder: unknown): unknown {
+  if (fn.altersData) return undefined;
+  const isClass = fn.prototype && !Object.getOwnPropertyDescriptor(fn, 'prototype')?.writable;
+  if (isClass || fn.doNotCallInTemplates) return fn;
+  try {
+    return fn.call(holder);
+  } catch (error) {
+    // As in Django, a function that fails for want of its arguments is missing.
+    if (error instanceof TypeError && fn.length > 0) return undefined;
+    throw error;
+  }
+}
+
+/** The runtime's own copy of a property name, which it compares and looks up by identity. */
+export function intern(name: string): string {
+  return Object.keys({ [name]: 0 })[0]!;
+}

@@ -1,0 +1,61 @@
+import type { Carrier } from '../../adapter.js';
+import { Markup } from '../../index.js';
+import type { Scope } from '../render/scope.js';
+import { Lookup } from './lookup.js';
+
+/** A compiled expression. It returns a promise if it had to wait. */
+export type Evaluate = (scope: Scope, carrier: Carrier) => unknown;
+
+/** A string in a template. As in Django it is safe, but the user's own code gets it as a plain string. */
+export class Literal extends Markup {
+  readonly #brand = true;
+
+  static is(value: unknown): value is Literal {
+    return typeof value === 'object' && value !== null && #brand in value;
+  }
+}
+
+export function withoutLiteral(value: unknown): unknown {
+  if (typeof value !== 'object') return value;
+  if (Literal.is(value)) return value.html;
+  return value instanceof Promise ? value.then(withoutLiteral) : value;
+}
+
+export type Operand = Lookup | Literal | number | bigint;
+
+const NAME = /[-+]\d[\d.e]*|[\p{L}\p{M}\p{N}_.$]+/uy;
+const NUMBER = /^[-+]?(\d+(\.\d+|\.(?=e))?|\.\d+)(e\d+)?$/i;
+
+/** Reads the literal or the variable at `start`, and gives the index after it too. */
+export function readOperand(text: string, start: number): [operand: Operand, end: number] | undefined {
+  // Django marks a string for translation as _("text").
+  const marked = text.startsWith('_(', start);
+  const open = marked ? start + 2 : start;
+  const quote = text[open];
+  if (quote === '"' || quote === "'") {
+    const close = closingQuote(text, open);
+    if (close < 0 || (marked && text[close + 1] !== ')')) return undefined;
+    const value = text
+      .slice(open + 1, close)
+      .replaceAll(`\\${quote}`, quote)
+      .replaceAll('\\\\', '\\');
+    return [new Literal(value), close + (marked ? 2 : 1)];
+  }
+  NAME.lastIndex = start;
+  const name = NAME.exec(text)?.[0];
+  if (name === undefined) return undefined;
+  return [NUMBER.test(name) ? readNumber(name) : new Lookup(name), start + name.length];
+}
+
+function readNumber(text: string): number | bigint {
+  return Number.isSafeInteger(+text) || !/^[-+]?\d{1,400}$/.test(text) ? +text : BigInt(text);
+}
+
+/** The index of the quote that closes the one at `open`, or -1. */
+export function closingQuote(text: string, open: number): number {
+  for (let index = open + 1; index < text.length; index++) {
+    if (text[index] === text[open]) return index;
+    if (text[index] === '\\') index++;
+  }
+  return -1;
+}

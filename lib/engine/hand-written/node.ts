@@ -1,0 +1,45 @@
+import { frameOf, type Carrier, type TemplateNode } from '../../adapter.js';
+import type { Context, Output } from '../../index.js';
+import { unreadable } from '../expressions/filter-chain.js';
+import { Lookup } from '../expressions/lookup.js';
+import { readOperand, withoutLiteral, type Evaluate, type Operand } from '../expressions/operand.js';
+import { Scope } from '../render/scope.js';
+import { after } from '../render/waiting.js';
+
+/** What a hand-written compile function returns. Renders share it, so its state belongs in `context.renderContext`. */
+export abstract class Node implements TemplateNode {
+  /** A plain string that it returns is escaped, and `Markup` is not. */
+  abstract render(context: Context): Output;
+}
+
+/** A variable with its dotted steps, or a literal. */
+export class Variable {
+  readonly #operand: Operand;
+
+  constructor(text: string) {
+    const [operand, end] = readOperand(text, 0) ?? unreadable(text, 0);
+    if (end < text.length) unreadable(text, end);
+    this.#operand = operand;
+  }
+
+  /** Throws `VariableDoesNotExist` if it is missing. In `renderAsync`, a lookup that meets a promise gives one. */
+  resolve(context: Context): unknown {
+    const operand = this.#operand;
+    return evaluateIn(context, (scope, carrier) => {
+      if (!(operand instanceof Lookup)) return operand;
+      return after(operand.resolve(scope, carrier), (value) => {
+        if (value === undefined) throw operand.missing(scope);
+        return value;
+      });
+    });
+  }
+}
+
+export function evaluateIn(context: Context, evaluate: Evaluate): unknown {
+  const scope = context && frameOf(context);
+  if (!(scope instanceof Scope)) {
+    throw new TypeError('resolve takes the context of a tag that runs on the built-in engine.');
+  }
+  // A call is both its handler's context and the carrier for what runs inside it.
+  return withoutLiteral(evaluate(scope, context as Context & Carrier));
+}

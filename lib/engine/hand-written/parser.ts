@@ -1,0 +1,71 @@
+import { collect, type CompileFunction, type DeclaredTagParser, type TagDefinition } from '../../adapter.js';
+import { Library, type Context, type NodeList } from '../../index.js';
+import { Body, type Render } from '../render/body.js';
+import { Fragment } from '../render/host.js';
+import type { TemplateParser } from '../syntax/parser.js';
+import { SourceToken } from '../syntax/token.js';
+import { evaluateIn } from './node.js';
+
+/** Runs a compile function. Its node becomes a function tag, and so gets the core's context, order and errors. */
+export function compileHandWritten(
+  compile: CompileFunction,
+  parser: TemplateParser,
+  token: SourceToken,
+): Render {
+  const { name, source, start, end } = token;
+  const node = compile(publicParser(parser), token);
+  if (typeof node?.render !== 'function') {
+    throw parser.error(
+      `The compile function of '${name}' must return a Node, with a method render(context).`,
+      'bad-node',
+    );
+  }
+  const library = new Library().simpleTag((context) => node.render(context), {
+    name,
+    args: [],
+    takesContext: true,
+    async: Object.prototype.toString.call(node.render) === '[object AsyncFunction]',
+  });
+  // The compile function has read the arguments, so the core is shown none.
+  const bare = Object.assign(new SourceToken('block', source, start, end), { contents: name });
+  return parser.declared.compile(collect([library]).tags.get(name) as TagDefinition, bare);
+}
+
+/** Django's parser API, and nothing else of the parser. */
+function publicParser(parser: TemplateParser): DeclaredTagParser {
+  const { lexer, source } = parser;
+  const nextToken = () => {
+    const token = lexer.next();
+    if (!token) throw parser.error('The template ends before this tag is complete.', 'unclosed-block');
+    return token;
+  };
+  return {
+    nextToken,
+    deleteFirstToken: () => void nextToken(),
+    skipPast: (endName) => parser.skipPast(endName),
+    parse(untilNames = []) {
+      const names = [untilNames].flat();
+      const first = lexer.next();
+      if (first) lexer.putBack(first);
+      const { body, closer } = parser.parseUntil(names);
+      if (closer) lexer.putBack(closer);
+      else if (names.length > 0) throw parser.unclosed(names.at(-1)!);
+      return nodeList(body, first ? source.text.slice(first.start, closer?.start) : '');
+    },
+    compileFilter(text) {
+      const evaluate = parser.compileValue(text, 'text');
+      return { resolve: (context) => evaluateIn(context, evaluate) };
+    },
+    compileDeclared(definition, token) {
+      const own = token as SourceToken;
+      return nodeList(new Body().add(parser.declared.compile(definition, own), own), '');
+    },
+  };
+}
+
+function nodeList(body: Body, source: string): NodeList {
+  type Template = Parameters<Context['renderTemplate']>[0];
+  const render: NodeList['render'] = (context, scope) =>
+    context.renderTemplate(new Fragment(body, scope !== undefined) as unknown as Template, scope);
+  return { source, render };
+}

@@ -1,0 +1,38 @@
+/** What one template or one render may use. `Infinity` turns a limit off. */
+export interface Limits {
+  /** Characters in one template. */
+  templateSize: number;
+  /** Tags and variables in one template. */
+  tags: number;
+  /** Blocks inside one another in one template, and operators inside one another in one expression. */
+  nesting: number;
+  /** Includes, parents and running tags inside one another. */
+  depth: number;
+  /** Characters in the output of one render. */
+  outputSize: number;
+  /** Turns of loops, includes and renderings of a tag's body, in one render. */
+  loopSteps: number;
+}
+
+export const DEFAULT_LIMITS: Readonly<Limits> = {
+  templateSize: 10_000_000,
+  tags: 500_000,
+  nesting: 250,
+  depth: 500,
+  outputSize: 50_000_000,
+  loopSteps: 5_000_000,
+};
+
+const EXCESS: Record<keyof Limits, string> = {
+  templateSize: 'The template is past the size limit of # characters',
+  tags: 'The template is past the size limit of # tags and variables',
+  nesting: 'This is past the nesting limit of # levels',
+  depth: 'This is past the depth limit of # templates inside one another',
+  outputSize: 'The render is past the output limit of # characters',
+  loopSteps: 'The render is past the limit of # loop steps',
+};
+
+/** The arguments for the error that says a limit was passed. */
+export function pastLimit(limits: Limits, name: keyof Limits): [reason: string, details: { code: string }] {
+  return [`${EXCESS[name].replace('#', `${limits[name]}`)} (limits.${name}).`, { code: 'limit-exceeded' }];
+}

@@ -1,0 +1,8 @@
+import { spellWithPercent, type HostProfile } from '../adapter.js';
+
+export const profile: HostProfile = {
+  name: 'Built-in',
+  spell: spellWithPercent(' '),
+  constants: { True: true, False: false, None: null, true: true, false: false, null: null },
+  gaps: {},
+};

@@ -1,0 +1,88 @@
+import { placedFailure, type Carrier, type TextRewrite } from '../../adapter.js';
+import type { SourceToken } from '../syntax/token.js';
+import type { Scope } from './scope.js';
+import type { Eventually } from './waiting.js';
+
+/** A compiled tag or variable. */
+export type Render = (scope: Scope, carrier: Carrier) => Eventually<string>;
+
+interface Part {
+  readonly render: Render;
+  readonly token: SourceToken;
+  /** The template text that follows. */
+  text: string;
+}
+
+/** A run of text, variables and tags. Errors get their place here, so that nodes need not know theirs. */
+export class Body {
+  private text = '';
+  private readonly parts: Part[] = [];
+
+  add(node: Render | string, token: SourceToken): this {
+    if (typeof node === 'string') (this.parts.at(-1) ?? (this as unknown as Part)).text += node;
+    else this.parts.push({ render: node, token, text: '' });
+    return this;
+  }
+
+  rewriteText(rewrite: TextRewrite): void {
+    // A body's text follows a tag, so it never starts a line.
+    this.text = rewrite(this.text, false);
+    for (const part of this.parts) part.text = rewrite(part.text, false);
+  }
+
+  render(scope: Scope, carrier: Carrier): Eventually<string> {
+    const { parts } = this;
+    const { run } = scope;
+    const before = run.written;
+    let html = this.text;
+    let index = 0;
+    try {
+      for (; index < parts.length; index++) {
+        const part = parts[index]!;
+        const piece = part.render(scope, carrier);
+        if (typeof piece !== 'string') return this.finish(scope, carrier, before, html, index, piece);
+        html = html + piece + part.text;
+        if ((run.written = before + html.length) > run.maxOutput) throw run.exceed('outputSize');
+      }
+    } catch (error) {
+      throw failureAt(parts[index]!.token, error);
+    }
+    return html;
+  }
+
+  /** Goes on from the first part that had to wait. */
+  private async finish(
+    scope: Scope,
+    carrier: Carrier,
+    before: number,
+    html: string,
+    from: number,
+    waiting: Promise<string>,
+  ): Promise<string> {
+    const { run } = scope;
+    for (let index = from; index < this.parts.length; index++) {
+      const part = this.parts[index]!;
+      try {
+        const piece = index === from ? waiting : part.render(scope, carrier);
+        html = html + (typeof piece === 'string' ? piece : await piece) + part.text;
+        if ((run.written = before + html.length) > run.maxOutput) throw run.exceed('outputSize');
+      } catch (error) {
+        throw failureAt(part.token, error);
+      }
+    }
+    return html;
+  }
+}
+
+export function failureAt(token: SourceToken, error: unknown): Error {
+  return placedFailure(error, `'${token.name || token.contents}'`, token.place);
+}
+
+/**
+ * Makes the runtime store a string as its characters. Until then it is a tree of the pieces that
+ * it was joined from, which may take thirty times the memory.
+ */
+export function compact(html: string): string {
+  /^/.test(html);
+  return html;
+}

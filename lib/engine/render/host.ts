@@ -1,0 +1,56 @@
+import type { Carrier, Host, Variables } from '../../adapter.js';
+import { withoutLiteral, type Evaluate } from '../expressions/operand.js';
+import type { Body } from './body.js';
+import { programs, renderIncluded } from './program.js';
+import type { Scope } from './scope.js';
+
+/** A body that a hand-written tag holds. It goes through the core as a template that sees the tag's scope. */
+export class Fragment {
+  constructor(
+    readonly body: Body,
+    /** Whether the data is a scope of its own, in which assignments stay. */
+    readonly scoped: boolean,
+  ) {}
+}
+
+/** The engine's side of the host contract, for one use of a tag. */
+export class TagHost implements Host<Scope> {
+  constructor(
+    private readonly expressions: readonly Evaluate[],
+    private readonly bodies: readonly Body[],
+  ) {}
+
+  evaluate(scope: Scope, index: number, carrier: Carrier): unknown {
+    return withoutLiteral(this.expressions[index]!(scope, carrier));
+  }
+
+  renderBody(scope: Scope, index: number, variables: Variables | undefined, carrier: Carrier) {
+    scope.run.step();
+    return this.bodies[index]!.render(variables === undefined ? scope : scope.child(variables), carrier);
+  }
+
+  renderTemplate(scope: Scope, template: string | object, data: Variables, carrier: Carrier) {
+    if (template instanceof Fragment) {
+      scope.run.step();
+      return template.body.render(template.scoped ? scope.child(data) : scope, carrier);
+    }
+    const program = typeof template === 'string' ? scope.run.load(template) : programs.get(template)!;
+    return renderIncluded(program, scope.isolated(data), carrier);
+  }
+
+  isTemplate(template: object): boolean {
+    return template instanceof Fragment || programs.has(template);
+  }
+
+  get(scope: Scope, name: string): unknown {
+    return withoutLiteral(scope.get(name));
+  }
+
+  set(scope: Scope, name: string, value: unknown): void {
+    scope.set(name, value);
+  }
+
+  autoescape(scope: Scope): boolean {
+    return scope.autoescape;
+  }
+}

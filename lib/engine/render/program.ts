@@ -1,0 +1,52 @@
+import type { Carrier } from '../../adapter.js';
+import type { Settings } from '../settings.js';
+import { compact, type Body } from './body.js';
+import type { Scope } from './scope.js';
+import { after, type Eventually } from './waiting.js';
+
+/** What a template compiles to. */
+export interface Program {
+  readonly name: string | undefined;
+  readonly body: Body;
+  readonly blocks: ReadonlyMap<string, Body>;
+  readonly settings: Settings;
+}
+
+/** One rendering of a template with its parents. Each include has its own. */
+export interface Page {
+  /** The template, and then the parents that it has reached. */
+  readonly lineage: Program[];
+  readonly depth: number;
+  /** What tags such as `cycle` remember. */
+  states: Map<object, number> | undefined;
+}
+
+/** The program behind each `Template`. It is kept here, where no lookup can reach it. */
+export const programs = new WeakMap<object, Program>();
+
+/** `scope` must be new, and becomes the template's outermost one. */
+export function renderProgram(program: Program, scope: Scope, carrier: Carrier): Eventually<string> {
+  scope.page = { lineage: [program], depth: depthIn(scope.page) + 1, states: undefined };
+  scope.block = undefined;
+  checkDepth(scope);
+  const html = program.body.render(scope, carrier);
+  // A body checks its length at each node, and plain text has none.
+  if (typeof html === 'string' && html.length > scope.run.maxOutput) throw scope.run.exceed('outputSize');
+  return html;
+}
+
+export function renderIncluded(program: Program, scope: Scope, carrier: Carrier): Eventually<string> {
+  scope.run.step();
+  return after(renderProgram(program, scope, carrier), compactSmall);
+}
+
+// A large output was joined from compacted ones, and to copy it at each level would be quadratic.
+const compactSmall = (html: string) => (html.length > 200 && html.length < 500_000 ? compact(html) : html);
+
+export function checkDepth({ page, run }: Scope): void {
+  if (depthIn(page) > run.settings.limits.depth) throw run.exceed('depth');
+}
+
+function depthIn(page: Page | undefined): number {
+  return page ? page.depth + page.lineage.length - 1 : -1;
+}

@@ -1,0 +1,41 @@
+import { TemplateRenderError } from '../../index.js';
+import type { FilterEnvironment } from '../filters/filter.js';
+import { pastLimit, type Limits } from '../limits.js';
+import type { Settings } from '../settings.js';
+import type { Program } from './program.js';
+
+/** One top-level render: what it has used of its limits, and the templates that it has loaded. */
+export class Run {
+  /** The length of the output before the node that is rendering. */
+  written = 0;
+  readonly maxOutput: number;
+  private stepsLeft: number;
+  private failure: Error | undefined;
+  private programs: Map<string, Program> | undefined;
+
+  constructor(readonly settings: Settings) {
+    this.maxOutput = settings.limits.outputSize;
+    this.stepsLeft = settings.limits.loopSteps;
+  }
+
+  step(): void {
+    if (--this.stepsLeft < 0) throw this.exceed('loopSteps');
+  }
+
+  /** Every later step fails too, or a tag that catches errors could keep a recursion going for ages. */
+  exceed(limit: keyof Limits): Error {
+    this.stepsLeft = 0;
+    return (this.failure ??= new TemplateRenderError(...pastLimit(this.settings.limits, limit)));
+  }
+
+  /** Asks the engine once for each name, so that an include in a loop doesn't check its file each time. */
+  load(name: string): Program {
+    let program = this.programs?.get(name);
+    if (!program) (this.programs ??= new Map()).set(name, (program = this.settings.load([name])));
+    return program;
+  }
+
+  filterEnvironment(autoescape: boolean): FilterEnvironment {
+    return { autoescape, timeZone: this.settings.timeZone, maxOutput: this.maxOutput };
+  }
+}

@@ -1,0 +1,20 @@
+import type { FilterDefinition, LibraryContents } from '../adapter.js';
+import type { Services } from '../index.js';
+import type { Limits } from './limits.js';
+import type { Program } from './render/program.js';
+import type { AnyTag } from './syntax/native-tag.js';
+
+/** What the parser and a render know of their engine. */
+export interface Settings {
+  readonly autoescape: boolean;
+  readonly services: Services;
+  readonly limits: Limits;
+  readonly timeZone: string | undefined;
+  readonly strictVariables: boolean;
+  /** The tags, and the user's filters, that need no `load`. */
+  readonly tags: ReadonlyMap<string, AnyTag>;
+  readonly filters: ReadonlyMap<string, FilterDefinition>;
+  readonly libraries: ReadonlyMap<string, LibraryContents>;
+  /** The first of these templates that exists. */
+  load(names: readonly string[]): Program;
+}

@@ -1,0 +1,71 @@
+import {
+  linkCall,
+  splitArguments,
+  TagCompiler,
+  type ArgumentGrammar,
+  type ArgumentToken,
+  type TagDefinition,
+  type TagParser,
+  type TemplateSource,
+  type TextRewrite,
+} from '../../adapter.js';
+import { compileCondition, isOperator } from '../expressions/condition.js';
+import type { Evaluate } from '../expressions/operand.js';
+import { profile } from '../profile.js';
+import type { Body, Render } from '../render/body.js';
+import { TagHost } from '../render/host.js';
+import type { TemplateParser } from './parser.js';
+import { splitWords, type SourceToken } from './token.js';
+
+const GRAMMAR: ArgumentGrammar = {
+  operatorWords: new Set(['and', 'or', 'not', 'in', 'is']),
+  prefixWords: new Set(['not']),
+};
+
+/** Compiles EasyTag's own kind of tag, through the same contract as an adapter. */
+export class DeclaredTags implements TagParser<SourceToken, Evaluate, Body> {
+  readonly source: TemplateSource;
+  readonly compiler = new TagCompiler<SourceToken, Evaluate, Body>(this, profile);
+
+  constructor(private readonly parser: TemplateParser) {
+    this.source = parser.source;
+  }
+
+  compile(definition: TagDefinition, token: SourceToken): Render {
+    const { plan, expressions, bodies } = this.compiler.compile(definition, token);
+    const { services, limits } = this.parser.settings;
+    const site = linkCall(definition, plan, new TagHost(expressions, bodies), {
+      services,
+      maxDepth: limits.depth,
+    });
+    return (scope, carrier) => site.run(scope, carrier);
+  }
+
+  readArguments(token: SourceToken, words: ReadonlySet<string>): ArgumentToken[] {
+    if (token.name === token.contents) return [];
+    const argumentsStart = this.source.text.indexOf(token.name, token.start + 2) + token.name.length;
+    const range = { start: token.start, argumentsStart, argumentsEnd: token.end - 2 };
+    return splitArguments(this.source, range, GRAMMAR, words);
+  }
+
+  compileExpression({ text }: ArgumentToken): Evaluate {
+    const words = splitWords(text);
+    const isCondition = words.length > 1 && words.some(isOperator);
+    return isCondition ? compileCondition(words, this.parser) : this.parser.compileValue(text, 'argument');
+  }
+
+  readBody(names: readonly string[]) {
+    return this.parser.parseUntil(names);
+  }
+
+  readRaw(endName: string, opening: SourceToken) {
+    return this.parser.lexer.readRaw(opening, [endName]);
+  }
+
+  rewriteText(body: Body, rewrite: TextRewrite): Body {
+    // The bodies that were started after this one are the ones inside it.
+    const { bodies } = this.parser;
+    for (const nested of bodies.splice(bodies.lastIndexOf(body))) nested.rewriteText(rewrite);
+    return body;
+  }
+}

@@ -1,0 +1,165 @@
+import { placedFailure, type FilterDefinition, type TemplateSource } from '../../adapter.js';
+import { TemplateError, TemplateSyntaxError } from '../../index.js';
+import type { Evaluate } from '../expressions/operand.js';
+import { compileValue, type Use } from '../expressions/value.js';
+import { compileHandWritten } from '../hand-written/parser.js';
+import { pastLimit } from '../limits.js';
+import { Body, type Render } from '../render/body.js';
+import { display } from '../render/display.js';
+import type { Program } from '../render/program.js';
+import { isWaiting } from '../render/waiting.js';
+import type { Settings } from '../settings.js';
+import { DeclaredTags } from './declared-tags.js';
+import { Lexer } from './lexer.js';
+import { isNative, type AnyTag } from './native-tag.js';
+import type { SourceToken } from './token.js';
+import { explainUnknown } from './unknown-tag.js';
+
+/** A tag that is being compiled, and the names that may end the body that it is reading. */
+export interface OpenTag {
+  readonly token: SourceToken;
+  readonly tag: AnyTag;
+  until: readonly string[];
+}
+
+// Read as UTF-8, a UTF-16 file has a broken byte-order mark, and a NUL beside each delimiter.
+const UTF_16 = /^(\ufffd\ufffd|\xff\xfe|\xfe\xff).?\0|\{\0[{%]\0/s;
+
+/** Compiles one template. */
+export class TemplateParser {
+  readonly lexer: Lexer;
+  readonly declared: DeclaredTags;
+  readonly open: OpenTag[] = [];
+  readonly blocks = new Map<string, Body>();
+  /** The bodies that have not been dedented, in the order in which they start. */
+  readonly bodies: Body[] = [];
+  tags: ReadonlyMap<string, AnyTag>;
+  filters: ReadonlyMap<string, FilterDefinition>;
+  /** How many tags and variables there have been. */
+  count = 0;
+  /** Compiled expressions know no place and hold no state, so equal ones are shared. */
+  private readonly values = new Map<string, Evaluate>();
+  private readonly outputs = new Map<string, Render>();
+
+  constructor(
+    readonly source: TemplateSource,
+    readonly name: string | undefined,
+    readonly settings: Settings,
+  ) {
+    this.lexer = new Lexer(source);
+    this.declared = new DeclaredTags(this);
+    this.tags = settings.tags;
+    this.filters = settings.filters;
+  }
+
+  parseTemplate(): Program {
+    const { source, name, blocks, settings } = this;
+    if (source.text.length > settings.limits.templateSize) {
+      throw new TemplateSyntaxError(...pastLimit(settings.limits, 'templateSize')).locate(source.place(0, 1));
+    }
+    if (source.text.includes('\0') && UTF_16.test(source.text)) {
+      const reason = 'This template is UTF-16. Save it as UTF-8.';
+      throw new TemplateSyntaxError(reason, { code: 'bad-encoding', place: source.place(0, 1) });
+    }
+    return { name, body: this.parseUntil([]).body, blocks, settings };
+  }
+
+  /** Parses up to and with a tag that has one of `names`. There is no `closer` at the end of the template. */
+  parseUntil(names: readonly string[]): { body: Body; closer: SourceToken | undefined } {
+    const body = new Body();
+    this.bodies.push(body);
+    if (this.open.length > 0) this.open.at(-1)!.until = names;
+    for (let token; (token = this.lexer.next());) {
+      if (token.type === 'text') body.add(token.contents, token);
+      else if (token.type === 'block' && names.includes(token.name)) return { body, closer: token };
+      else if (token.type !== 'comment') body.add(this.compileToken(token), token);
+    }
+    return { body, closer: undefined };
+  }
+
+  /** The same, for a body that must be closed. The end tag's name is last. */
+  parseBlock(...names: string[]): [body: Body, closer: SourceToken] {
+    const { body, closer } = this.parseUntil(names);
+    if (!closer) throw this.unclosed(names.at(-1)!);
+    return [body, closer];
+  }
+
+  skipPast(endName: string): void {
+    for (let token; (token = this.lexer.next());) if (token.name && token.contents === endName) return;
+    throw this.unclosed(endName);
+  }
+
+  compileValue(text: string, use: Use): Evaluate {
+    const key = `${use} ${text}`;
+    let value = this.values.get(key);
+    if (!value) this.values.set(key, (value = compileValue(text, use, this)));
+    return value;
+  }
+
+  /** Makes more tags and filters known, from here on. */
+  add(tags: Iterable<[string, AnyTag]>, filters: Iterable<[string, FilterDefinition]>): void {
+    this.tags = new Map([...this.tags, ...tags]);
+    this.filters = new Map([...this.filters, ...filters]);
+    this.values.clear();
+    this.outputs.clear();
+  }
+
+  /** An error in the tag that is being compiled, with its usage line. */
+  error(reason: string, code = 'bad-argument-syntax', at?: SourceToken): TemplateSyntaxError {
+    const { token, tag } = this.open.at(-1)!;
+    const usage = isNative(tag) ? tag.usage : undefined;
+    return new TemplateSyntaxError(reason, { code, usage, place: (at ?? token).place });
+  }
+
+  unclosed(endName: string, before?: string): TemplateSyntaxError {
+    const { name } = this.open.at(-1)!.token;
+    const reason = `'${name}' is never closed. Add '${endName}'${before ? ` before '${before}'` : ''}.`;
+    return this.error(reason, 'unclosed-block');
+  }
+
+  private compileToken(token: SourceToken): Render | string {
+    try {
+      const { limits } = this.settings;
+      if (++this.count > limits.tags) throw new TemplateSyntaxError(...pastLimit(limits, 'tags'));
+      if (this.open.length > limits.nesting) throw new TemplateSyntaxError(...pastLimit(limits, 'nesting'));
+      if (!token.contents) throw new TemplateSyntaxError('This tag is empty.', { code: 'empty-tag' });
+      return token.type === 'variable' ? this.compileOutput(token) : this.compileTag(token);
+    } catch (cause) {
+      if (cause instanceof TemplateError) throw cause.locate(token.place);
+      const { reason, code } = placedFailure(cause, `'${token.name}'`, token.place);
+      throw new TemplateSyntaxError(reason, { code, cause, place: token.place });
+    }
+  }
+
+  private compileOutput(token: SourceToken): Render {
+    let output = this.outputs.get(token.contents);
+    if (!output) {
+      token.checkTypos();
+      this.outputs.set(token.contents, (output = printing(compileValue(token.contents, 'output', this))));
+    }
+    return output;
+  }
+
+  private compileTag(token: SourceToken): Render | string {
+    const tag = this.tags.get(token.name);
+    if (!tag) throw explainUnknown(this, token);
+    this.open.push({ token, tag, until: [] });
+    try {
+      if (typeof tag === 'function') return compileHandWritten(tag, this, token);
+      if (!isNative(tag)) return this.declared.compile(tag, token);
+      if (token.name !== 'comment') token.checkTypos();
+      return tag.compile(this, token.splitContents().slice(1), token);
+    } finally {
+      this.open.pop();
+    }
+  }
+}
+
+function printing(evaluate: Evaluate): Render {
+  const printLater = async (value: Promise<unknown>, scope: Parameters<Render>[0]) =>
+    display(await value, scope);
+  return (scope, carrier) => {
+    const value = evaluate(scope, carrier);
+    return isWaiting(value) ? printLater(value, scope) : display(value, scope);
+  };
+}

@@ -1,0 +1,65 @@
+import { findTypo, type Place, type TagToken, type TemplateSource, type Token } from '../../adapter.js';
+import { TemplateSyntaxError } from '../../index.js';
+import { closingQuote } from '../expressions/operand.js';
+
+export class SourceToken implements Token, TagToken {
+  readonly contents: string;
+  /** A tag's first word. Other tokens have none. */
+  readonly name: string;
+
+  constructor(
+    readonly type: Token['type'],
+    readonly source: TemplateSource,
+    readonly start: number,
+    readonly end: number,
+  ) {
+    const { text } = source;
+    this.contents = type === 'text' ? text.slice(start, end) : text.slice(start + 2, end - 2).trim();
+    this.name = type === 'block' ? /^\S*/.exec(this.contents)![0] : '';
+  }
+
+  get line(): number {
+    return this.place.line;
+  }
+
+  get place(): Place {
+    return this.source.place(this.start, this.end);
+  }
+
+  splitContents(): string[] {
+    return splitWords(this.contents);
+  }
+
+  /** Refuses curly quotes, odd spaces and `{{ }}` outside the strings of this tag or variable. */
+  checkTypos(): void {
+    const inside = this.source.text.slice(this.start + 2, this.end - 2);
+    if (!/[^\0-z|]/.test(inside)) return;
+    for (let index = 0; index < inside.length; index++) {
+      if ('"\''.includes(inside[index]!) && (index = closingQuote(inside, index)) < 0) return;
+      const typo = findTypo(inside, index);
+      if (!typo) continue;
+      const at = this.start + 2 + index;
+      const place = this.source.place(this.start, at + typo.length, at);
+      throw new TemplateSyntaxError(typo.reason, { code: typo.code, place });
+    }
+  }
+}
+
+/** Splits at the spaces outside quotes. */
+export function splitWords(text: string): string[] {
+  const words: string[] = [];
+  // A kind of quote that has once found no partner never will, and to look again would be quadratic.
+  let quotes = '"\'';
+  for (let index = 0, start = 0; index <= text.length; index++) {
+    const char = text[index] ?? ' ';
+    if (quotes.includes(char)) {
+      const close = closingQuote(text, index);
+      if (close < 0) quotes = quotes.replace(char, '');
+      else index = close;
+    } else if (char <= ' ') {
+      if (index > start) words.push(text.slice(start, index));
+      start = index + 1;
+    }
+  }
+  return words;
+}

@@ -1,0 +1,48 @@
+import { didYouMean } from '../../adapter.js';
+import { TemplateSyntaxError } from '../../index.js';
+import { isDeclared, isNative } from './native-tag.js';
+import type { TemplateParser } from './parser.js';
+import type { SourceToken } from './token.js';
+
+const FRAMEWORK_TAG =
+  /^(url|static|get_\w+_prefix|csrf_token|cache|querystring|debug|lorem|(block)?trans(late)?|language|locali[sz]e|localtime|timezone)$/;
+
+/** The error for a tag that means nothing at this place. */
+export function explainUnknown(parser: TemplateParser, token: SourceToken): Error {
+  token.checkTypos();
+  const { name } = token;
+  const fail = (reason: string, code = 'unknown-tag') => new TemplateSyntaxError(reason, { code });
+  const innermost = parser.open.at(-1);
+  const holder = parser.open.findLast(({ until }) => until.includes(name));
+  if (holder?.until.at(-1) === name && !isDeclared(innermost!.tag) && innermost!.until.length > 0) {
+    return parser.unclosed(innermost!.until.at(-1)!, name);
+  }
+  if (holder && holder.until.at(-1) !== name) {
+    const reason = `'${name}' must stand directly inside '${holder.token.name}', but '${innermost!.token.name}' is still open here.`;
+    return fail(reason, 'misplaced-section');
+  }
+
+  const library = [...parser.settings.libraries].find(([, { tags }]) => tags.has(name));
+  if (library) return fail(`'${name}' is not loaded. Add {% load ${library[0]} %} before it.`, 'not-loaded');
+  if (FRAMEWORK_TAG.test(name)) {
+    const reason = `'${name}' belongs to Django's web framework, and this engine doesn't have it. Write your own with library.simpleTag.`;
+    return fail(reason, 'unsupported');
+  }
+
+  const names = [...parser.tags.keys()];
+  const tags = [...parser.tags.values()];
+  const expected = innermost?.until.length
+    ? ` '${innermost.token.name}' is open, and expects '${innermost.until.join("' or '")}'.`
+    : '';
+  const owner = names[tags.findIndex((tag) => isNative(tag) && tag.inner?.includes(name))];
+  if (owner && !holder) {
+    return name.startsWith('end')
+      ? fail(`'${name}' has no '${owner}' to close.${expected}`, 'stray-end-tag')
+      : fail(`'${name}' is a section of '${owner}', and can't stand here.${expected}`, 'stray-section');
+  }
+  const nearby = didYouMean(name, innermost && !isDeclared(innermost.tag) ? innermost.until : []);
+  const declared = nearby
+    ? undefined
+    : parser.declared.compiler.explainUnknown(token, tags.filter(isDeclared), names);
+  return declared ?? fail(`There is no tag '${name}'.${nearby || didYouMean(name, names) || expected}`);
+}

@@ -1,0 +1,32 @@
+import { frameOf } from '../../adapter.js';
+import { EasyTag, type Context, type NodeList, type Output } from '../../index.js';
+import type { Scope } from '../render/scope.js';
+import { equals } from '../values/compare.js';
+import { isObject } from '../values/kinds.js';
+
+export class IfChanged extends EasyTag {
+  static override tagName = 'ifchanged';
+  static override endTag = true;
+  static override intermediateTags = [{ name: 'else', handler: 'otherwise', max: 1 }];
+  static override args = { ifchanged: [{ name: 'values', rest: true }] };
+
+  ifchanged(context: Context, nodelist: NodeList, ...values: unknown[]): Output {
+    if (values.length > 0) return this.#changesTo(values, context) && nodelist.render(context);
+    return nodelist.render(context).transform((body) => this.#changesTo(body.html, context) && body);
+  }
+
+  otherwise(context: Context, nodelist: NodeList): Output {
+    return nodelist.render(context);
+  }
+
+  #changesTo(value: unknown, context: Context): boolean {
+    // It starts afresh with each run of the loop around it.
+    const loop = context.get('forloop');
+    const owner = isObject(loop) ? loop : (frameOf(context) as Scope).page;
+    const seen = this.renderState(() => new WeakMap<object, unknown>());
+    if (equals(seen.get(owner), value)) return false;
+    seen.set(owner, value);
+    this.skipRest();
+    return true;
+  }
+}

@@ -1,0 +1,14 @@
+import type { NativeTag } from '../syntax/native-tag.js';
+import { findCycle } from './cycle.js';
+
+export const resetcycle: NativeTag = {
+  usage: '{% resetcycle [name] %}',
+  compile(parser, [name, surplus]) {
+    if (surplus) throw parser.error("'resetcycle' takes at most one name.", 'surplus-argument');
+    const cycle = findCycle(parser, name);
+    return (scope) => {
+      scope.page.states?.delete(cycle);
+      return '';
+    };
+  },
+};

@@ -1,0 +1,48 @@
+import { startRender } from '../adapter.js';
+import { Environment } from './environment.js';
+import { programs, renderProgram, type Program } from './render/program.js';
+import { Run } from './render/run.js';
+import { Scope } from './render/scope.js';
+
+const templates = new WeakMap<Program, Template>();
+
+/** A compiled template. It holds no state, so any number of renders may use it at once. */
+export class Template {
+  /** Compiles with the default options. An `Engine` gives a template its own tags and loader. */
+  constructor(source: string, name?: string) {
+    programs.set(this, new Environment({}).compile(source, name));
+  }
+
+  get name(): string | undefined {
+    return programs.get(this)!.name;
+  }
+
+  render(data?: object): string {
+    return start(this, data, 'Use template.renderAsync(data).') as string;
+  }
+
+  /** Waits for async tags, and for the promises that lookups and filters give. */
+  async renderAsync(data?: object): Promise<string> {
+    return start(this, data, undefined);
+  }
+}
+
+export function templateFor(program: Program): Template {
+  let template = templates.get(program);
+  if (!template) {
+    template = Object.create(Template.prototype) as Template;
+    templates.set(program, template);
+    programs.set(template, program);
+  }
+  return template;
+}
+
+function start(template: Template, data: object | undefined, cannotWait: string | undefined) {
+  if (typeof (data ?? {}) !== 'object') {
+    throw new TypeError(`A template's data must be an object, not a ${typeof data}.`);
+  }
+  const program = programs.get(template)!;
+  const scope = new Scope(new Run(program.settings), program.settings.autoescape);
+  scope.data = data ?? undefined;
+  return renderProgram(program, scope, startRender(cannotWait));
+}
