@@ -34,6 +34,10 @@ export { escapeText } from './runtime/escape.js';
 export { isMarkup, isThenable } from './runtime/rendering.js';
 export { recogniseSafeStrings } from './runtime/safe-strings.js';
 
+// For hosts whose expressions are JavaScript
+export { closureCode, JAVASCRIPT_CONSTANTS, JAVASCRIPT_GRAMMAR, localsCode } from './compiler/javascript.js';
+export { Scope, type ScopeOrigin } from './runtime/scope.js';
+
 // Errors
 export { TemplateSource, type Place } from './errors/source.js';
 export { findTemplateError, placedFailure } from './errors/failure.js';

@@ -2,7 +2,7 @@
 import { brand } from '../errors/brand.js';
 import { TemplateRenderError } from '../errors/errors.js';
 import { escapeText } from './escape.js';
-import { isHostSafeString } from './safe-strings.js';
+import { readSafeString } from './safe-strings.js';
 
 /** A rendering in which something had to wait. `await` it, `transform` it, or put it in `html`. */
 export interface PendingRendering extends PromiseLike<Markup> {
@@ -175,8 +175,9 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 
 /** A host's safe string as `Markup`, and any other value as it is. */
 export function fromHost(value: unknown): unknown {
-  const isSafe = typeof value === 'object' && value !== null && isHostSafeString(value) && !isMarkup(value);
-  return isSafe ? new Markup(String(value)) : value;
+  if (typeof value !== 'object' || value === null || isMarkup(value)) return value;
+  const html = readSafeString(value);
+  return html === undefined ? value : new Markup(html);
 }
 
 export function toMarkup(html: string, autoescape: boolean): Markup {
@@ -206,7 +207,9 @@ function compositeToHtml(output: NonNullable<unknown>, autoescape: boolean): Htm
   }
   if (isPending(output)) return output;
   if (isThenable(output)) return Pending.afterOutput(output, (value) => toHtml(value, autoescape));
-  return toHtml(String(output), autoescape && !(typeof output === 'object' && isHostSafeString(output)));
+  return (
+    (typeof output === 'object' ? readSafeString(output) : undefined) ?? toHtml(String(output), autoescape)
+  );
 }
 
 export function append(left: Html, right: Html): Html {

@@ -1,16 +1,23 @@
-/** Tells whether an object is a host's own safe string. No JSON value may pass it. */
-export type SafeStringTest = (value: object) => boolean;
-
-// `html` runs with no host at hand, so the tests are kept in one place, for every copy of this package.
-const shared = globalThis as { [key: symbol]: SafeStringTest[] | undefined };
-const tests = (shared[Symbol.for('easytag.safeStringTests')] ??= []);
-
-/** Makes a host's safe strings count as `Markup`. Their HTML is `String(value)`. */
-export function recogniseSafeStrings(test: SafeStringTest): void {
-  if (!tests.includes(test)) tests.push(test);
+interface SafeStringKind {
+  /** Tells whether an object is a host's own safe string. No JSON value may pass it. */
+  readonly test: (value: object) => boolean;
+  readonly read: (value: never) => string;
 }
 
-export function isHostSafeString(value: object): boolean {
-  for (let i = 0; i < tests.length; i++) if (tests[i]!(value)) return true;
-  return false;
+// `html` runs with no host at hand, so the kinds are kept in one place, for every copy of this package.
+const shared = globalThis as { [key: symbol]: SafeStringKind[] | undefined };
+const kinds = (shared[Symbol.for('easytag.safeStrings')] ??= []);
+
+/** Makes a host's safe strings count as `Markup`. `read` gives the HTML of one. */
+export function recogniseSafeStrings(
+  test: SafeStringKind['test'],
+  read: SafeStringKind['read'] = String,
+): void {
+  if (!kinds.some((kind) => kind.test === test)) kinds.push({ test, read });
+}
+
+/** The HTML of a host's safe string, and `undefined` for any other object. */
+export function readSafeString(value: object): string | undefined {
+  for (let i = 0; i < kinds.length; i++) if (kinds[i]!.test(value)) return kinds[i]!.read(value as never);
+  return undefined;
 }

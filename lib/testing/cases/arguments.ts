@@ -13,7 +13,7 @@ export const ARGUMENT_CASES: readonly ConformanceCase[] = [
   },
   { name: 'keeps a quoted string whole', template: '{% show "a, b=c as d" %}', output: 'a, b=c as d/-' },
   { name: 'takes a falsy value as given', template: '{% show 0 "" %}', output: '0/' },
-  { name: 'takes a negative number', template: '{% show -1 -2.5 %}', output: '-1/-2.5' },
+  { name: 'takes a negative number', template: '{% show -1 b=-2.5 %}', output: '-1/-2.5' },
   {
     name: 'uses the default for a missing variable',
     template: '{% show "x" o.no %}',
