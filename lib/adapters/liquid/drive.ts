@@ -9,7 +9,7 @@ type Task = Generator<unknown, unknown, unknown>;
  */
 export function drive(result: unknown, onResume: (() => void) | undefined): unknown {
   if (!isTask(result)) return result;
-  const reached = advance(result, 'next', undefined, onResume);
+  const reached = advance(result, false, undefined, onResume);
   return reached instanceof Wait ? finish(result, reached, onResume!) : reached;
 }
 
@@ -18,38 +18,33 @@ class Wait {
 }
 
 /** Runs a task up to its result or its next wait. */
-function advance(
-  task: Task,
-  method: 'next' | 'throw',
-  input: unknown,
-  onResume: (() => void) | undefined,
-): unknown {
+function advance(task: Task, failed: boolean, input: unknown, onResume: (() => void) | undefined): unknown {
   for (;;) {
-    const { done, value } = task[method](input);
+    const { done, value } = failed ? task.throw(input) : task.next(input);
     if (done) return drive(value, onResume);
     try {
       input = drive(value, onResume);
-      method = 'next';
+      failed = false;
       if (onResume && isThenable(input)) return new Wait(input);
     } catch (error) {
       input = error;
-      method = 'throw';
+      failed = true;
     }
   }
 }
 
 async function finish(task: Task, reached: unknown, onResume: () => void): Promise<unknown> {
   while (reached instanceof Wait) {
-    let method: 'next' | 'throw' = 'next';
+    let failed = false;
     let input: unknown;
     try {
       input = await reached.promise;
     } catch (error) {
       input = error;
-      method = 'throw';
+      failed = true;
     }
     onResume();
-    reached = advance(task, method, input, onResume);
+    reached = advance(task, failed, input, onResume);
   }
   return reached;
 }

@@ -17,7 +17,8 @@ export class LiquidHost implements Host<Position> {
 
   evaluate(at: Position, index: number, carrier: Carrier): unknown {
     const value = this.tag.expressions[index]!;
-    const result = at.run(carrier, undefined, (context) => value.value(context, false));
+    let result = at.isCurrent ? value.value(at.context, false) : evaluateLater(value, at.context);
+    if (typeof result === 'object') result = at.run(result, carrier);
     if (at.context.sync || !isThenable(result)) return this.toArgument(result, value);
     return result.then((settled) => this.toArgument(settled, value));
   }
@@ -26,16 +27,13 @@ export class LiquidHost implements Host<Position> {
     // After a `break` or a `continue` the tag still ends its own output, but the template's text is skipped.
     if (at.context.breakCalled || at.context.continueCalled) return '';
     const body = this.tag.bodies[index]!;
-    return toText(
-      at.run(carrier, scope && toScope(scope), (context) =>
-        this.liquid.renderer.renderTemplates(body, context),
-      ),
-    );
+    const task = this.liquid.renderer.renderTemplates(body, at.context);
+    return toText(at.run(task, carrier, scope && toScope(scope)));
   }
 
   renderTemplate(at: Position, template: string | object, data: Variables, carrier: Carrier) {
-    const isolated = new Position(at.context.spawn());
-    return toText(isolated.run(carrier, toScope(data), (context) => this.loadAndRender(template, context)));
+    const context = at.context.spawn();
+    return toText(Position.of(context).run(this.loadAndRender(template, context), carrier, toScope(data)));
   }
 
   isTemplate(template: object): boolean {
@@ -79,6 +77,11 @@ export class LiquidHost implements Host<Position> {
     const { literals } = this.internals;
     return typeof value === 'object' && literals.has(value) ? literals.get(value) : value;
   }
+}
+
+/** `value` reads the context as soon as it is called, and a task only when it runs. */
+function* evaluateLater(value: Value, context: LiquidContext): Generator<unknown, unknown> {
+  return yield value.value(context, false);
 }
 
 /** With the option `keepOutputType`, Liquid renders a lone `{{ value }}` to the value itself. */

@@ -16,7 +16,7 @@ export class TagNode implements Template {
   }
 
   render(context: LiquidContext): unknown {
-    const at = new Position(context);
+    const at = Position.of(context);
     const html = this.site.run(at, at.carrier);
     return typeof html === 'string' ? html : this.waitFor(html, at);
   }
@@ -53,7 +53,7 @@ export class TagNode implements Template {
         },
       );
     } finally {
-      at.restore();
+      at.enter();
     }
   }
 }

@@ -21,6 +21,8 @@ import {
   type Value,
 } from './internals.js';
 
+const UNFINISHED = /([|:<>=]|\s(and|or|contains))$/;
+
 /** A tag, with what it takes to read on from it. A `{% liquid %}` block has a list of tokens of its own. */
 export interface StreamToken extends TagToken {
   readonly own: LiquidTagToken;
@@ -62,13 +64,14 @@ export class TemplateParser implements TagParser<StreamToken, Value, Template[]>
       words,
       (key) => section?.parameters.some(({ name, kind }) => name === key || kind === 'keywords') ?? false,
     );
-    // `args` lacks the blanks at its ends, and a no-break space among them does no harm.
     const argumentsEnd = own.contentRange[1];
     const range = { start, argumentsStart: argumentsEnd - own.args.length, argumentsEnd };
     return splitArguments(this.source, range, grammar, words);
   }
 
   compileExpression({ text, start }: ArgumentToken): Value {
+    // Liquid would take the missing operand for nil.
+    if (UNFINISHED.test(text)) throw new Error(`'${text}' is not finished.`);
     const { Tokenizer, Value } = this.internals;
     const { operators, groupedExpressions } = this.liquid.options;
     const range = [start, start + text.length];

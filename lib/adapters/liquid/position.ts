@@ -13,27 +13,46 @@ export const USE_ASYNC_RENDER = "Use Liquid's render, renderFile or parseAndRend
  */
 export class Position {
   declare readonly context: LiquidContext;
-  declare scopes: Scope[];
-  declare carrier: Carrier;
-  declare private forloops: unknown[] | undefined;
-  declare private blockStack: unknown[] | undefined;
+  declare readonly scopes: Scope[];
+  declare readonly carrier: Carrier;
+  declare private readonly forloops: unknown[] | undefined;
+  declare private readonly blockStack: unknown[] | undefined;
   declare private readonly blocks: object;
   declare private readonly blockMode: unknown;
 
-  /** The position that `context` is at now. */
-  constructor(context: LiquidContext) {
-    const { registers } = context;
+  // Several are made for each call of a tag, and plain assignments cost less than class fields.
+  private constructor(
+    context: LiquidContext,
+    scopes: Scope[],
+    carrier: Carrier,
+    forloops: unknown[] | undefined,
+    blockStack: unknown[] | undefined,
+    blocks: object,
+    blockMode: unknown,
+  ) {
     this.context = context;
-    this.scopes = context.scopes;
-    this.carrier = context.memoryLimit[CARRIER] ??= startRender(context.sync ? USE_ASYNC_RENDER : undefined);
-    this.forloops = registers.forloops;
-    this.blockStack = registers.blockStack;
-    this.blocks = registers.blocks ??= {};
-    this.blockMode = registers.blockMode;
+    this.scopes = scopes;
+    this.carrier = carrier;
+    this.forloops = forloops;
+    this.blockStack = blockStack;
+    this.blocks = blocks;
+    this.blockMode = blockMode;
   }
 
-  /** Moves the context back here. */
-  restore(): void {
+  /** The position that `context` is at now. */
+  static of(context: LiquidContext): Position {
+    const { scopes, registers, memoryLimit, sync } = context;
+    const carrier = (memoryLimit[CARRIER] ??= startRender(sync ? USE_ASYNC_RENDER : undefined));
+    const { forloops, blockStack, blockMode } = registers;
+    return new Position(context, scopes, carrier, forloops, blockStack, (registers.blocks ??= {}), blockMode);
+  }
+
+  get isCurrent(): boolean {
+    return this.context.scopes === this.scopes && this.context.memoryLimit[CARRIER] === this.carrier;
+  }
+
+  /** Moves the context here. */
+  enter(): void {
     const { context } = this;
     const { registers } = context;
     context.scopes = this.scopes;
@@ -44,33 +63,34 @@ export class Position {
     registers.blockMode = this.blockMode;
   }
 
-  /** Runs what `start` returns from here, wherever the context is, and leaves this position as it was. */
-  run(carrier: Carrier, scope: Scope | undefined, start: (context: LiquidContext) => unknown): unknown {
+  /** Runs a task from here, wherever the context is, and leaves this position as it was. */
+  run(task: unknown, carrier: Carrier, scope?: Scope): unknown {
     const { context } = this;
-    const before = new Position(context);
-    this.restore();
-    const inside = new Position(context);
-    // `assign` writes to the first scope and a lookup starts at the last, so `scope` is both.
-    inside.scopes = scope ? [scope, ...this.scopes, scope] : this.scopes.slice();
-    inside.forloops = this.forloops?.slice();
-    inside.blockStack = this.blockStack?.slice();
-    inside.carrier = carrier;
-    inside.restore();
-
+    const before = this.isCurrent ? this : Position.of(context);
+    const inside = this.branch(carrier, scope);
+    inside.enter();
     let waits = false;
     try {
-      const result = drive(start(context), context.sync ? undefined : () => inside.resume());
+      if (context.sync) return drive(task, undefined);
+      const result = drive(task, () => inside.resume());
       // The context stays inside during a wait, as Liquid's async tags and filters expect.
-      waits = !context.sync && isThenable(result);
-      return waits ? Promise.resolve(result).finally(() => before.restore()) : result;
+      waits = isThenable(result);
+      return waits ? Promise.resolve(result).finally(() => before.enter()) : result;
     } finally {
-      if (!waits) before.restore();
+      if (!waits) before.enter();
     }
+  }
+
+  private branch(carrier: Carrier, scope: Scope | undefined): Position {
+    const { context, forloops, blockStack, blocks, blockMode } = this;
+    // `assign` writes to the first scope and a lookup starts at the last, so `scope` is both.
+    const scopes = scope ? [scope, ...this.scopes, scope] : this.scopes.slice();
+    return new Position(context, scopes, carrier, forloops?.slice(), blockStack?.slice(), blocks, blockMode);
   }
 
   /** Takes the context back, if another rendering has used it during a wait. */
   private resume(): void {
     if (this.context.scopes === this.scopes) this.context.memoryLimit[CARRIER] = this.carrier;
-    else this.restore();
+    else this.enter();
   }
 }
