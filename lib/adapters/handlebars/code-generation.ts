@@ -1,0 +1,107 @@
+import { stringLiteral } from '../../adapter.js';
+import type { Code, Environment, SyntaxNode, TagNode } from './internals.js';
+import { RENDER_KEY } from './render.js';
+
+const RENDER = `container.helpers[${stringLiteral(RENDER_KEY)}]`;
+const NOT_INSTALLED =
+  "This template has EasyTag's tags. Call install() on the Handlebars instance that runs it.";
+
+/** Subclasses of an instance's two compilers, for templates that have tags or may see their variables. */
+export function extendCompilers(engine: Environment): Pick<Environment, 'Compiler' | 'JavaScriptCompiler'> {
+  class TagCompiler extends engine.Compiler {
+    compiler = TagCompiler;
+
+    override accept(node: SyntaxNode): unknown {
+      if (!node.tag && !node.isScope) return super.accept(node);
+      this.sourceNode.unshift(node);
+      if (node.tag) this.acceptTag(node.tag, node.type !== 'SubExpression');
+      else this.opcode('easytagScope');
+      this.sourceNode.shift();
+      return node.tag ? undefined : super.accept(node);
+    }
+
+    private acceptTag({ json, expressions, bodies, unescaped }: TagNode, isStatement: boolean): void {
+      // `context.renderTemplate` needs the partials.
+      this.usePartial = true;
+      const programs = bodies.map((body) => this.compileProgram(body));
+      for (const expression of expressions) this.accept(expression);
+      const { blockParams } = this.options;
+      const names = blockParams.some(Boolean) ? JSON.stringify(blockParams) : '';
+      const method = !isStatement ? 'value' : unescaped ? 'unescaped' : 'print';
+      this.opcode('easytagCall', method, json, programs, expressions.length, names);
+      if (isStatement) this.opcode('append');
+    }
+
+    override opcode(name: string, ...args: unknown[]): void {
+      if (name !== 'lookupBlockParam') return super.opcode(name, ...args);
+      super.opcode('easytagBlockParam', ...args);
+    }
+  }
+
+  class TagCodeGenerator extends engine.JavaScriptCompiler {
+    compiler = TagCodeGenerator;
+    private isScope = false;
+
+    easytagScope(): void {
+      this.isScope = true;
+    }
+
+    easytagCall(method: string, json: string, programs: number[], count: number, names: string): void {
+      this.lookupPropertyFunctionIsUsed = true;
+      this.useBlockParams ||= names !== '';
+      const cases: Code[] = [];
+      while (count-- > 0) cases.unshift([`case ${count}: return `, this.popStack(), '; ']);
+      this.push([
+        `easytag.${method}(${stringLiteral(json)}, container, depth0, data, `,
+        this.useBlockParams || this.useDepths ? 'blockParams, ' : 'undefined, ',
+        this.useDepths ? 'depths, ' : 'undefined, ',
+        `${stringLiteral(names)}, ${this.options.compat === true}, `,
+        `[${programs.map((program) => this.environment.children[program]!.index)}]`,
+        cases.length > 0 ? [', function(index) { switch (index) { ', cases, '} })'] : ')',
+      ]);
+    }
+
+    easytagBlockParam([depth, index]: number[], parts: string[]): void {
+      this.useBlockParams = this.lookupPropertyFunctionIsUsed = true;
+      const [name, values] = [stringLiteral(parts[0]!), `blockParams[${depth}]`];
+      this.push(
+        `(easytag && easytag.variables ? easytag.blockParam(${name}, ${values}, ${index}) : ${values}[${index}])`,
+      );
+      this.resolvePath('context', parts, 1);
+    }
+
+    override lookupOnContext(parts: string[], falsy: boolean, strict: boolean, scoped: boolean): void {
+      if (scoped || this.lastContext) return super.lookupOnContext(parts, falsy, strict, scoped);
+      this.lookupPropertyFunctionIsUsed = true;
+      const name = stringLiteral(parts[0]!);
+      const { compat } = this.options;
+      this.push(
+        compat
+          ? `container.lookup(easytag && easytag.variables ? easytag.holders(${name}, depths) : depths, ${name})`
+          : `(easytag && easytag.variables ? easytag.holder(${name}, depth0) : depth0)`,
+      );
+      this.resolvePath('context', parts, compat ? 1 : 0, falsy, strict);
+    }
+
+    /** Programs and decorators both start with this declaration. */
+    override lookupPropertyFunctionVarDeclaration(): string {
+      return `easytag = ${RENDER}, ${super.lookupPropertyFunctionVarDeclaration()}`;
+    }
+
+    override mergeSource(declarations: string): Code {
+      const code = super.mergeSource(declarations);
+      if (this.isChild && !this.isScope) return code;
+      const check =
+        this.isChild || !this.isScope
+          ? ''
+          : `if (!${RENDER}) throw new Error(${stringLiteral(NOT_INSTALLED)});\n`;
+      return this.source.wrap([
+        `${check}var easytagScope = ${RENDER} && ${RENDER}.enter(container);\ntry {\n`,
+        code,
+        '} finally { if (easytagScope) easytagScope.leave(); }\n',
+      ]);
+    }
+  }
+
+  return { Compiler: TagCompiler, JavaScriptCompiler: TagCodeGenerator };
+}

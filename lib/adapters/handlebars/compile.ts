@@ -1,0 +1,69 @@
+import { TemplateSource, type Installation } from '../../adapter.js';
+import { extendCompilers } from './code-generation.js';
+import type { CompileOptions, Environment, RunOptions, SyntaxNode, Template } from './internals.js';
+import { RENDER_KEY, type Render } from './render.js';
+import { TreeBuilder } from './syntax-tree.js';
+import { TagReader } from './tag-reader.js';
+
+type Compiled = Template & Record<'_setup' | '_child', (...args: unknown[]) => unknown>;
+
+/** Makes one instance's `compile` and `precompile` read our tags. */
+export function wrapCompilers(engine: Environment, { tags }: Installation): void {
+  const { compile, precompile } = engine;
+
+  function parse(text: string, options: CompileOptions, name: string | undefined): SyntaxNode {
+    const reader = new TagReader(new TemplateSource(text, name), tags, engine.helpers);
+    return new TreeBuilder(engine, reader, options).build();
+  }
+
+  function generate(tree: SyntaxNode, given: CompileOptions | undefined, asObject: boolean): unknown {
+    const options = { data: true, ...given, ...(given?.compat && { useDepths: true }) };
+    const { Compiler, JavaScriptCompiler } = extendCompilers(engine);
+    return new JavaScriptCompiler().compile(
+      new Compiler().compile(tree, options),
+      options,
+      undefined,
+      asObject,
+    );
+  }
+
+  // Any precompiled template may become a partial in a tag's body, so each can read variables.
+  engine.precompile = (input, options = {}) =>
+    typeof input === 'string'
+      ? generate(parse(input, options, options.srcName), options, false)
+      : precompile(input, options);
+
+  engine.compile = (input, options = {}, partialOf) => {
+    const plain = compile(input, options) as Compiled;
+    if (typeof input !== 'string') return plain;
+    let tree: SyntaxNode | undefined;
+    let extended: Compiled | undefined;
+    let hasTags: boolean | undefined;
+
+    /** A template with no tags runs as Handlebars compiles it, unless it is a partial that may see variables. */
+    function choose(run?: RunOptions): Compiled {
+      // A partial inherits the options of the template that first uses it, and so its name.
+      const read = () =>
+        (tree ??= parse(
+          input as string,
+          options,
+          (!partialOf && options.srcName) || (run?.partial ? run.name : undefined),
+        ));
+      hasTags ??= [...tags.keys()].some((name) => (input as string).includes(name)) && read().isScope;
+      if (!hasTags) {
+        tree = undefined;
+        if (!run?.partial || !(run.helpers?.[RENDER_KEY] as Render | undefined)?.variables) return plain;
+      }
+      extended ??= engine.template(generate(read(), options, true)) as Compiled;
+      tree = undefined;
+      return extended;
+    }
+
+    function template(this: unknown, context: unknown, run?: RunOptions): string {
+      return choose(run).call(this, context, run);
+    }
+    template._setup = (...args: unknown[]) => choose()._setup(...args);
+    template._child = (...args: unknown[]) => choose()._child(...args);
+    return template;
+  };
+}

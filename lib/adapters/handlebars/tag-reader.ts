@@ -1,0 +1,273 @@
+import {
+  didYouMean,
+  findTypo,
+  TagCompiler,
+  usageOf,
+  type CompiledTag,
+  type Installation,
+  type TagDefinition,
+  type TagParser,
+  type TagToken,
+  type TemplateSource,
+  type TextRewrite,
+} from '../../adapter.js';
+import { TemplateSyntaxError } from '../../index.js';
+import type { Helpers } from './internals.js';
+import { profile } from './profile.js';
+import { Scanner, type Mustache, type Term } from './scanner.js';
+
+export interface Body {
+  rewrite?: TextRewrite;
+}
+
+/** A mustache that Handlebars will parse as a statement. */
+export interface Statement {
+  readonly mustache: Mustache;
+  tag?: CompiledTag<Term, Body>;
+  isSection?: boolean;
+}
+
+const INLINE = ['', '{', '&'];
+
+/**
+ * Compiles our tags from a template's text, and masks what Handlebars' grammar has no place for: their
+ * arguments become spaces and their sections comments. Every line and column stays where it is.
+ */
+export class TagReader implements TagParser<Mustache, Term, Body> {
+  /** In template order. */
+  readonly statements: Statement[] = [];
+  private readonly compiler = new TagCompiler(this, profile);
+  private readonly scanner: Scanner;
+  /** The blocks that are open, ours and the host's. */
+  private readonly open: Mustache[] = [];
+  private masked = '';
+
+  constructor(
+    readonly source: TemplateSource,
+    private readonly tags: Installation['tags'],
+    private readonly helpers: Helpers,
+  ) {
+    this.scanner = new Scanner(source.text);
+  }
+
+  /** Returns the masked text. */
+  read(): string {
+    const stray = this.readStatements();
+    if (stray) this.checkStray(stray);
+    return this.masked + this.source.text.slice(this.masked.length);
+  }
+
+  /** Compiles a subexpression, if it is one of our tags. */
+  readCall(call: Mustache): CompiledTag<Term, Body> | undefined {
+    const definition = this.tags.get(call.name);
+    if (!definition) return undefined;
+    const tag = this.compiler.compile({ ...definition, as: definition.as && {} }, call);
+    if (tag.plan.target === undefined) return tag;
+    throw this.error(
+      `'${call.name}' gives its value as a subexpression, so it takes no 'as'.`,
+      'as-not-allowed',
+      call,
+    );
+  }
+
+  readArguments(mustache: Mustache): readonly Term[] {
+    const { sigil, name, terms, innerEnd, broken } = mustache;
+    if (sigil === '/' && !broken) return terms.slice(1);
+    this.checkTerms(mustache);
+    const list = terms.slice(1);
+    const isEmptyBlock = [...INLINE, '('].includes(sigil) && this.tags.get(name)?.end;
+    return isEmptyBlock && list.at(-1)?.text !== '/' ? [...list, { text: '/', start: innerEnd }] : list;
+  }
+
+  compileExpression(term: Term): Term {
+    return term;
+  }
+
+  readBody(names: readonly string[]): { body: Body; closer: Mustache | undefined } {
+    const closer = this.readStatements();
+    const opening = this.open.at(-1)!;
+    if (closer?.sigil === 'else') {
+      this.checkSection(closer, names);
+      this.statements.push({ mustache: closer, isSection: true });
+      const start = closer.start + (this.source.text[closer.start + 2] === '~' ? 3 : 2);
+      this.mask(start, closer.innerEnd, '!');
+      return { body: {}, closer };
+    }
+    if (closer && closer.name === this.closingName(opening))
+      return { body: {}, closer: { ...closer, name: `/${opening.name}` } };
+    if (closer && !this.open.some(({ name }) => name === closer.name)) this.checkStray(closer);
+    return { body: {}, closer: undefined };
+  }
+
+  readRaw(_endName: string, opening: Mustache): { text: string; closer: Mustache } | undefined {
+    const closer = this.scanner.skipRaw(opening);
+    if (!closer) return undefined;
+    this.mask(opening.end, closer.start, '', '_');
+    return { text: this.source.text.slice(opening.end, closer.start), closer };
+  }
+
+  rewriteText(_body: Body, rewrite: TextRewrite): Body {
+    return { rewrite };
+  }
+
+  /** Reads up to an `else` or a closing mustache, and returns that. */
+  private readStatements(): Mustache | undefined {
+    for (let mustache; (mustache = this.scanner.next());) {
+      if (mustache.sigil === '/' || mustache.sigil === 'else') return mustache;
+      this.readStatement(mustache);
+    }
+    return undefined;
+  }
+
+  private readStatement(mustache: Mustache): void {
+    const statement: Statement = { mustache };
+    this.statements.push(statement);
+    const { sigil, name, terms } = mustache;
+    const isInline = INLINE.includes(sigil);
+    const isCall = isInline || ['#', '{{', '^', 'else'].includes(sigil);
+    const definition = this.tags.get(name);
+    if (definition && isCall && !this.open.some(({ blockParams }) => blockParams.includes(name))) {
+      statement.tag = this.readTag(definition, mustache);
+    } else if (sigil === '{{') this.scanner.skipRaw(mustache);
+    else if (/^(#|\^|else)/.test(sigil)) this.readHostBlock(mustache);
+    else if (isInline && terms.length > 1 && this.isSection(name)) {
+      const reason = `'${name}' is a section. Write {{else ${name} …}}.`;
+      throw this.error(reason, 'misplaced-section', mustache, this.compiler.innermost);
+    }
+  }
+
+  private readTag(definition: TagDefinition, mustache: Mustache): CompiledTag<Term, Body> {
+    const { name, sigil, terms, start, innerEnd } = mustache;
+    const isBlock = !INLINE.includes(sigil);
+    const closesItself = terms.at(-1)!.text === '/';
+    if (
+      sigil === '^' ||
+      (closesItself && isBlock && sigil !== '#') ||
+      (sigil === 'else' && definition.end?.raw)
+    ) {
+      throw this.error(`'${name}' can't open with {{${sigil}.`, 'unsupported', mustache, definition);
+    }
+    if (isBlock && !definition.end) {
+      const reason = `'${name}' is not a block, so write {{${name} …}}. @EndTag() makes it one.`;
+      throw this.error(reason, 'not-a-block', mustache, definition);
+    }
+    if (sigil === '{{' && !definition.end!.raw) {
+      throw this.error(
+        `'${name}' has no raw body, so write {{#${name} …}}.`,
+        'unsupported',
+        mustache,
+        definition,
+      );
+    }
+    const sigilAt = this.source.text.indexOf('#', start);
+    if (closesItself && isBlock) this.mask(sigilAt, sigilAt + 1);
+    this.mask(terms[0]!.start + name.length, innerEnd);
+    this.open.push(mustache);
+    const end = definition.end && { ...definition.end, name: `/${name}` };
+    const tag = this.compiler.compile({ ...definition, end }, mustache);
+    this.open.pop();
+    return tag;
+  }
+
+  private readHostBlock(opening: Mustache): void {
+    this.open.push(opening);
+    let closer = this.readStatements();
+    while (closer?.sigil === 'else' && closer.terms.length === 0) closer = this.readStatements();
+    if (closer?.sigil === 'else') {
+      if (this.isSection(closer.name)) this.checkStray(closer);
+      // The chained block ends with this one's closing mustache. The block parameters end here.
+      this.open[this.open.length - 1] = { ...opening, blockParams: [] };
+      this.readStatement(closer);
+    } else if (closer && closer.name !== this.closingName(opening)) this.checkStray(closer);
+    this.open.pop();
+  }
+
+  /** A block that is chained to another with `else` closes with that one. */
+  private closingName(opening: Mustache): string | undefined {
+    return opening.sigil === 'else'
+      ? this.open.findLast(({ sigil }) => sigil !== 'else')?.name
+      : opening.name;
+  }
+
+  private isSection(name: string): boolean {
+    return this.compiler.innermost?.sections.has(name) === true && !Object.hasOwn(this.helpers, name);
+  }
+
+  private checkSection(mustache: Mustache, names: readonly string[]): void {
+    const { name } = mustache;
+    if (names.includes(name)) return;
+    if (name !== 'else' && [...this.tags.values()].some(({ sections }) => sections.has(name)))
+      this.checkStray(mustache);
+    const definition = this.compiler.innermost!;
+    const reason = `'${definition.name}' has no section '${name}'.${didYouMean(name, definition.sections.keys())}`;
+    throw this.error(reason, 'unknown-tag', mustache, definition);
+  }
+
+  /** Throws if a mustache that closes or continues no block has to do with our tags. */
+  private checkStray(mustache: Mustache): void {
+    const { name, sigil } = mustache;
+    const tags = [...this.tags.values()];
+    const definition = this.tags.get(name);
+    if (sigil === 'else') {
+      if (name === 'else' || !tags.some(({ sections }) => sections.has(name))) return;
+      throw this.compiler.explainUnknown(mustache, tags);
+    }
+    if (!definition) return;
+    if (!definition.end) {
+      const reason = `'${name}' is not a block, so there is no {{/${name}}}. @EndTag() makes it one.`;
+      throw this.error(reason, 'not-a-block', mustache, definition);
+    }
+    if (this.open.some((block) => block.name === name)) {
+      const reason = `'${name}' can't close yet, as '${this.open.at(-1)!.name}' inside it is still open.`;
+      throw this.error(reason, 'unclosed-block', mustache, definition);
+    }
+    throw this.error(`{{/${name}}} has no {{#${name}}} to close.`, 'stray-end-tag', mustache, definition);
+  }
+
+  private checkTerms({ terms, start, innerEnd, broken, blockParams }: Mustache): void {
+    const { text } = this.source;
+    const fail = (reason: string, code: string, at: number, length = 1) =>
+      new TemplateSyntaxError(reason, { code, place: this.source.place(start, at + length, at) });
+    const from = terms[0]?.start ?? innerEnd;
+    const suspects = text
+      .slice(from, innerEnd + 1)
+      .matchAll(/"(?:\\"|[^"])*"|'(?:\\'|[^'])*'|\[[^\]]*\]|([^\0-z])/g);
+    for (const { index, 1: suspect } of suspects) {
+      const typo = suspect && findTypo(text, from + index);
+      if (typo) throw fail(typo.reason, typo.code, from + index, typo.length);
+    }
+    if (broken) {
+      const char = text[innerEnd];
+      const reason = !char
+        ? 'The braces are never closed.'
+        : `"'([`.includes(char)
+          ? `This ${char} is never closed.`
+          : `This ${char} has no place here.`;
+      throw fail(reason, 'bad-argument-syntax', char ? innerEnd : start);
+    }
+    if (blockParams.length > 0) {
+      throw fail(
+        'It has no block parameters: its body reads its variables by name.',
+        'unsupported',
+        start,
+        2,
+      );
+    }
+  }
+
+  /** Replaces a range with `head` and then `filler`, but for its whitespace. */
+  private mask(start: number, end: number, head = '', filler = ' '): void {
+    const { text } = this.source;
+    const tail = text.slice(start + head.length, end).replace(/\S/g, filler);
+    this.masked += text.slice(this.masked.length, start) + head + tail;
+  }
+
+  private error(reason: string, code: string, at: TagToken, definition?: TagDefinition): Error {
+    const place = this.source.place(at.start, at.end);
+    return new TemplateSyntaxError(reason, {
+      code,
+      place,
+      usage: definition && usageOf(definition, profile),
+    });
+  }
+}
