@@ -35,8 +35,16 @@ export { isMarkup, isThenable } from './runtime/rendering.js';
 export { recogniseSafeStrings } from './runtime/safe-strings.js';
 
 // For hosts whose expressions are JavaScript
-export { closureCode, JAVASCRIPT_CONSTANTS, JAVASCRIPT_GRAMMAR, localsCode } from './compiler/javascript.js';
+export {
+  BODY_OUTPUT,
+  bodyCode,
+  callCode,
+  JAVASCRIPT_CONSTANTS,
+  JAVASCRIPT_GRAMMAR,
+  localsCode,
+} from './compiler/javascript.js';
 export { Scope, type ScopeOrigin } from './runtime/scope.js';
+export { skipEnclosed, UNCLOSED } from './tag/scan.js';
 
 // Errors
 export { TemplateSource, type Place } from './errors/source.js';

@@ -1,6 +1,8 @@
 // For hosts whose expressions are JavaScript, and whose variables are locals of the code that they generate.
+import { stringLiteral } from './plan.js';
 import type { HostProfile } from './profile.js';
 import type { ArgumentGrammar } from './split-arguments.js';
+import type { CompiledTag } from './tag-compiler.js';
 
 const PREFIX_WORDS = ['await', 'delete', 'new', 'typeof', 'void'];
 
@@ -23,12 +25,50 @@ export function localsCode(names: Iterable<string>): string {
   return `(__name, __value, __none) => { switch (__name) { ${cases.join(' ')} } return __none; }`;
 }
 
+/** The variable that a body's statements add their output to. `break __body` ends them early. */
+export const BODY_OUTPUT = '__output';
+
 /**
- * The code of a function that runs `statements` and returns `result`, where a `Scope` is in `__scope`.
- * If it may wait, it still returns a promise only when it does wait.
+ * The code of a tag's body, as a function of a `Scope`. It has the scope's data as `data`, and takes its own
+ * copy of each of `variables`, so that the variables that a handler gives it can hide them.
  */
-export function closureCode(parameter: string, statements: string, result: string): string {
-  if (!/\bawait\b/.test(statements + result)) return `(${parameter}) => {\n${statements}\nreturn ${result};\n}`;
+export function bodyCode(data: string, variables: readonly string[], statements: string): string {
+  const copies = variables.map((name, i) => `var ${name} = __scope.get("${name}"), __was${i} = ${name};`);
+  const changes = variables.map(
+    (name, i) => `if (!Object.is(${name}, __was${i})) __scope.keep("${name}", ${name});`,
+  );
+  const start = `var ${data} = __scope.data, ${BODY_OUTPUT} = "";`;
+  const lines = [start, ...copies, `__body: {\n${statements}\n}`, ...changes];
+  return closureCode('__scope', lines.join('\n'), BODY_OUTPUT);
+}
+
+/** Where a tag stands in generated code, which has a `Scope` in `__scope`. */
+export interface CallPlace {
+  /** The locals that `__scope` doesn't know. */
+  readonly locals: Iterable<string>;
+  /** The code of a function that takes the plan's JSON and the tag's scope, and runs the call. */
+  readonly run: string;
+  readonly canWait: boolean;
+  readonly output: string;
+}
+
+/** The statements for one use of a tag, with its bodies from `bodyCode`. Its scope stays in `__frame`. */
+export function callCode(
+  { plan, expressions, bodies }: CompiledTag<string, string>,
+  place: CallPlace,
+): string {
+  return `const __frame = __scope.at(${localsCode(new Set(place.locals))},
+[${expressions.map((expression) => closureCode('', '', expression)).join(', ')}],
+[${bodies.join(', ')}]);
+let __html = ${place.run}(${stringLiteral(JSON.stringify(plan))}, __frame);
+${place.canWait ? 'if (typeof __html !== "string") __html = await __html;' : ''}
+${place.output} += __html;`;
+}
+
+/** A function that may wait still returns a promise only when it does wait. */
+function closureCode(parameter: string, statements: string, result: string): string {
+  if (!/\bawait\b/.test(statements + result))
+    return `(${parameter}) => {\n${statements}\nreturn ${result};\n}`;
   return `(${parameter}) => __scope.eagerly(async (__resolve, __reject) => { try {
 ${statements}
 __resolve(${result});

@@ -52,12 +52,17 @@ export class Scope<Origin extends ScopeOrigin = ScopeOrigin> {
   }
 
   /** The part of a `Host` that is the same wherever frames are scopes. */
-  static host(): Pick<Host<Scope>, 'evaluate' | 'renderBody' | 'get'> {
+  static host<Origin extends ScopeOrigin>(): Pick<Host<Scope<Origin>>, 'evaluate' | 'renderBody' | 'get'> {
     return {
       evaluate: (frame, index) => frame.expressions[index]!(),
       renderBody: (frame, index, given, carrier) => frame.renderBody(index, given, carrier),
       get: (frame, name) => frame.get(name),
     };
+  }
+
+  /** The carrier of the body that began last, and has not finished. */
+  get caller(): Carrier {
+    return this.origin.running.at(-1)!;
   }
 
   /** The scope of a tag that stands in this one. */

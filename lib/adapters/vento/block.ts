@@ -1,0 +1,120 @@
+/** `other` is a block that matters only for the variables that it declares: `if`, `layout`, a plugin's. */
+type BlockKind = 'template' | 'body' | 'loop' | 'function' | 'async function' | 'other';
+
+const NAME = /(?<![\p{ID_Continue}$]|(?<!\.)\.)[\p{ID_Start}_$][\p{ID_Continue}$]*/gu;
+const STRING = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/gs;
+const FUNCTION = /^(?:export\s+)?(async\s+)?function\s+(\w+)(.*)/s;
+const LOOP = /^for\s(.*?)\sof\s/s;
+const ASSIGNMENT = /^(?:set|default|export(?!\s*\{))\s([^=]*)/;
+const NO_VARIABLES = new Set(
+  (
+    'arguments async await break case catch class const continue debugger default delete do else enum eval ' +
+    'export extends false finally for function if import in instanceof let new null of return super switch ' +
+    'this throw true try typeof undefined var void while with yield'
+  ).split(' '),
+);
+
+/**
+ * A part of a template that is being compiled, and the variables in it. Vento has no parser for
+ * JavaScript and neither has this, so the sets may hold more names than are variables. That does no harm.
+ */
+export class Block {
+  /** The template or the tag's body that this block is, or is in. */
+  readonly level: Block;
+  readonly kind: BlockKind;
+  /** The names that the block declares. */
+  readonly declared = new Set<string>();
+  /** For a level: the names in it, except those of globals. */
+  readonly mentioned = new Set<string>();
+  /** For a level: the names that it assigns to. */
+  readonly assigned = new Set<string>();
+  /** For a body: the `break` and `continue` that leave it. */
+  readonly jumps = new Set<string>();
+  /** Whether one of our tags stands in this level. */
+  hasTags = false;
+  private hasOwnLoop = false;
+
+  /** `opener` is the code of the tag that opens one of Vento's blocks. */
+  constructor(
+    readonly outer: Block | undefined,
+    opener: string | undefined,
+    /** The tag that may close the block, if the end of the template may do so too. */
+    readonly optionalCloser?: string,
+  ) {
+    const loop = LOOP.exec(opener ?? '');
+    const fn = FUNCTION.exec(opener ?? '');
+    if (opener === undefined) this.kind = outer ? 'body' : 'template';
+    else if (fn) this.kind = fn[1] ? 'async function' : 'function';
+    else this.kind = loop ? 'loop' : 'other';
+    this.level = opener === undefined ? this : outer!.level;
+    addAll(this.declared, namesIn(loop?.[1] ?? fn?.[3] ?? ''));
+  }
+
+  /** The function, body or template whose code this block is part of. */
+  get closure(): Block {
+    return this.kind === 'loop' || this.kind === 'other' ? this.outer!.closure : this;
+  }
+
+  /** The body that a `break` here would have to leave. */
+  get bodyBeforeLoop(): Block | undefined {
+    if (this.hasOwnLoop) return undefined;
+    if (this.kind === 'other') return this.outer!.bodyBeforeLoop;
+    return this.kind === 'body' ? this : undefined;
+  }
+
+  /** Takes note of the names in a tag, an argument or a filter. */
+  mention(code: string): string[] {
+    const names = namesIn(code).filter((name) => !this.isGlobal(name));
+    addAll(this.level.mentioned, names);
+    return names;
+  }
+
+  /** Takes note of one of Vento's own tags. */
+  read(code: string): void {
+    const names = this.mention(code);
+    const functionName = FUNCTION.exec(code)?.[2];
+    if (functionName) this.declared.add(functionName);
+    else if (/^(>|import\s)/.test(code)) addAll(this.declared, names);
+    else this.assign(namesIn(ASSIGNMENT.exec(code)?.[1] ?? ''));
+    this.hasOwnLoop ||= /^>.*\b(for|while|do)\b[^}]*$/s.test(code);
+  }
+
+  /** Takes note of assignments. Returns the names that a `var` may declare here. */
+  assign(names: Iterable<string>): string[] {
+    const { closure } = this;
+    const free = [...names].filter((name) => !NO_VARIABLES.has(name) && !this.declares(name, closure));
+    addAll(closure === this.level ? closure.assigned : closure.declared, free);
+    return free;
+  }
+
+  /** Whether this block, or one around it up to `last`, declares the name. */
+  declares(name: string, last?: Block): boolean {
+    return this.declared.has(name) || (this !== last && (this.outer?.declares(name, last) ?? false));
+  }
+
+  /** Vento takes no variable from the data that is named like a global, except `name`. */
+  private isGlobal(name: string): boolean {
+    if (name === 'name' || !(name in globalThis)) return false;
+    // A body must take its copy of a variable that hides a global.
+    return this.level.kind === 'template' || !this.level.outer!.binds(name);
+  }
+
+  private binds(name: string): boolean {
+    return this.declared.has(name) || this.assigned.has(name) || (this.outer?.binds(name) ?? false);
+  }
+
+  /** The names that are declared between the start of the level and here. */
+  locals(): string[] {
+    return this === this.level ? [] : [...this.declared, ...this.outer!.locals()];
+  }
+}
+
+function namesIn(code: string): string[] {
+  // Only a parser could tell the quotes of a string from those in a template literal or a pattern.
+  const bare = /[`/]/.test(code) ? code : code.replace(STRING, '');
+  return (bare.match(NAME) ?? []).filter((name) => !NO_VARIABLES.has(name) && !name.startsWith('__'));
+}
+
+function addAll(set: Set<string>, names: readonly string[]): void {
+  for (const name of names) set.add(name);
+}
