@@ -1,11 +1,11 @@
 import { Installation, type EngineHooks } from '../../adapter.js';
 import { TagDefinitionError, type Installable, type InstallOptions } from '../../index.js';
-import { compilingHooks } from './compile-template.js';
-import type { Environment, Runtime, TemplateClass } from './internals.js';
+import { compilingHooks } from './compile/hooks.js';
+import type { Environment, Internals, Runtime, TemplateClass } from './internals.js';
 import { profile } from './profile.js';
-import { renderTemplate } from './render.js';
+import { renderTemplate, renderToPromise } from './render/render-template.js';
 import { hookTemplates } from './shared-hooks.js';
-import { TemplateSupport } from './template-support.js';
+import { TemplateSupport } from './render/template-support.js';
 
 /** A `nunjucks.Environment`, as `nunjucks.configure` returns it. */
 interface NunjucksEnvironment {
@@ -30,9 +30,11 @@ export function install(
 }
 
 function attach(env: Environment, installation: Installation): EngineHooks {
-  const { Template, runtime } = findInternals(env);
-  const support = new TemplateSupport(env, installation, runtime, Template);
-  const extension = Object.assign(support, compilingHooks(env, installation), { render: renderTemplate });
+  const internals = findInternals(env);
+  const { Template, runtime, usesPromises } = internals;
+  const support = new TemplateSupport(env, installation, internals);
+  const render = usesPromises ? renderToPromise : renderTemplate;
+  const extension = Object.assign(support, compilingHooks(env, installation, usesPromises), { render });
   const { addExtension } = env;
   hookTemplates(Template, runtime);
   env.addExtension('easytag', extension);
@@ -45,22 +47,30 @@ function attach(env: Environment, installation: Installation): EngineHooks {
   // What was compiled before can't wait for a tag in a template that it includes.
   env.invalidateCache();
   return {
-    addFilter: ({ name }, run) => env.addFilter(name, (value, ...args) => support.toHost(run(value, args))),
+    addFilter(definition, run) {
+      const filter = (value: unknown, ...args: unknown[]) => support.toHost(run(value, args));
+      env.addFilter(definition.name, Object.assign(filter, { easytag: definition }));
+      env.asyncFilters = env.asyncFilters.filter((name) => name !== definition.name);
+    },
   };
 }
 
 /** Takes the classes from the user's own copy of Nunjucks, by rendering an empty template. */
-function findInternals(env: Environment): { Template: TemplateClass; runtime: Runtime } {
+function findInternals(env: Environment): Internals {
   const withNoLoaders = Object.create(env, { loaders: { value: [] } }) as Environment;
   const Template = withNoLoaders.getTemplate('', false, undefined, true).constructor as TemplateClass;
-  let runtime: Runtime | undefined;
-  const root = (...args: [unknown, unknown, unknown, Runtime, unknown]) => {
-    if (typeof args[4] === 'function' && 'fromIterator' in args[3]) runtime = args[3];
+  let internals: Internals | undefined;
+  const root = (_env: unknown, _context: unknown, _frame: unknown, runtime: Runtime, callback?: unknown) => {
+    const fits =
+      '_compile' in Template.prototype &&
+      'fromIterator' in runtime &&
+      (callback || 'awaitTemplate' in runtime);
+    if (fits) internals = { Template, runtime, usesPromises: !callback };
   };
   new Template({ type: 'code', obj: { root } }, env).render();
-  if (runtime) return { Template, runtime };
+  if (internals) return internals;
   throw new TagDefinitionError(
-    'This version of Nunjucks compiles templates differently. EasyTag needs nunjucks 3.2 or @11ty/nunjucks 3.',
+    'This version of Nunjucks compiles templates differently. EasyTag needs nunjucks 3.2, or @11ty/nunjucks 3 or 4.',
     'unsupported',
   );
 }

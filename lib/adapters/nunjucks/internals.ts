@@ -1,6 +1,8 @@
 // Everything of Nunjucks' internals that this adapter relies on. Its extension API shows a tag no loop
 // variables, and can't wait in a `for`, a macro or a `set` block, so the adapter extends the parser
-// and the compiler instead. Checked against nunjucks 3.2.0 to 3.2.4 and @11ty/nunjucks 3.3.0.
+// and the compiler instead. Checked against nunjucks 3.2.0 to 3.2.4, and @11ty/nunjucks 3.3.0 and 4.0.0-alpha.4.
+
+import type { FilterDefinition } from '../../adapter.js';
 
 export type Callback<T = string> = (error?: unknown, value?: T) => void;
 export type Variables = Record<string, unknown>;
@@ -8,6 +10,7 @@ export type Variables = Record<string, unknown>;
 export interface Environment {
   opts: { tags?: Record<string, string | undefined>; throwOnUndefined?: boolean };
   globals: Variables;
+  filters: Record<string, { easytag?: FilterDefinition } | undefined>;
   asyncFilters: string[];
   extensions: Record<string, Extension | undefined>;
   extensionsList: Extension[];
@@ -38,11 +41,12 @@ export interface Template {
   compiled: boolean;
   rootRenderFunc: { easytag?: true };
   init(source: unknown, env: Environment, path: string | undefined, eager: boolean): void;
-  render(data?: object | null, parentFrame?: Frame | Callback | null, callback?: Callback): string | null;
+  render(data?: object, parentFrame?: Frame | Callback, callback?: Callback): unknown;
 }
 
 export interface Context {
   ctx: Variables;
+  setVariable(name: string, value: unknown): void;
   addExport(name: string): void;
 }
 
@@ -164,3 +168,11 @@ export interface Compiler {
 export type ParserClass = new (tokens: Tokenizer) => Parser;
 export type CompilerClass = new (templateName: string | undefined, throwOnUndefined?: boolean) => Compiler;
 export type TemplateClass = { prototype: Template } & (new (source: object, env: Environment) => Template);
+
+/** What an environment's copy of Nunjucks is made of. */
+export interface Internals {
+  readonly Template: TemplateClass;
+  readonly runtime: Runtime;
+  /** Version 4 renders to promises, and has no sync render. */
+  readonly usesPromises: boolean;
+}

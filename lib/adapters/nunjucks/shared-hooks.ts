@@ -2,7 +2,7 @@
 // Nunjucks, once, and do nothing by themselves: other environments run Nunjucks' own code.
 import { recogniseSafeStrings } from '../../adapter.js';
 import type { Compiler, Extension, Nodes, Runtime, Template, TemplateClass } from './internals.js';
-import type { RenderArguments } from './render.js';
+import type { RenderArguments } from './render/render-template.js';
 
 const HOOKED = Symbol.for('easytag.nunjucks.hooked');
 
@@ -17,7 +17,7 @@ export function hookTemplates({ prototype }: TemplateClass, { SafeString }: Runt
   const { render } = prototype as Template;
   (prototype as Template).render = function (this: Template, ...args) {
     const hook = this.env.extensions?.easytag as RenderHook | undefined;
-    return (hook ? hook.render(this, render, args) : render.apply(this, args)) as string | null;
+    return hook ? hook.render(this, render, args) : render.apply(this, args);
   };
   recogniseSafeStrings((value) => value instanceof SafeString);
 }

@@ -1,4 +1,4 @@
-import type { Node } from './internals.js';
+import type { Node } from '../internals.js';
 
 /** A node and all that is inside it. Nunjucks' own `findAll` misses `set` blocks, `case`s and more. */
 export function descendants(root: Node, enters: (node: Node) => boolean = () => true): Node[] {

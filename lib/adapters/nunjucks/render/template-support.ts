@@ -1,22 +1,15 @@
 import {
   findTemplateError,
   isMarkup,
+  isThenable,
   placedFailure,
   withoutWaiting,
   type Installation,
   type Place,
-} from '../../adapter.js';
+} from '../../../adapter.js';
 import { NunjucksHost, UNSET, type Parts } from './host.js';
-import type {
-  Callback,
-  Context,
-  Environment,
-  Frame,
-  Runtime,
-  TemplateClass,
-  Variables,
-} from './internals.js';
-import { enter } from './render.js';
+import type { Callback, Context, Environment, Frame, Internals, Runtime, Variables } from '../internals.js';
+import { enter } from './render-template.js';
 import {
   currentStrand,
   isWaiting,
@@ -35,18 +28,20 @@ const SYNC_EXTENSION = 'It stands in the body of a Nunjucks extension that rende
 export class TemplateSupport {
   readonly run = run;
   readonly reply = reply;
-  readonly isWaiting = isWaiting;
+  readonly isWaiting: (value: unknown) => boolean;
   readonly extend = enter;
   /** Nunjucks' runtime for this environment, to which `Markup` is safe. */
   readonly runtime: Runtime;
   private readonly host: NunjucksHost;
+  private readonly usesPromises: boolean;
 
   constructor(
     private readonly env: Environment,
     private readonly installation: Installation,
-    native: Runtime,
-    Template: TemplateClass,
+    { runtime: native, Template, usesPromises }: Internals,
   ) {
+    this.usesPromises = usesPromises;
+    this.isWaiting = usesPromises ? isThenable : isWaiting;
     this.host = new NunjucksHost(env, native, Template, (value) => this.toHost(value));
     this.runtime = Object.assign(Object.create(native) as Runtime, {
       suppressValue: (value: unknown, autoescape: boolean) =>
@@ -63,17 +58,23 @@ export class TemplateSupport {
     return site.run({ templateName, context, frame, parts }, currentStrand().carrier);
   }
 
-  /** Runs a template or a block, which reports to its own callback. */
-  start(routine: Routine<void>): void {
+  /** Runs a template or a block, which reports to its callback if it has one. */
+  start(callback: Callback | undefined, routine: Routine<unknown>): Promise<unknown> | undefined {
+    if (!callback) return promised(() => run(routine));
     const result = run(routine);
     // Only that callback can have thrown, and then no one else would hear of it.
     if (result instanceof Waiting) void result.then();
+    return undefined;
   }
 
   /** The error that a template or a block reports. */
   failure(error: unknown, lineno: number, colno: number): unknown {
     const ours = findTemplateError(error);
-    if (ours) return (currentStrand().failure = ours);
+    if (ours) {
+      // A syntax error from an import still has the `Update` that would throw it past the callback.
+      Reflect.deleteProperty(ours, 'Update');
+      return (currentStrand().failure = ours);
+    }
     return reportedErrors.has(error as object) ? error : this.runtime.handleError(error, lineno, colno);
   }
 
@@ -115,17 +116,25 @@ export class TemplateSupport {
     const definedIn = currentStrand();
     return (...args: unknown[]) => {
       let other = swapFrame();
+      let depth = 0;
       swapFrame(other);
-      const swap = () => (other = swapFrame(other));
-      return run(body(...args), { carrier: currentStrand(definedIn).carrier, swap });
+      const onStep = (change: number) => {
+        if (depth === 0 || depth + change === 0) other = swapFrame(other);
+        depth += change;
+      };
+      const start = () => run(body(...args), { carrier: currentStrand(definedIn).carrier, onStep });
+      return this.usesPromises ? promised(start) : start();
     };
   }
 
   /** The body of another extension's tag. */
   content(async: boolean, body: () => string | Waiting<string>) {
-    const { carrier } = currentStrand();
+    const { carrier, onStep } = currentStrand();
     return (callback?: Callback) => {
-      const strand = { carrier: async && callback ? carrier : withoutWaiting(carrier, SYNC_EXTENSION) };
+      const strand = {
+        carrier: async && callback ? carrier : withoutWaiting(carrier, SYNC_EXTENSION),
+        onStep,
+      };
       let html;
       try {
         html = within(strand, body);
@@ -148,6 +157,10 @@ export class TemplateSupport {
   join(rounds: (string | Waiting<string>)[]): string | Waiting<string> {
     return run(joined(rounds));
   }
+}
+
+async function promised<T>(start: () => T): Promise<T> {
+  return start();
 }
 
 function* joined(rounds: (string | Waiting<string>)[]): Routine<string> {

@@ -1,9 +1,11 @@
-import { filterArgumentProblem, stringLiteral, TemplateSource, type Installation } from '../../adapter.js';
-import { TemplateError, TemplateSyntaxError } from '../../index.js';
-import { extendCompiler } from './compiler.js';
-import type { CallNode, Compiler, CompilerClass, Environment, Extension, ParserClass } from './internals.js';
+import { filterArgumentProblem, stringLiteral, TemplateSource, type Installation } from '../../../adapter.js';
+import { TemplateError, TemplateSyntaxError } from '../../../index.js';
+import type { CallNode, Compiler, CompilerClass, Environment, Extension, ParserClass } from '../internals.js';
+import { compilerVisitor } from '../shared-hooks.js';
+import { callbackCompiler } from './callback-compiler.js';
 import { TemplateParser, type Syntax } from './parser.js';
-import { compilerVisitor } from './shared-hooks.js';
+import { promiseCompiler } from './promise-compiler.js';
+import { routineCompiler, type RoutineCompilerClass } from './routine-compiler.js';
 
 /** No template can spell it, as a name never starts with `@`. */
 const WHOLE_TEMPLATE = '@easytag';
@@ -12,16 +14,22 @@ const WHOLE_TEMPLATE = '@easytag';
  * The hooks by which an extension compiles whole templates, for `precompile` too. Nunjucks gets one tag
  * in place of the source, and when it comes to compile that tag, its code is replaced with ours.
  */
-export function compilingHooks(env: Environment, installation: Installation): Extension {
+export function compilingHooks(
+  env: Environment,
+  installation: Installation,
+  usesPromises: boolean,
+): Extension {
   let text = '';
-  let OwnCompiler: ReturnType<typeof extendCompiler> | undefined;
+  let OwnCompiler: RoutineCompilerClass | undefined;
 
   function compile(source: TemplateSource, native: Compiler, syntax: Syntax): string {
-    OwnCompiler ??= extendCompiler(native.constructor as CompilerClass);
+    OwnCompiler ??= (usesPromises ? promiseCompiler : callbackCompiler)(
+      routineCompiler(native.constructor as CompilerClass),
+    );
     const settings = {
       nodes: syntax.nodes,
       asyncFilters: env.asyncFilters,
-      ownFilter: (node: CallNode) => ownFilter(node, source, installation),
+      ownFilter: (node: CallNode) => ownFilter(node, source, env),
     };
     const compiler = new OwnCompiler(settings, native.templateName, env.opts.throwOnUndefined);
     try {
@@ -51,8 +59,8 @@ export function compilingHooks(env: Environment, installation: Installation): Ex
   };
 }
 
-function ownFilter({ name, args }: CallNode, source: TemplateSource, installation: Installation) {
-  const filter = installation.filters.get(name.value);
+function ownFilter({ name, args }: CallNode, source: TemplateSource, env: Environment) {
+  const filter = env.filters[name.value]?.easytag;
   if (!filter) return undefined;
   // Nunjucks gives a byte-order mark a column, so the name may start one character earlier.
   const start = source.text.indexOf(name.value, source.offsetOf(name.lineno + 1, name.colno));

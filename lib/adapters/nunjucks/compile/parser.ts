@@ -10,10 +10,10 @@ import {
   type TagToken,
   type TemplateSource,
   type TextRewrite,
-} from '../../adapter.js';
-import { TemplateSyntaxError } from '../../index.js';
-import type { Environment, Lexer, ListNode, Node, Nodes, Parser, ParserClass } from './internals.js';
-import { HOST_CLOSERS, HOST_TAGS, profile } from './profile.js';
+} from '../../../adapter.js';
+import { TemplateSyntaxError } from '../../../index.js';
+import type { Environment, Lexer, ListNode, Node, Nodes, Parser, ParserClass } from '../internals.js';
+import { HOST_CLOSERS, HOST_TAGS, profile } from '../profile.js';
 import { descendants } from './tree.js';
 
 /** What Nunjucks hands to an extension's `parse`. */

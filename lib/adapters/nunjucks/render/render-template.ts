@@ -1,5 +1,5 @@
-import { startRender, withoutWaiting } from '../../adapter.js';
-import type { Callback, Template } from './internals.js';
+import { startRender, withoutWaiting } from '../../../adapter.js';
+import type { Callback, Frame, Template } from '../internals.js';
 import { currentStrand, FOREIGN_CODE, within, type Strand } from './routine.js';
 
 const SYNC_RENDER = 'Give Nunjucks a callback: render(name, data, (error, html) => …).';
@@ -8,8 +8,7 @@ export type RenderArguments = Parameters<Template['render']>;
 
 /** Calls Nunjucks' own `render` with a carrier, and lets our errors out as they are. */
 export function renderTemplate(template: Template, render: Template['render'], args: RenderArguments) {
-  const callback = args.find((argument): argument is Callback => typeof argument === 'function');
-  const [data, parentFrame] = args.map((argument) => (argument === callback ? undefined : argument));
+  const [data, parentFrame, callback] = normalise(args);
   const carrier = parentFrame ? currentStrand().carrier : startRender(callback ? undefined : SYNC_RENDER);
   const strand: Strand = { carrier };
   try {
@@ -21,10 +20,30 @@ export function renderTemplate(template: Template, render: Template['render'], a
   const report: Callback | undefined =
     callback && ((error, html) => callback(error && (strand.failure ?? error), html));
   try {
-    return within(strand, () => render.call(template, data, parentFrame as RenderArguments[1], report));
+    return within(strand, () => render.call(template, data, parentFrame, report));
   } catch (error) {
     throw strand.failure ?? error;
   }
+}
+
+/** The same for version 4, where a render with no callback returns a promise. */
+export function renderToPromise(template: Template, render: Template['render'], args: RenderArguments) {
+  const [data, parentFrame, callback] = normalise(args);
+  if (callback) return renderTemplate(template, render, args);
+  return new Promise((resolve, reject) => {
+    const settle: Callback = (error, html) => (error ? reject(error) : resolve(html));
+    renderTemplate(template, render, [data, parentFrame, settle]);
+  });
+}
+
+/** The callback may stand in any place. */
+function normalise([data, frame, callback]: RenderArguments): [
+  object | undefined,
+  Frame | undefined,
+  Callback?,
+] {
+  if (typeof data === 'function') return [undefined, undefined, data as Callback];
+  return typeof frame === 'function' ? [data, undefined, frame] : [data, frame, callback];
 }
 
 /** Compiles a template that `strand` is about to run. */

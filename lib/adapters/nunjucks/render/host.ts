@@ -1,5 +1,5 @@
-import type { Carrier, Host } from '../../adapter.js';
-import { TemplateDoesNotExist } from '../../index.js';
+import type { Carrier, Host } from '../../../adapter.js';
+import { TemplateDoesNotExist } from '../../../index.js';
 import type {
   Context,
   Environment,
@@ -8,14 +8,14 @@ import type {
   Template,
   TemplateClass,
   Variables,
-} from './internals.js';
+} from '../internals.js';
 import { reply, run, settled, within, type Routine } from './routine.js';
 
 /**
  * The generated code of one tag. A `part` from 0 up is a body, and `given` its scope. One from -1 down is an
  * expression. A name is a JavaScript variable, whose value comes and goes in an array, if there is such a one.
  */
-export type Parts = (part: number | string, frame: Frame, given?: object) => unknown;
+export type Parts = (part: number | string, context: Context, frame: Frame, given?: object) => unknown;
 
 export interface TagFrame {
   readonly templateName: string | undefined;
@@ -35,13 +35,20 @@ export class NunjucksHost implements Host<TagFrame> {
     private readonly toHost: (value: unknown) => unknown,
   ) {}
 
-  evaluate({ parts, frame }: TagFrame, index: number, carrier: Carrier): unknown {
-    return within({ carrier }, () => parts(~index, frame));
+  evaluate({ parts, context, frame }: TagFrame, index: number, carrier: Carrier): unknown {
+    return within({ carrier }, () => parts(~index, context, frame));
   }
 
-  renderBody({ parts, frame }: TagFrame, index: number, scope: Variables | undefined, carrier: Carrier) {
+  renderBody(
+    { parts, context, frame }: TagFrame,
+    index: number,
+    scope: Variables | undefined,
+    carrier: Carrier,
+  ) {
     const inner = scope ? this.scopeFrame(frame, scope) : frame;
-    return within({ carrier }, () => parts(index, inner, scope)) as string | PromiseLike<string>;
+    const innerContext = scope ? scopeContext(context, inner) : context;
+    return within({ carrier }, () => parts(index, innerContext, inner, scope)) as
+      string | PromiseLike<string>;
   }
 
   renderTemplate({ templateName }: TagFrame, template: string | object, data: Variables, carrier: Carrier) {
@@ -49,17 +56,19 @@ export class NunjucksHost implements Host<TagFrame> {
   }
 
   get({ parts, frame, context }: TagFrame, name: string): unknown {
-    const local = parts(name, frame) as [unknown] | undefined;
+    const local = parts(name, context, frame) as [unknown] | undefined;
     if (local) return local[0];
-    const value = frame.lookup(name);
-    if (value !== undefined) return value === UNSET ? undefined : value;
+    for (let link: Frame | undefined = frame; link; link = link.parent) {
+      const value = Object.hasOwn(link.variables, name) ? link.variables[name] : undefined;
+      if (value !== undefined) return value === UNSET ? undefined : value;
+    }
     return [context.ctx, this.env.globals].find((variables) => Object.hasOwn(variables, name))?.[name];
   }
 
   /** What `{% set %}` compiles to. */
   set({ parts, frame, context }: TagFrame, name: string, given: unknown): void {
     const value = this.toHost(given);
-    parts(name, frame, [value]);
+    parts(name, context, frame, [value]);
     (frame.resolve(name, true) ?? frame).variables[name] = value;
     if (!frame.topLevel || name === '__proto__') return;
     context.ctx[name] = value;
@@ -76,7 +85,7 @@ export class NunjucksHost implements Host<TagFrame> {
       frame.variables[name] = scope[name] === undefined ? UNSET : this.toHost(scope[name]);
     }
     // Nunjucks forgets that a frame isolates writes when they come from a loop inside it.
-    frame.resolve = (name) => (name in frame.variables ? frame : undefined);
+    frame.resolve = (name) => (Object.hasOwn(frame.variables, name) ? frame : undefined);
     return frame;
   }
 
@@ -91,4 +100,12 @@ export class NunjucksHost implements Host<TagFrame> {
     (yield* settled(loaded.result())).render(data, new this.runtime.Frame(), rendered);
     return yield* settled(rendered.result());
   }
+}
+
+/** Macros and imports are assigned through the context, and must stay inside a scope too. */
+function scopeContext(context: Context, frame: Frame): Context {
+  const inner = Object.create(context) as Context;
+  inner.setVariable = (name, value) => void (frame.variables[name] = value);
+  inner.addExport = () => {};
+  return inner;
 }

@@ -1,7 +1,7 @@
-import { stringLiteral, type CompiledTag } from '../../adapter.js';
-import type { Compiler, Locals, Node } from './internals.js';
+import { stringLiteral, type CompiledTag } from '../../../adapter.js';
+import type { Compiler, Locals, Node } from '../internals.js';
 
-export interface RoutineCompiler extends Compiler {
+export interface CodeWriter extends Compiler {
   /** The names of the loop variables and macro arguments so far. */
   readonly localNames: Set<string>;
   /** Writes an expression whose value is waited for if `test`, which is code, says so of `result`. */
@@ -18,12 +18,12 @@ export interface RoutineCompiler extends Compiler {
  * Writes the call of a tag. Its expressions, its bodies and the variables that Nunjucks keeps
  * out of frames are the cases of one function, which is the `Parts` that the host calls.
  */
-export function writeTag(compiler: RoutineCompiler, tag: CompiledTag<Node, Node>, locals: Locals): void {
+export function writeTag(compiler: CodeWriter, tag: CompiledTag<Node, Node>, locals: Locals): void {
   const plan = stringLiteral(JSON.stringify(tag.plan));
   compiler._emit(`${compiler.buffer} += `);
   compiler.awaited(() => {
     compiler._emit(`easytag.call(${plan}, ${compiler._templateName()}, context, frame, `);
-    compiler._emit('(part, frame, given) => { switch (part) {\n');
+    compiler._emit('(part, context, frame, given) => { switch (part) {\n');
     tag.expressions.forEach((expression, index) => {
       compiler._emit(`case ${~index}:`);
       compiler.routine(() => {
@@ -50,7 +50,7 @@ export function writeTag(compiler: RoutineCompiler, tag: CompiledTag<Node, Node>
  * Loop variables, macros and their arguments are JavaScript variables, which no frame can hide. So a body works
  * on copies of those that it uses: they come from its scope if they are there, and go back if it has none.
  */
-function writeBody(compiler: RoutineCompiler, body: Node, outer: Locals): void {
+function writeBody(compiler: CodeWriter, body: Node, outer: Locals): void {
   const copyIn = compiler.reserve();
   let copies = '';
   // With the same parent, a macro in the body is exported if one beside the tag would be.
