@@ -1,0 +1,93 @@
+// Unless a template has `rethrow`, Twig logs an error and leaves out the block around it. That must not
+// happen to a tag's error, nor to one in a tag's body, which the tag would take for an empty body.
+import { TemplateError } from '../../index.js';
+import type { LoadParameters, ParseState, Twig } from './internals.js';
+import type { Position, Tracker } from './tracker.js';
+
+const escalated = new WeakSet<object>();
+
+/** Makes an error fail the whole render. */
+export function escalate(error: unknown): unknown {
+  const marked = typeof error === 'object' && error !== null ? error : new Error(String(error));
+  escalated.add(marked);
+  return marked;
+}
+
+function isEscalated(error: unknown): boolean {
+  return error instanceof TemplateError || escalated.has(error as object);
+}
+
+/** Twig's own exception is no `Error`. */
+export function asError(error: unknown): unknown {
+  const { type, message } = Object(error) as { type?: string; message?: string };
+  return type === 'TwigException' ? new Error(message, { cause: error }) : error;
+}
+
+/** Carries escalated errors past the place where Twig would swallow them. */
+export function guardRenders(twig: Twig, tracker: Tracker): void {
+  const { parse } = twig.ParseState.prototype;
+  const { forEach } = twig.async;
+  const firstPositions = new WeakMap<ParseState, Position>();
+  let intercept: ((error: unknown) => void) | undefined;
+
+  // `parse` starts with this loop over its tokens, and then catches whatever the loop throws.
+  twig.async.forEach = (list, each) => {
+    const onError = intercept;
+    if (!onError) return forEach(list, each);
+    intercept = undefined;
+    return forEach(list, each).catch(onError);
+  };
+
+  twig.ParseState.prototype.parse = function (tokens, context, allowAsync) {
+    const { position } = tracker;
+    // Someone else's tag may render its body after a promise that Twig never sees.
+    if (!position && firstPositions.has(this)) {
+      return tracker.at(firstPositions.get(this), () => this.parse(tokens, context, allowAsync));
+    }
+    if (position && !position.inTag && !firstPositions.has(this)) firstPositions.set(this, position);
+    if (this.template.options?.rethrow) return parse.call(this, tokens, context, allowAsync);
+
+    let failure: unknown;
+    intercept = (error) => {
+      if (!position?.inTag && !isEscalated(error)) throw error;
+      failure = escalate(error);
+    };
+    const check = (output: unknown) => {
+      if (failure) throw failure;
+      return output;
+    };
+    const result = parse.call(this, tokens, context, allowAsync);
+    return allowAsync ? result.then(check) : (check(result) as typeof result);
+  };
+}
+
+/** Sends escalated errors to the `error` callback of a load. Thrown in its callback, they end the process. */
+export function guardLoads({ Templates }: Twig): void {
+  const { loadRemote } = Templates;
+  const { twig: parse } = Templates.parsers;
+  const reported = new WeakSet<LoadParameters>();
+
+  Templates.parsers.twig = function (params) {
+    try {
+      return parse.call(this, params);
+    } catch (error) {
+      if (params.async && reported.has(params) && isEscalated(error)) return error;
+      throw error;
+    }
+  };
+
+  Templates.loadRemote = function (location, params, onLoad, onError) {
+    if (!onError) return loadRemote.call(this, location, params, onLoad);
+    reported.add(params);
+    const loaded = (template: unknown) => {
+      if (isEscalated(template)) return onError(template);
+      try {
+        onLoad?.(template);
+      } catch (error) {
+        if (!isEscalated(error)) throw error;
+        onError(error);
+      }
+    };
+    return loadRemote.call(this, location, params, loaded, onError);
+  };
+}

@@ -1,0 +1,54 @@
+import { Installation, recogniseSafeStrings } from '../../adapter.js';
+import { TagDefinitionError, type Installable, type InstallOptions } from '../../index.js';
+import { wrapCompiler } from './compile.js';
+import { escalate, guardLoads, guardRenders } from './failures.js';
+import { internalsOf } from './internals.js';
+import { profile } from './profile.js';
+import { wrapRenderer } from './render.js';
+import { Tracker } from './tracker.js';
+import { fromTwig, isSafeString, toTwig } from './values.js';
+
+/** The `twig` module, or an instance from its `factory()`. */
+interface TwigInstance {
+  extend(callback: never): void;
+}
+
+/** Adds tags, and the tags and filters of libraries, to one instance of Twig.js. */
+export function install(
+  instance: TwigInstance,
+  tags: readonly Installable[],
+  options: InstallOptions = {},
+): void {
+  const twig = internalsOf(instance);
+  if (!twig) {
+    throw new TagDefinitionError(
+      'install needs the twig module, 1.15 or later, or an instance from Twig.factory().',
+      'unsupported',
+    );
+  }
+  Installation.install(twig, profile, tags, options, (installation) => {
+    const tracker = new Tracker(twig);
+    recogniseSafeStrings(isSafeString);
+    wrapCompiler(twig, installation, tracker);
+    wrapRenderer(twig, installation, tracker);
+    guardRenders(twig, tracker);
+    guardLoads(twig);
+    return {
+      addFilter({ name }, run) {
+        twig.filter.extend(name, (value, args) => {
+          try {
+            return toTwig(
+              twig,
+              run(
+                fromTwig(value),
+                (args || []).map((arg) => fromTwig(arg)),
+              ),
+            );
+          } catch (error) {
+            throw escalate(error);
+          }
+        });
+      },
+    };
+  });
+}

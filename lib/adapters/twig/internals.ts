@@ -1,0 +1,122 @@
+// What the adapter relies on inside Twig.js, which `twig.extend` hands out. Checked against 1.15.4 to 3.0.0.
+import type { CallPlan } from '../../adapter.js';
+
+export type Variables = Record<string, unknown>;
+
+/** Twig's own thenable runs its callbacks at once if it has settled. Any other promise may stand in for it. */
+export interface Thenable<T = unknown> {
+  then<U>(onValue?: ((value: T) => U | Thenable<U>) | null, onError?: (error: unknown) => U): Thenable<U>;
+  catch(onError: (error: unknown) => unknown): Thenable;
+  /** 1 when it has a value, 2 when it has failed. */
+  _state?: number;
+  _value?: unknown;
+}
+
+export interface Token {
+  type: string;
+  value?: string;
+  position?: { start: number; end: number };
+  /** What a `logic` token is compiled to. */
+  token?: LogicToken;
+  /** The adapter's own: what this token is to be compiled to. */
+  compiled?: LogicToken;
+}
+
+/** Precompiled templates hold these as JSON. */
+export interface LogicToken {
+  type: string;
+  /** A block's tokens. */
+  output?: Token[];
+  plan?: CallPlan;
+  expressions?: unknown[];
+  error?: unknown;
+}
+
+export interface LogicHandler {
+  type: string;
+  regex: RegExp;
+  /** Whether it may stand without an earlier tag. */
+  open?: boolean;
+  /** The types that may continue or close it. */
+  next?: string[];
+  parse?(this: ParseState, token: LogicToken, context: Variables, chain: boolean): unknown;
+}
+
+export interface Template {
+  id?: string;
+  path?: string;
+  name?: string;
+  options?: { rethrow?: boolean; autoescape?: unknown };
+  tokens?: Token[];
+  importFile(name: string): Template;
+  render(context?: Variables, params?: { isInclude?: boolean }, allowAsync?: boolean): unknown;
+}
+
+/** One run through one template. Twig changes `context` and `template` as it goes. */
+export interface ParseState {
+  template: Template;
+  context: Variables;
+  overrideBlocks: object;
+  macros: object;
+  nestingStack: LogicToken[];
+  parse(tokens: Token[], context: Variables | undefined, allowAsync?: boolean): Thenable;
+}
+
+export interface LoadParameters {
+  async?: boolean;
+}
+
+export interface Twig {
+  prepare(this: Template, text: string): Token[] | undefined;
+  tokenize(text: string): Token[];
+  compile(this: Template, tokens: Token[]): Token[];
+  output(this: Template, parts: unknown[]): unknown;
+  Markup(html: string): unknown;
+  Error: new (message: string) => { message: string };
+  Template: { new (params: object): Template; prototype: Template };
+  ParseState: {
+    new (template: Template, blocks: object, context: Variables): ParseState;
+    prototype: ParseState;
+  };
+  Promise: { resolve(value?: unknown): Thenable; reject(error: unknown): Thenable };
+  Templates: {
+    parsers: { twig(params: LoadParameters): unknown };
+    loadRemote(
+      location: string,
+      params: LoadParameters,
+      onLoad?: (template: unknown) => void,
+      onError?: (error: unknown) => void,
+    ): unknown;
+  };
+  async: { forEach(list: unknown, each: unknown): Thenable };
+  filter: { extend(name: string, filter: (value: unknown, args: unknown[] | false) => unknown): void };
+  logic: {
+    handler: Record<string, LogicHandler>;
+    tokenize(text: string): { type: string };
+    compile(this: Template, token: Token): LogicToken;
+  };
+  expression: {
+    compile(token: { value: string }): { stack: unknown };
+    parseAsync(this: ParseState, stack: unknown, context: Variables): Thenable;
+  };
+}
+
+export function internalsOf(engine: { extend?: unknown } | undefined): Twig | undefined {
+  let twig: Partial<Twig> | undefined;
+  if (typeof engine?.extend === 'function' && 'extendTag' in engine)
+    engine.extend((inner: Twig) => (twig = inner));
+  const parts = [
+    twig?.prepare,
+    twig?.ParseState?.prototype.parse,
+    twig?.async?.forEach,
+    twig?.logic?.tokenize,
+  ];
+  return parts.every((part) => typeof part === 'function') ? (twig as Twig) : undefined;
+}
+
+/** The value of one of Twig's thenables, or a promise of it if it has to wait. */
+export function settle<T>(result: Thenable<T>): T | Promise<T> {
+  if (result._state === 1) return result._value as T;
+  if (result._state === 2) throw result._value;
+  return new Promise((resolve, reject) => result.then(resolve, reject));
+}

@@ -1,0 +1,90 @@
+import { isMarkup, type CallSite, type Installation, type TagDefinition } from '../../adapter.js';
+import { escalate } from './failures.js';
+import { createHost, type Frame } from './host.js';
+import type { LogicHandler, LogicToken, Token, Twig } from './internals.js';
+import { TYPES } from './token-types.js';
+import type { Tracker } from './tracker.js';
+import { toTwig } from './values.js';
+
+interface Linked {
+  readonly definition: TagDefinition | undefined;
+  readonly site: CallSite<Frame>;
+  readonly bodies: readonly Token[][];
+}
+
+/** Makes Twig run our tokens. */
+export function wrapRenderer(twig: Twig, installation: Installation, tracker: Tracker): void {
+  const host = createHost(twig, tracker);
+  const links = new WeakMap<LogicToken, Linked>();
+
+  function link(token: LogicToken): Linked {
+    const definition = installation.tags.get(token.plan!.tag);
+    let linked = links.get(token);
+    if (!linked || linked.definition !== definition) {
+      linked = { definition, site: installation.link(token.plan!, host), bodies: splitBodies(token) };
+      links.set(token, linked);
+    }
+    return linked;
+  }
+
+  const parse: LogicHandler['parse'] = function (token, context, chain) {
+    try {
+      const { site, bodies } = link(token);
+      const frame = { state: this, context, expressions: token.expressions!, bodies };
+      const finish = (html: string) => ({ chain, context: frame.context, output: html && twig.Markup(html) });
+      const html = site.run(frame, tracker.position!.carrier);
+      return typeof html === 'string'
+        ? finish(html)
+        : html.then(finish, (error) => Promise.reject(escalate(error)));
+    } catch (error) {
+      // `include` would take an error that is thrown at once for a missing file.
+      return twig.Promise.reject(escalate(error));
+    }
+  };
+
+  const handlers: Omit<LogicHandler, 'regex'>[] = [
+    { type: TYPES.inline, open: true, parse },
+    { type: TYPES.block, open: true, next: [TYPES.end], parse },
+    { type: TYPES.section, open: true },
+    { type: TYPES.end, open: false },
+    { type: TYPES.failure, parse: ({ error }) => twig.Promise.reject(error) },
+  ];
+  // No text matches: our own reader makes these tokens.
+  for (const handler of handlers) twig.logic.handler[handler.type] = { ...handler, regex: /(?!)/ };
+
+  const { output } = twig;
+  twig.output = function (parts) {
+    const convert = this.options?.autoescape && parts.some(isMarkup);
+    return output.call(this, convert ? parts.map((part) => toTwig(twig, part)) : parts);
+  };
+
+  const { render } = twig.Template.prototype;
+  twig.Template.prototype.render = function (context, params, allowAsync) {
+    // Twig assigns to the caller's object, and a tag must not.
+    const isPlain = context && [Object.prototype, null].includes(Object.getPrototypeOf(context));
+    const variables = isPlain && hasTags(this.tokens) ? { ...context } : context;
+    const run = () => render.call(this, variables, params, allowAsync);
+    return params?.isInclude && tracker.position ? run() : tracker.start(allowAsync, run);
+  };
+}
+
+function splitBodies({ output = [] }: LogicToken): Token[][] {
+  const bodies: Token[][] = [[]];
+  for (const token of output) {
+    if (token.token?.type === TYPES.section) bodies.push([]);
+    else bodies.at(-1)!.push(token);
+  }
+  return bodies;
+}
+
+const tagged = new WeakMap<Token[], boolean>();
+
+function hasTags(tokens: Token[] | undefined): boolean {
+  if (!tokens) return false;
+  if (!tagged.has(tokens))
+    tagged.set(
+      tokens,
+      tokens.some(({ token }) => token && (token.plan || hasTags(token.output))),
+    );
+  return tagged.get(tokens)!;
+}
