@@ -5,9 +5,9 @@ const LATIN_SIGNS =
   'nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr ' +
   'deg plusmn sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 iquest';
 const OTHER_NAMES =
-  'amp lt gt quot apos times divide szlig aelig AElig oslash Oslash euro trade ' +
+  'amp lt gt quot AMP LT GT QUOT apos times divide szlig aelig AElig oslash Oslash euro trade ' +
   'ndash mdash hellip bull lsquo rsquo ldquo rdquo larr rarr';
-const OTHER_CHARACTERS = `&<>"'×÷ßæÆøØ€™–—…•‘’“”←→`;
+const OTHER_CHARACTERS = `&<>"&<>"'×÷ßæÆøØ€™–—…•‘’“”←→`;
 const ACCENTS = {
   grave: 0x300,
   acute: 0x301,

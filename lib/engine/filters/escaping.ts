@@ -1,19 +1,20 @@
 import { escapeText, isMarkup } from '../../adapter.js';
 import { Markup } from '../../index.js';
+import { checkSize } from '../values/limits.js';
 import { toText } from '../values/text.js';
-import { escapingFilter, safeKeepingFilter, valueFilter, type Filters } from './define.js';
+import { escapingFilter, safeKeepingFilter, textOf, valueFilter, type Filters } from './define.js';
 import { expectItems } from './expect.js';
 import type { BuiltInFilter } from './filter.js';
 
-const escape = valueFilter('none', (value, _, { timeZone }) =>
-  isMarkup(value) ? value : new Markup(escapeText(toText(value, timeZone))),
+const escape = valueFilter('none', (value, _, environment) =>
+  isMarkup(value) ? value : new Markup(escapeText(textOf(value, environment))),
 );
 const safe = valueFilter('none', (value, _, { timeZone }) =>
   isMarkup(value) ? value : new Markup(toText(value, timeZone)),
 );
 
 export const escapingFilters: Filters = {
-  addslashes: safeKeepingFilter('none', (text) => text.replace(/["'\\]/g, '\\$&')),
+  addslashes: safeKeepingFilter('none', (text) => text.replace(/["'\\]/g, (found) => `\\${found}`)),
   escape,
   escapejs: escapingFilter((text) =>
     text.replace(/[^ -\u2027\u202a-\uffff]|["&';<=>\\`-]/g, (found) => `\\u${hexCode(found).toUpperCase()}`),
@@ -25,9 +26,16 @@ export const escapingFilters: Filters = {
 };
 
 function forEachItem(filter: BuiltInFilter): BuiltInFilter {
-  return valueFilter('none', (value, argument, environment) =>
-    Array.from(expectItems(value), (item) => filter.apply(item, argument, environment)),
-  );
+  return valueFilter('none', (value, argument, environment) => {
+    let size = 0;
+    const items = Array.from(expectItems(value), (item) => {
+      const markup = filter.apply(item, argument, environment) as Markup;
+      checkSize((size += markup.html.length), environment.maxOutput);
+      return markup;
+    });
+    // Django marks the result for a safe string as safe, which turns it into text.
+    return isMarkup(value) ? new Markup(toText(items)) : items;
+  });
 }
 
 /** The four digits that follow `\u`. */

@@ -16,6 +16,12 @@ function describe(value: unknown): string {
   return value instanceof Date ? 'a date' : isObject(value) ? 'an object' : toRepr(value);
 }
 
+export function expectString(value: unknown): string {
+  const text = asString(value);
+  if (text === undefined) throw wrongType('a string', value);
+  return text;
+}
+
 export function expectInteger(value: unknown): number | bigint {
   const integer = toInteger(value);
   if (integer === undefined) throw wrongType('a whole number', value);

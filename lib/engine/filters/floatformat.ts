@@ -29,7 +29,8 @@ export const floatformat = valueFilter('optional', (value, argument = -1, { maxO
   const written = writeDecimal(
     rounded.negative && !/[1-9]/.test(rounded.digits) ? { ...rounded, negative: false } : rounded,
   );
-  return new Markup(suffix.includes('g') ? written.replace(/\d+/, groupThousands) : written);
+  // `u` asks for no locale, and with no locale Django has no separator.
+  return new Markup(suffix === 'g' ? written.replace(/\d+/, groupThousands) : written);
 });
 
 function isWhole({ digits, exponent }: Decimal): boolean {

@@ -1,8 +1,8 @@
 import { escapeText, isMarkup } from '../../adapter.js';
 import { Markup } from '../../index.js';
 import { formatDate } from '../values/date-format.js';
-import { asString, entriesOf, isIterable, isObject, isValidDate } from '../values/kinds.js';
-import { checkDataDepth, checkSize } from '../values/limits.js';
+import { asString, entriesOf, isList, isObject, isValidDate } from '../values/kinds.js';
+import { checkDataDepth, checkSize, checkWorkSize } from '../values/limits.js';
 import { toList } from '../values/sequence.js';
 import { toText } from '../values/text.js';
 import { isTruthy } from '../values/truth.js';
@@ -21,7 +21,7 @@ function toJson(given: unknown, depth: number, environment: FilterEnvironment): 
     return quote(formatDate(given, 'c', environment.timeZone).replace(/(\.\d{3})000/, '$1'));
   const value = hasToJson(given) ? given.toJSON() : given;
   const text = asString(value);
-  if (text !== undefined) return quote(text);
+  if (text !== undefined) return quote(checkWorkSize(text, environment.maxOutput));
   if (typeof value === 'boolean') return `${value}`;
   if (typeof value === 'bigint' || Number.isFinite(value)) return toText(value);
   if (!isObject(value)) return 'null';
@@ -32,8 +32,7 @@ function toJson(given: unknown, depth: number, environment: FilterEnvironment): 
     checkSize((size += json.length), environment.maxOutput);
     return json;
   };
-  if (isIterable(value) && !(value instanceof Map))
-    return `[${Array.from(toList(value)!, write).join(', ')}]`;
+  if (isList(value)) return `[${Array.from(toList(value)!, write).join(', ')}]`;
   const members = entriesOf(value)
     .filter(([, item]) => item !== undefined && typeof item !== 'function')
     .map(([key, item]) => `${write(asString(key) ?? String(key))}: ${write(item)}`);

@@ -15,11 +15,12 @@ export const listFilters: Filters = {
       return value;
     const between = toHtml(separator, environment);
     let size = -between.length;
-    const parts = Array.from(items, (item) => {
+    const parts: string[] = [];
+    for (const item of items) {
       const html = toHtml(item, environment);
       checkSize((size += between.length + html.length), environment.maxOutput);
-      return html;
-    });
+      parts.push(html);
+    }
     return new Markup(parts.join(between));
   }),
   last: valueFilter('none', (value) =>

@@ -1,5 +1,5 @@
 import { charactersOf } from '../values/characters.js';
-import { asString, isIterable, isObject } from '../values/kinds.js';
+import { asString, isList } from '../values/kinds.js';
 import { toInteger } from '../values/numbers.js';
 import { toList } from '../values/sequence.js';
 import { toText } from '../values/text.js';
@@ -19,9 +19,7 @@ export const slice = valueFilter('required', (value, argument) => {
     const part = take(charactersOf(text), bounds);
     return asSafeAs(value, typeof part === 'string' ? part : part.join(''));
   }
-  return isObject(value) && isIterable(value) && !(value instanceof Map)
-    ? take(toList(value)!, bounds)
-    : value;
+  return isList(value) ? take(toList(value)!, bounds) : value;
 });
 
 function take(items: string | readonly unknown[], [start, stop, step = 1]: Bounds): string | unknown[] {

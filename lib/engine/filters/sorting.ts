@@ -1,8 +1,10 @@
 import { compare } from '../values/compare.js';
 import { asString, isDict } from '../values/kinds.js';
 import { memberOf } from '../values/member.js';
+import { toFloat } from '../values/numbers.js';
 import { toList } from '../values/sequence.js';
 import { valueFilter, type Filters } from './define.js';
+import { wrongType } from './expect.js';
 import type { BuiltInFilter } from './filter.js';
 
 export const sortingFilters: Filters = { dictsort: sorting(1), dictsortreversed: sorting(-1) };
@@ -13,7 +15,7 @@ function sorting(direction: 1 | -1): BuiltInFilter {
     const items = toList(value);
     const keyOf = keyReader(argument, timeZone);
     if (!items || !keyOf) return '';
-    const keyed = Array.from(items, (item) => ({ item, key: keyOf(item) }));
+    const keyed = [...items].map((item) => ({ item, key: keyOf(item) }));
     if (keyed.some(({ key }) => key === undefined)) return '';
     let isOrdered = true;
     keyed.sort((a, b) => {
@@ -30,10 +32,9 @@ function keyReader(
   argument: unknown,
   timeZone: string | undefined,
 ): ((item: unknown) => unknown) | undefined {
-  if (typeof argument === 'number') {
-    return (item) => (isDict(item) ? memberOf(item, `${argument}`) : toList(item)?.at(argument));
-  }
-  const names = asString(argument)?.split('.');
+  const path = asString(argument);
+  if (toFloat(argument) !== undefined) return (item) => itemAt(item, path ?? Number(argument));
+  const names = path?.split('.');
   if (!names || names.some((name) => name[0] === '_')) return undefined;
   return (item) => {
     let key = item;
@@ -42,4 +43,12 @@ function keyReader(
     }
     return key;
   };
+}
+
+function itemAt(item: unknown, index: string | number): unknown {
+  const items = typeof index === 'number' && !isDict(item) ? toList(item) : undefined;
+  if (!items && !isDict(item)) return undefined;
+  const key = items ? items.at(+index) : memberOf(item, `${index}`);
+  if (key === undefined) throw wrongType(`items that have the index ${index}`, item);
+  return key;
 }

@@ -1,4 +1,4 @@
-import { limitExceeded } from '../values/limits.js';
+import { limitError } from '../values/limits.js';
 import { safeKeepingFilter } from './define.js';
 import { htmlTokens } from './html-tokens.js';
 
@@ -9,7 +9,7 @@ export const striptags = safeKeepingFilter('none', (given) => {
   let html = given;
   for (let pass = 0; html.includes('<') && html.includes('>'); pass++) {
     if (pass === MAX_PASSES)
-      throw limitExceeded(`Tags are hidden in tags past the limit of ${MAX_PASSES} levels.`);
+      throw limitError('The nesting of tags in tags', `depth limit of ${MAX_PASSES} levels`);
     let text = '';
     for (const token of htmlTokens(html)) if (!('name' in token)) text += token.source;
     if (text.length === html.length) break;

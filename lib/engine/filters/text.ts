@@ -1,20 +1,25 @@
 import { asString } from '../values/kinds.js';
 import { toList } from '../values/sequence.js';
 import { toText } from '../values/text.js';
-import { asSafeAs, safeKeepingFilter, valueFilter, type Filters } from './define.js';
+import { asSafeAs, safeKeepingFilter, textOf, valueFilter, type Filters } from './define.js';
+import { expectString } from './expect.js';
 
 const KEYPAD = '22233344455566677778889999';
 
 export const textFilters: Filters = {
-  cut: valueFilter('required', (value, unwanted, { timeZone }) => {
-    const rest = toText(value, timeZone).replaceAll(toText(unwanted, timeZone), '');
+  cut: valueFilter('required', (value, unwanted, environment) => {
+    const rest = textOf(value, environment).replaceAll(toText(unwanted), '');
     // Without its semicolons, an entity is broken.
     return asString(unwanted) === ';' ? rest : asSafeAs(value, rest);
   }),
   make_list: valueFilter('none', (value, _, { timeZone }) => toList(toText(value, timeZone))),
-  phone2numeric: safeKeepingFilter('none', (text) =>
-    text.toLowerCase().replace(/[a-z]/g, (letter) => KEYPAD[letter.charCodeAt(0) - 97]!),
-  ),
+  phone2numeric: valueFilter('none', (value, _, environment) => {
+    const text = textOf(expectString(value), environment).toLowerCase();
+    return asSafeAs(
+      value,
+      text.replace(/[a-z]/g, (letter) => KEYPAD[letter.charCodeAt(0) - 97]!),
+    );
+  }),
   slugify: safeKeepingFilter('none', slugify),
   wordcount: valueFilter('none', (value, _, { timeZone }) => countWords(toText(value, timeZone))),
 };

@@ -1,22 +1,25 @@
 import { escapeText } from '../../adapter.js';
 import { countCharacters } from '../values/characters.js';
-import { decodeEntity, ENTITY } from './entities.js';
+import { decodeEntities, decodeEntity, ENTITY } from './entities.js';
 import { htmlTokens } from './html-tokens.js';
 
 const VOID_ELEMENTS = /^(area|base|br|col|embed|frame|hr|img|input|link|meta|param|source|spacer|track|wbr)$/;
 const ENTITY_OR_SPECIAL = new RegExp(`${ENTITY.source}|["&'<>]`, 'gi');
 
-/** Takes one run of escaped text. Gives what to keep of it, and whether that is the end. */
-type Cutter = (text: string) => [kept: string, isCut: boolean];
+/**
+ * Takes one run of text, escaped. Gives what to keep of it, and whether that is the end.
+ * `tail` is the run as it was written, if it ends the input and nothing before it has changed.
+ */
+type Cutter = (text: string, tail: string | undefined) => [kept: string, isCut: boolean];
 
 export function truncateHtmlCharacters(html: string, length: number): string {
-  // Django keeps room for the ellipsis even where the text would fit, unless it is plain.
-  if (!/<|&#?\w+;/.test(html) && countCharacters(html) === length) return html;
   let room = length - 1;
-  return truncate(html, (text) => {
+  return truncate(html, (text, tail) => {
+    // Only here does Django give the ellipsis's place to the last character.
+    if (tail && countCharacters(tail) === room + 1 && decodeEntities(tail) === tail) return [tail, true];
     const character = /&[#\w]+;|[^]/guy;
     for (let end = 0; character.test(text); end = character.lastIndex) {
-      if (room-- === 0) return [withEnding(text.slice(0, end), '…'), true];
+      if (room-- === 0) return [`${text.slice(0, end)}…`, true];
     }
     return [text, false];
   });
@@ -26,7 +29,7 @@ export function truncateHtmlWords(html: string, length: number): string {
   let room = length;
   return truncate(html, (text) => {
     const words = text.split(/(?<=\S)\s+(?=\S)/, Math.min(room, text.length) + 1);
-    if (words.length > room) return [withEnding(words.slice(0, room).join(' '), ' …'), true];
+    if (words.length > room) return [withEllipsis(words.slice(0, room)), true];
     room -= words.length;
     return [words.join(' '), false];
   });
@@ -46,7 +49,8 @@ function truncate(html: string, cut: Cutter): string {
     }
     // Django counts a stray `<` as a run of its own.
     for (const [run] of token.source.matchAll(token.kind === 'raw' ? /[^]+/g : /<|[^<]+/g)) {
-      const [kept, isCut] = cut(token.kind === 'raw' ? escapeText(run) : respell(run));
+      const tail = output.length + run.length === html.length && output + run === html ? run : undefined;
+      const [kept, isCut] = cut(token.kind === 'raw' ? escapeText(run) : respell(run), tail);
       output += kept;
       if (isCut) return output + open.closeAll();
     }
@@ -62,8 +66,9 @@ function respell(text: string): string {
   });
 }
 
-function withEnding(text: string, ending: string): string {
-  return text.endsWith(ending) ? text : text + ending;
+export function withEllipsis(words: string[]): string {
+  const text = words.join(' ');
+  return text.endsWith(' …') ? text : `${text} …`;
 }
 
 /** Closes any of its elements in constant time, however badly the tags nest. */

@@ -1,7 +1,7 @@
 import { safeKeepingFilter, type Filters } from './define.js';
 import { integerUnlessText } from './expect.js';
 import type { BuiltInFilter } from './filter.js';
-import { truncateHtmlCharacters, truncateHtmlWords } from './truncate-html.js';
+import { truncateHtmlCharacters, truncateHtmlWords, withEllipsis } from './truncate-html.js';
 
 /** Text with none of these has one unit a character, and is composed already. */
 const BEYOND_LATIN = /[\u0300-\uffff]/;
@@ -30,7 +30,7 @@ function truncateCharacters(given: string, length: number): string {
   for (const character of text) {
     if (!isCombining(character)) {
       if (++count === length) cut = offset;
-      if (count > length) return text[cut - 1] === '…' ? text.slice(0, cut) : `${text.slice(0, cut)}…`;
+      if (count > length) return `${text.slice(0, cut)}…`;
     }
     offset += character.length;
   }
@@ -41,9 +41,7 @@ function truncateWords(text: string, length: number): string {
   const word = /\S+/g;
   const words: string[] = [];
   for (let found; (found = word.exec(text)); words.push(found[0])) {
-    if (words.length < length) continue;
-    const kept = words.join(' ');
-    return kept.endsWith(' …') ? kept : `${kept} …`;
+    if (words.length === length) return withEllipsis(words);
   }
   return words.join(' ');
 }

@@ -1,5 +1,5 @@
 import { Markup } from '../../index.js';
-import { isIterable, isObject } from '../values/kinds.js';
+import { isList } from '../values/kinds.js';
 import { checkDataDepth, checkSize } from '../values/limits.js';
 import { toHtml, valueFilter } from './define.js';
 import { expectItems } from './expect.js';
@@ -14,19 +14,17 @@ export const unorderedList = valueFilter(
 function writeItems(items: readonly unknown[], depth: number, environment: FilterEnvironment): string {
   checkDataDepth(depth);
   const indent = '\t'.repeat(depth);
-  let html = '';
+  const lines: string[] = [];
+  let size = 0;
   for (let i = 0; i < items.length; i++) {
-    html += `${i > 0 ? '\n' : ''}${indent}<li>${toHtml(items[i], environment)}`;
+    let html = toHtml(items[i], environment);
     const children = isList(items[i + 1]) ? expectItems(items[++i]) : [];
     if (children.length > 0) {
       html += `\n${indent}<ul>\n${writeItems(children, depth + 1, environment)}\n${indent}</ul>\n${indent}`;
     }
-    html += '</li>';
-    checkSize(html.length, environment.maxOutput);
+    const line = [indent, '<li>', html, '</li>'].join('');
+    checkSize((size += line.length), environment.maxOutput);
+    lines.push(line);
   }
-  return html;
-}
-
-function isList(value: unknown): boolean {
-  return isObject(value) && isIterable(value) && !(value instanceof Map);
+  return lines.join('\n');
 }

@@ -4,7 +4,7 @@ import { countCharacters, firstCharacters } from '../values/characters.js';
 import { isNone } from '../values/kinds.js';
 import { checkSize } from '../values/limits.js';
 import { toText } from '../values/text.js';
-import { safeKeepingFilter, textFilter, valueFilter, type Filters } from './define.js';
+import { safeKeepingFilter, textFilter, textOf, valueFilter, type Filters } from './define.js';
 import { expectInteger } from './expect.js';
 import type { FilterEnvironment } from './filter.js';
 import { findLink } from './links.js';
@@ -20,7 +20,7 @@ export const urlFilters: Filters = {
 };
 
 function urlize(value: unknown, limit: number, environment: FilterEnvironment): Markup {
-  const text = toText(value, environment.timeZone);
+  const text = textOf(value, environment);
   const escape = environment.autoescape && !isMarkup(value) ? escapeText : String;
   let html = '';
   let done = 0;

@@ -1,6 +1,7 @@
 // What Django templates commonly look up on Python's strings and dates.
 import { charactersOf } from './characters.js';
 import { formatDate } from './date-format.js';
+import { checkWorkSize } from './limits.js';
 import { capitalize, splitLines, splitWords, titleCase } from './strings.js';
 
 const STRING_ATTRIBUTES = new Map<string, (text: string) => unknown>([
@@ -18,7 +19,7 @@ const DATE_FIELDS = new Map(
 );
 
 export function stringAttribute(text: string, name: string): unknown {
-  return /^\d+$/.test(name) ? charactersOf(text)[+name] : STRING_ATTRIBUTES.get(name)?.(text);
+  return /^\d+$/.test(name) ? charactersOf(text)[+name] : STRING_ATTRIBUTES.get(name)?.(checkWorkSize(text));
 }
 
 export function dateAttribute(date: Date, name: string, timeZone: string | undefined): unknown {

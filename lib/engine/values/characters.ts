@@ -1,10 +1,16 @@
 // Python counts code points where JavaScript counts UTF-16 units.
+import { checkListSize } from './limits.js';
 
 const SURROGATE = /[\ud800-\udfff]/;
 
 /** The text as something to index and slice by character. Most text can serve as it is. */
 export function charactersOf(text: string): string | string[] {
-  return SURROGATE.test(text) ? [...text] : text;
+  return SURROGATE.test(text) ? splitCharacters(text) : text;
+}
+
+export function splitCharacters(text: string): string[] {
+  checkListSize(text.length);
+  return [...text];
 }
 
 export function countCharacters(text: string): number {

@@ -24,6 +24,12 @@ interface Moment {
   readonly offset: number;
   /** Its UTC fields are what the zone's clocks show. */
   readonly wall: Date;
+  readonly year: number;
+  /** From 0. */
+  readonly month: number;
+  readonly day: number;
+  readonly hour: number;
+  readonly minute: number;
 }
 
 /** Writes a valid date in Django's format language, or in a named format such as `DATE_FORMAT`. */
@@ -35,7 +41,20 @@ export function formatDate(
 ): string {
   const time = date.getTime();
   const offset = offsetAt(time, timeZone);
-  return write({ time, timeZone, offset, wall: new Date(time + offset * 1000) }, resolve(format), maxOutput);
+  const wall = new Date(time + offset * 1000);
+  const minutes = Math.floor((((wall.getTime() % DAY) + DAY) % DAY) / 60_000);
+  const moment = {
+    time,
+    timeZone,
+    offset,
+    wall,
+    year: wall.getUTCFullYear(),
+    month: wall.getUTCMonth(),
+    day: wall.getUTCDate(),
+    hour: Math.floor(minutes / 60),
+    minute: minutes % 60,
+  };
+  return write(moment, resolve(format), maxOutput);
 }
 
 export function isTimeOnlyFormat(format: string): boolean {
@@ -64,15 +83,14 @@ function write(moment: Moment, format: string, maxOutput = Infinity): string {
 }
 
 function timeField(moment: Moment, letter: string): string | number | undefined {
-  const { wall } = moment;
-  const hour = wall.getUTCHours();
+  const { wall, hour, minute } = moment;
   switch (letter) {
     case 'a':
       return hour < 12 ? 'a.m.' : 'p.m.';
     case 'A':
       return hour < 12 ? 'AM' : 'PM';
     case 'f':
-      return write(moment, wall.getUTCMinutes() ? 'g:i' : 'g');
+      return write(moment, minute ? 'g:i' : 'g');
     case 'g':
       return hour % 12 || 12;
     case 'G':
@@ -82,9 +100,9 @@ function timeField(moment: Moment, letter: string): string | number | undefined 
     case 'H':
       return pad(hour);
     case 'i':
-      return pad(wall.getUTCMinutes());
+      return pad(minute);
     case 'P':
-      return wall.getUTCMinutes() || hour % 12 ? write(moment, 'f a') : hour ? 'noon' : 'midnight';
+      return minute || hour % 12 ? write(moment, 'f a') : hour ? 'noon' : 'midnight';
     case 's':
       return pad(wall.getUTCSeconds());
     case 'u':
@@ -92,10 +110,7 @@ function timeField(moment: Moment, letter: string): string | number | undefined 
   }
 }
 
-function dateField({ wall }: Moment, letter: string): string | number | undefined {
-  const year = wall.getUTCFullYear();
-  const month = wall.getUTCMonth();
-  const day = wall.getUTCDate();
+function dateField({ wall, year, month, day }: Moment, letter: string): string | number | undefined {
   const monthName = MONTHS[month]!;
   switch (letter) {
     case 'b':

@@ -35,6 +35,11 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return isBare && !isIterable(value);
 }
 
+/** An array, a Set or any other iterable, but no string and no Map. */
+export function isList(value: unknown): boolean {
+  return isObject(value) && isIterable(value) && !(value instanceof Map);
+}
+
 export function isDict(value: unknown): value is Map<unknown, unknown> | Record<string, unknown> {
   return value instanceof Map || isPlainObject(value);
 }

@@ -1,6 +1,6 @@
-import { countCharacters } from './characters.js';
+import { countCharacters, splitCharacters } from './characters.js';
 import { asString, entriesOf, isIterable, isObject } from './kinds.js';
-import { limitExceeded } from './limits.js';
+import { limitError } from './limits.js';
 
 const MAX_ITERATOR_ITEMS = 1_000_000;
 
@@ -14,7 +14,7 @@ const drained = new WeakMap<object, unknown[]>();
 export function toList(value: unknown, maxItems = MAX_ITERATOR_ITEMS): readonly unknown[] | undefined {
   if (Array.isArray(value)) return value;
   const text = asString(value);
-  if (text !== undefined) return [...text];
+  if (text !== undefined) return splitCharacters(text);
   if (!isObject(value) || value instanceof Date) return undefined;
   if (value instanceof Map || value instanceof Set) return [...value.keys()];
   if (!isIterable(value)) return entriesOf(value).map(([key]) => key);
@@ -25,7 +25,7 @@ function drain(iterable: Iterable<unknown>, maxItems: number): unknown[] {
   const items: unknown[] = [];
   for (const item of iterable) {
     if (items.push(item) > maxItems) {
-      throw limitExceeded(`An iterable gave more than the limit of ${maxItems} items. Does it ever end?`);
+      throw limitError('An iterable', `limit of ${maxItems} items, or never ends`);
     }
   }
   if ('next' in iterable) drained.set(iterable, items);

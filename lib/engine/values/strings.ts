@@ -12,15 +12,18 @@ export function splitLines(text: string): string[] {
 }
 
 export function capitalize(text: string): string {
+  if (text.charCodeAt(0) < 0x80) return text[0]!.toUpperCase() + text.toLowerCase().slice(1);
   const first = firstCharacters(text, 1);
-  // One letter may have two capitals: `ß` starts a word as `Ss`.
-  const capitals = first.toUpperCase();
-  const capital = firstCharacters(capitals, 1);
-  return (
-    capital +
-    capitals.slice(capital.length).toLowerCase() +
-    text.toLowerCase().slice(first.toLowerCase().length)
-  );
+  // The whole is lowered, since the form of a Greek sigma depends on what stands before it.
+  return titleLetter(first) + text.toLowerCase().slice(first.toLowerCase().length);
+}
+
+/** Some letters are two in one, and only the first is raised: `ß` gives `Ss`, and `ǆ` gives `ǅ`. */
+function titleLetter(letter: string): string {
+  const upper = letter.toUpperCase();
+  if (/[Ǆ-ǌǱ-ǳ]/.test(letter)) return String.fromCharCode(upper.charCodeAt(0) + 1);
+  const capital = firstCharacters(upper, 1);
+  return capital + upper.slice(capital.length).toLowerCase();
 }
 
 export function titleCase(text: string): string {

@@ -2,8 +2,11 @@ import { isMarkup } from '../../adapter.js';
 import { formatDate } from './date-format.js';
 import { parseDecimal, writeDecimal } from './decimal.js';
 import { asString, entriesOf, isDict, isIterable, isObject, isValidDate } from './kinds.js';
-import { checkDataDepth } from './limits.js';
+import { checkDataDepth, checkWorkSize, limitError } from './limits.js';
 import { toList } from './sequence.js';
+
+/** Objects that refer to one another have a text far larger than they are. */
+const MAX_COLLECTION_TEXT = 20_000_000;
 
 /** Python's `str`. */
 export function toText(value: unknown, timeZone?: string): string {
@@ -43,7 +46,7 @@ export function toRepr(value: unknown, timeZone?: string, open?: Set<object>): s
   // A function's own text is its source code.
   if (typeof value === 'function') return '<function>';
   const text = asString(value);
-  if (text !== undefined) return quote(text);
+  if (text !== undefined) return quote(checkWorkSize(text));
   if (!isObject(value)) return String(value);
   if (isValidDate(value)) {
     const seconds = value.getUTCMilliseconds() ? ', s, u' : value.getUTCSeconds() ? ', s' : '';
@@ -62,7 +65,12 @@ function collectionRepr(collection: object, timeZone: string | undefined, open: 
   const hasBraces = isDict(collection) || collection instanceof Set;
   if (open.has(collection)) return hasBraces ? '{...}' : '[...]';
   checkDataDepth(open.add(collection).size);
-  const write = (item: unknown) => toRepr(item, timeZone, open);
+  let size = 0;
+  const write = (item: unknown) => {
+    const text = toRepr(item, timeZone, open);
+    if ((size += text.length) <= MAX_COLLECTION_TEXT) return text;
+    throw limitError("A collection's text", `size limit of ${MAX_COLLECTION_TEXT} characters`);
+  };
   const items = isDict(collection)
     ? entriesOf(collection).map(([key, item]) => `${write(key)}: ${write(item)}`)
     : Array.from(toList(collection)!, write);

@@ -1,1 +1,0 @@
-export { formatDate } from '../values/date-format.js';
