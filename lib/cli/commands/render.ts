@@ -1,0 +1,68 @@
+import { existsSync } from 'node:fs';
+import { basename, extname, join, relative, resolve } from 'node:path';
+import { readData } from '../input/data.js';
+import { findTemplates, isFolder, noTemplates, type TemplateFile } from '../input/template-files.js';
+import type { Options } from '../options.js';
+import { count, report } from '../output/report.js';
+import { Project } from '../project.js';
+import type { Terminal } from '../terminal.js';
+import { UsageError } from '../usage-error.js';
+
+// These name the kind of the output too, so they are kept.
+const OUTPUT_EXTENSIONS = ['.html', '.txt'];
+
+export async function render(paths: string[], options: Options, terminal: Terminal): Promise<boolean> {
+  const [path] = paths;
+  const { out } = options;
+  if (path === undefined || paths.length > 1) {
+    throw new UsageError("'render' takes one file or folder: easytag render TEMPLATE");
+  }
+  const whole = isFolder(path);
+  if (whole && out === undefined) throw new UsageError(`${path} is a folder, so it needs --out FOLDER.`);
+  const project = await Project.open(options);
+  const data = await readData(options.data, terminal);
+
+  const notPages = [out ?? [], project.search.directories].flat().map((folder) => resolve(folder));
+  const skip = (entry: string) => basename(entry).startsWith('_') || notPages.includes(entry);
+  const files = findTemplates(path, { ...project.search, skip });
+  if (files.length === 0) throw noTemplates(path, project.search);
+  const targets = out === undefined ? [] : files.map((file) => targetOf(file, path, out, project));
+  checkDistinct(targets, files);
+
+  const pages: string[] = [];
+  const problems = await project.each(files, 'Rendered', terminal, async (engine, { name }) => {
+    // Some engines write a template's assignments into the data.
+    const own = { ...data };
+    pages.push(await (engine.renderAsync ? engine.renderAsync(name, own) : engine.render!(name, own)));
+  });
+  if (problems.length > 0) {
+    report(problems, terminal.stderr, terminal);
+    if (out !== undefined) terminal.stderr.write('Nothing was written.\n');
+    return false;
+  }
+  if (out === undefined) terminal.stdout.write(pages[0]!);
+  else project.write(new Map(targets.map((target, index) => [target, pages[index]!])));
+  if (whole) terminal.stderr.write(`Wrote ${count(pages.length, 'file')} to ${out}.\n`);
+  return true;
+}
+
+function targetOf({ path }: TemplateFile, given: string, out: string, { host }: Project): string {
+  const alone = path === given;
+  if (alone && !/[\\/]$/.test(out) && !(existsSync(out) && isFolder(out))) return out;
+  const name = alone ? basename(path) : relative(given, path);
+  const extension = extname(name).toLowerCase();
+  if (OUTPUT_EXTENSIONS.includes(extension) || !host.extensions?.includes(extension)) return join(out, name);
+  // page.njk gives page.html, and feed.xml.njk gives feed.xml.
+  const stem = name.slice(0, -extension.length);
+  return join(out, /^\.[a-z]\w*$/i.test(extname(stem)) ? stem : `${stem}.html`);
+}
+
+function checkDistinct(targets: readonly string[], files: readonly TemplateFile[]): void {
+  const sources = new Map<string, string>();
+  for (const [index, target] of targets.entries()) {
+    const { path } = files[index]!;
+    const other = sources.get(target);
+    if (other) throw new UsageError(`${other} and ${path} would both be written to ${target}.`);
+    sources.set(target, path);
+  }
+}

@@ -1,0 +1,62 @@
+import type { HostName } from '../testing/load-host.js';
+
+/** What an engine's own error says. Lines and columns count from 1, and offsets from 0. */
+export interface HostFault {
+  message: string;
+  name?: string;
+  line?: number;
+  column?: number;
+  offset?: number;
+}
+
+/** The fields that the engines put on their errors. Any of them may be missing. */
+interface HostError {
+  message: string;
+  token?: { file?: string; begin?: number };
+  lineNumber?: number;
+  line?: number;
+  column?: number;
+  col?: number;
+  position?: number;
+  file?: string;
+  filename?: string;
+}
+
+// Checked against Nunjucks 3.2, LiquidJS 10, Handlebars 4.7, Twig.js 1.17, Vento 2 and Edge 6.
+// An error of another shape keeps its whole message, and loses only its place.
+const READERS: Partial<Record<HostName, (error: HostError) => HostFault>> = {
+  nunjucks({ message }) {
+    // One line for each template, from the outermost to the one at fault.
+    const places = /^(?: *Template render error: )?\((.*)\)(?: \[Line (\d+)(?:, Column (\d+))?\])?\n/gm;
+    const [, name, line, column] = [...message.matchAll(places)].at(-1) ?? [];
+    const reason = message.replace(places, '').replace(/^\s*(Error: )?/, '');
+    return { message: reason, name, line: toNumber(line), column: toNumber(column) };
+  },
+  liquid: ({ message, token }) => ({
+    message: message.replace(/(, file:.*)?, line:\d+, col:\d+$/, ''),
+    name: token?.file,
+    offset: token?.begin,
+  }),
+  handlebars({ message, lineNumber, column }) {
+    const [, kind, line, reason] = /^(Parse|Lexical) error on line (\d+)[.:](.*)/.exec(message) ?? [];
+    if (kind)
+      return {
+        message: `${kind} error. ${reason?.trim() || message.split('\n').at(-1)}`,
+        line: toNumber(line),
+      };
+    return { message: message.replace(/ - \d+:\d+$/, ''), line: lineNumber, column: (column ?? 0) + 1 };
+  },
+  twig: ({ message, file }) => ({ message, name: file }),
+  vento: ({ message, file, position }) => ({ message, name: file, offset: file ? position : undefined }),
+  edge: ({ message, filename, line, col }) => ({ message, name: filename, line, column: (col ?? 0) + 1 }),
+};
+
+export function readHostError(error: unknown, host: HostName): HostFault {
+  // Twig.js throws objects that are no Errors.
+  if (typeof (error as HostError | undefined)?.message !== 'string') return { message: String(error) };
+  return READERS[host]?.(error as HostError) ?? { message: (error as HostError).message };
+}
+
+function toNumber(digits: string | undefined): number | undefined {
+  return digits === undefined ? undefined : Number(digits);
+}

@@ -1,0 +1,71 @@
+import { existsSync, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { nameWithin } from '../../node/name-within.js';
+import { attempt, UsageError } from '../usage-error.js';
+
+export interface TemplateFile {
+  /** As the user would write it. */
+  readonly path: string;
+  /** Its name to the engine. */
+  readonly name: string;
+  /** Where the engine looks for it, and for its layouts and includes. */
+  readonly directories: readonly string[];
+}
+
+export interface Search {
+  /** Those of `--templates`. */
+  readonly directories: readonly string[];
+  readonly extensions: readonly string[];
+  /** Whether to pass over a file or a folder inside a folder. */
+  skip?(path: string): boolean;
+}
+
+export function isFolder(path: string): boolean {
+  return attempt(`read ${path}`, () => statSync(path)).isDirectory();
+}
+
+/** The file at `path`, or the templates in the folder there. */
+export function findTemplates(path: string, search: Search): TemplateFile[] {
+  const notFolder = search.directories.find((directory) => !isFolder(directory));
+  if (notFolder) throw new UsageError(`--templates takes a folder, and ${notFolder} is a file.`);
+  if (isFolder(path)) return walk(path, search, []).map((file) => locate(file, path, search));
+  const file = locate(path, dirname(path), search);
+  // The loader follows no link out of its directories, but the user has asked for this one.
+  const linked = lstatSync(path).isSymbolicLink() ? [dirname(realpathSync(path))] : [];
+  return [{ ...file, directories: [...file.directories, ...linked] }];
+}
+
+/** A file under one of `--templates` is named from there, as the application would name it. */
+function locate(path: string, folder: string, { directories }: Search): TemplateFile {
+  const root = directories.find((directory) => nameWithin(directory, path) !== undefined) ?? folder;
+  const name = nameWithin(root, path)!;
+  const comesFirst = directories.find((directory) => existsSync(join(directory, name))) === root;
+  return { path, name, directories: comesFirst ? directories : [...new Set([root, ...directories])] };
+}
+
+function walk(folder: string, search: Search, ancestors: readonly string[]): string[] {
+  const real = realpathSync(folder);
+  // A link to a folder above would lead round in a circle.
+  if (ancestors.includes(real)) return [];
+  return attempt(`read ${folder}`, () => readdirSync(folder))
+    .sort()
+    .map((name) => join(folder, name))
+    .filter((path) => !/^(\.|node_modules$)/.test(basename(path)) && !search.skip?.(resolve(path)))
+    .flatMap((path) => {
+      const stats = attempt(`read ${path}`, () => statSync(path, { throwIfNoEntry: false }));
+      if (stats?.isDirectory()) return walk(path, search, [...ancestors, real]);
+      return search.extensions.some((extension) => path.toLowerCase().endsWith(extension)) ? [path] : [];
+    });
+}
+
+/** The extensions of `--ext`, each with its dot, or else the usual ones. */
+export function extensionsOf(lists: readonly string[] | undefined, usual: readonly string[] = []): string[] {
+  const given = lists?.flatMap((list) => list.toLowerCase().match(/[^\s,]+/g) ?? []);
+  return [...new Set(given?.map((extension) => extension.replace(/^\*?\.?/, '.')) ?? ['.html', ...usual])];
+}
+
+export function noTemplates(path: string, { extensions }: Search): Error {
+  return new UsageError(
+    `${path} has no templates that end in ${extensions.join(', ')}. See --engine and --ext.`,
+  );
+}

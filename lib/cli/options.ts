@@ -1,0 +1,54 @@
+import { parseArgs } from 'node:util';
+import { didYouMean } from '../adapter.js';
+import { UsageError } from './usage-error.js';
+
+const OPTIONS = {
+  tags: { type: 'string', short: 't', multiple: true },
+  engine: { type: 'string', short: 'e' },
+  templates: { type: 'string', multiple: true },
+  ext: { type: 'string', multiple: true },
+  data: { type: 'string', short: 'd' },
+  out: { type: 'string', short: 'o' },
+  format: { type: 'string', short: 'f' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+export type Options = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
+export type OptionName = keyof typeof OPTIONS;
+
+export function parseOptions(args: string[]): { options: Options; words: string[] } {
+  const config = { args, options: OPTIONS, allowPositionals: true } as const;
+  // A lenient pass first, for messages that name the fix.
+  const seen = new Set<string>();
+  for (const token of parseArgs({ ...config, strict: false, tokens: true }).tokens) {
+    if (token.kind !== 'option') continue;
+    const { name, rawName, value, inlineValue } = token;
+    if (!Object.hasOwn(OPTIONS, name)) {
+      const names = Object.keys(OPTIONS).map((known) => `--${known}`);
+      throw new UsageError(`Unknown option '${rawName}'.${didYouMean(rawName, names)}`);
+    }
+    const option = OPTIONS[name as OptionName];
+    if (option.type === 'boolean') {
+      if (value !== undefined) throw new UsageError(`${rawName} takes no value.`);
+    } else if (!value || (!inlineValue && /^-./.test(value))) {
+      throw new UsageError(`${rawName} needs a value.`);
+    } else if (seen.has(name) && !('multiple' in option)) {
+      throw new UsageError(`--${name} is given twice.`);
+    }
+    seen.add(name);
+  }
+  const { values, positionals } = parseArgs(config);
+  return { options: values, words: positionals };
+}
+
+/** `value` if it is one of `choices`. `what` is their kind, such as "format". */
+export function choose<Choice extends string>(
+  what: string,
+  value: string,
+  choices: readonly Choice[],
+): Choice {
+  if (choices.includes(value as Choice)) return value as Choice;
+  const hint = didYouMean(value, choices) || ` Choose from ${choices.join(', ')}.`;
+  throw new UsageError(`Unknown ${what} '${value}'.${hint}`);
+}

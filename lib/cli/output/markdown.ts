@@ -1,0 +1,114 @@
+import {
+  describeDefinition,
+  usageOf,
+  type FilterDefinition,
+  type HostProfile,
+  type LibraryContents,
+  type TagDefinition,
+} from '../../adapter.js';
+import type { TagDescription } from '../../index.js';
+
+type Argument = TagDescription['args'][number];
+type Section = TagDescription['sections'][number];
+
+const KINDS = {
+  value: '',
+  word: 'bare word',
+  flag: 'flag',
+  rest: 'remaining arguments',
+  keywords: 'remaining keywords',
+};
+
+/** A reference of tags and filters, in a host's spelling. */
+export function markdownReference({ tags, filters }: LibraryContents, profile: HostProfile): string {
+  const blocks = [
+    ...(tags.size > 0 ? ['# Tags'] : []),
+    ...byName(tags).flatMap(([name, tag]) => [
+      `## ${code(name)}`,
+      ...(typeof tag === 'function'
+        ? ['A hand-written tag, which declares no arguments.']
+        : tagBlocks(tag, profile)),
+    ]),
+    ...(filters.size > 0 ? ['# Filters', filterTable(byName(filters).map(([, filter]) => filter))] : []),
+  ];
+  return `${blocks.filter(Boolean).join('\n\n')}\n`;
+}
+
+function byName<Item>(items: ReadonlyMap<string, Item>): [string, Item][] {
+  return [...items].sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+function tagBlocks(definition: TagDefinition, profile: HostProfile): (string | undefined)[] {
+  const tag = describeDefinition(definition);
+  return [
+    tag.description,
+    `\`\`\`\n${usageOf(definition, profile)}\n\`\`\``,
+    argumentTable(tag.args),
+    remarksOn(tag),
+    ...tag.sections.flatMap((section) => [
+      `### Section ${code(section.name)}`,
+      section.description,
+      `${frequencyOf(section)}${section.last ? ', after all other sections' : ''}.`,
+      argumentTable(section.args),
+    ]),
+  ];
+}
+
+function remarksOn({ as, end, async }: TagDescription): string {
+  const remarks = [
+    as && assignmentRemark(as),
+    end?.raw && 'Its body is taken as it is written.',
+    end?.dedent && "Its body's common indentation is removed.",
+    async && 'It waits, so it needs an async render.',
+  ];
+  return remarks.filter(Boolean).join(' ');
+}
+
+function assignmentRemark(as: NonNullable<TagDescription['as']>): string {
+  if (as.required) return 'It prints nothing, and assigns its result to the name given with `as`.';
+  if (as.default) return `It assigns its result to ${code(as.default)}, or to the name given with \`as\`.`;
+  return `With \`as\`, it assigns its result ${as.output ? 'and prints it too' : 'and prints nothing'}.`;
+}
+
+function frequencyOf({ min, max }: Section): string {
+  const times = (amount: number) => (amount === 1 ? 'once' : `${amount} times`);
+  if (max === undefined) return min === 0 ? 'Any number of times' : `At least ${times(min)}`;
+  if (min === max) return `Exactly ${times(min)}`;
+  return min === 0 ? `At most ${times(max)}` : `From ${min} to ${max} times`;
+}
+
+function argumentTable(args: readonly Argument[]): string {
+  const rows = args.map((arg) => [code(arg.name), typeOf(arg), defaultOf(arg), arg.description ?? '']);
+  return table(['Argument', 'Type', 'Default', 'Description'], rows);
+}
+
+function typeOf({ kind, type, choices, after }: Argument): string {
+  const values = choices?.map((choice) => code(JSON.stringify(choice))).join(' or ');
+  const schema = type && (['number', 'string', 'boolean'].includes(type) ? type : `${type} schema`);
+  const parts = [KINDS[kind], values ?? schema].filter(Boolean);
+  return (parts.join(', ') || 'any') + (after ? `, after ${code(after)}` : '');
+}
+
+function defaultOf(arg: Argument): string {
+  if (arg.required) return 'required';
+  const source = 'default' in arg ? JSON.stringify(arg.default) : arg.defaultSource;
+  return source === undefined ? 'optional' : code(source);
+}
+
+function filterTable(filters: readonly FilterDefinition[]): string {
+  const rows = filters.map(({ name, least, most, description = '' }) => {
+    const range = most === Infinity ? `${least} or more` : least === most ? `${most}` : `${least} to ${most}`;
+    return [code(name), range, description];
+  });
+  return table(['Filter', 'Arguments', 'Description'], rows);
+}
+
+function table(head: string[], rows: string[][]): string {
+  if (rows.length === 0) return '';
+  const cell = (text: string) => text.replaceAll('|', '\\|').replace(/\s+/g, ' ');
+  return [head, head.map(() => '---'), ...rows].map((row) => `| ${row.map(cell).join(' | ')} |`).join('\n');
+}
+
+function code(text: string): string {
+  return text.includes('`') ? `\`\` ${text} \`\`` : `\`${text}\``;
+}

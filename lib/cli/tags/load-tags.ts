@@ -1,0 +1,79 @@
+import { statSync } from 'node:fs';
+import { dirname, parse, relative, resolve } from 'node:path';
+import { collect, isInstallable } from '../../adapter.js';
+import { EasyTag, TagDefinitionError, type Installable, type Library, type Services } from '../../index.js';
+import { attempt, UsageError } from '../usage-error.js';
+
+/** What the modules of `--tags` export. */
+export interface LoadedTags {
+  readonly entries: Installable[];
+  /** By export name, for `{% load %}`. A default export goes by its file's name. */
+  readonly libraries: Record<string, Library>;
+  readonly services: Services;
+}
+
+export async function loadTags(files: readonly string[] = []): Promise<LoadedTags> {
+  const loaded: LoadedTags = { entries: [], libraries: {}, services: {} };
+  for (const file of files) {
+    const exported = exportsOf(await importTags(file), parse(file).name);
+    const values = [...new Set(exported.flatMap(([, value]) => value))].filter(
+      isInstallable,
+    ) as Installable[];
+    const entries = values.filter((value) => !isBase(value, values));
+    if (entries.length === 0) throw new UsageError(`${file} exports no tag class and no library.`);
+    try {
+      collect(entries);
+    } catch (error) {
+      throw error instanceof TagDefinitionError ? new UsageError(`${file}: ${error.message}`) : error;
+    }
+    loaded.entries.push(...entries);
+    for (const [name, value] of exported) {
+      if (typeof value === 'object' && isInstallable(value)) loaded.libraries[name] = value as Library;
+      else if (name === 'services') Object.assign(loaded.services, value);
+    }
+  }
+  return loaded;
+}
+
+async function importTags(file: string): Promise<unknown> {
+  attempt(`read ${file}`, () => statSync(file));
+  const { importModule } = await import('./import-module.js');
+  try {
+    return await importModule(resolve(file));
+  } catch (error) {
+    throw new UsageError(`Can't load ${file}: ${describeFailure(error, dirname(resolve(file)))}`);
+  }
+}
+
+/** The message, and the file under `folder` that threw. The stack's lines are those of compiled code. */
+function describeFailure(error: unknown, folder: string): string {
+  if (!(error instanceof Error)) return String(error);
+  const message = error.message.replace(/\nRequire stack:\n- (.*)[^]*/, ', imported by $1').trim();
+  const frames = error.stack?.match(/^ +at .*/gm) ?? [];
+  const frame = frames.find((line) => line.includes(folder) && !line.includes('node_modules'));
+  const file = frame?.slice(frame.indexOf(folder)).replace(/(:\d+)+\)?$/, '');
+  return file && !message.includes(file) ? `${message} (in ${relative('.', file)})` : message;
+}
+
+/** Each export with its name. A default export, as `module.exports` is, may be an object of more. */
+function exportsOf(module: unknown, fileName: string): [name: string, value: unknown][] {
+  if (typeof module !== 'object' || module === null) return [[fileName, module]];
+  const main = 'default' in module ? module.default : module;
+  const named = Object.entries(module).filter(([name]) => name !== 'default' && name !== 'module.exports');
+  const isGroup = typeof main === 'object' && main !== null && !Array.isArray(main) && !isInstallable(main);
+  return [...(isGroup ? Object.entries(main) : [[fileName, main] as [string, unknown]]), ...named];
+}
+
+/** A class with no name of its own may be exported for other tags to extend, or for a library to name. */
+function isBase(value: Installable, all: readonly Installable[]): boolean {
+  if (typeof value !== 'function') return false;
+  if (value === (EasyTag as unknown) || 'renderContext' in value.prototype) return true;
+  if (!all.some((other) => typeof other === 'function' && other.prototype instanceof value)) return false;
+  try {
+    collect([value]);
+    return false;
+  } catch {
+    // Whatever is wrong with it, and its subclasses don't mend, shows in them.
+    return true;
+  }
+}

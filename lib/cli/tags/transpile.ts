@@ -1,0 +1,46 @@
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
+import type TypeScript from 'typescript';
+
+type Compiler = typeof TypeScript;
+
+/**
+ * Takes the types and the decorators out of a file, in the dialect of its tsconfig.
+ * This is left to TypeScript itself: esbuild renames parameters, whose names are a handler's declaration,
+ * and the Babel inside jiti knows one dialect, and no decorator on a default or a rest parameter.
+ */
+export function transpile(source: string, fileName: string): string {
+  // It is slow to load, and tags in plain JavaScript never need it.
+  const ts = createRequire(import.meta.url)('typescript') as Compiler;
+  const { experimentalDecorators, useDefineForClassFields } = configuredOptions(ts, fileName);
+  const tree = ts.createSourceFile(fileName, source, ts.ScriptTarget.Latest);
+  const { outputText, diagnostics = [] } = ts.transpileModule(source, {
+    fileName,
+    reportDiagnostics: true,
+    compilerOptions: {
+      target: ts.ScriptTarget.ES2022,
+      module: ts.ModuleKind.Preserve,
+      experimentalDecorators: experimentalDecorators || decoratesParameter(ts, tree),
+      useDefineForClassFields,
+    },
+  });
+  const fault = diagnostics.find(({ file }) => file);
+  if (!fault) return outputText;
+  const { line, character } = tree.getLineAndCharacterOfPosition(fault.start ?? 0);
+  const message = ts.flattenDiagnosticMessageText(fault.messageText, '\n');
+  throw new SyntaxError(`${fileName}:${line + 1}:${character + 1}: ${message}`);
+}
+
+function configuredOptions(ts: Compiler, fileName: string): TypeScript.CompilerOptions {
+  const config = ts.findConfigFile(dirname(fileName), ts.sys.fileExists);
+  if (config === undefined) return {};
+  // Only the options are wanted, so it need not list the project's files.
+  const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic() {} };
+  return ts.getParsedCommandLineOfConfigFile(config, {}, host)?.options ?? {};
+}
+
+/** Only `experimentalDecorators` has parameter decorators, so they settle the dialect. */
+function decoratesParameter(ts: Compiler, node: TypeScript.Node): boolean {
+  if (ts.isParameter(node) && ts.getDecorators(node)?.length) return true;
+  return ts.forEachChild(node, (child) => decoratesParameter(ts, child)) ?? false;
+}

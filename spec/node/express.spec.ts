@@ -1,0 +1,140 @@
+import { once } from 'node:events';
+import type { Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { expect } from 'chai';
+import express, { type Express } from 'express';
+import { EasyTag, Library, TagDefinitionError } from 'easytag';
+import { expressEngine } from 'easytag/node';
+import { inTemporaryFolder, write } from './temporary-folder.js';
+
+const tags = new Library()
+  .simpleTag(async (value) => setImmediate(value), { name: 'later', args: ['value'] })
+  .simpleTag(() => Promise.reject(new Error('no database')), { name: 'broken', async: true });
+
+describe('expressEngine', () => {
+  inTemporaryFolder();
+  let app: Express;
+  let server: Server;
+
+  beforeEach(async () => {
+    app = express();
+    app.engine('html', expressEngine({ builtins: [tags] }));
+    app.set('view engine', 'html');
+    app.use((request, response, next) => {
+      const { view, data = '{}' } = request.query as Record<string, string>;
+      response.locals.user = 'Ada';
+      if (request.path === '/') response.render(view!, JSON.parse(data));
+      else next();
+    });
+    app.use((error, request, response, next) => response.status(500).send(`${error.code}: ${error.message}`));
+    await once((server = app.listen(0, '127.0.0.1')), 'listening');
+  });
+  afterEach(() => server.close().closeAllConnections());
+
+  async function get(view: string, data: object = {}, path = '/') {
+    const query = new URLSearchParams({ view, data: JSON.stringify(data) });
+    const response = await fetch(
+      `http://127.0.0.1:${(server.address() as AddressInfo).port}${path}?${query}`,
+    );
+    return `${response.status} ${await response.text()}`;
+  }
+
+  it("renders a view with its data, the response's locals and the app's", async () => {
+    write({ 'views/page.html': '{{ site }} {{ user }} {{ text }}' });
+    app.locals.site = 'Shop';
+    expect(await get('page', { text: '<b>' })).to.equal('200 Shop Ada &lt;b&gt;');
+  });
+
+  it('finds views, layouts and includes in several directories', async () => {
+    write({
+      'site/shop/index.html':
+        '{% extends "base.html" %}{% block a %}{% include "./item.html" %}{% endblock %}',
+      'site/shop/item.html': 'item',
+      'theme/base.html': '[{% block a %}{% endblock %}]',
+    });
+    app.set('views', ['site', 'theme']);
+    expect([await get('shop'), await get('base')]).to.deep.equal(['200 [item]', '200 []']);
+  });
+
+  it('keeps the async tags of simultaneous requests apart', async () => {
+    write({ 'views/page.html': '{% later n %}-{% later n %}' });
+    const numbers = [...Array(20).keys()];
+    const pages = await Promise.all(numbers.map((n) => get('page', { n })));
+    expect(pages).to.deep.equal(numbers.map((n) => `200 ${n}-${n}`));
+  });
+
+  it('passes syntax errors and rejections to Express, and goes on serving', async () => {
+    write({
+      'views/bad.html': '\n{% latr 1 %}',
+      'views/fails.html': '{% broken %}',
+      'views/fine.html': 'fine',
+    });
+    expect(await get('bad')).to.match(/^500 unknown-tag: .*bad\.html:2:1: .*Did you mean 'later'/);
+    expect(await get('fails')).to.match(/^500 handler-failed: .*no database/);
+    expect(await get('fine')).to.equal('200 fine');
+  });
+
+  for (const [cache, expected] of [
+    [false, 'two'],
+    [true, 'one'],
+  ] as const) {
+    for (const data of [{}, { cache: !cache }, { cache: !cache, settings: { 'view cache': !cache } }]) {
+      it(`honours view cache = ${cache} with the data ${JSON.stringify(data)}`, async () => {
+        app.set('view cache', cache);
+        write({ 'views/page.html': 'one {% include "part.html" %}', 'views/part.html': 'one' });
+        await get('page');
+        write({ 'views/page.html': 'two {% include "part.html" %}', 'views/part.html': 'two' });
+        expect(await get('page', data)).to.equal(`200 ${expected} ${expected}`);
+      });
+    }
+  }
+
+  it('takes no engine option from render data', async () => {
+    write({
+      'views/page.html': '{% include "part.html" %}',
+      'views/part.html': '{{ text }}',
+      'other/part.html': 'other',
+    });
+    const options = { autoescape: false, templates: { 'part.html': 'mine' } };
+    const settings = { views: ['other', 'views'], view: 'x', 'view options': options };
+    expect(await get('page', { text: '<', settings, ...options })).to.equal('200 &lt;');
+  });
+
+  it('refuses a view outside the views, which Express would allow', async () => {
+    write({ 'views/page.html': '', 'secret.html': 'secret' });
+    expect(await get('../secret')).to.match(/^500 template-refused/);
+    expect(await get(resolve('secret.html'))).to.match(/^500 template-refused/);
+  });
+
+  it('never renders another file than the one that Express found', async () => {
+    write({ 'site/page.html': 'site', 'theme/page.html': 'theme' });
+    app.set('views', ['site', 'theme']);
+    expect(await get(resolve('site/page.html'))).to.equal('200 site');
+    expect(await get(resolve('theme/page.html'))).to.match(/^500 template-refused: .*earlier directory/);
+  });
+
+  it('gives a mounted app its own views', async () => {
+    write({ 'views/page.html': 'main', 'admin/page.html': 'admin' });
+    const admin = express().set('views', 'admin');
+    app.use(
+      '/admin',
+      admin.get('/', (request, response) => response.render('page')),
+    );
+    expect([await get('page'), await get('page', {}, '/admin')]).to.deep.equal(['200 main', '200 admin']);
+  });
+
+  it('works inside a function that wraps it', async () => {
+    write({ 'views/shop/page.html': '{% include "part.html" %}', 'views/part.html': '{{ added }}' });
+    const render = expressEngine();
+    app.engine('html', (path, locals, done) => render(path, { ...locals, added: 'yes' }, done));
+    expect(await get('shop/page')).to.equal('200 yes');
+  });
+
+  it('reports a mistake in a tag before any request', () => {
+    expect(() => expressEngine({ builtins: [class Nameless extends EasyTag {}] })).to.throw(
+      TagDefinitionError,
+    );
+  });
+});
