@@ -33,14 +33,22 @@ type ValueOf<D> = D extends { flag: true }
     : BaseType<D> | Absent<D>;
 
 /** The parameter types that a list of declarations gives a function. A rest argument comes last. */
-export type ArgValues<Args, Rest extends unknown[] = []> = Args extends readonly [
-  infer First,
-  ...infer Others,
-]
+type ArgValues<Args, Rest extends unknown[] = []> = Args extends readonly [infer First, ...infer Others]
   ? First extends { rest: true }
     ? ArgValues<Others, BaseType<First>[]>
     : [ValueOf<First>, ...ArgValues<Others, Rest>]
-  : Args extends readonly []
-    ? Rest
-    : // Nothing is declared, so the function's own annotations stand.
-      never[];
+  : Rest;
+
+/** A function whose unannotated parameters are `unknown`, and whose annotations may be narrower, as a method's may. */
+export type Undeclared<Leading extends unknown[], Result = unknown> = {
+  method(...args: [...Leading, ...unknown[]]): Result;
+}['method'];
+
+/** The function that fits a list of declarations. With none, its own annotations stand. */
+export type FunctionOf<
+  Args extends ArgList,
+  Leading extends unknown[],
+  Result,
+> = number extends Args['length']
+  ? Undeclared<Leading, Result>
+  : (...args: [...Leading, ...ArgValues<Args>]) => Result;

@@ -5,7 +5,7 @@ import { defineFunctionTag, type FunctionTagOptions } from './function-tag.js';
 import { addTag, Library, type TagFunction } from './library.js';
 
 type EasyOptions<Args extends ArgList = ArgList> = Omit<FunctionTagOptions<Args>, 'takesContext'>;
-type EasyFunction<Args> = NoInfer<TagFunction<Args, true>>;
+type EasyFunction<Args extends ArgList> = NoInfer<TagFunction<Args, true>>;
 type Overloads = [FilterFunction, EasyOptions?] | [string, FilterFunction, EasyOptions?];
 
 /** A library whose tags are functions of `(context, ...args)`. */

@@ -6,11 +6,11 @@ import { readSignature } from '../tag/signature.js';
 
 export type FilterFunction = (...args: never[]) => unknown;
 
-export interface FilterOptions {
+export interface FilterOptions<StringFilter extends boolean = boolean> {
   /** By default the function's. */
   name?: string;
   /** The value is turned into a plain string first. */
-  stringFilter?: boolean;
+  stringFilter?: StringFilter;
   /** The filter adds nothing that needs escaping, so `Markup` that goes in comes out as `Markup`. */
   isSafe?: boolean;
   /** The function's last parameter gets whether autoescape is on. */
@@ -34,14 +34,13 @@ export function defineFilter(fn: FilterFunction, options: FilterOptions): Filter
   const name = nameOfFunction(fn, options, 'a filter');
   checkOptions(options, OPTIONS, `The filter '${name}'`);
   const signature = readSignature(fn);
-  if (!signature || signature.at(-1)?.rest) {
-    if (options.needsAutoescape) {
-      throw new TagDefinitionError(`The filter '${name}' needs autoescape, so it must list its parameters.`);
-    }
+  const takesAny = !signature || signature.at(-1)?.rest;
+  if (takesAny && options.needsAutoescape) {
+    throw new TagDefinitionError(`The filter '${name}' needs autoescape, so it must list its parameters.`);
   }
   const taken = signature?.slice(1, options.needsAutoescape ? -1 : undefined) ?? [];
   const required = taken.findLastIndex(({ rest, defaultSource }) => !rest && defaultSource === undefined) + 1;
-  const most = !signature || signature.at(-1)?.rest ? Infinity : taken.length;
+  const most = takesAny ? Infinity : taken.length;
   return { ...options, name, fn, least: options.optional ? 0 : required, most };
 }
 

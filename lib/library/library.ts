@@ -5,7 +5,7 @@ import { definitionBehind, type CompileFunction } from '../tag/compile-function.
 import { defineClassTag, isTagClass } from '../tag/define-class.js';
 import type { TagDefinition } from '../tag/definition.js';
 import type { TagClass } from '../tag/easy-tag.js';
-import type { ArgList, ArgValues } from './argument-types.js';
+import type { ArgList, FunctionOf, Undeclared } from './argument-types.js';
 import { contentsOf } from './contents.js';
 import { defineFilter, nameOfFunction, type FilterFunction, type FilterOptions } from './filter.js';
 import { defineFunctionTag, type FunctionTagOptions } from './function-tag.js';
@@ -13,10 +13,14 @@ import { defineFunctionTag, type FunctionTagOptions } from './function-tag.js';
 /** What `install`, `builtins` and the Eleventy plugin take. */
 export type Installable = TagClass | Library;
 
-export type TagFunction<Args, TakesContext, Leading extends unknown[] = [], Result = unknown> = (
-  ...args: [...(TakesContext extends true ? [context: Context] : []), ...Leading, ...ArgValues<Args>]
-) => Result;
+export type TagFunction<
+  Args extends ArgList,
+  TakesContext,
+  Leading extends unknown[] = [],
+  Result = unknown,
+> = FunctionOf<Args, TakesContext extends true ? [context: Context, ...Leading] : Leading, Result>;
 
+type FilterOf<StringFilter> = NoInfer<Undeclared<[value: StringFilter extends true ? string : unknown]>>;
 type TemplateData = object | undefined | void;
 
 /** A set of tags and filters. Its methods return the library, so that calls can be chained. */
@@ -41,8 +45,15 @@ export class Library {
   }
 
   /** Adds a filter: `(value, arg?)`. */
-  filter(fn: FilterFunction, options?: FilterOptions): this;
-  filter(name: string, fn: FilterFunction, options?: FilterOptions): this;
+  filter<StringFilter extends boolean = false>(
+    fn: FilterOf<StringFilter>,
+    options?: FilterOptions<StringFilter>,
+  ): this;
+  filter<StringFilter extends boolean = false>(
+    name: string,
+    fn: FilterOf<StringFilter>,
+    options?: FilterOptions<StringFilter>,
+  ): this;
   filter(
     first: string | FilterFunction,
     second?: FilterFunction | FilterOptions,
