@@ -48,7 +48,8 @@ export function contains(container: unknown, item: unknown): boolean | undefined
   if (text !== undefined) return part === undefined ? undefined : text.includes(part);
   if (!isObject(container) || container instanceof Date) return undefined;
   const isHashed = container instanceof Map || container instanceof Set;
-  if (isHashed && container.has(part ?? item)) return true;
+  // Only a date or a collection can be equal to a member that it is not.
+  if (isHashed && !isObject(part ?? item)) return container.has(part ?? item);
   if (isIterable(container)) return toList(container)!.some((member) => equals(member, item));
   if (Array.isArray(item) || isDict(item)) return undefined;
   // An object's keys are strings even where the program wrote numbers.

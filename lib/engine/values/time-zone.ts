@@ -11,12 +11,12 @@ function zoneLabel(
   locale: string,
   style: 'short' | 'longOffset',
 ) {
-  const key = `${timeZone} ${locale} ${style}`;
+  // The system's zone may change while the program runs, and a date's text ends with its name.
+  const key = `${timeZone ?? new Date(0).toTimeString()} ${locale} ${style}`;
   let formatter = formatters.get(key);
   if (!formatter) {
     formatter = new Intl.DateTimeFormat(locale, { timeZone, timeZoneName: style, year: 'numeric' });
-    // The system's zone may change while the program runs.
-    if (timeZone) formatters.set(key, formatter);
+    formatters.set(key, formatter);
   }
   const text = formatter.format(time);
   return text.slice(text.lastIndexOf(' ') + 1);
