@@ -83,11 +83,13 @@ export class Scope<Origin extends ScopeOrigin = ScopeOrigin> {
 
   /** Assigns to the nearest local of that name, or else to the data. */
   set(name: string, value: unknown): void {
-    if (!this.locals || reach(this.locals, name, value) === NONE) {
-      if (this.outer && !this.given) return this.outer.set(name, value);
-      if (this.given) define(this.given, name, value);
-      define(this.data, name, value);
-    }
+    const isLocal = this.locals !== undefined && reach(this.locals, name, value) !== NONE;
+    // A body's locals are copies, so there the assignment goes on to their originals.
+    const isBody = this.outer !== undefined && this.bodies === NO_CLOSURES;
+    if (isLocal && !isBody) return;
+    if (this.outer && !this.given) return this.outer.set(name, value);
+    if (this.given) define(this.given, name, value);
+    define(this.data, name, value);
   }
 
   /** A body works on copies of the locals that it names. It hands one that it has changed back here. */

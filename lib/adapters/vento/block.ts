@@ -32,6 +32,8 @@ export class Block {
   readonly jumps = new Set<string>();
   /** Whether one of our tags stands in this level. */
   hasTags = false;
+  /** Whether a `{{> … }}` here opens a block of JavaScript, and whether one opens a loop. */
+  private hasOwnBlock = false;
   private hasOwnLoop = false;
 
   /** `opener` is the code of the tag that opens one of Vento's blocks. */
@@ -69,20 +71,23 @@ export class Block {
     return names;
   }
 
-  /** Takes note of one of Vento's own tags. */
-  read(code: string): void {
+  /** Takes note of one of Vento's own tags, and returns the names that it assigns to. */
+  read(code: string): string[] {
     const names = this.mention(code);
     const functionName = FUNCTION.exec(code)?.[2];
     if (functionName) this.declared.add(functionName);
     else if (/^(>|import\s)/.test(code)) addAll(this.declared, names);
-    else this.assign(namesIn(ASSIGNMENT.exec(code)?.[1] ?? ''));
-    this.hasOwnLoop ||= /^>.*\b(for|while|do)\b[^}]*$/s.test(code);
+    if (code.startsWith('>') && code.split('{').length > code.split('}').length) {
+      this.hasOwnBlock = true;
+      this.hasOwnLoop ||= /\b(for|while|do)\b/.test(code);
+    }
+    return functionName ? [] : this.assign(namesIn(ASSIGNMENT.exec(code)?.[1] ?? ''));
   }
 
   /** Takes note of assignments. Returns the names that a `var` may declare here. */
   assign(names: Iterable<string>): string[] {
     const { closure } = this;
-    const free = [...names].filter((name) => !NO_VARIABLES.has(name) && !this.declares(name, closure));
+    const free = [...names].filter((name) => !this.declares(name, closure));
     addAll(closure === this.level ? closure.assigned : closure.declared, free);
     return free;
   }
@@ -105,11 +110,13 @@ export class Block {
 
   /** The names that are declared between the start of the level and here. */
   locals(): string[] {
-    return this === this.level ? [] : [...this.declared, ...this.outer!.locals()];
+    if (this.kind === 'template') return this.hasOwnBlock ? [...this.declared] : [];
+    return [...this.declared, ...(this.kind === 'body' ? [] : this.outer!.locals())];
   }
 }
 
-function namesIn(code: string): string[] {
+/** The names in some code that may be variables. */
+export function namesIn(code: string): string[] {
   // Only a parser could tell the quotes of a string from those in a template literal or a pattern.
   const bare = /[`/]/.test(code) ? code : code.replace(STRING, '');
   return (bare.match(NAME) ?? []).filter((name) => !NO_VARIABLES.has(name) && !name.startsWith('__'));

@@ -69,6 +69,11 @@ export function jumpCode(jump: string, block: Block): string {
   return body ? `{ __scope.outer.jump = "${jump}"; break __body; }` : `${jump};`;
 }
 
+/** An assignment in a body. It is handed on at once, since a function outside the body may read it. */
+export function assignmentCode(assignment: string, names: readonly string[]): string {
+  return [assignment, ...names.map((name) => `;__scope.keep("${name}", ${name});`)].join('\n');
+}
+
 function closureOf({ block, code }: Body, options: Options): string {
   const data = options.dataVarname;
   const statements = block.hasTags ? `${locals(block, options)}\n${code}` : code;

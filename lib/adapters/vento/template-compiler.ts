@@ -4,14 +4,15 @@ import {
   splitArguments,
   TagCompiler,
   type ArgumentToken,
+  type CallPlan,
   type TagDefinition,
   type TagParser,
   type TemplateSource,
   type TextRewrite,
 } from '../../adapter.js';
 import { TemplateSyntaxError } from '../../index.js';
-import { Block } from './block.js';
-import { jumpCode, tagCode, templateCode, type Body } from './generate.js';
+import { Block, namesIn } from './block.js';
+import { assignmentCode, jumpCode, tagCode, templateCode, type Body } from './generate.js';
 import type { Environment, TagHandler, Token } from './internals.js';
 import { profile, VENTO_TAGS } from './profile.js';
 import { headOf, type TokenMap, type VentoTag } from './tokens.js';
@@ -86,12 +87,17 @@ export class TemplateCompiler implements TagParser<VentoTag, string, ReadBody> {
     }
     if (definition) {
       const compiled = this.compiler.compile(definition, this.takeTag(token, name));
+      this.checkTarget(compiled.plan);
       return tagCode(compiled, block, output, this.env.options);
     }
     if (code === 'break' || code === 'continue') return jumpCode(code, block);
 
-    block.read(code);
+    const assigned = block.read(code);
     for (let i = 0; tokens[i]?.[0] === 'filter'; i++) block.mention(tokens[i]![1].replace(/^[^(]*/, ''));
+    if (assigned.length > 0 && block.closure.kind === 'body') {
+      const assignment = others(this.env, token, output, tokens);
+      return assignment && assignmentCode(assignment, assigned);
+    }
     if (name === 'else' && block.kind === 'body') this.explain(token, name);
     if (!head || !(head.closes || WORD_THEN_VALUE.test(code) || this.isMisplaced(code))) return undefined;
     return others(this.env, token, output, tokens) ?? this.explain(token, name);
@@ -166,6 +172,19 @@ export class TemplateCompiler implements TagParser<VentoTag, string, ReadBody> {
       `'${name}' must stand in the template's source, and not come from a plugin.`,
       {
         code: 'unsupported',
+      },
+    );
+  }
+
+  /** The name after `as` becomes a variable of JavaScript. */
+  private checkTarget({ tag, target, sections }: CallPlan): void {
+    if (target === undefined || (namesIn(target)[0] === target && target !== this.env.options.dataVarname))
+      return;
+    throw new TemplateSyntaxError(
+      `'${tag}' can't assign to '${target}', which Vento reserves. Use another name.`,
+      {
+        code: 'bad-as-name',
+        place: sections[0].place,
       },
     );
   }

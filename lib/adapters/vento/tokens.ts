@@ -1,4 +1,5 @@
 import type { TagDefinition, TagToken, TemplateSource } from '../../adapter.js';
+import { TemplateSyntaxError } from '../../index.js';
 import type { Token } from './internals.js';
 
 /** A tag with its filters, or a piece of text, in the source. */
@@ -60,6 +61,7 @@ export class TokenMap {
       [i, offset] = [0, rawEnd];
       if (rawEnd === text.length) this.tokens.push(['string', '', rawEnd]);
     }
+    if (this.tokens.at(-1)![0] !== 'string' && tag.end > text.length) this.refuseUnclosed(code, tag);
   }
 
   /** The tag that Vento has at this token, under `name`. `undefined` if it is not in the source. */
@@ -79,6 +81,15 @@ export class TokenMap {
     // Whitespace control may have taken the line break before it.
     const { text } = this.source;
     return { startsLine: text[text.indexOf(token[1], span.start) - 1] === '\n' };
+  }
+
+  private refuseUnclosed(code: string, { start }: Span): void {
+    const name = headOf(code)?.word ?? '';
+    if (!this.tags.has(name)) return;
+    throw new TemplateSyntaxError(`'${name}' has no '}}', or a string or bracket in it is never closed.`, {
+      code: 'bad-argument-syntax',
+      place: this.source.place(start, start + 2),
+    });
   }
 
   /** Where the end tag starts, if this tag opens a raw body. */

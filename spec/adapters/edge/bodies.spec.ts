@@ -1,0 +1,96 @@
+import { expect } from 'chai';
+import { markSafe } from 'easytag';
+import { examples, lines, render, renderAsync } from './instance.js';
+
+const templates = {
+  v: '{{ v }}¶@peek("v")',
+  more: 'component',
+  grouped: '@group("inner")¶{{{ await $slots.main() }}}¶@end',
+  plain: '{{{ await $slots.main() }}}',
+  pushes: '@pushTo("js")¶pushed¶@end¶{{ $props.get("k") }}{{ truncate("t", 5) }}',
+};
+
+describe('bodies on Edge', () => {
+  examples(
+    [
+      ['gets and sets a local', '@let(v = 1)¶@wrap()¶@poke("v", 2)¶{{ v }}¶@end¶@peek("v")', '[2]2'],
+      ['gets a local in an include', '@each(v in [1])¶@include("v")¶@end', '11'],
+      ['hides a local in an include', '@let(v = 1)¶@given(v = 2)¶@include("v")¶@end¶{{ v }}', '221'],
+      [
+        'gets past a local that has gone out of scope',
+        '@if(true)¶@let(v = 1)¶@end¶@peek("v")',
+        '0',
+        { v: 0 },
+      ],
+      [
+        'keeps assignments inside a scope',
+        '@let(a = 1)¶@given()¶@assign(a = 2)¶@assign(v = 2)¶@end¶{{ a }}{{ v }}',
+        '10',
+        { v: 0 },
+      ],
+      [
+        "finds a parent in a slot's component",
+        '@group("outer")¶@grouped()¶@whose()¶@end¶@whose()¶@end',
+        'innerouter',
+      ],
+      ["finds a parent around a slot's component", '@group("outer")¶@plain()¶@whose()¶@end¶@end', 'outer'],
+      [
+        'hides a component with a section, and only there',
+        '@pass()¶@more¶a¶@if(true)¶@!more()¶@end¶@end¶@!more()',
+        'acomponentcomponent',
+      ],
+      [
+        'renders a template with props, globals and stacks',
+        '@stack("js")¶@partial("pushes", k = 1)',
+        'pushed1t',
+      ],
+      ['does not wait where nothing waits', '@size()¶@wrap()~¶a¶@end¶@end', '3'],
+      ['prints an escaped tag', '@@show(1)', '@show(1)@endshow'],
+      [
+        'keeps unclosed things in a raw body',
+        '@code()¶{{ a¶@if(¶@end¶@endcode¶@show(1)',
+        '({{ a@if(@end)1/-',
+      ],
+      ['ends a raw body at a bare end', '@code()¶a¶@end¶@code()¶b¶@endcode', '(a)(b)'],
+      ['ends a raw body inside an if', '@if(true)¶@code()¶a¶@end¶@end¶@!code()', '(a)()'],
+    ],
+    { templates },
+  );
+
+  it('treats line breaks as an if does', async () => {
+    expect(await render('a¶@wrap()¶b¶@end¶c¶@wrap()~¶d¶@end~¶e')).to.equal(lines('a[¶b]¶c[d]e'));
+    expect(await render('a¶@code()¶b¶@end¶c¶@code()~¶d¶@end~¶e')).to.equal(lines('a(¶b)¶c(d)e'));
+  });
+
+  it('dedents nested blocks once', async () => {
+    const source =
+      '@outdent()¶  a {{ 1 }}  b¶  @if(true)¶    c¶  @end¶  @outdent()¶    d¶       e¶  @end¶@end';
+    expect(await render(source)).to.equal(lines('a 1  b¶  c¶d¶   e'));
+  });
+
+  it('has a thousand sections', async () => {
+    expect(await render(`@pass()~¶${'@more~¶{{ v }}¶'.repeat(1000)}@end`, { v: 'a' })).to.equal(
+      'a'.repeat(1000),
+    );
+  });
+
+  it('runs a hundred thousand async tags in a row', async () => {
+    const output = await renderAsync('@pass()~¶@each(x in xs)¶@later(x)¶@end¶@end', {
+      xs: 'a'.repeat(100_000),
+    });
+    expect(output.replaceAll('\n', '')).to.have.length(100_000);
+  });
+});
+
+describe('escaping on Edge', () => {
+  const data = { v: '<', safe: markSafe('<i>') };
+  examples(
+    [
+      ['escapes a stored string once', '@same(v, as = "s")¶{{ s }}{{{ s }}}', '&lt;<', data],
+      ['prints Markup in both kinds of mustache', '{{ safe }}{{{ safe }}}{{ [safe][0] }}', '<i><i><i>', data],
+      ["prints Markup from a component's props", '@!component("v", { v: safe })', '<i>&lt;i&gt;', data],
+      ["takes Edge's safe values as Markup", '@same([html.safe(v), html.attrs({ id: 1 })])', '<id="1"', data],
+    ],
+    { templates },
+  );
+});

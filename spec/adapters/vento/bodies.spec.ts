@@ -1,0 +1,170 @@
+import { expect } from 'chai';
+import { Library } from 'easytag';
+import autoTrim from 'ventojs/plugins/auto_trim.js';
+import { environment, examples, render, thrownBy } from './environment.js';
+
+const templates = {
+  who: '{{ whose }}',
+  v: '{{ v }}',
+  frame: '{{ whose }}:{{ content }}',
+  macros: '{{ export function who }}{{ whose }}{{ /export }}',
+  'dir/page': '{{ partial "./part" v=1 }}',
+  'dir/part': '{{ v }}',
+};
+
+describe('variables on Vento', () => {
+  examples(
+    [
+      ['gets a parameter', '{{ function f(a) }}{{ peek "a" }}{{ /function }}{{ f(1) }}{{ peek "a" }}', '1?'],
+      [
+        'gets a variable of JavaScript',
+        '{{> const a = 1 }}{{ wrap }}{{> let b = 2 }}{{ peek "a" }}{{ peek "b" }}{{ /wrap }}',
+        '[12]',
+      ],
+      ['gets no global', '{{ peek "Math" }}{{ Math.max(1) }}', '?1'],
+      ['sets a variable', '{{ wrap }}{{ poke "v" 1 }}{{ v }}{{ /wrap }}{{ v }}{{ include "v" }}', '[1]11'],
+      ['sets a loop variable', '{{ for x of 2 }}{{ same x * 2 as x }}{{ x }}{{ /for }}', '24'],
+      [
+        'keeps as inside a function',
+        '{{ function f(d) }}{{ same d as e }}{{ d ? f(d - 1) : "" }}{{ e }}{{ /function }}{{ f(2) }}',
+        '012',
+      ],
+      [
+        'shows a scope to includes and to it',
+        '{{ given v=1 }}{{ include "v" }}{{ it.v }}{{ /given }}{{ v }}',
+        '110',
+        { v: 0 },
+      ],
+      ['hides a constant with a scope', '{{> const a = 1 }}{{ given a=2 }}{{ a }}{{ /given }}{{ a }}', '21'],
+      [
+        'keeps assignments inside a scope',
+        '{{ given }}{{ set v = 1 }}{{> v++ }}{{ v }}{{ /given }}{{ v }}{{ it.v }}',
+        '200',
+        { v: 0 },
+      ],
+      ['renders a template by a relative name', '{{ include "dir/page" }}', '1'],
+    ],
+    { templates },
+  );
+
+  for (const options of [{ strict: true }, { autoDataVarname: false, dataVarname: 'page' }]) {
+    it(`has scopes and as with ${JSON.stringify(options)}`, async () => {
+      const source =
+        '{{ given a=1 }}{{ a }}{{ peek "a" }}{{ /given }}{{ wrap }}{{ same 2 as b }}{{ /wrap }}{{ b }}';
+      expect(await render(source, {}, options)).to.equal('11[]2');
+    });
+  }
+
+  it('declares what a tag sets in strict mode', async () => {
+    expect(await render('{{ poke "v" 1 }}{{ v }}', {}, { strict: true })).to.equal('1');
+  });
+
+  it('still refuses a missing variable in strict mode', async () => {
+    const error = await thrownBy(render('{{ wrap }}{{ missing }}{{ /wrap }}', {}, { strict: true }));
+    expect(error.message).to.equal('missing is not defined');
+  });
+
+  it('makes no global of a variable that Vento does not declare', async () => {
+    await render('{{ poke "größe" 1 }}{{ typeof größe }}');
+    expect(globalThis).not.to.have.property('größe');
+  });
+
+  it('renders a compiled template', async () => {
+    const env = environment();
+    const { content } = await env.runString('{{ partial t v=1 }}', { t: env.compile('{{ show v }}') });
+    expect(content).to.equal('1/-');
+  });
+});
+
+describe('parents on Vento', () => {
+  examples(
+    [
+      [
+        'finds one around a call',
+        '{{ function f }}{{ whose }}{{ /function }}{{ group "g" }}{{ f() }}{{ /group }}{{ f() }}',
+        'gnobody',
+      ],
+      [
+        'finds one around an imported function',
+        '{{ import { who } from "macros" }}{{ group "g" }}{{ who() }}{{ /group }}',
+        'g',
+      ],
+      [
+        'finds one around a layout',
+        '{{ group "g" }}{{ layout "frame" }}{{ whose }}{{ /layout }}{{ /group }}',
+        'g:g',
+      ],
+      [
+        'keeps functions that run at once apart',
+        '{{ async function f(n) }}{{ group n }}{{ later }}{{ whose }}{{ /group }}{{ /function }}' +
+          '{{ await Promise.all([f(1), f(2)]) }} {{ include "who" }}',
+        '1,2 nobody',
+      ],
+    ],
+    { templates },
+  );
+});
+
+describe('bodies on Vento', () => {
+  examples([
+    [
+      'does not wait where nothing waits',
+      '{{ size }}{{ wrap }}a{{ if false }}{{ later }}{{ /if }}{{ /wrap }}{{ /size }}',
+      '3',
+    ],
+    [
+      'renders no section after a break',
+      '{{ for x of 2 }}{{ pass }}a{{ break }}{{ more }}b{{ /pass }}c{{ /for }}',
+      'a',
+    ],
+    [
+      'lets a loop variable have the name of a section',
+      '{{ pass }}{{ for more of 2 }}{{ more }}{{ /for }}{{ /pass }}',
+      '12',
+    ],
+    [
+      'keeps an unclosed string in a raw body',
+      `{{ code }}{{ it's {{# {{ /code }}{{ show 1 }}`,
+      `({{ it's {{# )1/-`,
+    ],
+    [
+      'keeps echo in a raw body',
+      '{{ code }}{{ echo }}{{ /code }}{{ echo }}{{ code }}{{ /echo }}',
+      '({{ echo }}){{ code }}',
+    ],
+    [
+      'finds no raw tag in a comment',
+      '{{# {{ code }} #}}{{ show 1 }}{{ code / }}{{ code }}a{{ /code }}',
+      '1/-()(a)',
+    ],
+    ['trims a raw body on request', '{{ code -}} a {{- /code }}', '(a)'],
+    [
+      'dedents nested blocks once',
+      '{{ outdent }}\n  a\n  {{ for x of 1 }}\n    b{{ /for }}{{ outdent }}\n    c\n       d{{ /outdent }}{{ /outdent }}',
+      '\na\n\n  b\nc\n   d',
+    ],
+  ]);
+
+  it('works with auto_trim', async () => {
+    const env = environment();
+    env.use(autoTrim({ tags: ['outdent', '/outdent'] }));
+    const { content } = await env.runString('{{ outdent }}\n  a\n  b\n{{ /outdent }}\nc');
+    expect(content).to.equal('a\nb\nc');
+  });
+
+  it('has a thousand sections', async () => {
+    const source = `{{ pass }}${'{{ more }}{{ v }}'.repeat(1000)}{{ /pass }}`;
+    expect(await render(source, { v: 'a' })).to.equal('a'.repeat(1000));
+  });
+
+  it('runs a hundred thousand async tags in a row', async () => {
+    expect(
+      await render('{{ wrap }}{{ for x of 100000 }}{{ later "a" }}{{ /for }}{{ /wrap }}'),
+    ).to.have.length(100_002);
+  });
+
+  it('takes names with hyphens, digits and other letters', async () => {
+    const tags = [new Library().simpleBlockTag((content) => content, { name: 'h1-größe' })];
+    expect(await render('{{ h1-größe }}a{{ /h1-größe }}', {}, { tags })).to.equal('a');
+  });
+});
