@@ -1,0 +1,46 @@
+interface ExampleInput {
+  data: object;
+  /** Source text, which is added to the tag's own. */
+  services?: string;
+}
+
+/** Each is the tag of that name in demo/tags/, and the template of that name in this folder. */
+export const EXAMPLES: Record<string, ExampleInput> = {
+  callout: { data: { alert: { title: 'Frost', crop: 'peas & kale' } } },
+  tabs: { data: { crop: 'tomatoes', last: 'Save <seed>' } },
+  match: {
+    data: {
+      seeds: [
+        { name: 'Tomato', stock: 'plenty' },
+        { name: 'Bean', stock: 'low', packets: 4 },
+        { name: 'Squash', stock: 'out' },
+      ],
+    },
+  },
+  card: {
+    data: { seed: { name: 'Black Krim', latin: 'S. lycopersicum', about: 'Dark & salty.', packets: 48 } },
+  },
+  button: { data: { hint: 'It is "free"', id: 7 } },
+  tree: {
+    data: {
+      shelves: [
+        { name: 'Vegetables', children: [{ name: 'Pods', children: [{ name: 'Pea' }] }, { name: 'Kale' }] },
+        { name: 'Flowers' },
+      ],
+    },
+  },
+  cache: {
+    data: { visits: ['Shed', 'Glasshouse', 'Shed'].map((room, index) => ({ id: index + 1, room })) },
+    services: '{ fragments: new Map() }',
+  },
+  feature: { data: { names: ['swaps', 'post'] }, services: "{ features: new Set(['swaps']) }" },
+  code: { data: { file: 'page.html' } },
+  fetch: {
+    data: { urls: ['/swap.json', '/gone.json'] },
+    services: `{
+  // The sandbox has no network.
+  fetch: async (url: string) =>
+    url === '/swap.json' ? Response.json({ title: 'Seedling Sunday' }) : new Response(null, { status: 404 }),
+}`,
+  },
+};
