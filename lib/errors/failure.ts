@@ -17,7 +17,8 @@ export function placedFailure(error: unknown, subject: string, place: Place): Te
 }
 
 export function isStackOverflow(error: unknown): boolean {
-  return error instanceof Error && /^(Maximum call stack|too much recursion)/.test(error.message);
+  // A host may have wrapped it in an error of its own.
+  return error instanceof Error && /(^|Error: )(Maximum call stack|too much recursion)/.test(error.message);
 }
 
 /** A short form of any value, for a message. */

@@ -7,7 +7,8 @@ import type { Carrier, Link } from './carrier.js';
 import type { CallSettings, Host } from './host.js';
 import { TagCall, type LinkedSection, type LinkedSite } from './tag-call.js';
 
-const DEFAULT_MAX_DEPTH = 500;
+// Some hosts fill the call stack soon after this.
+const DEFAULT_MAX_DEPTH = 200;
 
 /** One use of a tag in a template, ready to run. */
 export interface CallSite<Frame> {

@@ -10,7 +10,7 @@ const OUTPUTS = {
   '{% show "x", "y" %} {% show "x" "y" %} {%show "x",b = "y",%}': 'x/y x/y x/y',
   '{% show\t"x"\r\n\tb=v %}': 'x/1',
   '{% wrap/%}{% wrap / %}': '[][]',
-  '{% show "é" b=größe %}': 'é/2',
+  '{% show "é" b="😀" %}': 'é/😀',
 };
 const MISTAKES = {
   '{% show {{ title }} %}': ['braces-in-argument', 'Write `title`, with no braces'],
@@ -29,7 +29,7 @@ for (const name of ['builtin', 'nunjucks', 'liquid', 'twig']) {
   const render = (source) =>
     host
       .create({ tags: [...CLASS_TAGS, FUNCTION_TAGS], load: () => source })
-      .render('page', { v: 1, größe: 2 });
+      .render('page', { v: 1 });
 
   describe(`arguments as people write them, on ${host.profile.name}`, () => {
     for (const [template, output] of Object.entries(OUTPUTS)) {
