@@ -62,12 +62,10 @@ function findInternals(env: Environment): Internals {
   let internals: Internals | undefined;
   const root = (_env: unknown, _context: unknown, _frame: unknown, runtime: Runtime, callback?: unknown) => {
     const fits =
-      '_compile' in Template.prototype &&
-      'fromIterator' in runtime &&
-      (callback || 'awaitTemplate' in runtime);
+      'invalidateCache' in env && 'fromIterator' in runtime && (callback || 'awaitTemplate' in runtime);
     if (fits) internals = { Template, runtime, usesPromises: !callback };
   };
-  new Template({ type: 'code', obj: { root } }, env).render();
+  if ('_compile' in Template.prototype) new Template({ type: 'code', obj: { root } }, env).render();
   if (internals) return internals;
   throw new TagDefinitionError(
     'This version of Nunjucks compiles templates differently. EasyTag needs nunjucks 3.2, or @11ty/nunjucks 3 or 4.',

@@ -14,6 +14,7 @@ import {
 import { TemplateSyntaxError } from '../../../index.js';
 import type { Environment, Lexer, ListNode, Node, Nodes, Parser, ParserClass } from '../internals.js';
 import { HOST_CLOSERS, HOST_TAGS, profile } from '../profile.js';
+import { findOutsideLiterals, maskPatterns } from './literals.js';
 import { descendants } from './tree.js';
 
 /** What Nunjucks hands to an extension's `parse`. */
@@ -69,7 +70,12 @@ export class TemplateParser implements TagParser<Token, Node, Node> {
   }
 
   readArguments(token: Token, words: ReadonlySet<string>): ArgumentToken[] {
-    return splitArguments(this.source, token, GRAMMAR, words);
+    const { source } = this;
+    const masked = maskPatterns(source, token.argumentsStart, token.argumentsEnd);
+    return splitArguments(masked, token, GRAMMAR, words).map((argument) => ({
+      ...argument,
+      text: source.text.slice(argument.start, argument.start + argument.text.length),
+    }));
   }
 
   compileExpression({ text, start }: ArgumentToken): Node {
@@ -160,7 +166,7 @@ export class TemplateParser implements TagParser<Token, Node, Node> {
     const { text } = this.source;
     const { BLOCK_END } = this.parser.tokens.tags;
     const { name, start, end: argumentsStart } = this.readName();
-    const close = findOutsideStrings(text, BLOCK_END, argumentsStart);
+    const close = findOutsideLiterals(text, BLOCK_END, argumentsStart);
     if (close < 0) return undefined;
     const argumentsEnd = text[close - 1] === '-' ? close - 1 : close;
     return { name, start, end: close + BLOCK_END.length, argumentsStart, argumentsEnd };
@@ -183,18 +189,4 @@ export class TemplateParser implements TagParser<Token, Node, Node> {
     parser.advanceAfterBlockEnd(token.name);
     return token;
   }
-}
-
-/** After a quote that is never closed it finds the first one, so that the quote gets the blame. */
-function findOutsideStrings(text: string, wanted: string, from: number): number {
-  let quote: string | undefined;
-  for (let i = from; i < text.length; i++) {
-    const char = text[i]!;
-    if (quote) {
-      if (char === '\\') i++;
-      else if (char === quote) quote = undefined;
-    } else if (char === '"' || char === "'") quote = char;
-    else if (text.startsWith(wanted, i)) return i;
-  }
-  return text.indexOf(wanted, from);
 }

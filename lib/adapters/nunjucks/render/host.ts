@@ -9,6 +9,7 @@ import type {
   TemplateClass,
   Variables,
 } from '../internals.js';
+import type { MacroCall } from './macro-call.js';
 import { reply, run, settled, within, type Routine } from './routine.js';
 
 /**
@@ -22,6 +23,7 @@ export interface TagFrame {
   readonly context: Context;
   readonly frame: Frame;
   readonly parts: Parts;
+  readonly macro: MacroCall | undefined;
 }
 
 /** Stands for `undefined` in a scope, since Nunjucks would look past that for a variable further out. */
@@ -35,24 +37,29 @@ export class NunjucksHost implements Host<TagFrame> {
     private readonly toHost: (value: unknown) => unknown,
   ) {}
 
-  evaluate({ parts, context, frame }: TagFrame, index: number, carrier: Carrier): unknown {
-    return within({ carrier }, () => parts(~index, context, frame));
+  evaluate({ parts, context, frame, macro }: TagFrame, index: number, carrier: Carrier): unknown {
+    return within({ carrier, macro }, () => parts(~index, context, frame));
   }
 
   renderBody(
-    { parts, context, frame }: TagFrame,
+    { parts, context, frame, macro }: TagFrame,
     index: number,
     scope: Variables | undefined,
     carrier: Carrier,
   ) {
     const inner = scope ? this.scopeFrame(frame, scope) : frame;
     const innerContext = scope ? scopeContext(context, inner) : context;
-    return within({ carrier }, () => parts(index, innerContext, inner, scope)) as
+    return within({ carrier, macro }, () => parts(index, innerContext, inner, scope)) as
       string | PromiseLike<string>;
   }
 
-  renderTemplate({ templateName }: TagFrame, template: string | object, data: Variables, carrier: Carrier) {
-    return run(this.loadAndRender(template, templateName, data), { carrier });
+  renderTemplate(
+    { templateName, macro }: TagFrame,
+    template: string | object,
+    data: Variables,
+    carrier: Carrier,
+  ) {
+    return run(this.loadAndRender(template, templateName, data), { carrier, macro });
   }
 
   get({ parts, frame, context }: TagFrame, name: string): unknown {

@@ -9,8 +9,10 @@ export type RenderArguments = Parameters<Template['render']>;
 /** Calls Nunjucks' own `render` with a carrier, and lets our errors out as they are. */
 export function renderTemplate(template: Template, render: Template['render'], args: RenderArguments) {
   const [data, parentFrame, callback] = normalise(args);
-  const carrier = parentFrame ? currentStrand().carrier : startRender(callback ? undefined : SYNC_RENDER);
-  const strand: Strand = { carrier };
+  const { carrier, macro }: Strand = parentFrame
+    ? currentStrand()
+    : { carrier: startRender(callback ? undefined : SYNC_RENDER) };
+  const strand: Strand = { carrier, macro };
   try {
     enter(template, strand);
   } catch (error) {

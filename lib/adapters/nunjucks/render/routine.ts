@@ -1,6 +1,7 @@
 import { isThenable, startRender, type Carrier } from '../../../adapter.js';
 import { TemplateRenderError, type TemplateError } from '../../../index.js';
 import type { Callback } from '../internals.js';
+import type { MacroCall } from './macro-call.js';
 
 /** Template code that may have to wait. It yields only what is not ready, so a sync render never stops. */
 export type Routine<T> = Generator<PromiseLike<unknown>, T, unknown>;
@@ -10,8 +11,8 @@ export interface Strand {
   carrier: Carrier;
   /** Our error that ended the template, which Nunjucks would reduce to its message. */
   failure?: TemplateError;
-  /** Told 1 before each step of a routine, and -1 after it. Steps may be nested. */
-  onStep?(change: 1 | -1): void;
+  /** The innermost macro that is running around it. */
+  readonly macro?: MacroCall;
 }
 
 export const FOREIGN_CODE =
@@ -27,11 +28,11 @@ export function currentStrand(fallback?: Strand): Strand {
 export function within<T>(strand: Strand, job: () => T): T {
   const outer = running;
   running = strand;
-  strand.onStep?.(1);
+  strand.macro?.enter();
   try {
     return job();
   } finally {
-    strand.onStep?.(-1);
+    strand.macro?.leave();
     running = outer;
   }
 }

@@ -9,6 +9,7 @@ import {
 } from '../../../adapter.js';
 import { NunjucksHost, UNSET, type Parts } from './host.js';
 import type { Callback, Context, Environment, Frame, Internals, Runtime, Variables } from '../internals.js';
+import { MacroCall, type SwapFrame } from './macro-call.js';
 import { enter } from './render-template.js';
 import {
   currentStrand,
@@ -55,7 +56,8 @@ export class TemplateSupport {
 
   call(plan: string, templateName: string | undefined, context: Context, frame: Frame, parts: Parts) {
     const site = this.installation.linkJson(plan, this.host);
-    return site.run({ templateName, context, frame, parts }, currentStrand().carrier);
+    const { carrier, macro } = currentStrand();
+    return site.run({ templateName, context, frame, parts, macro }, carrier);
   }
 
   /** Runs a template or a block, which reports to its callback if it has one. */
@@ -108,32 +110,22 @@ export class TemplateSupport {
     return callback.result();
   }
 
-  /**
-   * A macro keeps its frame in the `frame` variable of the code around its definition.
-   * That code gets its own back whenever the macro stops, to wait or with an error.
-   */
-  macro(swapFrame: (frame?: Frame) => Frame, body: (...args: unknown[]) => Routine<unknown>) {
+  macro(swapFrame: SwapFrame, body: (...args: unknown[]) => Routine<unknown>) {
     const definedIn = currentStrand();
     return (...args: unknown[]) => {
-      let other = swapFrame();
-      let depth = 0;
-      swapFrame(other);
-      const onStep = (change: number) => {
-        if (depth === 0 || depth + change === 0) other = swapFrame(other);
-        depth += change;
-      };
-      const start = () => run(body(...args), { carrier: currentStrand(definedIn).carrier, onStep });
+      const { carrier, macro } = currentStrand(definedIn);
+      const start = () => run(body(...args), { carrier, macro: new MacroCall(swapFrame, macro) });
       return this.usesPromises ? promised(start) : start();
     };
   }
 
   /** The body of another extension's tag. */
   content(async: boolean, body: () => string | Waiting<string>) {
-    const { carrier, onStep } = currentStrand();
+    const { carrier, macro } = currentStrand();
     return (callback?: Callback) => {
       const strand = {
         carrier: async && callback ? carrier : withoutWaiting(carrier, SYNC_EXTENSION),
-        onStep,
+        macro,
       };
       let html;
       try {

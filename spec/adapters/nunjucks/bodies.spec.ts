@@ -1,0 +1,155 @@
+import { expect } from 'chai';
+import { onBothVersions, renderAsync } from './engine.js';
+
+const templates = {
+  base: '{% pass %}<{% block a %}base{% endblock %}>{% endpass %}',
+  plain: '{% block a %}base{% endblock %}',
+  reader: '{{ x }}',
+  asker: '{% inside %}{% count %}',
+  macros: '{% macro ask() %}{% inside %}{% count %}{% endmacro %}',
+  exporter: '{% echo "made" as thing %}{% pass %}{% macro m() %}m{% endmacro %}{% endpass %}',
+};
+const data = { xs: [1, 2], pairs: [['a', 1]], x: 'data' };
+
+const CASES: [behaviour: string, template: string, output: string, options?: object][] = [
+  [
+    'shows context.get both names of a loop',
+    '{% for k, n in pairs %}{% peek "k" %}{% peek "n" %}{% endfor %}',
+    'a1',
+  ],
+  [
+    'shows context.get the arguments of a macro',
+    '{% macro m(a, b=2) %}{% peek "a" %}{% peek "b" %}{% endmacro %}{{ m(1) }}',
+    '12',
+  ],
+  [
+    'shows context.get the arguments of a caller',
+    '{% macro m() %}{{ caller(5) }}{% endmacro %}{% call(n) m() %}{% peek "n" %}{% endcall %}',
+    '5',
+  ],
+  [
+    'shows context.get a loop variable through a body',
+    '{% for x in xs %}{% pass %}{% peek "x" %}{% endpass %}{% endfor %}',
+    '12',
+  ],
+  [
+    'lets a scope hide a loop variable',
+    '{% for x in xs %}{% given x=0 %}{{ x }}{% peek "x" %}{% include "reader" %}{% endgiven %}{{ x }}{% endfor %}',
+    '00010002',
+  ],
+  [
+    'lets a scope hide a macro and its argument',
+    '{% macro m(a) %}{% given a=2 %}{{ a }}{% endgiven %}{{ a }}{% endmacro %}{% given m=0 %}{{ m }}{% endgiven %}{{ m(1) }}',
+    '021',
+  ],
+  [
+    'lets a loop hide a scope',
+    '{% given x=0 %}{% for x in xs %}{{ x }}{% endfor %}{{ x }}{% endgiven %}',
+    '120',
+  ],
+  [
+    'lets an undefined value in a scope hide data',
+    '{% given x=missing %}{{ x is defined }} {% peek "x" %}{% endgiven %}',
+    'false nothing',
+  ],
+  [
+    'keeps assignments inside a scope',
+    '{% set n = 0 %}{% for x in xs %}{% given a=1 %}{% set x = 9 %}{% for y in xs %}{% set n = 9 %}{% endfor %}{{ x }}{% endgiven %}{{ x }}{{ n }}{% endfor %}',
+    '910920',
+  ],
+  [
+    'keeps a macro inside a scope',
+    '{% given a=1 %}{% macro m() %}m{% endmacro %}{{ m() }}{% endgiven %}{{ m is defined }}',
+    'mfalse',
+  ],
+  [
+    'lets a body with no scope assign a loop variable',
+    '{% for x in xs %}{% pass %}{% slow %}{% set x = x * 2 %}{% endslow %}{% endpass %}{{ x }}{% endfor %}',
+    '24',
+  ],
+  [
+    'lets a body with no scope redefine a macro',
+    '{% macro m() %}1{% endmacro %}{% pass %}{% macro m() %}2{% endmacro %}{% endpass %}{{ m() }}',
+    '2',
+  ],
+  [
+    'assigns a loop variable with as and context.set',
+    '{% for x in xs %}{% later 7 as x %}{{ x }}{% poke "x" 8 %}{{ x }}{% endfor %}{{ x }}',
+    '7878data',
+  ],
+  ['exports what as and a body define', '{% from "exporter" import thing, m %}{{ thing }}{{ m() }}', 'madem'],
+  ['shows a parent template what as assigned', '{% extends "reader" %}{% later "child" as x %}', 'child'],
+  ['overrides a block in a body', '{% extends "base" %}{% block a %}{% inside %}{% endblock %}', '<inside>'],
+  [
+    'takes super() in a body and as an argument',
+    '{% extends "plain" %}{% block a %}{% pass %}{{ super() }}{% endpass %}{% echo super() %}{% endblock %}',
+    'basebase',
+  ],
+  [
+    'carries parent and renderContext into includes and macros',
+    '{% import "macros" as lib %}{{ lib.ask() }}{% pass %}{% later %}{% include "asker" %}{{ lib.ask() }}{% endpass %}{{ lib.ask() }}',
+    'outside1inside2inside3outside4',
+  ],
+  [
+    'carries parent into a caller',
+    '{% macro m() %}{% pass %}{{ caller() }}{% endpass %}{% endmacro %}{% call m() %}{% inside %}{% endcall %}',
+    'inside',
+  ],
+  [
+    'carries parent through another extension',
+    '{% pass %}{% loudly %}{% inside %}{% endloudly %}{% endpass %}',
+    'INSIDE',
+  ],
+  [
+    'gives else to the innermost block',
+    '{% tabs %}{% tab 1 %}{% if false %}a{% else %}b{% endif %}{% else %}c{% endtabs %}',
+    '1:b;else:c',
+  ],
+  [
+    'has its variables back after a macro failed',
+    '{% macro m(k=1) %}{% fail %}{% endmacro %}{% for y in xs %}{% rescue %}{{ m() }}{% endrescue %}{{ loop.index }}{{ k }}{% endfor %}',
+    'rescued1rescued2',
+  ],
+  ['ignores tags in comments', '{% pass %}a{# {% endpass %} #}b{% endpass %}', 'ab'],
+  [
+    'obeys whitespace control',
+    'a {%- tabs -%} {%- tab 1 -%} b {%- endtabs -%} c {%- show 1-%} d',
+    'a1:b;c1/-d',
+  ],
+  [
+    'obeys whitespace control around a raw body',
+    'a {%- code -%} {{ x }} {%- endcode -%} b{% code %} c {% endcode %} d',
+    'a[{{ x }}]b[ c ] d',
+  ],
+  [
+    'obeys trimBlocks and lstripBlocks',
+    '  {% pass %}\na\n  {% endpass %}\n  {% code %}\nb\n  {% endcode %}\nc',
+    'a\n[b\n]c',
+    { trimBlocks: true, lstripBlocks: true },
+  ],
+  [
+    'dedents text in nested blocks',
+    '{% flush %}\n  a\n  {% set s %}\n    b\n  {% endset %}\n  {{ s }}{% endflush %}',
+    'a\n  b\n',
+    { trimBlocks: true, lstripBlocks: false, autoescape: false },
+  ],
+  [
+    'takes custom delimiters',
+    '<% tabs %><% tab "%>" -%> <$ x $>{% x %}<% endtabs %><% code %><% if %><% endcode %>',
+    '%&gt;:data{% x %};[<% if %>]',
+    { tags: { blockStart: '<%', blockEnd: '%>', variableStart: '<$', variableEnd: '$>' } },
+  ],
+];
+
+onBothVersions('bodies', (engine) => {
+  for (const [behaviour, template, output, options] of CASES) {
+    it(behaviour, async () => {
+      expect(await renderAsync(template, data, { engine, templates, options })).to.equal(output);
+    });
+  }
+
+  it('takes a thousand sections', async () => {
+    const template = `{% tabs %}${'{% tab x %}{% later 1 %}'.repeat(1000)}{% endtabs %}`;
+    expect(await renderAsync(template, data, { engine })).to.equal('data:1;'.repeat(1000));
+  });
+});
