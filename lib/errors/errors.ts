@@ -11,7 +11,6 @@ export interface ErrorDetails {
 
 /** A mistake in a tag's or a filter's declaration, or in installing it. */
 export class TagDefinitionError extends Error {
-  override name = 'TagDefinitionError';
   readonly code: string;
 
   constructor(message: string, code = 'bad-definition') {
@@ -22,7 +21,6 @@ export class TagDefinitionError extends Error {
 
 /** What every error about a template has. */
 export class TemplateError extends Error {
-  override name = 'TemplateError';
   readonly code: string;
   /** The message, without the place, the code frame and the usage line. */
   readonly reason: string;
@@ -57,8 +55,6 @@ export class TemplateError extends Error {
 
 /** A template that can't be compiled. */
 export class TemplateSyntaxError extends TemplateError {
-  override name = 'TemplateSyntaxError';
-
   constructor(reason: string, details?: ErrorDetails) {
     super(reason, { code: 'bad-syntax', ...details });
   }
@@ -66,15 +62,12 @@ export class TemplateSyntaxError extends TemplateError {
 
 /** A failure while rendering. If a handler or a filter threw, that error is the `cause`. */
 export class TemplateRenderError extends TemplateError {
-  override name = 'TemplateRenderError';
-
   constructor(reason: string, details?: ErrorDetails) {
     super(reason, { code: 'render-failed', ...details });
   }
 }
 
 export class TemplateDoesNotExist extends TemplateError {
-  override name = 'TemplateDoesNotExist';
   /** Where the loader looked. */
   readonly tried: readonly string[];
 
@@ -85,16 +78,20 @@ export class TemplateDoesNotExist extends TemplateError {
 }
 
 export class VariableDoesNotExist extends TemplateError {
-  override name = 'VariableDoesNotExist';
-
   constructor(reason: string, details?: ErrorDetails) {
     super(reason, { code: 'variable-not-found', ...details });
   }
 }
 
-brand(TagDefinitionError, 'TagDefinitionError');
-brand(TemplateError, 'TemplateError');
-brand(TemplateSyntaxError, 'TemplateSyntaxError');
-brand(TemplateRenderError, 'TemplateRenderError');
-brand(TemplateDoesNotExist, 'TemplateDoesNotExist');
-brand(VariableDoesNotExist, 'VariableDoesNotExist');
+// The names are spelt out, as a minifier renames classes. On the prototype, they head the stack trace too.
+for (const [name, type] of Object.entries({
+  TagDefinitionError,
+  TemplateError,
+  TemplateSyntaxError,
+  TemplateRenderError,
+  TemplateDoesNotExist,
+  VariableDoesNotExist,
+})) {
+  brand(type, name);
+  Object.defineProperty(type.prototype, 'name', { value: name, writable: true });
+}

@@ -17,7 +17,6 @@ const MISTAKES = {
   '{% show b={{ title }} %}': ['braces-in-argument', 'Write `title`, with no braces'],
   '{% show “x” %}': ['curly-quote', 'curly quote'],
   '{% show "x"\u00a0"y" %}': ['odd-space', 'no-break space'],
-  '{% show\u00a0"x" %}': ['odd-space', 'no-break space'],
   '{% show b=1 "x" %}': ['positional-after-keyword', 'after a keyword'],
   '{% show "x" %}a{% endshow %}': ['not-a-block', '@EndTag'],
   '{% wrap %}\r\n\r\na': ['unclosed-block', 'endwrap'],

@@ -1,0 +1,38 @@
+import assert from 'node:assert/strict';
+import { cpuTime, median } from './cpu-time.js';
+import { WORKLOADS } from './workloads.js';
+
+const ROUNDS = 15;
+const ROUND_MICROSECONDS = 60_000;
+
+// All workloads share one process and are warmed up first, so none gains from code that has seen it alone.
+const trials = [];
+for (const workload of WORKLOADS) {
+  assert.equal(await workload.ours(), await workload.peer(), `${workload.name}: the outputs differ`);
+  const sides = [];
+  for (const render of [workload.ours, workload.peer]) {
+    await cpuTime(render, 200);
+    sides.push({ render, count: Math.ceil(ROUND_MICROSECONDS / (await cpuTime(render, 50))), times: [] });
+  }
+  trials.push({ ...workload, sides });
+}
+for (let round = 0; round < ROUNDS; round++) {
+  for (const side of trials.flatMap(({ sides }) => sides))
+    side.times.push(await cpuTime(side.render, side.count));
+}
+
+const rows = trials.map(({ name, peerName, must, aim, sides: [ours, peer] }) => {
+  const ratio = median(ours.times.map((time, round) => time / peer.times[round]));
+  if (ratio > must) process.exitCode = 1;
+  return {
+    workload: name,
+    against: peerName,
+    'ours µs': Math.round(median(ours.times)),
+    'peer µs': Math.round(median(peer.times)),
+    ratio: Number(ratio.toFixed(2)),
+    must: must ?? '',
+    aim: aim ?? '',
+    verdict: ratio > must ? 'MISSED' : ratio > aim ? 'short of aim' : 'met',
+  };
+});
+console.table(rows);
