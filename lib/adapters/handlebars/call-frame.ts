@@ -19,7 +19,7 @@ export interface Frame {
   readonly scope: Scope;
   readonly container: Container;
   readonly context: unknown;
-  readonly data: { root?: unknown } | undefined;
+  readonly data: Record<string, unknown> | undefined;
   readonly blockParams: readonly (readonly unknown[] | undefined)[] | undefined;
   readonly depths: readonly unknown[] | undefined;
   /** The names of `blockParams`, as JSON. */
@@ -53,10 +53,22 @@ const evaluate = (frame: Frame, index: number) => frame.evaluate!(index);
 
 function runProgram(
   { container, programs, context, data, blockParams, depths }: Frame,
-  index: number,
+  body: number,
 ): string {
+  const index = programs[body]!;
+  const program = (container.easytag!.programs[index] ??= container.fn(index));
+  // Handlebars' wrapper costs more than the rest of a call. Only a body with an inline partial needs it.
+  const output = program.decorator
+    ? container.program(index, data, 0, blockParams, depths)(context)
+    : program(container, context, container.helpers, container.partials, data, blockParams, depths);
   // A body that is one value in triple braces gives that value, not its text.
-  return '' + container.program(programs[index]!, data, 0, blockParams, depths)(context);
+  return typeof output === 'string' ? output : `${output}`;
+}
+
+function has(object: unknown, name: string): boolean {
+  return name in Object.prototype
+    ? owns(object, name)
+    : typeof object === 'object' && !!object && name in object;
 }
 
 function findPartial({ partials }: Container, name: string): unknown {
@@ -94,26 +106,18 @@ export const host: Host<Frame> = {
 
   get({ scope, container, context, data, blockParams, depths, names, compat }, name) {
     if (name === 'this') return context;
-    const read = (holder: unknown, key = name) =>
-      holder && key in Object(holder) && !(key in Object.prototype && !owns(holder, key))
-        ? container.lookupProperty(holder, key)
-        : undefined;
-    if (name.startsWith('@')) return read(data, name.slice(1));
+    if (name.startsWith('@')) return owns(data, name.slice(1)) ? data![name.slice(1)] : undefined;
     const declared: (string[] | null)[] = JSON.parse(names || '[]');
     const depth = declared.findIndex((list) => list?.includes(name));
     if (depth >= 0) {
-      const variable = scope.findOver(name, blockParams![depth]);
-      return variable ? variable.value : blockParams![depth]?.[declared[depth]!.indexOf(name)];
+      const values = blockParams![depth];
+      const variable = scope.findOver(name, values);
+      return variable ? variable.value : values?.[declared[depth]!.indexOf(name)];
     }
     // A tag can't know which context it is used in, so it sees the render's data from all of them.
-    for (const holder of [
-      ...(compat ? scope.holders(name, depths!) : [scope.find(name, context)?.holder ?? context]),
-      data?.root,
-    ]) {
-      const value = read(holder);
-      if (value !== undefined || owns(holder, name)) return value;
-    }
-    return undefined;
+    const holders = [...scope.holders(name, compat ? depths! : [context]), data?.root];
+    const holder = holders.find((object) => has(object, name));
+    return holder && container.lookupProperty(holder, name);
   },
 
   set(frame, name, value) {

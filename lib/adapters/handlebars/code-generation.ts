@@ -23,13 +23,22 @@ export function extendCompilers(engine: Environment): Pick<Environment, 'Compile
     private acceptTag({ json, expressions, bodies, unescaped }: TagNode, isStatement: boolean): void {
       // `context.renderTemplate` needs the partials.
       this.usePartial = true;
-      const programs = bodies.map((body) => this.compileProgram(body));
+      const programs = bodies.map((body) => this.compileBody(body));
       for (const expression of expressions) this.accept(expression);
       const { blockParams } = this.options;
       const names = blockParams.some(Boolean) ? JSON.stringify(blockParams) : '';
       const method = !isStatement ? 'value' : unescaped ? 'unescaped' : 'print';
       this.opcode('easytagCall', method, json, programs, expressions.length, names);
       if (isStatement) this.opcode('append');
+    }
+
+    /** A body shares the block parameters of the block around it, unless it must run in Handlebars' wrapper. */
+    private compileBody(body: SyntaxNode): number {
+      if (body.body!.some(({ type }) => type.startsWith('Decorator'))) return this.compileProgram(body);
+      const blockParams = this.options.blockParams.shift();
+      const program = this.compileProgram({ ...body, blockParams });
+      this.options.blockParams.unshift(blockParams);
+      return program;
     }
 
     override opcode(name: string, ...args: unknown[]): void {
@@ -52,12 +61,12 @@ export function extendCompilers(engine: Environment): Pick<Environment, 'Compile
       const cases: Code[] = [];
       while (count-- > 0) cases.unshift([`case ${count}: return `, this.popStack(), '; ']);
       this.push([
-        `easytag.${method}(${stringLiteral(json)}, container, depth0, data, `,
+        `easytag.${method}(${stringLiteral(json)}, easytag.frame(container, depth0, data, `,
         this.useBlockParams || this.useDepths ? 'blockParams, ' : 'undefined, ',
         this.useDepths ? 'depths, ' : 'undefined, ',
         `${stringLiteral(names)}, ${this.options.compat === true}, `,
         `[${programs.map((program) => this.environment.children[program]!.index)}]`,
-        cases.length > 0 ? [', function(index) { switch (index) { ', cases, '} })'] : ')',
+        cases.length > 0 ? [', function(index) { switch (index) { ', cases, '} }))'] : '))',
       ]);
     }
 
@@ -90,16 +99,15 @@ export function extendCompilers(engine: Environment): Pick<Environment, 'Compile
 
     override mergeSource(declarations: string): Code {
       const code = super.mergeSource(declarations);
-      if (this.isChild && !this.isScope) return code;
-      const check =
-        this.isChild || !this.isScope
-          ? ''
-          : `if (!${RENDER}) throw new Error(${stringLiteral(NOT_INSTALLED)});\n`;
-      return this.source.wrap([
-        `${check}var easytagScope = ${RENDER} && ${RENDER}.enter(container);\ntry {\n`,
-        code,
-        '} finally { if (easytagScope) easytagScope.leave(); }\n',
-      ]);
+      const guarded = (start: string, end: string) =>
+        this.source.wrap([`var easytag = ${RENDER};\n${start}\ntry {\n`, code, `} finally { ${end} }\n`]);
+      if (this.isChild) return this.isScope ? guarded('easytag.enter();', 'easytag.leave();') : code;
+      // A template with no tags of its own runs without EasyTag too.
+      const otherwise = this.isScope ? ` else throw new Error(${stringLiteral(NOT_INSTALLED)});` : '';
+      return guarded(
+        `if (easytag) easytag = easytag.start(container);${otherwise}`,
+        'if (easytag) easytag.end(container);',
+      );
     }
   }
 

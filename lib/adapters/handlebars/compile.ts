@@ -27,6 +27,11 @@ export function wrapCompilers(engine: Environment, { tags }: Installation): void
     );
   }
 
+  function mentionsTags(text: string): boolean {
+    const isThere = (name: string) => name !== 'else' && text.includes(name);
+    return [...tags.values()].some(({ name, sections }) => [name, ...sections.keys()].some(isThere));
+  }
+
   // Any precompiled template may become a partial in a tag's body, so each can read variables.
   engine.precompile = (input, options = {}) =>
     typeof input === 'string'
@@ -36,27 +41,24 @@ export function wrapCompilers(engine: Environment, { tags }: Installation): void
   engine.compile = (input, options = {}, partialOf) => {
     const plain = compile(input, options) as Compiled;
     if (typeof input !== 'string') return plain;
-    let tree: SyntaxNode | undefined;
+    const text = input;
+    let usual: Compiled | undefined;
     let extended: Compiled | undefined;
-    let hasTags: boolean | undefined;
 
     /** A template with no tags runs as Handlebars compiles it, unless it is a partial that may see variables. */
     function choose(run?: RunOptions): Compiled {
       // A partial inherits the options of the template that first uses it, and so its name.
-      const read = () =>
-        (tree ??= parse(
-          input as string,
-          options,
-          (!partialOf && options.srcName) || (run?.partial ? run.name : undefined),
-        ));
-      hasTags ??= [...tags.keys()].some((name) => (input as string).includes(name)) && read().isScope;
-      if (!hasTags) {
-        tree = undefined;
-        if (!run?.partial || !(run.helpers?.[RENDER_KEY] as Render | undefined)?.variables) return plain;
+      const name = (!partialOf && options.srcName) || (run?.partial ? run.name : undefined);
+      if (!usual) {
+        const tree = mentionsTags(text) ? parse(text, options, name) : undefined;
+        usual = tree?.isScope ? (extended = extend(tree)) : plain;
       }
-      extended ??= engine.template(generate(read(), options, true)) as Compiled;
-      tree = undefined;
-      return extended;
+      const seesVariables = run?.partial && (run.helpers?.[RENDER_KEY] as Render | undefined)?.variables;
+      return seesVariables ? (extended ??= extend(parse(text, options, name))) : usual;
+    }
+
+    function extend(tree: SyntaxNode): Compiled {
+      return engine.template(generate(tree, options, true)) as Compiled;
     }
 
     function template(this: unknown, context: unknown, run?: RunOptions): string {

@@ -31,8 +31,23 @@ export interface Container {
   invokePartial(partial: unknown, context: unknown, options: RunOptions): string;
   lookupProperty(parent: unknown, name: string): unknown;
   program(index: number, data: unknown, declared: number, blockParams: unknown, depths: unknown): Template;
-  /** The adapter's own: the helpers of the render that is running this template. */
-  runningHelpers?: Helpers;
+  fn(index: number): Program;
+  /** The adapter's own: the helpers of the renders that are in this template, and what `fn` has returned. */
+  easytag?: { readonly running: Helpers[]; readonly programs: Program[] };
+}
+
+/** The generated function for one block. */
+export interface Program {
+  (
+    container: Container,
+    context: unknown,
+    helpers: Helpers,
+    partials: object,
+    data: unknown,
+    blockParams: unknown,
+    depths: unknown,
+  ): unknown;
+  decorator?: unknown;
 }
 
 /** Any node of the syntax tree. */
@@ -40,6 +55,7 @@ export interface SyntaxNode {
   type: string;
   loc?: object;
   body?: SyntaxNode[];
+  blockParams?: string[];
   program?: SyntaxNode;
   inverse?: SyntaxNode;
   name?: SyntaxNode;

@@ -1,4 +1,4 @@
-import { startRender, type Carrier, type Host, type Installation } from '../../adapter.js';
+import { startRender, type Carrier, type Installation } from '../../adapter.js';
 import { host, unescapedHost, type Frame, type Position } from './call-frame.js';
 import type { Container, Helpers, RunOptions } from './internals.js';
 import { profile } from './profile.js';
@@ -6,19 +6,6 @@ import { Scope } from './variables.js';
 
 /** Where generated code finds the `Render` among the helpers. The number is that of its interface. */
 export const RENDER_KEY = '@easytag/1';
-
-type Call = [
-  json: string,
-  container: Container,
-  context: unknown,
-  data: Frame['data'],
-  blockParams: Frame['blockParams'],
-  depths: Frame['depths'],
-  names: string,
-  compat: boolean,
-  programs: readonly number[],
-  evaluate?: (index: number) => unknown,
-];
 
 /**
  * One top-level render. People store precompiled templates, and those use `variables` and the public
@@ -35,24 +22,33 @@ export class Render implements Position {
     private readonly helpers?: Helpers,
   ) {}
 
-  /** Starts a template, or a block with variables of its own. */
-  enter(container: Container): { leave(): void } {
-    const { helpers, runningHelpers } = container;
+  /** Starts a template, and returns the render that it is part of. */
+  start(container: Container): Render {
+    const { helpers } = container;
     if (this.helpers !== helpers) {
-      return (helpers[RENDER_KEY] = new Render(this.installation, helpers)).enter(container);
+      return (helpers[RENDER_KEY] = new Render(this.installation, helpers)).start(container);
     }
-    if (!('runningHelpers' in container)) watchPartials(container);
-    const outer = this.scope;
-    this.scope = new Scope(outer);
-    container.runningHelpers = helpers;
-    return {
-      leave: () => {
-        this.scope = outer;
-        container.runningHelpers = runningHelpers;
-        // A helper may render the template that it stands in, and Handlebars keeps the last helpers.
-        if (runningHelpers) container.helpers = runningHelpers;
-      },
-    };
+    if (!container.easytag) adopt(container);
+    container.easytag!.running.push(helpers);
+    this.enter();
+    return this;
+  }
+
+  end(container: Container): void {
+    this.leave();
+    // A helper may render the template that it stands in, and Handlebars keeps the last helpers.
+    const { running } = container.easytag!;
+    running.pop();
+    container.helpers = running.at(-1) ?? container.helpers;
+  }
+
+  /** Starts a block with variables of its own. */
+  enter(): void {
+    this.scope = new Scope(this.scope);
+  }
+
+  leave(): void {
+    this.scope = this.scope.outer!;
   }
 
   holder(name: string, context: unknown): unknown {
@@ -68,26 +64,16 @@ export class Render implements Position {
     return variable ? variable.value : values[index];
   }
 
-  print(...call: Call): unknown {
-    return this.run(host, call[0], this.frame(...call));
-  }
-
-  unescaped(...call: Call): unknown {
-    return this.run(unescapedHost, call[0], this.frame(...call));
-  }
-
-  value(...call: Call): unknown {
-    const frame = this.frame(...call);
-    this.run(host, call[0], frame);
-    return frame.result;
-  }
-
-  private run(callHost: Host<Frame>, json: string, frame: Frame): unknown {
-    return this.installation.linkJson(json, callHost).run(frame, this.carrier);
-  }
-
-  private frame(
-    ...[, container, context, data, blockParams, depths, names, compat, programs, evaluate]: Call
+  frame(
+    container: Container,
+    context: unknown,
+    data: Frame['data'],
+    blockParams: Frame['blockParams'],
+    depths: Frame['depths'],
+    names: string,
+    compat: boolean,
+    programs: readonly number[],
+    evaluate?: (index: number) => unknown,
   ): Frame {
     const { scope } = this;
     return {
@@ -105,11 +91,25 @@ export class Render implements Position {
       result: undefined,
     };
   }
+
+  print(plan: string, frame: Frame): unknown {
+    return this.installation.linkJson(plan, host).run(frame, this.carrier);
+  }
+
+  unescaped(plan: string, frame: Frame): unknown {
+    return this.installation.linkJson(plan, unescapedHost).run(frame, this.carrier);
+  }
+
+  value(plan: string, frame: Frame): unknown {
+    this.print(plan, frame);
+    return frame.result;
+  }
 }
 
-/** Hash arguments give a partial a copy of the context, which the variables must know for what it is. */
-function watchPartials(container: Container): void {
+function adopt(container: Container): void {
+  container.easytag = { running: [], programs: [] };
   const { invokePartial } = container;
+  // Hash arguments give a partial a copy of the context, which the variables must know for what it is.
   container.invokePartial = (partial, original, options) => {
     const render = options.helpers![RENDER_KEY] as Render | undefined;
     const { hash } = options;

@@ -23,7 +23,7 @@ const CLOSINGS: Record<string, RegExp> = { '{{': /\}\}\}\}/y, '{': /\}~?\}\}/y, 
 const CLOSING = /~?\}\}/y;
 const GAP = /[\s,]*/y;
 const BLOCK_PARAMS = /as\s+\|([^|]*)\|/y;
-const PREFIX = /(\[[^\]]*\]|[^\s"'(),=[{|}~]+)\s*=\s*|\.\.\.(?=[^\s./}])/y;
+const PREFIX = /(\[[^\]]*\]|[^\s"'(),=[{|}~]+)\s*=\s*|\.\.\./y;
 const VALUE = /"(?:\\"|[^"])*"|'(?:\\'|[^'])*'|(?:\[(?:\\\]|[^\]])*\]|[^\s"'(),=[{|}~]+)+/y;
 
 /** Finds the mustaches of a template as Handlebars' lexer does. Its syntax tree lacks most of their places. */

@@ -89,8 +89,7 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
     if (closer?.sigil === 'else') {
       this.checkSection(closer, names);
       this.statements.push({ mustache: closer, isSection: true });
-      const start = closer.start + (this.source.text[closer.start + 2] === '~' ? 3 : 2);
-      this.mask(start, closer.innerEnd, '!');
+      this.mask(this.sigilOffset(closer), closer.innerEnd, '!');
       return { body: {}, closer };
     }
     if (closer && closer.name === this.closingName(opening))
@@ -137,7 +136,7 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
   }
 
   private readTag(definition: TagDefinition, mustache: Mustache): CompiledTag<Term, Body> {
-    const { name, sigil, terms, start, innerEnd } = mustache;
+    const { name, sigil, terms, innerEnd } = mustache;
     const isBlock = !INLINE.includes(sigil);
     const closesItself = terms.at(-1)!.text === '/';
     if (
@@ -159,8 +158,7 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
         definition,
       );
     }
-    const sigilAt = this.source.text.indexOf('#', start);
-    if (closesItself && isBlock) this.mask(sigilAt, sigilAt + 1);
+    if (closesItself && isBlock) this.mask(this.sigilOffset(mustache), terms[0]!.start);
     this.mask(terms[0]!.start + name.length, innerEnd);
     this.open.push(mustache);
     const end = definition.end && { ...definition.end, name: `/${name}` };
@@ -253,6 +251,10 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
         2,
       );
     }
+  }
+
+  private sigilOffset({ start }: Mustache): number {
+    return start + (this.source.text[start + 2] === '~' ? 3 : 2);
   }
 
   /** Replaces a range with `head` and then `filler`, but for its whitespace. */
