@@ -1,8 +1,8 @@
 // Unless a template has `rethrow`, Twig logs an error and leaves out the block around it. That must not
 // happen to a tag's error, nor to one in a tag's body, which the tag would take for an empty body.
 import { TemplateError } from '../../index.js';
-import type { LoadParameters, ParseState, Twig } from './internals.js';
-import type { Position, Tracker } from './tracker.js';
+import type { LoadParameters, Twig } from './internals.js';
+import type { Tracker } from './tracker.js';
 
 const escalated = new WeakSet<object>();
 
@@ -27,7 +27,6 @@ export function asError(error: unknown): unknown {
 export function guardRenders(twig: Twig, tracker: Tracker): void {
   const { parse } = twig.ParseState.prototype;
   const { forEach } = twig.async;
-  const firstPositions = new WeakMap<ParseState, Position>();
   let intercept: ((error: unknown) => void) | undefined;
 
   // `parse` starts with this loop over its tokens, and then catches whatever the loop throws.
@@ -39,14 +38,8 @@ export function guardRenders(twig: Twig, tracker: Tracker): void {
   };
 
   twig.ParseState.prototype.parse = function (tokens, context, allowAsync) {
-    const { position } = tracker;
-    // Someone else's tag may render its body after a promise that Twig never sees.
-    if (!position && firstPositions.has(this)) {
-      return tracker.at(firstPositions.get(this), () => this.parse(tokens, context, allowAsync));
-    }
-    if (position && !position.inTag && !firstPositions.has(this)) firstPositions.set(this, position);
     if (this.template.options?.rethrow) return parse.call(this, tokens, context, allowAsync);
-
+    const { position } = tracker;
     let failure: unknown;
     intercept = (error) => {
       if (!position?.inTag && !isEscalated(error)) throw error;
@@ -56,8 +49,12 @@ export function guardRenders(twig: Twig, tracker: Tracker): void {
       if (failure) throw failure;
       return output;
     };
-    const result = parse.call(this, tokens, context, allowAsync);
-    return allowAsync ? result.then(check) : (check(result) as typeof result);
+    try {
+      const result = parse.call(this, tokens, context, allowAsync);
+      return allowAsync ? result.then(check) : (check(result) as typeof result);
+    } finally {
+      intercept = undefined;
+    }
   };
 }
 

@@ -33,6 +33,7 @@ export function install(
     wrapRenderer(twig, installation, tracker);
     guardRenders(twig, tracker);
     guardLoads(twig);
+    tracker.watchStates(twig);
     return {
       addFilter({ name }, run) {
         twig.filter.extend(name, (value, args) => {

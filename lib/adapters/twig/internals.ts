@@ -49,7 +49,11 @@ export interface Template {
   options?: { rethrow?: boolean; autoescape?: unknown };
   tokens?: Token[];
   importFile(name: string): Template;
-  render(context?: Variables, params?: { isInclude?: boolean }, allowAsync?: boolean): unknown;
+  render(
+    context?: Variables,
+    params?: { isInclude?: boolean; blocks?: object },
+    allowAsync?: boolean,
+  ): unknown;
 }
 
 /** One run through one template. Twig changes `context` and `template` as it goes. */

@@ -1,5 +1,5 @@
 import { isThenable, startRender, type Carrier } from '../../adapter.js';
-import type { Thenable, Twig } from './internals.js';
+import type { ParseState, Thenable, Twig } from './internals.js';
 
 const CANNOT_WAIT = 'Use renderAsync, or allowAsync in the options of renderFile and Express.';
 
@@ -7,6 +7,13 @@ const CANNOT_WAIT = 'Use renderAsync, or allowAsync in the options of renderFile
 export interface Position {
   readonly carrier: Carrier;
   readonly inTag: boolean;
+}
+
+const POSITION = Symbol('position');
+type TrackedState = ParseState & { [POSITION]?: Position };
+
+function topLevel(canWait: boolean | undefined): Position {
+  return { carrier: startRender(canWait ? undefined : CANNOT_WAIT), inTag: false };
 }
 
 /**
@@ -27,9 +34,22 @@ export class Tracker {
     };
   }
 
+  /** Someone else's tag may render its body after a promise that Twig never sees. Its state knows the position. */
+  watchStates({ ParseState }: Twig): void {
+    const { parse } = ParseState.prototype;
+    const at = this.at.bind(this);
+    const positionOf = (state: TrackedState) => {
+      state[POSITION] ??= this.position ?? topLevel(true);
+      return this.position ?? state[POSITION];
+    };
+    ParseState.prototype.parse = function (tokens, context, allowAsync) {
+      return at(positionOf(this), () => parse.call(this, tokens, context, allowAsync));
+    };
+  }
+
   /** Runs a top-level render. */
   start(canWait: boolean | undefined, render: () => unknown): unknown {
-    const result = this.at({ carrier: startRender(canWait ? undefined : CANNOT_WAIT), inTag: false }, render);
+    const result = this.at(topLevel(canWait), render);
     return result instanceof Tracked ? result.promise : result;
   }
 
