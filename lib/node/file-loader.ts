@@ -11,7 +11,8 @@ export interface FileLoaderOptions {
   reload?: boolean;
 }
 
-type Directory = string | URL;
+/** A path, or a file `URL`. */
+type Directory = string | { readonly href: string };
 
 const NO_SUCH_FILE = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP'];
 
