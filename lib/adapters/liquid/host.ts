@@ -1,5 +1,6 @@
 import { isThenable, type Carrier, type CompiledTag, type Host, type Variables } from '../../adapter.js';
 import { markSafe, TemplateDoesNotExist } from '../../index.js';
+import { drive } from './drive.js';
 import type { Internals, Liquid, LiquidContext, Template, Value } from './internals.js';
 import { toLiquidValue, toScope } from './markup.js';
 import { Position } from './position.js';
@@ -43,8 +44,9 @@ export class LiquidHost implements Host<Position> {
   get({ scopes, context }: Position, name: string): unknown {
     const scope = [context.globals, context.environments, ...scopes].findLast((scope) => name in scope);
     if (scope && Object.hasOwn(scope, name)) return this.toPlain(scope[name]);
+    if (!scope || name in Object.prototype) return undefined;
     // Whether templates see an inherited property is Liquid's to say.
-    return scope && !(name in Object.prototype) ? context.readProperty(scope, name) : undefined;
+    return drive(context._getFromScope(scope, [name], false), undefined);
   }
 
   set({ scopes }: Position, name: string, value: unknown): void {

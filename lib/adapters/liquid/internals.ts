@@ -1,6 +1,6 @@
 // LiquidJS as the adapter sees it. The user's instance may come from any copy of the package, so its
 // classes are taken from that instance. Members marked "private" are not in LiquidJS's documented API.
-// Checked against LiquidJS 10.20.0 to 10.31.0.
+// Checked against LiquidJS 10.21.1 to 10.31.0.
 import type { Carrier } from '../../adapter.js';
 import { TagDefinitionError } from '../../index.js';
 
@@ -66,7 +66,7 @@ export interface LiquidContext {
   /** The one object that is made for each render and reaches the contexts of its `render` tags too. */
   readonly memoryLimit: { [CARRIER]?: Carrier };
   spawn(): LiquidContext;
-  readProperty(scope: Scope, name: string): unknown;
+  _getFromScope(scope: Scope, path: string[], strict: boolean): unknown;
 }
 
 export interface Options {
@@ -135,7 +135,7 @@ export function readInternals(liquid: unknown): Internals {
     // Whatever went wrong, it is the same mistake.
   }
   throw new TagDefinitionError(
-    'easytag/liquid needs an instance of LiquidJS 10.20 or a later 10.x: install(new Liquid(), tags).',
+    'easytag/liquid needs an instance of LiquidJS 10, from 10.21.1: install(new Liquid(), tags).',
     'unsupported',
   );
 }
