@@ -35,8 +35,11 @@ function onwarn(warning, warn) {
 const reexportTypes = {
   name: 'reexport-types',
   generateBundle(_, bundle) {
-    for (const { isEntry, name } of Object.values(bundle)) {
+    for (const chunk of Object.values(bundle)) {
+      const { isEntry, name } = chunk;
       if (!isEntry) continue;
+      // The CommonJS build of a lone default export is `module.exports =`.
+      chunk.code = chunk.code.replace(/^export \{ (\w+) as default \};$/m, 'export = $1;');
       const source =
         name === 'eleventy'
           ? `import plugin from './${name}.cjs';\nexport default plugin;\n`

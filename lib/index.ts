@@ -23,6 +23,19 @@ export type {
   IntermediateOptions,
   TagOptions,
 } from './tag/declarations.js';
-export { Arg, As, EndTag, Intermediate, Tag } from './tag/decorators.js';
-export { describeTag, type TagDescription } from './tag/describe.js';
+export {
+  Arg,
+  As,
+  EndTag,
+  Intermediate,
+  Tag,
+  type ArgDecorator,
+  type HandlerDecorator,
+} from './tag/decorators.js';
+export {
+  describeTag,
+  type ArgumentDescription,
+  type SectionDescription,
+  type TagDescription,
+} from './tag/describe.js';
 export { EasyTag, type TagClass } from './tag/easy-tag.js';

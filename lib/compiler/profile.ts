@@ -40,6 +40,8 @@ export interface HostProfile {
   readonly constants: Readonly<Record<string, boolean | null>>;
   /** What the host can't do, each with the reason as a sentence. */
   readonly gaps: Readonly<Partial<Record<Feature, string>>>;
+  /** How many blocks may stand inside one another before the host's compiler would fill the call stack. */
+  readonly maxNesting?: number;
   /** Narrower limits, one sentence each, for the support table. */
   readonly notes?: readonly string[];
   /** Why a tag or a section can't have this name here, as a sentence, or `undefined` if it can. */

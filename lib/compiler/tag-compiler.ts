@@ -94,6 +94,7 @@ export class TagCompiler<Token extends TagToken, Expression, Body> {
     const names = [...definition.sections.keys(), definition.end!.name];
     const counts = new Map<SectionDefinition, number>();
     let [section, token, binding] = [definition.opening, opening, openingBinding];
+    this.checkNesting(definition, opening);
     this.open.push({ definition, token });
     try {
       for (;;) {
@@ -184,6 +185,13 @@ export class TagCompiler<Token extends TagToken, Expression, Body> {
         return this.error({ reason, code, definition }, token, key || argument);
       },
     });
+  }
+
+  private checkNesting({ name }: TagDefinition, token: Token): void {
+    const { maxNesting = Infinity } = this.profile;
+    if (this.open.length < maxNesting) return;
+    const reason = `'${name}' is past the depth limit of ${maxNesting} blocks inside one another on ${this.profile.name}.`;
+    throw this.error({ reason, code: 'limit-exceeded' }, token);
   }
 
   private checkOrder(

@@ -18,7 +18,7 @@ export function placedFailure(error: unknown, subject: string, place: Place): Te
 
 export function isStackOverflow(error: unknown): boolean {
   // A host may have wrapped it in an error of its own.
-  return error instanceof Error && /(^|Error: )(Maximum call stack|too much recursion)/.test(error.message);
+  return error instanceof Error && /Maximum call stack size|too much recursion/.test(error.message);
 }
 
 /** A short form of any value, for a message. */
