@@ -2,8 +2,8 @@
 export interface Limits {
   /** Characters in one template. */
   templateSize: number;
-  /** Tags and variables in one template. */
-  tags: number;
+  /** Those of its characters that are tags and variables. They take far more memory than text. */
+  codeSize: number;
   /** Blocks inside one another in one template, and operators inside one another in one expression. */
   nesting: number;
   /** Includes, parents and running tags inside one another. */
@@ -12,24 +12,28 @@ export interface Limits {
   outputSize: number;
   /** Turns of loops, includes and renderings of a tag's body, in one render. */
   loopSteps: number;
+  /** Tags and variables that one render goes through, each as often as it comes to it. */
+  renderedTags: number;
 }
 
 export const DEFAULT_LIMITS: Readonly<Limits> = {
   templateSize: 10_000_000,
-  tags: 500_000,
-  nesting: 250,
-  depth: 500,
+  codeSize: 4_000_000,
+  nesting: 200,
+  depth: 250,
   outputSize: 50_000_000,
   loopSteps: 5_000_000,
+  renderedTags: 25_000_000,
 };
 
 const EXCESS: Record<keyof Limits, string> = {
   templateSize: 'The template is past the size limit of # characters',
-  tags: 'The template is past the size limit of # tags and variables',
+  codeSize: "The template's tags and variables are past the size limit of # characters",
   nesting: 'This is past the nesting limit of # levels',
-  depth: 'This is past the depth limit of # templates inside one another',
+  depth: 'This is past the depth limit of # templates or tags inside one another',
   outputSize: 'The render is past the output limit of # characters',
   loopSteps: 'The render is past the limit of # loop steps',
+  renderedTags: 'The render is past the limit of # tags and variables',
 };
 
 /** The arguments for the error that says a limit was passed. */

@@ -1,6 +1,6 @@
 import { startRender } from '../adapter.js';
 import { Environment } from './environment.js';
-import { programs, renderProgram, type Program } from './render/program.js';
+import { PROGRAM, programOf, renderProgram, type Program } from './render/program.js';
 import { Run } from './render/run.js';
 import { Scope } from './render/scope.js';
 
@@ -10,11 +10,11 @@ const templates = new WeakMap<Program, Template>();
 export class Template {
   /** Compiles with the default options. An `Engine` gives a template its own tags and loader. */
   constructor(source: string, name?: string) {
-    programs.set(this, new Environment({}).compile(source, name));
+    Object.defineProperty(this, PROGRAM, { value: new Environment({}).compile(source, name) });
   }
 
   get name(): string | undefined {
-    return programs.get(this)!.name;
+    return programOf(this)!.name;
   }
 
   render(data?: object): string {
@@ -30,9 +30,8 @@ export class Template {
 export function templateFor(program: Program): Template {
   let template = templates.get(program);
   if (!template) {
-    template = Object.create(Template.prototype) as Template;
+    template = Object.create(Template.prototype, { [PROGRAM]: { value: program } }) as Template;
     templates.set(program, template);
-    programs.set(template, program);
   }
   return template;
 }
@@ -41,7 +40,7 @@ function start(template: Template, data: object | undefined, cannotWait: string 
   if (typeof (data ?? {}) !== 'object') {
     throw new TypeError(`A template's data must be an object, not a ${typeof data}.`);
   }
-  const program = programs.get(template)!;
+  const program = programOf(template)!;
   const scope = new Scope(new Run(program.settings), program.settings.autoescape);
   scope.data = data ?? undefined;
   return renderProgram(program, scope, startRender(cannotWait));

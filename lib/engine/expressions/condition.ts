@@ -1,5 +1,5 @@
-import { TemplateSyntaxError, VariableDoesNotExist } from '../../index.js';
-import { pastLimit } from '../limits.js';
+import { TemplateError, TemplateSyntaxError } from '../../index.js';
+import { pastLimit, type Limits } from '../limits.js';
 import { after, isWaiting } from '../render/waiting.js';
 import { compare, contains, equals } from '../values/compare.js';
 import { isTruthy } from '../values/truth.js';
@@ -48,7 +48,7 @@ export function isOperator(word: string): boolean {
 
 /** Where a condition gets its operands and its limit. */
 export interface OperandSource {
-  readonly settings: { readonly limits: Parameters<typeof pastLimit>[0] };
+  readonly settings: { readonly limits: Limits };
   compileValue(text: string, use: 'test'): Evaluate;
 }
 
@@ -85,22 +85,22 @@ export function compileCondition(words: readonly string[], source: OperandSource
   throw badCondition(`Expected an operator, not '${surplus}'.${hint}`);
 }
 
-/** As in Django, a test is false if a filter's argument is missing. */
-export function tolerant(test: Evaluate): Evaluate {
+/** As in Django, a test is false if a filter's argument is missing, or a built-in filter can't take its value. */
+export function tolerant(test: Evaluate, codes = ['variable-not-found', 'bad-filter-value']): Evaluate {
+  const recover = (error: unknown) => {
+    // An error with a place comes from a template that the test rendered, such as `block.super`.
+    if (error instanceof TemplateError && error.line === undefined && codes.includes(error.code))
+      return false;
+    throw error;
+  };
   return (scope, carrier) => {
     try {
       const value = test(scope, carrier);
-      return isWaiting(value) ? value.catch(falseIfMissing) : value;
+      return isWaiting(value) ? value.catch(recover) : value;
     } catch (error) {
-      return falseIfMissing(error);
+      return recover(error);
     }
   };
-}
-
-function falseIfMissing(error: unknown): false {
-  // One with a place comes from a template that the test rendered, such as `block.super`.
-  if (error instanceof VariableDoesNotExist && error.line === undefined) return false;
-  throw error;
 }
 
 function badCondition(reason: string): Error {

@@ -25,6 +25,7 @@ export interface FilterSource {
 interface Step {
   readonly name: string;
   readonly argument: Operand | undefined;
+  readonly isOwn: boolean;
   apply(value: unknown, argument: unknown, scope: Scope): unknown;
 }
 
@@ -42,7 +43,12 @@ export class FilterChain {
       index += match.length;
       let argument: Operand | undefined;
       if (colon) [argument, index] = readOperand(text, index) ?? unreadable(text, index - 1);
-      this.steps.push({ name: name!, argument, apply: findFilter(name!, colon ? 1 : 0, source) });
+      this.steps.push({
+        name: name!,
+        argument,
+        isOwn: source.filters.has(name!),
+        apply: findFilter(name!, colon ? 1 : 0, source),
+      });
     }
   }
 
@@ -69,7 +75,7 @@ function run(step: Step, value: unknown, argument: unknown, scope: Scope, carrie
   if (argument === undefined && step.argument instanceof Lookup) throw step.argument.missing(scope);
   try {
     const result = step.apply(value, argument, scope);
-    if (isThenable(result)) return waitForFilter(result, step.name, carrier);
+    if (isThenable(result)) return waitForFilter(result, step, carrier);
     // Filters that feed one another could otherwise double a text until memory runs out.
     const made = isMarkup(result) ? result.html : result;
     if ((typeof made === 'string' || Array.isArray(made)) && made.length > scope.run.maxOutput) {
@@ -77,7 +83,7 @@ function run(step: Step, value: unknown, argument: unknown, scope: Scope, carrie
     }
     return result;
   } catch (error) {
-    throw filterFailure(step.name, error);
+    throw filterFailure(step, error);
   }
 }
 
@@ -91,16 +97,16 @@ async function runLater(
   return run(step, value, await argument, scope, carrier);
 }
 
-function waitForFilter(result: PromiseLike<unknown>, name: string, carrier: Carrier): Promise<unknown> {
-  return waitFor(result, `The filter '${name}'`, carrier).catch((error) => {
-    throw filterFailure(name, error);
+function waitForFilter(result: PromiseLike<unknown>, step: Step, carrier: Carrier): Promise<unknown> {
+  return waitFor(result, `The filter '${step.name}'`, carrier).catch((error) => {
+    throw filterFailure(step, error);
   });
 }
 
-function filterFailure(name: string, cause: unknown): Error {
+function filterFailure({ name, isOwn }: Step, cause: unknown): Error {
   if (cause instanceof TemplateError) return cause;
   const reason = `The filter '${name}' failed: ${cause instanceof Error ? cause.message : toText(cause)}`;
-  return new TemplateRenderError(reason, { code: 'filter-failed', cause });
+  return new TemplateRenderError(reason, { code: isOwn ? 'handler-failed' : 'bad-filter-value', cause });
 }
 
 function findFilter(name: string, count: number, { filters, settings }: FilterSource): Step['apply'] {
@@ -118,6 +124,8 @@ function findFilter(name: string, count: number, { filters, settings }: FilterSo
   if (builtIn) {
     const [least, most] = [builtIn.argument === 'required' ? 1 : 0, builtIn.argument === 'none' ? 0 : 1];
     checkArguments({ name, least, most, fn: builtIn.apply }, count);
+    // `safe` makes Markup of a literal, which would otherwise reach a tag as a plain string.
+    if (name === 'safe') return (value) => markSafe(toText(value, settings.timeZone));
     return (value, argument, scope) =>
       builtIn.apply(value, argument, scope.run.filterEnvironment(scope.autoescape));
   }

@@ -11,7 +11,7 @@ type Callable = (() => unknown) & { altersData?: boolean; doNotCallInTemplates?:
 /** A variable with its dotted steps, such as `user.friends.0.name`. */
 export class Lookup {
   private readonly path: readonly string[];
-  private readonly name: string | undefined;
+  private readonly name: string;
   /** The value of a name such as `None`, unless a variable hides it. */
   private readonly constant: unknown;
 
@@ -25,24 +25,19 @@ export class Lookup {
       );
     }
     this.path = text.split('.').map(intern);
-    const name = this.path[0]!;
-    this.name = name === 'constructor' || name === 'prototype' ? undefined : name;
+    const name = (this.name = this.path[0]!);
     this.constant = Object.hasOwn(profile.constants, name) ? profile.constants[name] : undefined;
   }
 
   /** `undefined` if it is missing, and a promise if a step had to wait. */
   resolve(scope: Scope, carrier: Carrier): unknown {
     const { name } = this;
-    if (name === undefined) return undefined;
     const value = scope.get(name);
     if (value === undefined) return this.constant;
-    return this.follow(
-      value,
-      typeof value === 'function' ? scope.holderOf(name)!.data : undefined,
-      1,
-      scope,
-      carrier,
-    );
+    if (typeof value !== 'function') return this.follow(value, undefined, 1, scope, carrier);
+    return name === 'constructor'
+      ? undefined
+      : this.follow(value, scope.holderOf(name)!.data, 1, scope, carrier);
   }
 
   /** The error for a value that had to be there. It looks for the step that failed, and calls nothing. */
@@ -92,5 +87,7 @@ function call(fn: Callable, holder: unknown): unknown {
 
 /** The runtime's own copy of a property name, which it compares and looks up by identity. */
 export function intern(name: string): string {
-  return Object.keys({ [name]: 0 })[0]!;
+  const table = Object.create(null) as Record<string, 0>;
+  table[name] = 0;
+  return Object.keys(table)[0]!;
 }

@@ -6,12 +6,14 @@ import { Lookup } from './lookup.js';
 /** A compiled expression. It returns a promise if it had to wait. */
 export type Evaluate = (scope: Scope, carrier: Carrier) => unknown;
 
+const LITERAL: unique symbol = Symbol.for('easytag.literal');
+
 /** A string in a template. As in Django it is safe, but the user's own code gets it as a plain string. */
 export class Literal extends Markup {
-  readonly #brand = true;
+  readonly [LITERAL] = true;
 
   static is(value: unknown): value is Literal {
-    return typeof value === 'object' && value !== null && #brand in value;
+    return typeof value === 'object' && value !== null && LITERAL in value;
   }
 }
 

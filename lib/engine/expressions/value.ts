@@ -1,3 +1,5 @@
+import type { Carrier } from '../../adapter.js';
+import type { Scope } from '../render/scope.js';
 import { isWaiting } from '../render/waiting.js';
 import { FilterChain, unreadable, type FilterSource } from './filter-chain.js';
 import { Lookup } from './lookup.js';
@@ -23,18 +25,36 @@ export function compileValue(text: string, use: Use, source: FilterSource): Eval
   // A missing variable stays missing through `with`, so that printing it is still an error.
   const staysMissing = !chain && (use === 'argument' || (strict && use === 'text'));
   const absent = use === 'test' ? null : staysMissing ? undefined : '';
-  const finish = (value: unknown, ...[scope, carrier]: Parameters<Evaluate>) => {
-    if (value === undefined) {
-      if (required) throw operand.missing(scope);
-      value = absent;
-    }
-    return chain ? chain.apply(value, scope, carrier) : value;
-  };
-  const finishLater = async (value: Promise<unknown>, ...at: Parameters<Evaluate>) =>
-    finish(await value, ...at);
+  return reading({ lookup: operand, chain, required, absent });
+}
+
+interface Reading {
+  readonly lookup: Lookup;
+  readonly chain: FilterChain | undefined;
+  readonly required: boolean;
+  /** What a missing variable becomes. */
+  readonly absent: unknown;
+}
+
+function reading(how: Reading): Evaluate {
   return (scope, carrier) => {
-    const value = operand.resolve(scope, carrier);
-    if (isWaiting(value)) return finishLater(value, scope, carrier);
-    return value === undefined || chain ? finish(value, scope, carrier) : value;
+    const value = how.lookup.resolve(scope, carrier);
+    if (isWaiting(value)) return finishLater(how, value, scope, carrier);
+    return value === undefined || how.chain !== undefined ? finish(how, value, scope, carrier) : value;
   };
+}
+
+function finish(
+  { lookup, chain, required, absent }: Reading,
+  found: unknown,
+  scope: Scope,
+  carrier: Carrier,
+) {
+  if (found === undefined && required) throw lookup.missing(scope);
+  const value = found === undefined ? absent : found;
+  return chain ? chain.apply(value, scope, carrier) : value;
+}
+
+async function finishLater(how: Reading, found: Promise<unknown>, scope: Scope, carrier: Carrier) {
+  return finish(how, await found, scope, carrier);
 }

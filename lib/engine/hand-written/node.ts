@@ -3,7 +3,7 @@ import type { Context, Output } from '../../index.js';
 import { unreadable } from '../expressions/filter-chain.js';
 import { Lookup } from '../expressions/lookup.js';
 import { readOperand, withoutLiteral, type Evaluate, type Operand } from '../expressions/operand.js';
-import { Scope } from '../render/scope.js';
+import type { Scope } from '../render/scope.js';
 import { after } from '../render/waiting.js';
 
 /** What a hand-written compile function returns. Renders share it, so its state belongs in `context.renderContext`. */
@@ -36,8 +36,8 @@ export class Variable {
 }
 
 export function evaluateIn(context: Context, evaluate: Evaluate): unknown {
-  const scope = context && frameOf(context);
-  if (!(scope instanceof Scope)) {
+  const scope = context && (frameOf(context) as Scope | undefined);
+  if (!scope?.holderOf) {
     throw new TypeError('resolve takes the context of a tag that runs on the built-in engine.');
   }
   // A call is both its handler's context and the carrier for what runs inside it.

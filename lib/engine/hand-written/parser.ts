@@ -58,7 +58,9 @@ function publicParser(parser: TemplateParser): DeclaredTagParser {
     },
     compileDeclared(definition, token) {
       const own = token as SourceToken;
-      return nodeList(new Body().add(parser.declared.compile(definition, own), own), '');
+      const body = new Body();
+      body.addNode(parser.declared.compile(definition, own), own);
+      return nodeList(body, '');
     },
   };
 }

@@ -1,4 +1,4 @@
-import { placedFailure, type Carrier, type TextRewrite } from '../../adapter.js';
+import type { Carrier, TextRewrite } from '../../adapter.js';
 import type { SourceToken } from '../syntax/token.js';
 import type { Scope } from './scope.js';
 import type { Eventually } from './waiting.js';
@@ -18,10 +18,14 @@ export class Body {
   private text = '';
   private readonly parts: Part[] = [];
 
-  add(node: Render | string, token: SourceToken): this {
-    if (typeof node === 'string') (this.parts.at(-1) ?? (this as unknown as Part)).text += node;
-    else this.parts.push({ render: node, token, text: '' });
-    return this;
+  addText(text: string): void {
+    const last = this.parts.at(-1);
+    if (last) last.text += text;
+    else this.text += text;
+  }
+
+  addNode(render: Render, token: SourceToken): void {
+    this.parts.push({ render, token, text: '' });
   }
 
   rewriteText(rewrite: TextRewrite): void {
@@ -36,6 +40,7 @@ export class Body {
     const before = run.written;
     let html = this.text;
     let index = 0;
+    run.count(parts.length);
     try {
       for (; index < parts.length; index++) {
         const part = parts[index]!;
@@ -45,7 +50,7 @@ export class Body {
         if ((run.written = before + html.length) > run.maxOutput) throw run.exceed('outputSize');
       }
     } catch (error) {
-      throw failureAt(parts[index]!.token, error);
+      throw run.failureAt(parts[index]!.token, error);
     }
     return html;
   }
@@ -67,22 +72,9 @@ export class Body {
         html = html + (typeof piece === 'string' ? piece : await piece) + part.text;
         if ((run.written = before + html.length) > run.maxOutput) throw run.exceed('outputSize');
       } catch (error) {
-        throw failureAt(part.token, error);
+        throw run.failureAt(part.token, error);
       }
     }
     return html;
   }
-}
-
-export function failureAt(token: SourceToken, error: unknown): Error {
-  return placedFailure(error, `'${token.name || token.contents}'`, token.place);
-}
-
-/**
- * Makes the runtime store a string as its characters. Until then it is a tree of the pieces that
- * it was joined from, which may take thirty times the memory.
- */
-export function compact(html: string): string {
-  /^/.test(html);
-  return html;
 }

@@ -1,7 +1,8 @@
 import type { Carrier, Host, Variables } from '../../adapter.js';
 import { withoutLiteral, type Evaluate } from '../expressions/operand.js';
 import type { Body } from './body.js';
-import { programs, renderIncluded } from './program.js';
+import { programOf, renderIncluded } from './program.js';
+import type { Run } from './run.js';
 import type { Scope } from './scope.js';
 
 /** A body that a hand-written tag holds. It goes through the core as a template that sees the tag's scope. */
@@ -25,21 +26,19 @@ export class TagHost implements Host<Scope> {
   }
 
   renderBody(scope: Scope, index: number, variables: Variables | undefined, carrier: Carrier) {
-    scope.run.step();
-    return this.bodies[index]!.render(variables === undefined ? scope : scope.child(variables), carrier);
+    return renderForTag(this.bodies[index]!, scope, variables, carrier);
   }
 
   renderTemplate(scope: Scope, template: string | object, data: Variables, carrier: Carrier) {
     if (template instanceof Fragment) {
-      scope.run.step();
-      return template.body.render(template.scoped ? scope.child(data) : scope, carrier);
+      return renderForTag(template.body, scope, template.scoped ? data : undefined, carrier);
     }
-    const program = typeof template === 'string' ? scope.run.load(template) : programs.get(template)!;
+    const program = typeof template === 'string' ? scope.run.load(template) : programOf(template)!;
     return renderIncluded(program, scope.isolated(data), carrier);
   }
 
   isTemplate(template: object): boolean {
-    return template instanceof Fragment || programs.has(template);
+    return template instanceof Fragment || programOf(template) !== undefined;
   }
 
   get(scope: Scope, name: string): unknown {
@@ -53,4 +52,20 @@ export class TagHost implements Host<Scope> {
   autoescape(scope: Scope): boolean {
     return scope.autoescape;
   }
+}
+
+function renderForTag(body: Body, scope: Scope, variables: Variables | undefined, carrier: Carrier) {
+  const { run } = scope;
+  run.enterBody();
+  try {
+    const html = body.render(variables === undefined ? scope : scope.child(variables), carrier);
+    return typeof html === 'string' ? html : keepOpen(html, run);
+  } finally {
+    run.openBodies--;
+  }
+}
+
+function keepOpen(html: Promise<string>, run: Run): Promise<string> {
+  run.openBodies++;
+  return html.finally(() => run.openBodies--);
 }

@@ -1,6 +1,7 @@
 import type { Carrier } from '../../adapter.js';
 import type { Settings } from '../settings.js';
-import { compact, type Body } from './body.js';
+import type { Body } from './body.js';
+import { compactUnlessLarge } from './compact.js';
 import type { Scope } from './scope.js';
 import { after, type Eventually } from './waiting.js';
 
@@ -21,8 +22,12 @@ export interface Page {
   states: Map<object, number> | undefined;
 }
 
-/** The program behind each `Template`. It is kept here, where no lookup can reach it. */
-export const programs = new WeakMap<object, Program>();
+/** Where a `Template` holds its program. No lookup reaches a symbol, and every copy of this package knows it. */
+export const PROGRAM = Symbol.for('easytag.program');
+
+export function programOf(template: unknown): Program | undefined {
+  return (template as { [PROGRAM]?: Program } | undefined)?.[PROGRAM];
+}
 
 /** `scope` must be new, and becomes the template's outermost one. */
 export function renderProgram(program: Program, scope: Scope, carrier: Carrier): Eventually<string> {
@@ -37,11 +42,8 @@ export function renderProgram(program: Program, scope: Scope, carrier: Carrier):
 
 export function renderIncluded(program: Program, scope: Scope, carrier: Carrier): Eventually<string> {
   scope.run.step();
-  return after(renderProgram(program, scope, carrier), compactSmall);
+  return after(renderProgram(program, scope, carrier), compactUnlessLarge);
 }
-
-// A large output was joined from compacted ones, and to copy it at each level would be quadratic.
-const compactSmall = (html: string) => (html.length > 200 && html.length < 500_000 ? compact(html) : html);
 
 export function checkDepth({ page, run }: Scope): void {
   if (depthIn(page) > run.settings.limits.depth) throw run.exceed('depth');

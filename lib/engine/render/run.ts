@@ -1,31 +1,58 @@
+import { placedFailure } from '../../adapter.js';
 import { TemplateRenderError } from '../../index.js';
 import type { FilterEnvironment } from '../filters/filter.js';
 import { pastLimit, type Limits } from '../limits.js';
 import type { Settings } from '../settings.js';
+import type { SourceToken } from '../syntax/token.js';
 import type { Program } from './program.js';
 
 /** One top-level render: what it has used of its limits, and the templates that it has loaded. */
 export class Run {
   /** The length of the output before the node that is rendering. */
   written = 0;
+  openBodies = 0;
   readonly maxOutput: number;
   private stepsLeft: number;
+  private nodesLeft: number;
   private failure: Error | undefined;
   private programs: Map<string, Program> | undefined;
 
   constructor(readonly settings: Settings) {
     this.maxOutput = settings.limits.outputSize;
     this.stepsLeft = settings.limits.loopSteps;
+    this.nodesLeft = settings.limits.renderedTags;
   }
 
   step(): void {
-    if (--this.stepsLeft < 0) throw this.exceed('loopSteps');
+    if (--this.stepsLeft < 0) throw this.failure ?? this.exceed('loopSteps');
+  }
+
+  count(nodes: number): void {
+    if ((this.nodesLeft -= nodes) < 0) throw this.exceed('renderedTags');
+  }
+
+  /** Counts a tag's body as open. A body that renders itself again passes no tag that the core could count. */
+  enterBody(): void {
+    this.step();
+    if (this.openBodies >= this.settings.limits.depth) throw this.exceed('depth');
+    this.openBodies++;
+  }
+
+  exceed(limit: keyof Limits): Error {
+    return this.abort(new TemplateRenderError(...pastLimit(this.settings.limits, limit)));
+  }
+
+  /** Gives an error the place of the tag or variable that it came from. */
+  failureAt(token: SourceToken, cause: unknown): Error {
+    const error = placedFailure(cause, `'${token.name || token.contents}'`, token.place);
+    if (error.code === 'limit-exceeded') this.abort(error);
+    return error;
   }
 
   /** Every later step fails too, or a tag that catches errors could keep a recursion going for ages. */
-  exceed(limit: keyof Limits): Error {
+  private abort(error: Error): Error {
     this.stepsLeft = 0;
-    return (this.failure ??= new TemplateRenderError(...pastLimit(this.settings.limits, limit)));
+    return (this.failure ??= error);
   }
 
   /** Asks the engine once for each name, so that an include in a loop doesn't check its file each time. */

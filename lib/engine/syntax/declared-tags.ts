@@ -4,6 +4,7 @@ import {
   TagCompiler,
   type ArgumentGrammar,
   type ArgumentToken,
+  type CallSite,
   type TagDefinition,
   type TagParser,
   type TemplateSource,
@@ -13,7 +14,9 @@ import { compileCondition, isOperator } from '../expressions/condition.js';
 import type { Evaluate } from '../expressions/operand.js';
 import { profile } from '../profile.js';
 import type { Body, Render } from '../render/body.js';
+import { compactUnlessLarge } from '../render/compact.js';
 import { TagHost } from '../render/host.js';
+import type { Scope } from '../render/scope.js';
 import type { TemplateParser } from './parser.js';
 import { splitWords, type SourceToken } from './token.js';
 
@@ -38,7 +41,7 @@ export class DeclaredTags implements TagParser<SourceToken, Evaluate, Body> {
       services,
       maxDepth: limits.depth,
     });
-    return (scope, carrier) => site.run(scope, carrier);
+    return running(site);
   }
 
   readArguments(token: SourceToken, words: ReadonlySet<string>): ArgumentToken[] {
@@ -68,4 +71,11 @@ export class DeclaredTags implements TagParser<SourceToken, Evaluate, Body> {
     for (const nested of bodies.splice(bodies.lastIndexOf(body))) nested.rewriteText(rewrite);
     return body;
   }
+}
+
+function running(site: CallSite<Scope>): Render {
+  return (scope, carrier) => {
+    const html = site.run(scope, carrier);
+    return typeof html === 'string' ? compactUnlessLarge(html) : html;
+  };
 }

@@ -5,10 +5,10 @@ import { compileValue, type Use } from '../expressions/value.js';
 import { compileHandWritten } from '../hand-written/parser.js';
 import { pastLimit } from '../limits.js';
 import { Body, type Render } from '../render/body.js';
-import { display } from '../render/display.js';
+import { printing } from '../render/display.js';
 import type { Program } from '../render/program.js';
-import { isWaiting } from '../render/waiting.js';
 import type { Settings } from '../settings.js';
+import { checkSource } from './check-source.js';
 import { DeclaredTags } from './declared-tags.js';
 import { Lexer } from './lexer.js';
 import { isNative, type AnyTag } from './native-tag.js';
@@ -22,9 +22,6 @@ export interface OpenTag {
   until: readonly string[];
 }
 
-// Read as UTF-8, a UTF-16 file has a broken byte-order mark, and a NUL beside each delimiter.
-const UTF_16 = /^(\ufffd\ufffd|\xff\xfe|\xfe\xff).?\0|\{\0[{%]\0/s;
-
 /** Compiles one template. */
 export class TemplateParser {
   readonly lexer: Lexer;
@@ -35,8 +32,9 @@ export class TemplateParser {
   readonly bodies: Body[] = [];
   tags: ReadonlyMap<string, AnyTag>;
   filters: ReadonlyMap<string, FilterDefinition>;
-  /** How many tags and variables there have been. */
-  count = 0;
+  /** Where the first tag or variable starts. */
+  firstStart: number | undefined;
+
   /** Compiled expressions know no place and hold no state, so equal ones are shared. */
   private readonly values = new Map<string, Evaluate>();
   private readonly outputs = new Map<string, Render>();
@@ -54,13 +52,7 @@ export class TemplateParser {
 
   parseTemplate(): Program {
     const { source, name, blocks, settings } = this;
-    if (source.text.length > settings.limits.templateSize) {
-      throw new TemplateSyntaxError(...pastLimit(settings.limits, 'templateSize')).locate(source.place(0, 1));
-    }
-    if (source.text.includes('\0') && UTF_16.test(source.text)) {
-      const reason = 'This template is UTF-16. Save it as UTF-8.';
-      throw new TemplateSyntaxError(reason, { code: 'bad-encoding', place: source.place(0, 1) });
-    }
+    checkSource(source, settings.limits);
     return { name, body: this.parseUntil([]).body, blocks, settings };
   }
 
@@ -68,11 +60,19 @@ export class TemplateParser {
   parseUntil(names: readonly string[]): { body: Body; closer: SourceToken | undefined } {
     const body = new Body();
     this.bodies.push(body);
-    if (this.open.length > 0) this.open.at(-1)!.until = names;
+    const opening = this.open.at(-1);
+    if (opening) opening.until = names;
+    const { limits } = this.settings;
+    if (this.open.length > limits.nesting) throw new TemplateSyntaxError(...pastLimit(limits, 'nesting'));
     for (let token; (token = this.lexer.next());) {
-      if (token.type === 'text') body.add(token.contents, token);
-      else if (token.type === 'block' && names.includes(token.name)) return { body, closer: token };
-      else if (token.type !== 'comment') body.add(this.compileToken(token), token);
+      if (token.type === 'text') body.addText(token.contents);
+      if (token.type === 'text' || token.type === 'comment') continue;
+      this.firstStart ??= token.start;
+
+      if (token.type === 'block' && names.includes(token.name)) return { body, closer: token };
+      const node = this.compileToken(token);
+      if (typeof node === 'string') body.addText(node);
+      else body.addNode(node, token);
     }
     return { body, closer: undefined };
   }
@@ -98,8 +98,8 @@ export class TemplateParser {
 
   /** Makes more tags and filters known, from here on. */
   add(tags: Iterable<[string, AnyTag]>, filters: Iterable<[string, FilterDefinition]>): void {
-    this.tags = new Map([...this.tags, ...tags]);
-    this.filters = new Map([...this.filters, ...filters]);
+    this.tags = extended(this.tags, this.settings.tags, tags);
+    this.filters = extended(this.filters, this.settings.filters, filters);
     this.values.clear();
     this.outputs.clear();
   }
@@ -111,6 +111,13 @@ export class TemplateParser {
     return new TemplateSyntaxError(reason, { code, usage, place: (at ?? token).place });
   }
 
+  /** Refuses arguments on a section or an end tag. */
+  checkBare(token: SourceToken): undefined {
+    if (token.contents === token.name) return;
+    const hint = token.splitContents()[1] === 'if' ? " Write 'elif'." : '';
+    throw this.error(`'${token.name}' takes no arguments.${hint}`, 'surplus-argument', token);
+  }
+
   unclosed(endName: string, before?: string): TemplateSyntaxError {
     const { name } = this.open.at(-1)!.token;
     const reason = `'${name}' is never closed. Add '${endName}'${before ? ` before '${before}'` : ''}.`;
@@ -119,9 +126,6 @@ export class TemplateParser {
 
   private compileToken(token: SourceToken): Render | string {
     try {
-      const { limits } = this.settings;
-      if (++this.count > limits.tags) throw new TemplateSyntaxError(...pastLimit(limits, 'tags'));
-      if (this.open.length > limits.nesting) throw new TemplateSyntaxError(...pastLimit(limits, 'nesting'));
       if (!token.contents) throw new TemplateSyntaxError('This tag is empty.', { code: 'empty-tag' });
       return token.type === 'variable' ? this.compileOutput(token) : this.compileTag(token);
     } catch (cause) {
@@ -155,11 +159,13 @@ export class TemplateParser {
   }
 }
 
-function printing(evaluate: Evaluate): Render {
-  const printLater = async (value: Promise<unknown>, scope: Parameters<Render>[0]) =>
-    display(await value, scope);
-  return (scope, carrier) => {
-    const value = evaluate(scope, carrier);
-    return isWaiting(value) ? printLater(value, scope) : display(value, scope);
-  };
+/** Adds entries to a template's table, which until then is the engine's own. */
+function extended<T>(
+  table: ReadonlyMap<string, T>,
+  shared: object,
+  entries: Iterable<[string, T]>,
+): Map<string, T> {
+  const own = table === shared ? new Map(table) : (table as Map<string, T>);
+  for (const [name, entry] of entries) own.set(name, entry);
+  return own;
 }

@@ -15,7 +15,8 @@ export class SourceToken implements Token, TagToken {
   ) {
     const { text } = source;
     this.contents = type === 'text' ? text.slice(start, end) : text.slice(start + 2, end - 2).trim();
-    this.name = type === 'block' ? /^\S*/.exec(this.contents)![0] : '';
+    // The slash of `{% name/%}` closes the block, and is no part of its name.
+    this.name = type === 'block' ? /^[^\s/]+(?=\/$)|^\S*/.exec(this.contents)![0] : '';
   }
 
   get line(): number {

@@ -1,5 +1,5 @@
 import { TemplateDoesNotExist, TemplateSyntaxError } from '../../index.js';
-import { checkDepth, programs } from '../render/program.js';
+import { checkDepth, programOf } from '../render/program.js';
 import { after } from '../render/waiting.js';
 import type { NativeTag } from '../syntax/native-tag.js';
 import { compileTemplateName } from '../syntax/template-name.js';
@@ -7,9 +7,9 @@ import { asString } from '../values/kinds.js';
 
 export const extendsTag: NativeTag = {
   usage: '{% extends "name" %}',
-  compile(parser, [word, surplus]) {
+  compile(parser, [word, surplus], token) {
     if (!word || surplus) throw parser.error("'extends' takes one template.");
-    if (parser.count > 1)
+    if (parser.firstStart !== token.start)
       throw parser.error("'extends' must be the first tag of its template.", 'misplaced-extends');
     const { evaluate, resolve } = compileTemplateName(parser, word, 'extends');
     // Of the rest only the blocks count.
@@ -18,7 +18,7 @@ export const extendsTag: NativeTag = {
     return (scope, carrier) =>
       after(evaluate(scope, carrier), (value) => {
         const name = asString(value);
-        const parent = name ? scope.run.load(resolve(name)) : programs.get(value as object);
+        const parent = name ? scope.run.load(resolve(name)) : programOf(value);
         if (!parent) {
           throw new TemplateSyntaxError(`'extends' needs a template or its name, and ${word} is neither.`, {
             code: 'bad-template-name',

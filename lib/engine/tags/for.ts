@@ -1,10 +1,13 @@
 import type { Carrier } from '../../adapter.js';
 import { TemplateRenderError } from '../../index.js';
 import { intern } from '../expressions/lookup.js';
-import { compact, type Body } from '../render/body.js';
+import type { Body } from '../render/body.js';
+import { compact } from '../render/compact.js';
+import type { Run } from '../render/run.js';
 import type { Scope } from '../render/scope.js';
 import { after, type Eventually } from '../render/waiting.js';
 import type { NativeTag } from '../syntax/native-tag.js';
+import { limitError } from '../values/limits.js';
 import { toList } from '../values/sequence.js';
 
 export const forTag: NativeTag = {
@@ -20,6 +23,7 @@ export const forTag: NativeTag = {
     }
     const evaluate = parser.compileValue(source, 'test');
     const [body, closer] = parser.parseBlock('empty', 'endfor');
+    if (closer.name === 'empty') parser.checkBare(closer);
     const empty = closer.name === 'empty' ? parser.parseBlock('endfor')[0] : undefined;
 
     return (scope, carrier) =>
@@ -46,17 +50,24 @@ function itemsOf(
       code: 'async-in-sync-render',
     });
   }
-  const items = toList(value);
+  const items = toList(value, maxItems(run));
   if (items) return items;
   throw new TemplateRenderError(`'for' can't go through '${source}', which is no collection.`, {
     code: 'not-iterable',
   });
 }
 
-async function gather(iterable: AsyncIterable<unknown>, run: Scope['run']): Promise<unknown[]> {
+/** An iterator is read to its end first, for `forloop.last`, so its items are all in memory at once. */
+function maxItems({ settings }: Run): number {
+  return Math.max(1_000_000, settings.limits.loopSteps / 5);
+}
+
+async function gather(iterable: AsyncIterable<unknown>, run: Run): Promise<unknown[]> {
   const items: unknown[] = [];
   for await (const item of iterable) {
     if (items.push(item) > run.settings.limits.loopSteps) throw run.exceed('loopSteps');
+    if (items.length > maxItems(run))
+      throw limitError('An iterable', `limit of ${maxItems(run)} items, or never ends`);
   }
   return items;
 }

@@ -2,7 +2,7 @@ import type { Carrier } from '../../adapter.js';
 import { TemplateError } from '../../index.js';
 import { compileCondition, tolerant } from '../expressions/condition.js';
 import type { Evaluate } from '../expressions/operand.js';
-import { failureAt, type Body } from '../render/body.js';
+import type { Body } from '../render/body.js';
 import type { Scope } from '../render/scope.js';
 import { isWaiting, type Eventually } from '../render/waiting.js';
 import type { NativeTag } from '../syntax/native-tag.js';
@@ -24,12 +24,12 @@ export const ifTag: NativeTag = {
     const branches: Branch[] = [];
     let token = opening;
     while (token.name !== 'endif') {
-      const test = token.name === 'else' ? checkBare(parser, token) : compileTest(parser, token);
+      const test = token.name === 'else' ? parser.checkBare(token) : compileTest(parser, token);
       const [body, closer] = test ? parser.parseBlock('elif', 'else', 'endif') : parser.parseBlock('endif');
       branches.push({ test, token, body });
       token = closer;
     }
-    checkBare(parser, token);
+    parser.checkBare(token);
     return (scope, carrier) => renderFrom(branches, 0, scope, carrier);
   },
 };
@@ -39,16 +39,10 @@ function compileTest(parser: TemplateParser, token: SourceToken): Evaluate {
     token.checkTypos();
     const words = token.splitContents().slice(1);
     const test = compileCondition(words, parser);
-    return words.length === 1 && words[0]!.includes(':') ? tolerant(test) : test;
+    return words.length === 1 && words[0]!.includes(':') ? tolerant(test, ['variable-not-found']) : test;
   } catch (error) {
     throw error instanceof TemplateError ? error.locate(token.place) : error;
   }
-}
-
-function checkBare(parser: TemplateParser, token: SourceToken): undefined {
-  if (token.contents === token.name) return;
-  const hint = token.splitContents()[1] === 'if' ? " Write 'elif'." : '';
-  throw parser.error(`'${token.name}' takes no arguments.${hint}`, 'surplus-argument', token);
 }
 
 function renderFrom(
@@ -63,7 +57,7 @@ function renderFrom(
     try {
       value = test === undefined || test(scope, carrier);
     } catch (error) {
-      throw failureAt(token, error);
+      throw scope.run.failureAt(token, error);
     }
     if (isWaiting(value)) return renderLater(value, branches, index, scope, carrier);
     if (isTruthy(value)) return body.render(scope, carrier);
@@ -82,6 +76,6 @@ function renderLater(
   return test.then(
     (value) =>
       isTruthy(value) ? body.render(scope, carrier) : renderFrom(branches, index + 1, scope, carrier),
-    (error) => Promise.reject(failureAt(token, error)),
+    (error) => Promise.reject(scope.run.failureAt(token, error)),
   );
 }

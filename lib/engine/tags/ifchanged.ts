@@ -12,7 +12,12 @@ export class IfChanged extends EasyTag {
 
   ifchanged(context: Context, nodelist: NodeList, ...values: unknown[]): Output {
     if (values.length > 0) return this.#changesTo(values, context) && nodelist.render(context);
-    return nodelist.render(context).transform((body) => this.#changesTo(body.html, context) && body);
+    // Django renders an empty body again, which a `cycle` inside it shows.
+    return nodelist
+      .render(context)
+      .transform(
+        (body) => this.#changesTo(body.html, context) && (body.html ? body : nodelist.render(context)),
+      );
   }
 
   otherwise(context: Context, nodelist: NodeList): Output {

@@ -1,5 +1,5 @@
 import { TemplateDoesNotExist } from '../../index.js';
-import { programs, renderIncluded, type Program } from '../render/program.js';
+import { programOf, renderIncluded, type Program } from '../render/program.js';
 import type { Run } from '../render/run.js';
 import { after } from '../render/waiting.js';
 import { assign, takeAssignments, type Assignments } from '../syntax/assignments.js';
@@ -27,7 +27,7 @@ export const include: NativeTag = {
       const name = asString(value);
       if (name) return run.load(resolve(name));
       const names = Array.isArray(value) ? value.flatMap((item) => asString(item) ?? []) : [];
-      const program = names.length > 0 ? run.settings.load(names) : programs.get(value as object);
+      const program = names.length > 0 ? run.settings.load(names) : programOf(value);
       if (program) return program;
       throw new TemplateDoesNotExist(`'include' needs a template or its name, and ${word} is neither.`);
     };
