@@ -1,11 +1,12 @@
 import { Installation, type EngineHooks } from '../../adapter.js';
 import { TagDefinitionError, type Installable, type InstallOptions } from '../../index.js';
 import { compilingHooks } from './compile/hooks.js';
-import type { Environment, Internals, Runtime, TemplateClass } from './internals.js';
+import { findInternals } from './find-internals.js';
+import type { Environment } from './internals.js';
 import { profile } from './profile.js';
 import { renderTemplate, renderToPromise } from './render/render-template.js';
-import { hookTemplates } from './shared-hooks.js';
 import { TemplateSupport } from './render/template-support.js';
+import { hookTemplates } from './shared-hooks.js';
 
 /** A `nunjucks.Environment`, as `nunjucks.configure` returns it. */
 interface NunjucksEnvironment {
@@ -53,22 +54,4 @@ function attach(env: Environment, installation: Installation): EngineHooks {
       env.asyncFilters = env.asyncFilters.filter((name) => name !== definition.name);
     },
   };
-}
-
-/** Takes the classes from the user's own copy of Nunjucks, by rendering an empty template. */
-function findInternals(env: Environment): Internals {
-  const withNoLoaders = Object.create(env, { loaders: { value: [] } }) as Environment;
-  const Template = withNoLoaders.getTemplate('', false, undefined, true).constructor as TemplateClass;
-  let internals: Internals | undefined;
-  const root = (_env: unknown, _context: unknown, _frame: unknown, runtime: Runtime, callback?: unknown) => {
-    const fits =
-      'invalidateCache' in env && 'fromIterator' in runtime && (callback || 'awaitTemplate' in runtime);
-    if (fits) internals = { Template, runtime, usesPromises: !callback };
-  };
-  if ('_compile' in Template.prototype) new Template({ type: 'code', obj: { root } }, env).render();
-  if (internals) return internals;
-  throw new TagDefinitionError(
-    'This version of Nunjucks compiles templates differently. EasyTag needs nunjucks 3.2, or @11ty/nunjucks 3 or 4.',
-    'unsupported',
-  );
 }

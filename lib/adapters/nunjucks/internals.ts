@@ -167,7 +167,12 @@ export interface Compiler {
 
 export type ParserClass = new (tokens: Tokenizer) => Parser;
 export type CompilerClass = new (templateName: string | undefined, throwOnUndefined?: boolean) => Compiler;
-export type TemplateClass = { prototype: Template } & (new (source: object, env: Environment) => Template);
+export type TemplateClass = { prototype: Template } & (new (
+  source: object,
+  env: Environment,
+  path?: string,
+  eager?: boolean,
+) => Template);
 
 /** What an environment's copy of Nunjucks is made of. */
 export interface Internals {

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { expect } from 'chai';
 import { Library, TagDefinitionError } from 'easytag';
 import { install } from 'easytag/nunjucks';
@@ -101,5 +102,26 @@ describe('Nunjucks: what install refuses', () => {
     const env = plainEnvironment();
     env.getTemplate = () => ({});
     expect(() => install(env, tags)).to.throw(TagDefinitionError, 'needs nunjucks 3.2');
+  });
+});
+
+describe("Nunjucks: the browser's builds", () => {
+  const build = (name) => createRequire(import.meta.url)(`nunjucks/browser/${name}`);
+
+  it('runs precompiled templates on the minified slim one', () => {
+    const slim = build('nunjucks-slim.min.js');
+    const options = { env: environment(), name: 'page', wrapper: ([{ template }]) => template };
+    const page = new Function(nunjucks.precompileString('{% pass %}{% echo v %}{% endpass %}', options))();
+    const env = new slim.Environment(new slim.PrecompiledLoader({ page }));
+    install(env, tags);
+    expect(env.render('page', { v: '<' })).to.equal('&lt;');
+  });
+
+  it('compiles on the full one, and refuses it minified', () => {
+    const env = new (build('nunjucks.js').Environment)([]);
+    install(env, tags);
+    expect(env.renderString('{% echo 1 %}')).to.equal('1');
+    const minified = new (build('nunjucks.min.js').Environment)([]);
+    expect(() => install(minified, tags)).to.throw(TagDefinitionError, 'not minified');
   });
 });

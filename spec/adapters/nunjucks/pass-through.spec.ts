@@ -34,6 +34,7 @@ const CASES = {
   text: 'a "b" \\ \u2028 await x @\n{# note #}{{ v }}{{ v | safe }}{{ "await it" }}',
   conditions: '{% if not on %}a{% elif v %}@b{% else %}c{% endif %}@{{ 1 if on else 2 }}',
   'a loop': '{% for x in xs %}@{{ loop.index }}{{ x }}{{ "," if not loop.last }}{% endfor %}{{ x }}',
+  'the fields of loop': '{% for x in xs %}@{{ loop | dump }}{% endfor %}',
   'an empty loop': '{% for x in [] %}a{% else %}@none{% endfor %}',
   'nested loops':
     '{% for x in xs %}{% for y in xs %}@{{ x * y }}{{ loop.index }}{% endfor %}{{ loop.index }}{% endfor %}',

@@ -174,6 +174,15 @@ try {`);
       super.compileFor(node, locals);
     }
 
+    /** Nunjucks sets each field by its dotted name, which takes a third of a simple loop's time. */
+    _emitLoopBindings(_node: Node, _list: string, i: string, length: string): void {
+      this._emit(`result = frame.variables.loop || (frame.variables.loop = {});
+result.index = ${i} + 1; result.index0 = ${i};
+result.revindex = ${length} - ${i}; result.revindex0 = ${length} - ${i} - 1;
+result.first = ${i} === 0; result.last = ${i} === ${length} - 1; result.length = ${length};
+`);
+    }
+
     override _compileMacro(node: MacroNode, locals?: Locals): string {
       const { codebuf, yields } = this;
       const start = codebuf.length;
