@@ -55,7 +55,15 @@ export class Scope<Origin extends ScopeOrigin = ScopeOrigin> {
   static host<Origin extends ScopeOrigin>(): Pick<Host<Scope<Origin>>, 'evaluate' | 'renderBody' | 'get'> {
     return {
       evaluate: (frame, index) => frame.expressions[index]!(),
-      renderBody: (frame, index, given, carrier) => frame.renderBody(index, given, carrier),
+      renderBody(frame, index, given, carrier) {
+        if (frame.jump !== undefined) return '';
+        const data = given ? { ...frame.data, ...given } : frame.data;
+        return frame.within(
+          carrier,
+          frame.bodies[index]!,
+          new Scope(frame.origin, data, carrier, frame, given),
+        );
+      },
       get: (frame, name) => frame.get(name),
     };
   }
@@ -121,12 +129,6 @@ export class Scope<Origin extends ScopeOrigin = ScopeOrigin> {
         }),
     );
     return outcome ? outcome() : finished.then(() => outcome!());
-  }
-
-  private renderBody(index: number, given: Variables | undefined, carrier: Carrier): Html {
-    if (this.jump !== undefined) return '';
-    const data = given ? { ...this.data, ...given } : this.data;
-    return this.within(carrier, this.bodies[index]!, new Scope(this.origin, data, carrier, this, given));
   }
 }
 

@@ -39,10 +39,12 @@ export class Render implements ScopeOrigin {
     this.running = [startRender(isAsync ? undefined : IN_SYNC_RENDER)];
     const { escape, reThrow } = template;
     template.escape = (value) => (isMarkup(value) ? value.html : escape.call(template, value));
+    // Edge would keep only the message of our errors.
     template.reThrow = (error, filename, line) => {
-      // Edge would keep only the message.
-      if (error instanceof TemplateError) throw error;
-      return reThrow.call(template, error, filename, line);
+      if (!(error instanceof TemplateError)) return reThrow.call(template, error, filename, line);
+      if (error.line !== undefined) throw error;
+      // A filter's error has no place but the line that Edge knows.
+      throw Object.assign(template.createError(error.message, filename, line, 0), { cause: error });
     };
   }
 
@@ -50,12 +52,12 @@ export class Render implements ScopeOrigin {
     return new Scope<Render>(this, state, this.running[0]!);
   }
 
-  run(plan: string, frame: Frame, carrier = frame.carrier): string | Promise<string> {
-    return this.installation.linkJson(plan, host).run(frame, carrier);
+  run(plan: string, frame: Frame): string | Promise<string> {
+    return this.installation.linkJson(plan, host).run(frame, frame.carrier);
   }
 
   /** For a tag in an include, a component or a slot: the tags around its call count. */
   runInCaller(plan: string, frame: Frame): string | Promise<string> {
-    return this.run(plan, frame, frame.caller);
+    return this.installation.linkJson(plan, host).run(frame, frame.caller);
   }
 }

@@ -1,6 +1,7 @@
 import {
-  didYouMean,
+  JAVASCRIPT_GRAMMAR,
   skipEnclosed,
+  splitArguments,
   UNCLOSED,
   type TagDefinition,
   type TagToken,
@@ -9,6 +10,8 @@ import {
 import { TemplateSyntaxError } from '../../index.js';
 import { endOfLine, skipArguments, skipText } from './host-lines.js';
 import type { TagShape } from './internals.js';
+import { findRawEnd } from './raw-body.js';
+import { strayName } from './strays.js';
 
 /** The tag that Edge sees in the place of each of ours. */
 export const STAND_IN = '_easytag_';
@@ -47,6 +50,7 @@ export class Scanner {
   private readonly open: OpenBlock[] = [];
   private output = '';
   private copiedTo = 0;
+  private last: EdgeTag | undefined;
   private hasStrays = false;
 
   constructor(
@@ -90,7 +94,9 @@ export class Scanner {
       if (owner?.sections.has(name)) return this.replace(head, 'section', owner).end;
       const definition = this.tags.get(name);
       if (definition) return this.readTag(this.replace(head, 'tag', definition), definition);
-      const stray = isBare || parenthesis ? this.strayName(name, parenthesis === '(', isBare) : undefined;
+      const { tags, hostTag, last } = this;
+      const place = { tags, hostTag, open: open.map(({ tag }) => tag?.definition), last: last?.definition };
+      const stray = isBare || parenthesis === '(' ? strayName(name, !isBare, place) : undefined;
       if (stray) {
         this.hasStrays = true;
         return this.replace(head, 'stray', undefined, stray).end;
@@ -108,47 +114,12 @@ export class Scanner {
     if (!end || tag.closesItself) return tag.end;
     this.open.push({ name, tag });
     if (!end.raw) return tag.end;
-    // A bare `@end` may be part of the body, so it counts only if there is no named end tag.
-    const named = this.findLine(`(end${name}|${end.name})`.replaceAll('$', '\\$'), tag.end);
-    const next = this.findLine(`${name.replaceAll('$', '\\$')}(\\(.*)?`, tag.end);
-    const bare = named < next ? Infinity : this.findLine('end', tag.end);
-    const bodyEnd = Math.min(named, bare, this.text.length);
+    const bodyEnd = findRawEnd(this.text, tag.end, name, end.name);
     const body = this.text.slice(this.copiedTo, bodyEnd);
-    tag.rawBody = body.replace(LINE_BREAKS, '\n').slice(this.output.endsWith('~') ? 1 : 0);
+    const dropsLineBreak = this.text.slice(tag.argumentsEnd, tag.end).includes('~');
+    tag.rawBody = body.replace(LINE_BREAKS, '\n').slice(dropsLineBreak ? 1 : 0);
     this.output += lineBreaksOf(body);
     return (this.copiedTo = bodyEnd);
-  }
-
-  /** The line break before the next line that holds only this tag, or `Infinity`. */
-  private findLine(name: string, from: number): number {
-    const line = new RegExp(`(\\r\\n?|\\n)[ \\t]*@${name}~?[ \\t]*$`, 'gm');
-    line.lastIndex = from;
-    return line.exec(this.text)?.index ?? Infinity;
-  }
-
-  /** The name to explain, for a line that Edge would print as text though it can only be a mistake. */
-  private strayName(name: string, isCall: boolean, isBare: boolean): string | undefined {
-    const { open, tags } = this;
-    const owner = open.at(-1)?.tag?.definition;
-    if (owner && (name === 'else' || name === 'elseif')) return name;
-    if (this.hostTag(name)) return undefined;
-    if (name === 'end') {
-      const last = [...this.found.values()].at(-1);
-      return isBare && last?.role === 'tag' && !last.definition!.end ? `end${last.name}` : undefined;
-    }
-    const ended = name.startsWith('end') ? name.slice(3) : '';
-    const all = [...tags.values()];
-    const sectionOwners = isCall ? all : open.map(({ tag }) => tag?.definition);
-    const isMisplaced =
-      tags.has(ended) ||
-      (owner && this.hostTag(ended)) ||
-      all.some(({ end }) => end?.name === name) ||
-      sectionOwners.some((definition) => definition?.sections.has(name));
-    const nearby = [
-      ...(isCall ? tags.keys() : []),
-      ...(owner ? [...owner.sections.keys(), owner.end!.name] : []),
-    ];
-    return isMisplaced || ((isCall || isBare) && didYouMean(name, nearby)) ? name : undefined;
   }
 
   private replace(head: RegExpExecArray, role: EdgeTag['role'], definition?: TagDefinition, name = head[4]!) {
@@ -176,7 +147,7 @@ export class Scanner {
       closesItself: role === 'tag' && head[3] === '!',
       runsInBody: this.open.findLast((block) => !RUN_IN_PLACE.includes(block.name))?.tag !== undefined,
     };
-    this.found.set(source.place(start, end).line, tag);
+    this.found.set(source.place(start, end).line, (this.last = tag));
 
     const opens = role === 'tag' && definition!.end && !tag.closesItself;
     const lineBreaks = lineBreaksOf(text.slice(start, end));
@@ -192,8 +163,8 @@ export class Scanner {
     const end = skipEnclosed(text, argumentsStart - 1, text.length, true);
     if (end !== UNCLOSED) return end;
     // Reading the arguments tells best what is unclosed in them.
-    const last = text.lastIndexOf(')', endOfLine(text, argumentsStart));
-    if (last >= argumentsStart) return last + 1;
+    const argumentsEnd = text.lastIndexOf(')', endOfLine(text, argumentsStart));
+    splitArguments(this.source, { start, argumentsStart, argumentsEnd }, JAVASCRIPT_GRAMMAR, new Set());
     throw new TemplateSyntaxError(`'${name}' can't read its arguments. This ( is never closed.`, {
       code: 'bad-argument-syntax',
       place: this.source.place(start, argumentsStart, argumentsStart - 1),

@@ -1,5 +1,5 @@
-/** `other` is a block that matters only for the variables that it declares: `if`, `layout`, a plugin's. */
-type BlockKind = 'template' | 'body' | 'loop' | 'function' | 'async function' | 'other';
+/** `other` is a block that matters only for the variables that it declares: `if`, `set`, a plugin's. */
+type BlockKind = 'template' | 'body' | 'loop' | 'function' | 'async function' | 'layout' | 'other';
 
 const NAME = /(?<![\p{ID_Continue}$]|(?<!\.)\.)[\p{ID_Start}_$][\p{ID_Continue}$]*/gu;
 const STRING = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/gs;
@@ -47,12 +47,13 @@ export class Block {
     const fn = FUNCTION.exec(opener ?? '');
     if (opener === undefined) this.kind = outer ? 'body' : 'template';
     else if (fn) this.kind = fn[1] ? 'async function' : 'function';
+    else if (opener.startsWith('layout ')) this.kind = 'layout';
     else this.kind = loop ? 'loop' : 'other';
     this.level = opener === undefined ? this : outer!.level;
     addAll(this.declared, namesIn(loop?.[1] ?? fn?.[3] ?? ''));
   }
 
-  /** The function, body or template whose code this block is part of. */
+  /** The function, layout, body or template that a `var` in this block belongs to. */
   get closure(): Block {
     return this.kind === 'loop' || this.kind === 'other' ? this.outer!.closure : this;
   }

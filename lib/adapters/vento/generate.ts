@@ -14,6 +14,7 @@ export interface Body {
 const RUNNERS: Readonly<Record<string, string>> = {
   function: 'runInFunction',
   'async function': 'runInCaller',
+  layout: 'runInCaller',
 };
 
 export function templateCode(statements: string[], block: Block, options: Options): string[] {

@@ -5,30 +5,24 @@ import { TokenMap } from './tokens.js';
 
 /**
  * Puts a `TemplateCompiler` into each compilation on one environment. A plugin is told neither the source
- * nor which blocks are open, so `tokenize` and `compileTokens` are wrapped too.
+ * nor which blocks are open, so `tokenize` and `compileTokens` are replaced too.
  */
 export function hookCompilation(env: Environment, tags: ReadonlyMap<string, TagDefinition>): void {
   const tokenizeBare = bareTokenizer(env);
-  const tokenize = env.tokenize.bind(env);
   const compileTokens = env.compileTokens.bind(env);
   const maps = new WeakMap<Token[], TokenMap>();
-  let reading: { source: TemplateSource; map?: TokenMap } | undefined;
   let compiler: TemplateCompiler | undefined;
 
   env.tokenize = (text, path) => {
-    const current: typeof reading = (reading = { source: new TemplateSource(text, path) });
-    const tokens = tokenize(text, path);
-    if (current.map) maps.set(tokens, current.map);
+    // Only the tokens from before the preprocessors add up to the source.
+    const map = new TokenMap(new TemplateSource(text, path), tags, tokenizeBare);
+    const tokens = env.tokenPreprocessors.reduce(
+      (list, change) => change(env, list, path) ?? list,
+      map.tokens,
+    );
+    maps.set(tokens, map);
     return tokens;
   };
-
-  // It comes first, as only untrimmed tokens add up to the source.
-  env.tokenPreprocessors.unshift((_, tokens) => {
-    const current = reading!;
-    reading = undefined;
-    current.map = new TokenMap(current.source, tokens, tags, tokenizeBare);
-    return current.map.tokens;
-  });
 
   env.compileTokens = (...args) => {
     const map = maps.get(args[0]);

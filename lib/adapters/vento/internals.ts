@@ -1,4 +1,4 @@
-// All that the adapter knows of Vento beyond its plugin API. Checked against ventojs 2.0.0 and 2.4.0.
+// All that the adapter knows of Vento beyond its plugin API. Checked against ventojs 2.2.0 and 2.4.0.
 import { isMarkup, recogniseSafeStrings, type Variables } from '../../adapter.js';
 import { TagDefinitionError } from '../../index.js';
 
@@ -29,15 +29,18 @@ export interface Environment {
 }
 
 export function checkEnvironment(engine: unknown): Environment {
-  const env = engine as Partial<Environment> | undefined;
-  const methods = [env?.tokenize, env?.compileTokens, env?.compileFilters, env?.utils?.safeString];
-  if (methods.every((method) => typeof method === 'function') && Array.isArray(env?.tokenPreprocessors)) {
-    return env as Environment;
+  const env = engine as Environment;
+  try {
+    // Older releases have no safe strings, or no optional close token.
+    env.utils.safeString('');
+    env.compileTokens([], '', '/end', true);
+    return env;
+  } catch {
+    throw new TagDefinitionError(
+      'install takes an environment of Vento 2.2 or later first, such as the result of vento().',
+      'unsupported',
+    );
   }
-  throw new TagDefinitionError(
-    'install takes an environment of Vento 2 first, such as the result of vento().',
-    'unsupported',
-  );
 }
 
 /** Vento's tokenizer alone. It is no export, and `tokenize` needs of its `this` only the preprocessors. */

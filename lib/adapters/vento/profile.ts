@@ -16,6 +16,7 @@ export const profile: HostProfile = {
   notes: [
     "A tag can't wait inside a `function` that is not `async`.",
     'A tag hides a variable of the same name. `{{ (name) }}` prints the variable.',
+    "A body doesn't see what a function from outside it assigns with `{{> … }}` while the body runs.",
   ],
   refuseName(name, role) {
     if (role === 'section') return undefined;

@@ -58,10 +58,11 @@ export function createRuntime(env: Environment, installation: Installation) {
     runInCaller: (plan: string, frame: Frame) => run(plan, frame, frame.caller),
     runInFunction: (plan: string, frame: Frame) =>
       run(plan, frame, withoutWaiting(frame.caller, IN_FUNCTION)),
-    /** A scope's variables as an object, for `with`. */
+    /** A scope's variables as an object, for `with`. It hides none of the generated code's own names. */
     view: (scope: Frame) =>
       new Proxy(scope.data, {
-        has: (data, name: string) => Object.hasOwn(data, name) || scope.get(name) !== undefined,
+        has: (data, name: string) =>
+          !name.startsWith('__') && (Object.hasOwn(data, name) || scope.get(name) !== undefined),
         get: (_, name) => (typeof name === 'string' ? scope.get(name) : undefined),
         set: (_, name: string, value) => (scope.set(name, value), true),
       }),

@@ -30,7 +30,7 @@ interface Reading {
 
 /** Vento reads a block up to one fixed tag, so this one is put in the place of whichever tag ends a body. */
 const END_OF_BODY = '/easytag body';
-const PATH = /^[a-z]\w*(\.[a-z]\w*)+$/i;
+const PATH = /^[a-z]\w*(\.[a-z]\w*)*$/i;
 /** A word and then a value, which is no JavaScript. */
 const WORD_THEN_VALUE =
   /^(?!(await|new|typeof|void|delete|async)\s)\S+\s+(?!in\s|instanceof\s)["'\p{L}\p{N}_${]/u;
@@ -112,7 +112,7 @@ export class TemplateCompiler implements TagParser<VentoTag, string, ReadBody> {
     const filters = rest.map(([type, code, position]): Token => [type, code.trim(), position]);
     const code = this.env.compileFilters(filters, `(${value![1]})`);
     // Vento would report bad JavaScript for the whole template, with no place.
-    if (!PATH.test(text)) this.env.compile(`{{> ${code} }}`);
+    if (!PATH.test(text) || namesIn(text).length === 0) this.env.compile(`{{> ${code} }}`);
     this.block.mention(text);
     return code;
   }

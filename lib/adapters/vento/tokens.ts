@@ -29,14 +29,14 @@ export class TokenMap {
   private readonly tagSpans = new Map<number, Span>();
   private readonly textSpans = new Map<Token, Span>();
 
-  /** `tokens` are as the tokenizer made them. Each raw body among them becomes one piece of text. */
+  /** Each raw body becomes one piece of text. */
   constructor(
     readonly source: TemplateSource,
-    tokens: Token[],
     private readonly tags: ReadonlyMap<string, TagDefinition>,
     readonly tokenize: (text: string) => Token[],
   ) {
     const { text } = source;
+    let tokens = tokenize(text);
     let tag: Span = { start: 0, end: 0 };
     let code = '';
     for (let i = 0, offset = 0; i < tokens.length; i++) {

@@ -1,8 +1,9 @@
 import { expect } from 'chai';
+import { TemplateRenderError } from 'easytag';
 import { edgeWith, errorOf, renderAsync, thrownBy } from './instance.js';
 
 // What is wrong, the template, the code, the place, and a part of the message.
-const MISTAKES = [
+const MISTAKES: [string, string, string, string, string][] = [
   [
     'a fault after a tag of several lines',
     '@show(¶1¶)¶{{--¶--}}¶  @show()',
@@ -61,12 +62,17 @@ describe('errors on Edge', () => {
       .and.nested.include({ 'cause.message': 'no luck' });
   });
 
+  it("gives a filter's error Edge's line", async () => {
+    const error = await thrownBy(renderAsync('a¶{{ shout(1, 2) }}'));
+    expect(error).to.include({ line: 2 }).and.nested.include({ 'cause.code': 'bad-filter-arguments' });
+  });
+
   it('names the call to use for an async tag', () => {
     expect(() => edgeWith().renderRawSync('@later()')).to.throw("Call Edge's render");
   });
 
-  it('stops a component that calls itself', async () => {
-    const setup = { templates: { loop: '@wrap()¶@!component("loop")¶@end' } };
-    expect(await errorOf('@!component("loop")', {}, setup)).to.include({ code: 'limit-exceeded' });
+  it('stops a component that calls itself', () => {
+    const edge = edgeWith({ templates: { loop: '@wrap()¶@!component("loop")¶@end' } });
+    expect(() => edge.renderSync('loop')).to.throw(TemplateRenderError, 'depth limit');
   });
 });

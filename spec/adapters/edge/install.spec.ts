@@ -32,9 +32,8 @@ describe('install on Edge', () => {
 
   for (const source of ['@if(a)¶b', '{{ a', '@if(a¶', '@if', '¶{{ a.b }}', '@include("a")']) {
     it(`leaves Edge's error for ${source}`, async () => {
-      const [ours, plain] = await Promise.all(
-        [edgeWith(), plainEdge()].map((edge) => thrownBy(edge.renderRaw(lines(source)))),
-      );
+      const ours = await thrownBy(edgeWith().renderRaw(lines(source)));
+      const plain = await thrownBy(plainEdge().renderRaw(lines(source)));
       expect({ ...ours, message: ours.message }).to.eql({ ...plain, message: plain.message });
     });
   }

@@ -42,6 +42,11 @@ describe('variables on Vento', () => {
         '200',
         { v: 0 },
       ],
+      [
+        'assigns and gets in a layout',
+        '{{ layout "v" }}{{ same 1 as a }}{{ set b = 2 }}{{ set v }}{{ a }}{{ peek "b" }}{{ /set }}{{ /layout }}',
+        '12',
+      ],
       ['renders a template by a relative name', '{{ include "dir/page" }}', '1'],
     ],
     { templates },
@@ -62,6 +67,14 @@ describe('variables on Vento', () => {
   it('still refuses a missing variable in strict mode', async () => {
     const error = await thrownBy(render('{{ wrap }}{{ missing }}{{ /wrap }}', {}, { strict: true }));
     expect(error.message).to.equal('missing is not defined');
+  });
+
+  it("lets no scope hide the generated code's variables", async () => {
+    for (const strict of [true, false]) {
+      expect(
+        await render('{{ given __output=1 __scope=2 }}a{{ show 1 }}{{ /given }}', {}, { strict }),
+      ).to.equal('a1/-');
+    }
   });
 
   it('makes no global of a variable that Vento does not declare', async () => {

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { errorOf, render, thrownBy } from './environment.js';
 
 // What is wrong, the template, the code, the place, and a part of the message.
-const MISTAKES = [
+const MISTAKES: [string, string, string, string, string][] = [
   [
     'a fault after comments',
     '{{# a #}}{{# b #}}\n{{# c #}} {{ show }}',

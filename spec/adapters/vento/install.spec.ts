@@ -31,9 +31,8 @@ describe('install on Vento', () => {
     '{{ include "a" }}',
   ]) {
     it(`leaves Vento's error for ${source}`, async () => {
-      const [ours, plain] = await Promise.all(
-        [environment(), plainEnvironment()].map((env) => thrownBy(env.runString(source))),
-      );
+      const ours = await thrownBy(environment().runString(source));
+      const plain = await thrownBy(plainEnvironment().runString(source));
       expect({ ...ours, message: ours.message, cause: 0 }).to.eql({
         ...plain,
         message: plain.message,

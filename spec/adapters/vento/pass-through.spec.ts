@@ -39,6 +39,7 @@ const SOURCES = [
   '{{ async function f(s) }}‹{{ await fetched(s) }}{{ include "part" }}›{{ /function }}‹{{ await f(1) }}›',
   '‹{{ include "part" { extra: n } |> toUpperCase }}›',
   '{{ layout "frame" }}‹a{{ slot head }}‹{{ v }}›{{ /slot }}b›{{ /layout }}c',
+  '{{ layout "frame" }}‹{{ set t = 1 }}›{{ t }}{{ set u = 2 }}‹{{ u }}›{{ /layout }}{{ it.t }}',
   '{{ layout "frame" { head: "h" } }}‹never closed›',
   '{{ import { twice, title } from "macros" }}‹{{ twice(title) }}›',
   '‹{{ export a = n }}{{ export b }}‹x›{{ /export }}›{{ a }}{{ b }}',
