@@ -1,7 +1,7 @@
 // Python's `%` operator, with one value.
 import { countCharacters, firstCharacters } from '../values/characters.js';
 import { asString, isDict, isNumeric } from '../values/kinds.js';
-import { checkSize } from '../values/limits.js';
+import { checkSize, checkWorkSize } from '../values/limits.js';
 import { memberOf } from '../values/member.js';
 import { hexEscape, toRepr, toText } from '../values/text.js';
 import { asSafeAs, valueFilter } from './define.js';
@@ -12,34 +12,35 @@ import { formatNumber } from './number-conversions.js';
 const CONVERSION = /%(?:\(([^()]*)\))?([-+ #0]*)(\d*)(?:\.(\d*))?[hlL]?(.?)/gs;
 
 /** Gives `''` if the format doesn't fit the value. */
-export const stringformat = valueFilter('required', (value, argument, environment) => {
+export const stringformat = valueFilter('required', (value, argument, environment) =>
+  asSafeAs(value, interpolate(`%${toText(argument)}`, value ?? null, environment) ?? ''),
+);
+
+function interpolate(format: string, value: unknown, environment: FilterEnvironment): string | undefined {
   let isUsed = false;
-  let fits = true;
-  let size = 0;
-  const text = `%${toText(argument)}`.replace(CONVERSION, (whole, ...groups: (string | undefined)[]) => {
-    if (whole === '%%' || !fits) return '%';
-    const [key, flags = '', width = '', digits, type = ''] = groups;
-    const operand =
-      key === undefined
-        ? isUsed
-          ? undefined
-          : (value ?? null)
-        : isDict(value)
-          ? memberOf(value, key)
-          : undefined;
+  let text = '';
+  let done = 0;
+  for (const match of checkWorkSize(format).matchAll(CONVERSION)) {
+    const [whole, key, flags = '', width = '', digits, type = ''] = match;
+    text += format.slice(done, match.index);
+    done = match.index + whole.length;
+    if (whole === '%%') {
+      text += '%';
+      continue;
+    }
+    // The value serves one conversion, or any number that name its keys.
+    if (key === undefined ? isUsed : !isDict(value)) return undefined;
     isUsed = true;
+    const operand = key === undefined ? value : memberOf(value, key);
+    if (operand === undefined) return undefined;
+    checkSize(text.length + +width, environment.maxOutput);
     const precision = digits === undefined ? undefined : +digits;
-    checkSize(size + +width, environment.maxOutput);
-    const written =
-      operand === undefined
-        ? undefined
-        : convert(operand, { flags, width: +width, precision, type }, environment);
-    if (written === undefined) fits = false;
-    else checkSize((size += written.length), environment.maxOutput);
-    return written ?? '';
-  });
-  return asSafeAs(value, fits && (isUsed || Array.isArray(value) || isDict(value)) ? text : '');
-});
+    const written = convert(operand, { flags, width: +width, precision, type }, environment);
+    if (written === undefined) return undefined;
+    text += written;
+  }
+  return isUsed || Array.isArray(value) || isDict(value) ? text + format.slice(done) : undefined;
+}
 
 interface Conversion {
   flags: string;
@@ -55,7 +56,7 @@ function convert(value: unknown, conversion: Conversion, { timeZone, maxOutput }
     text = toCharacter(value);
   } else if (type === 's' || type === 'r' || type === 'a') {
     text = type === 's' ? toText(value, timeZone) : toRepr(value, timeZone);
-    if (type === 'a') text = text.replace(/\P{ASCII}/gu, hexEscape);
+    if (type === 'a') text = checkWorkSize(text).replace(/\P{ASCII}/gu, hexEscape);
     if (precision !== undefined) text = firstCharacters(text, precision);
   } else if (isNumeric(value)) {
     checkSize(precision ?? 0, maxOutput);
