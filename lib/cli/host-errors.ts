@@ -7,10 +7,15 @@ export interface HostFault {
   line?: number;
   column?: number;
   offset?: number;
+  /** The text at fault, from an engine that gives no position. */
+  quote?: string;
+  /** It names no template, but it is about the one that was being compiled. */
+  whileCompiling?: boolean;
 }
 
 /** The fields that the engines put on their errors. Any of them may be missing. */
 interface HostError {
+  name?: string;
   message: string;
   token?: { file?: string; begin?: number };
   lineNumber?: number;
@@ -20,11 +25,12 @@ interface HostError {
   position?: number;
   file?: string;
   filename?: string;
+  getContext?(): { file?: string } | Promise<{ file?: string }>;
 }
 
 // Checked against Nunjucks 3.2, LiquidJS 10, Handlebars 4.7, Twig.js 1.17, Vento 2 and Edge 6.
 // An error of another shape keeps its whole message, and loses only its place.
-const READERS: Partial<Record<HostName, (error: HostError) => HostFault>> = {
+const READERS: Partial<Record<HostName, (error: HostError) => HostFault | Promise<HostFault>>> = {
   nunjucks({ message }) {
     // One line for each template, from the outermost to the one at fault.
     const places = /^(?: *Template render error: )?\((.*)\)(?: \[Line (\d+)(?:, Column (\d+))?\])?\n/gm;
@@ -39,19 +45,32 @@ const READERS: Partial<Record<HostName, (error: HostError) => HostFault>> = {
   }),
   handlebars({ message, lineNumber, column }) {
     const [, kind, line, reason] = /^(Parse|Lexical) error on line (\d+)[.:](.*)/.exec(message) ?? [];
-    if (kind)
-      return {
-        message: `${kind} error. ${reason?.trim() || message.split('\n').at(-1)}`,
-        line: toNumber(line),
-      };
-    return { message: message.replace(/ - \d+:\d+$/, ''), line: lineNumber, column: (column ?? 0) + 1 };
+    if (kind) {
+      const detail = reason?.trim() || message.split('\n').at(-1);
+      return { message: `${kind} error. ${detail}`, line: toNumber(line), whileCompiling: true };
+    }
+    const place = { line: lineNumber, column: (column ?? 0) + 1 };
+    return {
+      message: message.replace(/ - \d+:\d+$/, ''),
+      ...place,
+      whileCompiling: lineNumber !== undefined,
+    };
   },
-  twig: ({ message, file }) => ({ message, name: file }),
-  vento: ({ message, file, position }) => ({ message, name: file, offset: file ? position : undefined }),
+  twig: ({ message, file }) => ({
+    message,
+    name: file,
+    offset: toNumber(/template position (\d+)/.exec(message)?.[1]),
+    quote: /^Unable to parse '(.*)'$/s.exec(message)?.[1],
+  }),
+  async vento(error) {
+    const { name, message, position } = error;
+    if (position === undefined) return { message, whileCompiling: name === 'SyntaxError' };
+    return { message, name: (await error.getContext?.())?.file, offset: position };
+  },
   edge: ({ message, filename, line, col }) => ({ message, name: filename, line, column: (col ?? 0) + 1 }),
 };
 
-export function readHostError(error: unknown, host: HostName): HostFault {
+export async function readHostError(error: unknown, host: HostName): Promise<HostFault> {
   // Twig.js throws objects that are no Errors.
   if (typeof (error as HostError | undefined)?.message !== 'string') return { message: String(error) };
   return READERS[host]?.(error as HostError) ?? { message: (error as HostError).message };

@@ -1,12 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
 import { findTemplateError, TemplateSource, type Place } from '../adapter.js';
-import { TemplateDoesNotExist, TemplateError } from '../index.js';
+import { TemplateError } from '../index.js';
 import { decode } from '../node/decode.js';
 import { nameWithin } from '../node/name-within.js';
 import type { HostName } from '../testing/load-host.js';
 import { readHostError, type HostFault } from './host-errors.js';
 import type { TemplateFile } from './input/template-files.js';
+import type { TemplateReader } from './input/template-reader.js';
 
 /** An error, as the command reports it. */
 export interface Problem {
@@ -20,20 +21,26 @@ export interface Problem {
 }
 
 /** Describes what was thrown in compiling or rendering `file`. The fault may lie in one that it includes. */
-export function problemOf(thrown: unknown, file: TemplateFile, host: HostName): Problem {
-  const error = findTemplateError(thrown);
-  const fault = readHostError(thrown, host);
-  const path = pathOf(error?.templateName ?? fault.name, file);
-  const placed = error ?? new TemplateError(fault.message.trim(), { code: 'host-error' });
-  const place = placed.line === undefined && placeOf(fault, path);
-  const { line = 1, column = 1, code, reason, frame, usage } = place ? placed.locate(place) : placed;
-  const hint = placed instanceof TemplateDoesNotExist ? ' Name the folder that has it with --templates.' : '';
+export async function problemOf(
+  thrown: unknown,
+  file: TemplateFile,
+  reader: TemplateReader,
+  host: HostName,
+): Promise<Problem> {
+  const ours = findTemplateError(thrown);
+  const fault = await readHostError(thrown, host);
+  const name = ours?.templateName ?? fault.name ?? (fault.whileCompiling ? reader.latest : undefined);
+  const path = name === undefined ? file.path : pathOf(reader.paths.get(name) ?? name, file);
+  const error = ours ?? new TemplateError(fault.message.trim(), { code: 'host-error' });
+  const place = error.line === undefined && placeOf(fault, path);
+  const { line = 1, column = 1, code, reason, frame, usage } = place ? error.locate(place) : error;
+  const hint = code === 'template-not-found' ? ' (--templates adds a folder)' : '';
   return { file: path, line, column, code, message: reason + hint, frame, usage };
 }
 
-function pathOf(name: string | undefined, file: TemplateFile): string {
-  if (name === undefined || name === file.name || name === resolve(file.path)) return file.path;
-  // The built-in engine names a template by its absolute path, which is shown as the user wrote its directory.
+/** The file of a template's name or absolute path, written from its directory as the user wrote that. */
+function pathOf(name: string, file: TemplateFile): string {
+  if (name === file.name || name === resolve(file.path)) return file.path;
   const places = file.directories.flatMap((directory) => {
     const within = isAbsolute(name) ? nameWithin(directory, name) : name;
     return within === undefined ? [] : join(directory, within);
@@ -41,14 +48,21 @@ function pathOf(name: string | undefined, file: TemplateFile): string {
   return places.find((place) => existsSync(place)) ?? file.path;
 }
 
-function placeOf({ line, column = 1, offset }: HostFault, path: string): Place | undefined {
-  if (offset === undefined && !line) return undefined;
+function placeOf({ line, column = 1, offset, quote }: HostFault, path: string): Place | undefined {
+  let source: TemplateSource;
   try {
-    const source = new TemplateSource(decode(readFileSync(path), path), path);
-    const start = Math.min(offset ?? source.offsetOf(line!, column), source.text.length);
-    return source.place(start, start + 1);
+    source = new TemplateSource(decode(readFileSync(path), path), path);
   } catch {
     // The file that can't be read is the very fault that is being reported.
     return undefined;
   }
+  const start =
+    offset ?? (line ? source.offsetOf(line, column) : quote ? onlyOffset(quote, source.text) : -1);
+  return start < 0 ? undefined : source.place(Math.min(start, source.text.length), start + 1);
+}
+
+/** A wrong place is worse than none. */
+function onlyOffset(quote: string, text: string): number {
+  const offset = text.indexOf(quote);
+  return offset === text.lastIndexOf(quote) ? offset : -1;
 }

@@ -1,10 +1,10 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { Engine, type Loader } from '../engine/index.js';
-import { fileLoader } from '../node/index.js';
 import { HOST_NAMES, loadHost, type HostName } from '../testing/load-host.js';
 import type { TestEngine, TestHost } from '../testing/test-host.js';
 import { extensionsOf, type Search, type TemplateFile } from './input/template-files.js';
+import { TemplateReader } from './input/template-reader.js';
 import { choose, type Options } from './options.js';
 import { Progress } from './output/progress.js';
 import { writeFiles } from './output/write-files.js';
@@ -15,15 +15,16 @@ import { UsageError } from './usage-error.js';
 
 /** The host, the tags and the places of templates that the options name. */
 export class Project {
-  private readonly engines = new Map<string, TestEngine>();
+  private readonly engines = new Map<string, { engine: TestEngine; reader: TemplateReader }>();
+  private readonly readers: TemplateReader[] = [];
 
   private constructor(
     private readonly hostName: HostName,
     readonly host: TestHost,
     readonly tags: LoadedTags,
     readonly search: Search,
-    /** Every file that has been read. */
-    private readonly inputs: Set<string>,
+    /** The files of `--tags` and `--data`. */
+    private readonly otherInputs: readonly string[],
   ) {}
 
   static async open({ engine = 'builtin', tags, templates = [], ext, data }: Options): Promise<Project> {
@@ -32,7 +33,7 @@ export class Project {
       throw new UsageError(error.message);
     });
     const search = { directories: templates, extensions: extensionsOf(ext, host.extensions) };
-    return new Project(name, host, await loadTags(tags), search, new Set([tags ?? [], data ?? []].flat()));
+    return new Project(name, host, await loadTags(tags), search, [tags ?? [], data ?? []].flat());
   }
 
   /** Does `action` for each file, and gathers what goes wrong. */
@@ -46,12 +47,16 @@ export class Project {
     // One fault in a layout fails every page.
     const problems = new Map<string, Problem>();
     for (const file of files) {
-      const engine = this.engineFor(file.directories);
+      const key = file.directories.join('\0');
+      if (!this.engines.has(key)) this.engines.set(key, this.start(file.directories));
+      const { engine, reader } = this.engines.get(key)!;
       try {
         await action(engine, file);
       } catch (error) {
-        const problem = problemOf(error, file, this.hostName);
+        const problem = await problemOf(error, file, reader, this.hostName);
         problems.set(JSON.stringify(problem), problem);
+        // An engine may keep a broken template, and fail on it again without reading it.
+        this.engines.delete(key);
       }
       progress.advance();
     }
@@ -62,29 +67,25 @@ export class Project {
   /** Writes files, unless one of them has been read: that is a slip, which would destroy a source. */
   write(files: ReadonlyMap<string, string>): void {
     const realPath = (path: string) => existsSync(path) && realpathSync(path);
-    const inputs = new Set([...this.inputs].map(realPath).filter(Boolean));
+    const templates = this.readers.flatMap(({ paths }) => [...paths.values()]);
+    const inputs = new Set([...templates, ...this.otherInputs].map(realPath).filter(Boolean));
     const input = [...files.keys()].find((path) => inputs.has(realPath(path)));
     if (input) throw new UsageError(`--out would overwrite ${input}, which is an input.`);
     writeFiles(files);
   }
 
-  private engineFor(directories: readonly string[]): TestEngine {
-    const key = directories.join('\0');
-    if (!this.engines.has(key)) this.engines.set(key, this.createEngine(fileLoader(directories)));
-    return this.engines.get(key)!;
+  private start(directories: readonly string[]): { engine: TestEngine; reader: TemplateReader } {
+    const reader = new TemplateReader(directories, this.hostName === 'builtin' ? [] : this.search.extensions);
+    this.readers.push(reader);
+    return { engine: this.createEngine(reader), reader };
   }
 
-  private createEngine(files: Loader): TestEngine {
-    const load: Loader['load'] = (name) => {
-      const file = files.load(name);
-      if (file?.path) this.inputs.add(file.path);
-      return file;
-    };
+  private createEngine(loader: Loader): TestEngine {
     const { entries, libraries, services } = this.tags;
     if (this.hostName !== 'builtin') {
-      return this.host.create({ tags: entries, services, load: (name) => load(name)?.source });
+      return this.host.create({ tags: entries, services, load: (name) => loader.load(name)?.source });
     }
-    const engine = new Engine({ loader: { ...files, load }, builtins: entries, libraries, services });
+    const engine = new Engine({ loader, builtins: entries, libraries, services });
     return {
       compile: (name) => void engine.getTemplate(name),
       renderAsync: (name, data) => engine.getTemplate(name).renderAsync(data),

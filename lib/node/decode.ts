@@ -28,8 +28,10 @@ function encodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
   // With no mark, UTF-16 shows in the zero byte that goes with each ASCII character.
-  if (first === 0 && third === 0) return 'utf-16be';
-  return second === 0 && fourth === 0 ? 'utf-16le' : 'utf-8';
+  const sample = bytes.subarray(0, 1024);
+  const hasZeros = (parity: number) =>
+    sample.filter((byte, index) => byte === 0 && index % 2 === parity).length > sample.length / 8;
+  return hasZeros(1) ? 'utf-16le' : hasZeros(0) ? 'utf-16be' : 'utf-8';
 }
 
 function badEncoding(problem: string, name: string, text: string, offset: number): Error {

@@ -80,7 +80,7 @@ describe('easytag check', () => {
     nunjucks: ['njk', '{% panel %}{% endpanel %}', '{{ a b }}', '2:6'],
     liquid: ['liquid', '{% panel %}{% endpanel %}', ' {% if a %}', '2:2'],
     handlebars: ['hbs', '{{#panel}}{{/panel}}', '{{#if a}}{{/each}}', '2:4'],
-    twig: ['twig', '{% panel %}{% endpanel %}', '{% if %}', '1:1'],
+    twig: ['twig', '{% panel %}{% endpanel %}', '{% nope %}', '2:4'],
     vento: ['vto', '{{ panel }}{{ /panel }}', ' {{ a', '2:2'],
     edge: ['edge', '@panel()\n@end', '@if(a)', '2:5'],
   };

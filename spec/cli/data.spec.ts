@@ -27,6 +27,8 @@ describe('easytag render --data', () => {
     ['\ufeff{\r\n"a": oops}', 'data.json:2:6: Bad JSON. Expected a value.'],
     ['{\n  a: 1}', 'data.json:2:3: Bad JSON. Expected a key in double quotes.'],
     ['{"a": “b”}', 'data.json:1:7: Bad JSON. This is a curly quote'],
+    ['{"a": -Infinity}', 'write null'],
+    ['```json\n{}\n```', 'Markdown code fence'],
     ["{'a': 1}", 'double quotes'],
     ['{"a":\u00a01}', 'no-break'],
     ['{\n// why\n}', 'data.json:2:1: Bad JSON. JSON has no comments.'],

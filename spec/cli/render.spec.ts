@@ -77,6 +77,26 @@ describe('easytag render', () => {
     expect(result.stderr).to.match(/^v\/b\.html:2:2: .*no luck\n {2}2 \| {2}\{% fail %\}/);
   });
 
+  const partials = {
+    nunjucks: ['njk', '{% include "_part" %}', '{{ a b }}'],
+    liquid: ['liquid', '{% render "_part" %}', '{% nope %}'],
+    handlebars: ['hbs', '{{> _part}}', '{{a = }}'],
+    twig: ['twig', '{% include "_part" %}', '{% nope %}'],
+    vento: ['vto', '{{ include "_part" }}', '{{ a.b.c }}'],
+    edge: ['edge', '@include("_part")', '{{ a b }}'],
+  };
+  for (const [engine, [extension, page, fault]] of Object.entries(partials)) {
+    it(`finds a partial without its extension on ${engine}, and reports the engine's error there, once`, async () => {
+      write({
+        [`v/a.${extension}`]: page!,
+        [`v/b.${extension}`]: page!,
+        [`v/_part.${extension}`]: `a\n${fault}`,
+      });
+      const { stderr } = await easytag(`render v --out out --engine ${engine}`);
+      expect(stderr.match(/^v\S+?:\d+/gm)).to.deep.equal([`v/_part.${extension}:2`]);
+    });
+  }
+
   describe('--out', () => {
     beforeEach(() => write({ 'a.html': 'new' }));
 

@@ -123,7 +123,7 @@ describe('fileLoader', () => {
   });
 
   describe('encodings', () => {
-    const text = '<p>Zoë 😀\r\n{{ a }}</p>';
+    const text = '😀 <p>Zoë\r\n{{ a }}</p>';
     const utf16 = (source: string) => Buffer.from(source, 'utf16le');
     const files = {
       'UTF-8 with a byte-order mark': Buffer.from(`\ufeff${text}`),

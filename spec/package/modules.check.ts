@@ -62,7 +62,7 @@ for (const flags of [[], ['--no-experimental-require-module']]) {
         for (const entry of ${JSON.stringify(ENTRIES)}) both.push([entry, names(await import(entry)), names(require(entry))]);
         console.log(JSON.stringify(both));`;
       for (const [entry, imported, required] of JSON.parse(run('entries.mjs', source))) {
-        expect(imported, entry).to.deep.equal(required).and.not.be.empty;
+        expect(imported, entry).to.deep.equal(required).and.have.length.above(0);
       }
     });
 

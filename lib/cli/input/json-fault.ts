@@ -14,6 +14,8 @@ const CAUSES: readonly [RegExp, string][] = [
   [/^(\/[/*]|#)/, 'JSON has no comments.'],
   [/^\s/, 'This is a no-break or other special space: write a plain one.'],
   [/^(True|False|None)\b/, 'JSON writes true, false and null.'],
+  [/^(NaN|-?Infinity|undefined)\b/, 'JSON has no NaN, Infinity or undefined: write null.'],
+  [/^```/, 'This is a Markdown code fence: remove it.'],
 ];
 
 /** Where and why a text is not JSON. `JSON.parse` gives no position for most faults. */
@@ -32,7 +34,7 @@ export function findJsonFault(text: string): JsonFault | undefined {
   const unexpected = (wanted: string): JsonFault => {
     if (at === text.length)
       return { offset: text.trimEnd().length, reason: `The file ends where ${wanted} should be.` };
-    const cause = CAUSES.find(([pattern]) => pattern.test(text.slice(at, at + 6)))?.[1];
+    const cause = CAUSES.find(([pattern]) => pattern.test(text.slice(at, at + 10)))?.[1];
     return { offset: at, reason: cause ?? `Expected ${wanted}.` };
   };
   const skipString = (): JsonFault | undefined => {
