@@ -12,7 +12,7 @@ export function wrapCompilers(engine: Environment, { tags }: Installation): void
   const { compile, precompile } = engine;
 
   function parse(text: string, options: CompileOptions, name: string | undefined): SyntaxNode {
-    const reader = new TagReader(new TemplateSource(text, name), tags, engine.helpers);
+    const reader = new TagReader(new TemplateSource(text, name), tags, engine);
     return new TreeBuilder(engine, reader, options).build();
   }
 

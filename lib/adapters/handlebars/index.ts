@@ -26,7 +26,7 @@ export function install(
   const engine = handlebars as Partial<Environment>;
   if (!fits(engine)) {
     throw new TagDefinitionError(
-      'install needs an instance of Handlebars 4.7, such as Handlebars.create().',
+      'install needs an instance of Handlebars 4.7.2 or a later 4.7, such as Handlebars.create().',
       'unsupported',
     );
   }

@@ -1,4 +1,4 @@
-// What the adapter relies on inside Handlebars, checked against 4.7.0 to 4.7.10. A helper can't take lazy
+// What the adapter relies on inside Handlebars, checked against 4.7.2 to 4.7.10. A helper can't take lazy
 // arguments or add variables, so the adapter extends the two compilers and calls a template's container.
 
 export type Template = (context: unknown, options?: RunOptions) => string;
@@ -129,6 +129,7 @@ export interface Environment extends Runtime {
 }
 
 export function fits(engine: Partial<Environment & { VERSION: string }> | undefined): engine is Runtime {
-  if (typeof engine?.registerHelper !== 'function' || !engine.VERSION?.startsWith('4.7.')) return false;
+  if (typeof engine?.registerHelper !== 'function' || !/^4\.7\.(?![01]$)/.test(`${engine.VERSION}`))
+    return false;
   return !engine.compile || !!engine.JavaScriptCompiler?.prototype.lookupPropertyFunctionVarDeclaration;
 }

@@ -1,6 +1,5 @@
 import {
   didYouMean,
-  findTypo,
   TagCompiler,
   usageOf,
   type CompiledTag,
@@ -12,7 +11,9 @@ import {
   type TextRewrite,
 } from '../../adapter.js';
 import { TemplateSyntaxError } from '../../index.js';
-import type { Helpers } from './internals.js';
+import { checkTerms } from './check-terms.js';
+import type { Environment } from './internals.js';
+import { MaskedText } from './masked-text.js';
 import { profile } from './profile.js';
 import { Scanner, type Mustache, type Term } from './scanner.js';
 
@@ -29,10 +30,7 @@ export interface Statement {
 
 const INLINE = ['', '{', '&'];
 
-/**
- * Compiles our tags from a template's text, and masks what Handlebars' grammar has no place for: their
- * arguments become spaces and their sections comments. Every line and column stays where it is.
- */
+/** Compiles our tags from a template's text, and masks what Handlebars' grammar has no place for. */
 export class TagReader implements TagParser<Mustache, Term, Body> {
   /** In template order. */
   readonly statements: Statement[] = [];
@@ -40,21 +38,22 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
   private readonly scanner: Scanner;
   /** The blocks that are open, ours and the host's. */
   private readonly open: Mustache[] = [];
-  private masked = '';
+  private readonly masked: MaskedText;
 
   constructor(
     readonly source: TemplateSource,
     private readonly tags: Installation['tags'],
-    private readonly helpers: Helpers,
+    private readonly engine: Environment,
   ) {
     this.scanner = new Scanner(source.text);
+    this.masked = new MaskedText(source.text);
   }
 
   /** Returns the masked text. */
   read(): string {
     const stray = this.readStatements();
     if (stray) this.checkStray(stray);
-    return this.masked + this.source.text.slice(this.masked.length);
+    return this.masked.toString();
   }
 
   /** Compiles a subexpression, if it is one of our tags. */
@@ -73,7 +72,7 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
   readArguments(mustache: Mustache): readonly Term[] {
     const { sigil, name, terms, innerEnd, broken } = mustache;
     if (sigil === '/' && !broken) return terms.slice(1);
-    this.checkTerms(mustache);
+    checkTerms(this.source, mustache);
     const list = terms.slice(1);
     const isEmptyBlock = [...INLINE, '('].includes(sigil) && this.tags.get(name)?.end;
     return isEmptyBlock && list.at(-1)?.text !== '/' ? [...list, { text: '/', start: innerEnd }] : list;
@@ -89,7 +88,7 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
     if (closer?.sigil === 'else') {
       this.checkSection(closer, names);
       this.statements.push({ mustache: closer, isSection: true });
-      this.mask(this.sigilOffset(closer), closer.innerEnd, '!');
+      this.masked.hideSection(closer);
       return { body: {}, closer };
     }
     if (closer && closer.name === this.closingName(opening))
@@ -101,7 +100,7 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
   readRaw(_endName: string, opening: Mustache): { text: string; closer: Mustache } | undefined {
     const closer = this.scanner.skipRaw(opening);
     if (!closer) return undefined;
-    this.mask(opening.end, closer.start, '', '_');
+    this.masked.hideRawBody(opening, closer);
     return { text: this.source.text.slice(opening.end, closer.start), closer };
   }
 
@@ -127,7 +126,11 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
     const definition = this.tags.get(name);
     if (definition && isCall && !this.open.some(({ blockParams }) => blockParams.includes(name))) {
       statement.tag = this.readTag(definition, mustache);
-    } else if (sigil === '{{') this.scanner.skipRaw(mustache);
+      return;
+    }
+    // Handlebars has the error for this one.
+    if (mustache.broken) this.engine.parse(this.masked.toString());
+    if (sigil === '{{') this.scanner.skipRaw(mustache);
     else if (/^(#|\^|else)/.test(sigil)) this.readHostBlock(mustache);
     else if (isInline && terms.length > 1 && this.isSection(name)) {
       const reason = `'${name}' is a section. Write {{else ${name} …}}.`;
@@ -136,7 +139,7 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
   }
 
   private readTag(definition: TagDefinition, mustache: Mustache): CompiledTag<Term, Body> {
-    const { name, sigil, terms, innerEnd } = mustache;
+    const { name, sigil, terms } = mustache;
     const isBlock = !INLINE.includes(sigil);
     const closesItself = terms.at(-1)!.text === '/';
     if (
@@ -158,8 +161,8 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
         definition,
       );
     }
-    if (closesItself && isBlock) this.mask(this.sigilOffset(mustache), terms[0]!.start);
-    this.mask(terms[0]!.start + name.length, innerEnd);
+    if (closesItself && isBlock) this.masked.hideSigil(mustache);
+    this.masked.hideArguments(mustache);
     this.open.push(mustache);
     const end = definition.end && { ...definition.end, name: `/${name}` };
     const tag = this.compiler.compile({ ...definition, end }, mustache);
@@ -188,7 +191,7 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
   }
 
   private isSection(name: string): boolean {
-    return this.compiler.innermost?.sections.has(name) === true && !Object.hasOwn(this.helpers, name);
+    return this.compiler.innermost?.sections.has(name) === true && !Object.hasOwn(this.engine.helpers, name);
   }
 
   private checkSection(mustache: Mustache, names: readonly string[]): void {
@@ -220,48 +223,6 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
       throw this.error(reason, 'unclosed-block', mustache, definition);
     }
     throw this.error(`{{/${name}}} has no {{#${name}}} to close.`, 'stray-end-tag', mustache, definition);
-  }
-
-  private checkTerms({ terms, start, innerEnd, broken, blockParams }: Mustache): void {
-    const { text } = this.source;
-    const fail = (reason: string, code: string, at: number, length = 1) =>
-      new TemplateSyntaxError(reason, { code, place: this.source.place(start, at + length, at) });
-    const from = terms[0]?.start ?? innerEnd;
-    const suspects = text
-      .slice(from, innerEnd + 1)
-      .matchAll(/"(?:\\"|[^"])*"|'(?:\\'|[^'])*'|\[[^\]]*\]|([^\0-z])/g);
-    for (const { index, 1: suspect } of suspects) {
-      const typo = suspect && findTypo(text, from + index);
-      if (typo) throw fail(typo.reason, typo.code, from + index, typo.length);
-    }
-    if (broken) {
-      const char = text[innerEnd];
-      const reason = !char
-        ? 'The braces are never closed.'
-        : `"'([`.includes(char)
-          ? `This ${char} is never closed.`
-          : `This ${char} has no place here.`;
-      throw fail(reason, 'bad-argument-syntax', char ? innerEnd : start);
-    }
-    if (blockParams.length > 0) {
-      throw fail(
-        'It has no block parameters: its body reads its variables by name.',
-        'unsupported',
-        start,
-        2,
-      );
-    }
-  }
-
-  private sigilOffset({ start }: Mustache): number {
-    return start + (this.source.text[start + 2] === '~' ? 3 : 2);
-  }
-
-  /** Replaces a range with `head` and then `filler`, but for its whitespace. */
-  private mask(start: number, end: number, head = '', filler = ' '): void {
-    const { text } = this.source;
-    const tail = text.slice(start + head.length, end).replace(/\S/g, filler);
-    this.masked += text.slice(this.masked.length, start) + head + tail;
   }
 
   private error(reason: string, code: string, at: TagToken, definition?: TagDefinition): Error {

@@ -69,6 +69,12 @@ describe('Handlebars: errors', () => {
     });
   });
 
+  it('limits how deep blocks nest', () => {
+    const nested = (depth) => `${'{{#pass}}'.repeat(depth)}x${'{{/pass}}'.repeat(depth)}`;
+    expect(engineWith().compile(nested(200))({})).to.equal('x');
+    expect(failureOf(nested(5000))).to.include({ code: 'limit-exceeded' });
+  });
+
   it('raises a mistake in precompile at once', () => {
     expect(thrownBy(() => engineWith().precompile('{{show}}'))).to.include({ code: 'missing-argument' });
   });

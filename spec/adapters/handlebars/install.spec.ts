@@ -38,7 +38,7 @@ describe('Handlebars: install', () => {
   });
 
   it('refuses what is no Handlebars instance', () => {
-    for (const engine of [undefined, {}, { registerHelper() {}, VERSION: '3.0.8' }]) {
+    for (const engine of [undefined, {}, { registerHelper() {}, VERSION: '4.7.1' }]) {
       expect(() => install(engine, [])).to.throw(TagDefinitionError, 'Handlebars 4.7');
     }
   });
