@@ -69,13 +69,14 @@ export function createHost(twig: Twig, tracker: Tracker): Host<Frame> {
     },
 
     renderBody(frame, index, scope, carrier) {
-      const state = copyState(frame, scope ? { ...frame.context, ...convert(scope) } : frame.context);
+      const variables = scope ? { ...frame.context, ...convert(scope) } : frame.context;
+      const state = copyState(frame, variables);
       const finish = (output: unknown) => {
         // After a macro call Twig assigns to a copy of the variables.
         if (!scope) frame.context = state.context;
         return String(output);
       };
-      const output = inTag(carrier, () => state.parse(frame.bodies[index]!, undefined, true));
+      const output = inTag(carrier, () => state.parse(frame.bodies[index]!, variables, true));
       return output instanceof Promise ? output.then(finish) : finish(output);
     },
 

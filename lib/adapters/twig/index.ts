@@ -22,7 +22,7 @@ export function install(
   const twig = internalsOf(instance);
   if (!twig) {
     throw new TagDefinitionError(
-      'install needs the twig module, 1.15 or later, or an instance from Twig.factory().',
+      'install needs the twig module, 1.15.4 or later, or an instance from Twig.factory().',
       'unsupported',
     );
   }

@@ -69,6 +69,19 @@ for (const rethrow of [false, true]) {
   });
 }
 
+describe('Twig: limits', () => {
+  it('limits how deep blocks nest', async () => {
+    const nested = (depth) => `${'{% pass %}'.repeat(depth)}x${'{% endpass %}'.repeat(depth)}`;
+    expect(compile(nested(200)).render()).to.equal('x');
+    expect(await failure(() => compile(nested(5000)))).to.include({ code: 'limit-exceeded' });
+  });
+
+  it('stops an include that includes itself', async () => {
+    const template = compile('{% wrap %}{% include "page" %}{% endwrap %}');
+    expect(await failure(() => template.render())).to.include({ code: 'limit-exceeded' });
+  });
+});
+
 describe('Twig: errors in files', () => {
   let views;
   before(() => {
