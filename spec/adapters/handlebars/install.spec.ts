@@ -80,7 +80,7 @@ describe('Handlebars: precompiled templates', () => {
     const { page, compat, part } = new Function(`return ${stored}`)();
     const instance = runtimeWith(TAGS);
     instance.registerPartial('part', instance.template(part));
-    expect(instance.template(page)({ xs: ['<'] })).to.equal('3 &lt;:2(in)a(&lt;<)=panel+tab 1');
+    expect(instance.template(page)({ xs: ['<'] })).to.equal('3 &lt;:2(in)a(&lt;<)=tab 1');
     expect(instance.template(compat)({ xs: [1] })).to.equal('in');
   });
 });

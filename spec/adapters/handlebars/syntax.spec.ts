@@ -19,10 +19,7 @@ describe('Handlebars: arguments', () => {
       ],
       "takes the host's helpers": ['{{show (up "a") b=(join (up "b") "c" by="+")}}', 'A/B+c'],
       'takes commas, and spaces around =': ['{{show "x", b = "y"}}', 'x/y'],
-      'takes flags and as after keywords': [
-        '{{#panel "a" level=1 wide as n}}{{/panel}}{{n}}',
-        'a:1:wide()=panel',
-      ],
+      'takes flags and as after keywords': ['{{#panel "a" level=1 wide as n}}{{/panel}}{{n}}', 'a:1:wide()='],
       'takes a key in brackets': ['{{pairs [@click]=1 x:y=2}}', '@click=1;x:y=2;'],
       'tells a spread from a parent path': [
         '{{#with o}}{{pairs ...../o z=../größe}}{{/with}}',
@@ -52,7 +49,7 @@ describe('Handlebars: forms of a tag', () => {
       'closes a tag with a custom end name by its own': ['{{#repeat 2}}{{i}}{{/repeat}}', '01'],
       'chains a block to else': [
         '{{#if no}}a{{else panel "p"}}b{{else footer}}c{{/if}}!',
-        'p:2(b)footer(c)=panel+footer!',
+        'p:2(b)footer(c)=footer!',
       ],
       'takes ^ for else': ['{{#match 1}}{{^}}none{{/match}}', 'none'],
       "leaves the host's else chain to the host": [

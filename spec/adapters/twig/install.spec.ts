@@ -39,6 +39,6 @@ describe('Twig: install', () => {
   it('runs a template that was stored as JSON', () => {
     const { tokens } = compile('{% panel v|upper %}a{% footer %}{% sum 1, 2 as n %}{{ n }}{% endpanel %}');
     const stored = engineWith().twig({ data: JSON.parse(JSON.stringify(tokens)) });
-    expect(stored.render({ v: 'x' })).to.equal('X:2(a)footer(3)=panel+footer');
+    expect(stored.render({ v: 'x' })).to.equal('X:2(a)footer(3)=footer');
   });
 });
