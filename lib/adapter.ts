@@ -41,6 +41,7 @@ export {
   callCode,
   JAVASCRIPT_CONSTANTS,
   JAVASCRIPT_GRAMMAR,
+  JAVASCRIPT_MAX_NESTING,
   localsCode,
 } from './compiler/javascript.js';
 export { Scope, type ScopeOrigin } from './runtime/scope.js';

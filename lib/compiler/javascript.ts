@@ -15,6 +15,9 @@ export const JAVASCRIPT_GRAMMAR: ArgumentGrammar = {
 
 export const JAVASCRIPT_CONSTANTS: HostProfile['constants'] = { true: true, false: false, null: null };
 
+/** Each body is a function inside its tag's, and at about twice this depth they overflow V8's stack. */
+export const JAVASCRIPT_MAX_NESTING = 100;
+
 /** The code of a `Locals` function for these variables. */
 export function localsCode(names: Iterable<string>): string {
   // A variable is read before it is written, so that one that doesn't exist throws, and makes no global.
@@ -44,7 +47,9 @@ export function bodyCode(data: string, variables: readonly string[], statements:
 
 /** Where a tag stands in generated code, which has a `Scope` in `__scope`. */
 export interface CallPlace {
-  /** The locals that `__scope` doesn't know. */
+  /** The variable that holds the nearest `Scope`. */
+  readonly scope: string;
+  /** The locals that it doesn't know. */
   readonly locals: Iterable<string>;
   /** The code of a function that takes the plan's JSON and the tag's scope, and runs the call. */
   readonly run: string;
@@ -57,7 +62,7 @@ export function callCode(
   { plan, expressions, bodies }: CompiledTag<string, string>,
   place: CallPlace,
 ): string {
-  return `const __frame = __scope.at(${localsCode(new Set(place.locals))},
+  return `const __frame = ${place.scope}.at(${localsCode(new Set(place.locals))},
 [${expressions.map((expression) => closureCode('', '', expression)).join(', ')}],
 [${bodies.join(', ')}]);
 let __html = ${place.run}(${stringLiteral(JSON.stringify(plan))}, __frame);

@@ -1,4 +1,4 @@
-import { JAVASCRIPT_CONSTANTS, type HostProfile } from '../../adapter.js';
+import { JAVASCRIPT_CONSTANTS, JAVASCRIPT_MAX_NESTING, type HostProfile } from '../../adapter.js';
 
 export const EDGE_TAGS = (
   'assign component debugger each else elseif end eval if include includeIf inject let newError ' +
@@ -15,6 +15,7 @@ export const profile: HostProfile = {
   constants: JAVASCRIPT_CONSTANTS,
   gaps: { inlineBlocks: 'In Edge each tag stands on a line of its own.' },
   notes: ["Edge has no filters, so a library's filters are global functions: `shout(name)`."],
+  maxNesting: JAVASCRIPT_MAX_NESTING,
   refuseName(name, role) {
     const isTaken = role === 'tag' ? EDGE_TAGS.includes(name) : name === 'end';
     return isTaken ? `Edge has a tag '${name}' of its own.` : undefined;

@@ -54,6 +54,7 @@ export class TemplateCompiler implements TagParser<EdgeTag, string, Body> {
     const call = callCode(
       { plan, expressions, bodies: bodies as string[] },
       {
+        scope: '__scope',
         locals: parser.stack.list(),
         run: `template.easytag.${opening.runsInBody ? 'run' : 'runInCaller'}`,
         canWait: parser.asyncMode,

@@ -5,6 +5,7 @@ const NAME = /(?<![\p{ID_Continue}$]|(?<!\.)\.)[\p{ID_Start}_$][\p{ID_Continue}$
 const STRING = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/gs;
 const FUNCTION = /^(?:export\s+)?(async\s+)?function\s+(\w+)(.*)/s;
 const LOOP = /^for\s(.*?)\sof\s/s;
+const DECLARATION = /^import\s|^>.*(\b(let|const|var|function|class|catch)\b|=>)/s;
 const ASSIGNMENT = /^(?:set|default|export(?!\s*\{))\s([^=]*)/;
 const NO_VARIABLES = new Set(
   (
@@ -30,7 +31,7 @@ export class Block {
   readonly assigned = new Set<string>();
   /** For a body: the `break` and `continue` that leave it. */
   readonly jumps = new Set<string>();
-  /** Whether one of our tags stands in this level. */
+  /** For a closure: whether one of our tags stands in it. */
   hasTags = false;
   /** Whether a `{{> … }}` here opens a block of JavaScript, and whether one opens a loop. */
   private hasOwnBlock = false;
@@ -58,6 +59,16 @@ export class Block {
     return this.kind === 'loop' || this.kind === 'other' ? this.outer!.closure : this;
   }
 
+  /** The variable that holds the `Scope` of this block's closure. */
+  get scope(): string {
+    const { closure } = this;
+    return closure === this.level ? '__scope' : `${closure.outer!.scope}_`;
+  }
+
+  private get template(): Block {
+    return this.outer?.template ?? this;
+  }
+
   /** The body that a `break` here would have to leave. */
   get bodyBeforeLoop(): Block | undefined {
     if (this.hasOwnLoop) return undefined;
@@ -65,10 +76,19 @@ export class Block {
     return this.kind === 'body' ? this : undefined;
   }
 
+  /** Takes note of one of our tags. */
+  addTag(): void {
+    const { closure } = this;
+    closure.hasTags = true;
+    if (closure !== this.level) closure.outer!.addTag();
+  }
+
   /** Takes note of the names in a tag, an argument or a filter. */
   mention(code: string): string[] {
     const names = namesIn(code).filter((name) => !this.isGlobal(name));
     addAll(this.level.mentioned, names);
+    // A body's copies come from the template's variables, which may differ from its data.
+    if (this.level.outer) this.template.mention(code);
     return names;
   }
 
@@ -77,7 +97,7 @@ export class Block {
     const names = this.mention(code);
     const functionName = FUNCTION.exec(code)?.[2];
     if (functionName) this.declared.add(functionName);
-    else if (/^(>|import\s)/.test(code)) addAll(this.declared, names);
+    else if (DECLARATION.test(code)) addAll(this.declared, names);
     if (code.startsWith('>') && code.split('{').length > code.split('}').length) {
       this.hasOwnBlock = true;
       this.hasOwnLoop ||= /\b(for|while|do)\b/.test(code);

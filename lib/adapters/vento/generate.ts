@@ -30,7 +30,16 @@ export function templateCode(statements: string[], block: Block, options: Option
     ...statements,
   ];
   // Strict mode declares only the variables that the data had at the start.
-  return isStrict(options) ? [`with (${data}) {`, ...code, '}'] : code;
+  return isStrict(options) ? [`with (__env.utils.easytag.additions(${data})) {`, ...code, '}'] : code;
+}
+
+/** A function or a layout has variables of its own, and a tag in it may come before their assignment. */
+export function blockCode(statements: string[], block: Block): string[] {
+  if (!block.hasTags) return statements;
+  return [
+    `const ${block.scope} = ${block.outer!.scope}.at(${localsCode(block.declared)}, [], []);`,
+    ...statements,
+  ];
 }
 
 export function tagCode(
@@ -47,13 +56,14 @@ export function tagCode(
   const call = callCode(
     { plan, expressions, bodies: bodies.map((body) => closureOf(body, options)) },
     {
+      scope: block.scope,
       locals: block.locals(),
       run: `__env.utils.easytag.${RUNNERS[kind] ?? 'run'}`,
       canWait: kind !== 'function',
       output,
     },
   );
-  block.level.hasTags = true;
+  block.addTag();
   return [
     '{',
     ...variables.map((name) => `var ${name};`),
@@ -77,7 +87,10 @@ export function assignmentCode(assignment: string, names: readonly string[]): st
 
 function closureOf({ block, code }: Body, options: Options): string {
   const data = options.dataVarname;
-  const statements = block.hasTags ? `${locals(block, options)}\n${code}` : code;
+  // What has been handed on may since have gone back to its first value, which would not count as a change.
+  const statements = assignmentCode(block.hasTags ? `${locals(block, options)}\n${code}` : code, [
+    ...block.assigned,
+  ]);
   if (!isStrict(options)) return bodyCode(data, variablesOf(block, options), statements);
   // A copy of a missing variable would hide that it is missing.
   return bodyCode(data, [...block.assigned], `with (__env.utils.easytag.view(__scope)) {\n${code}\n}`);

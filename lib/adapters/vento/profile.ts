@@ -1,4 +1,9 @@
-import { JAVASCRIPT_CONSTANTS, JAVASCRIPT_GRAMMAR, type HostProfile } from '../../adapter.js';
+import {
+  JAVASCRIPT_CONSTANTS,
+  JAVASCRIPT_MAX_NESTING,
+  JAVASCRIPT_GRAMMAR,
+  type HostProfile,
+} from '../../adapter.js';
 
 /** The first words of Vento's own tags. */
 export const VENTO_TAGS =
@@ -18,6 +23,7 @@ export const profile: HostProfile = {
     'A tag hides a variable of the same name. `{{ (name) }}` prints the variable.',
     "A body doesn't see what a function from outside it assigns with `{{> … }}` while the body runs.",
   ],
+  maxNesting: JAVASCRIPT_MAX_NESTING,
   refuseName(name, role) {
     if (role === 'section') return undefined;
     if (VENTO_TAGS.includes(name)) return `Vento has a tag '${name}' of its own.`;

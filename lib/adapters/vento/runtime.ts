@@ -58,6 +58,13 @@ export function createRuntime(env: Environment, installation: Installation) {
     runInCaller: (plan: string, frame: Frame) => run(plan, frame, frame.caller),
     runInFunction: (plan: string, frame: Frame) =>
       run(plan, frame, withoutWaiting(frame.caller, IN_FUNCTION)),
+    /** What is added to the data from now on, for `with`. */
+    additions(data: Data) {
+      const initial = new Set(Object.keys(data));
+      return new Proxy(data, {
+        has: (_, name: string) => Object.hasOwn(data, name) && !initial.has(name) && !name.startsWith('__'),
+      });
+    },
     /** A scope's variables as an object, for `with`. It hides none of the generated code's own names. */
     view: (scope: Frame) =>
       new Proxy(scope.data, {

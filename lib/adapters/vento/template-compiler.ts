@@ -12,7 +12,7 @@ import {
 } from '../../adapter.js';
 import { TemplateSyntaxError } from '../../index.js';
 import { Block, namesIn } from './block.js';
-import { assignmentCode, jumpCode, tagCode, templateCode, type Body } from './generate.js';
+import { assignmentCode, blockCode, jumpCode, tagCode, templateCode, type Body } from './generate.js';
 import type { Environment, TagHandler, Token } from './internals.js';
 import { profile, VENTO_TAGS } from './profile.js';
 import { headOf, type TokenMap, type VentoTag } from './tokens.js';
@@ -61,7 +61,8 @@ export class TemplateCompiler implements TagParser<VentoTag, string, ReadBody> {
   /** Compiles the inside of a block of Vento or of another plugin. */
   compileBlock(...args: Parameters<Environment['compileTokens']>): string[] {
     const [, , closeToken, closeIsOptional] = args;
-    return this.compileIn(new Block(this.block, this.code, closeIsOptional ? closeToken : undefined), args);
+    const block = new Block(this.block, this.code, closeIsOptional ? closeToken : undefined);
+    return blockCode(this.compileIn(block, args), block);
   }
 
   /** The code for a tag, or `undefined` to leave it to Vento. `others` are the rest of Vento's handlers. */

@@ -1,6 +1,7 @@
 import { install } from '../../adapters/vento/index.js';
 import { profile } from '../../adapters/vento/profile.js';
 import type { TestHost } from '../test-host.js';
+import { resolveName } from './relative-name.js';
 
 interface Loader {
   load(name: string): Promise<{ source: string }>;
@@ -22,7 +23,7 @@ export function ventoHost({ default: vento }: VentoModule): TestHost {
     vento({
       autoescape: true,
       includes: {
-        resolve: (_, name) => name,
+        resolve: resolveName,
         async load(name) {
           const source = load(name);
           if (source === undefined) throw new Error(`There is no template '${name}'.`);

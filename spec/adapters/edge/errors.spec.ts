@@ -71,6 +71,12 @@ describe('errors on Edge', () => {
     expect(() => edgeWith().renderRawSync('@later()')).to.throw("Call Edge's render");
   });
 
+  it('nests a hundred blocks, and no more', async () => {
+    const nested = (depth: number) => `${'@pass()~¶'.repeat(depth)}a${'¶@end'.repeat(depth)}`;
+    expect(await renderAsync(nested(100))).to.equal('a');
+    expect(await errorOf(nested(5000))).to.include({ code: 'limit-exceeded' });
+  });
+
   it('stops a component that calls itself', () => {
     const edge = edgeWith({ templates: { loop: '@wrap()¶@!component("loop")¶@end' } });
     expect(() => edge.renderSync('loop')).to.throw(TemplateRenderError, 'depth limit');

@@ -86,6 +86,12 @@ describe('errors on Vento', () => {
     expect(error).to.include({ name: 'TypeError', position: 10 });
   });
 
+  it('nests a hundred blocks, and no more', async () => {
+    const nested = (depth: number) => `${'{{ pass }}'.repeat(depth)}a${'{{ /pass }}'.repeat(depth)}`;
+    expect(await render(nested(100))).to.equal('a');
+    expect(await errorOf(nested(5000))).to.include({ code: 'limit-exceeded' });
+  });
+
   it('stops a template that includes itself', async () => {
     const templates = { a: '{{ wrap }}{{ include "a" }}{{ /wrap }}' };
     expect(await errorOf('{{ include "a" }}', {}, { templates })).to.include({ code: 'limit-exceeded' });
