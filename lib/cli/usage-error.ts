@@ -10,7 +10,9 @@ export function attempt<T>(what: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    const { errno } = error as NodeJS.ErrnoException;
+    const { errno, code } = error as NodeJS.ErrnoException;
+    // Only making a folder raises this here, where a file stands in its way.
+    if (code === 'EEXIST') throw new UsageError(`Can't ${what}: not a directory.`);
     const reason = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
     throw reason ? new UsageError(`Can't ${what}: ${reason}.`) : error;
   }
