@@ -77,6 +77,20 @@ describe('easytag render', () => {
     expect(result.stderr).to.match(/^v\/b\.html:2:2: .*no luck\n {2}2 \| {2}\{% fail %\}/);
   });
 
+  for (const engine of ['builtin', 'nunjucks', 'liquid', 'vento']) {
+    it(`follows relative includes on ${engine}`, async () => {
+      const include = (name: string) =>
+        engine === 'vento' ? `{{ include "${name}" }}` : `{% include "${name}" %}`;
+      write({
+        'v/shop/a.html': include('./b.html'),
+        'v/shop/b.html': include('../b.html'),
+        'v/b.html': 'top',
+      });
+      const result = await easytag(`render v/shop/a.html --templates v --engine ${engine}`);
+      expect(result).to.include({ stdout: 'top', stderr: '' });
+    });
+  }
+
   const partials = {
     nunjucks: ['njk', '{% include "_part" %}', '{{ a b }}'],
     liquid: ['liquid', '{% render "_part" %}', '{% nope %}'],

@@ -1,6 +1,7 @@
 import { install } from '../../adapters/liquid/index.js';
 import { profile } from '../../adapters/liquid/profile.js';
 import type { TestHost } from '../test-host.js';
+import { resolveName } from './relative-name.js';
 
 type Engine = Parameters<typeof install>[0] & {
   parseFileSync(name: string): unknown;
@@ -25,7 +26,10 @@ export function liquidHost({ Liquid }: { Liquid: new (options: never) => Engine 
     },
     create({ tags, load, ...options }) {
       const fs = {
-        resolve: (_folder: string, name: string) => name,
+        sep: '/',
+        // Names are resolved against the including template, which so stands in for its folder.
+        dirname: (name: string) => name,
+        resolve: resolveName,
         existsSync: (name: string) => load(name) !== undefined,
         exists: async (name: string) => load(name) !== undefined,
         readFileSync: load,
@@ -33,7 +37,6 @@ export function liquidHost({ Liquid }: { Liquid: new (options: never) => Engine 
       };
       const liquid = new Liquid({
         fs,
-        relativeReference: false,
         cache: true,
         outputEscape: 'escape',
       } as never);

@@ -1,6 +1,7 @@
 import { install } from '../../adapters/nunjucks/index.js';
 import { profile } from '../../adapters/nunjucks/profile.js';
 import type { TestHost } from '../test-host.js';
+import { isRelative, resolveName } from './relative-name.js';
 
 type Environment = Parameters<typeof install>[0] & {
   getTemplate(name: string, eagerCompile: boolean): unknown;
@@ -29,6 +30,8 @@ export function nunjucksHost(nunjucks: NunjucksModule): TestHost {
     safeString: (html) => new nunjucks.runtime.SafeString(html),
     create({ tags, load, ...options }) {
       const loader = {
+        isRelative,
+        resolve: resolveName,
         getSource(path: string) {
           const src = load(path);
           return src === undefined ? null : { src, path };
