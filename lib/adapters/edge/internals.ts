@@ -61,7 +61,6 @@ export interface Template {
   easytag?: object;
   escape(value: unknown): string;
   reThrow(error: unknown, filename: string, line: number): never;
-  createError(message: string, filename: string, line: number, column: number): Error;
   compileComponent(name: string): CompiledTemplate;
   getComponentState(props: Variables, slots: object, caller: object): Variables;
 }

@@ -41,10 +41,14 @@ export class Render implements ScopeOrigin {
     template.escape = (value) => (isMarkup(value) ? value.html : escape.call(template, value));
     // Edge would keep only the message of our errors.
     template.reThrow = (error, filename, line) => {
-      if (!(error instanceof TemplateError)) return reThrow.call(template, error, filename, line);
-      if (error.line !== undefined) throw error;
-      // A filter's error has no place but the line that Edge knows.
-      throw Object.assign(template.createError(error.message, filename, line, 0), { cause: error });
+      const isOurs = error instanceof TemplateError;
+      if (isOurs && error.line !== undefined) throw error;
+      try {
+        return reThrow.call(template, error, filename, line);
+      } catch (wrapper) {
+        // A filter's error has no place but the line that Edge gives it.
+        throw isOurs ? Object.assign(wrapper as Error, { cause: error }) : wrapper;
+      }
     };
   }
 
