@@ -48,6 +48,9 @@ describe('easytag --tags', () => {
       'tags.ts': `${IMPORT} import { Base } from './base'; @Tag('hi') export class Hi extends Base {}`,
       'base.ts': `${IMPORT} export class Base extends EasyTag { hi(c, n, @Arg('name') x) { return 'Hi ' + x; } }`,
     },
+    'a nameless class that a library names': {
+      'tags.ts': `${IMPORT} export ${HI.replace("static tagName = 'hi';", '')} export default new Library().tag('hi', Hi);`,
+    },
     'a nameless base class': {
       'tags.ts': `${IMPORT} export abstract class Base extends EasyTag {} export ${HI.replace('EasyTag', 'Base')}`,
     },

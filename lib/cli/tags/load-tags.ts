@@ -19,7 +19,7 @@ export async function loadTags(files: readonly string[] = []): Promise<LoadedTag
     const values = [...new Set(exported.flatMap(([, value]) => value))].filter(
       isInstallable,
     ) as Installable[];
-    const entries = values.filter((value) => !isBase(value, values));
+    const entries = values.filter((value) => !servesOthers(value, values));
     if (entries.length === 0) throw new UsageError(`${file} exports no tag class and no library.`);
     try {
       collect(entries);
@@ -64,16 +64,15 @@ function exportsOf(module: unknown, fileName: string): [name: string, value: unk
   return [...(isGroup ? Object.entries(main) : [[fileName, main] as [string, unknown]]), ...named];
 }
 
-/** A class with no name of its own may be exported for other tags to extend, or for a library to name. */
-function isBase(value: Installable, all: readonly Installable[]): boolean {
+/** A class that is no tag on its own may be exported for others to extend, or for a library to name. */
+function servesOthers(value: Installable, all: readonly Installable[]): boolean {
   if (typeof value !== 'function') return false;
   if (value === (EasyTag as unknown) || 'renderContext' in value.prototype) return true;
-  if (!all.some((other) => typeof other === 'function' && other.prototype instanceof value)) return false;
   try {
     collect([value]);
     return false;
-  } catch {
-    // Whatever is wrong with it, and its subclasses don't mend, shows in them.
-    return true;
+  } catch (error) {
+    const isNameless = (error as Error).message.includes('has no name');
+    return all.some((other) => (typeof other === 'function' ? other.prototype instanceof value : isNameless));
   }
 }
