@@ -40,7 +40,7 @@ export interface HostProfile {
   readonly constants: Readonly<Record<string, boolean | null>>;
   /** What the host can't do, each with the reason as a sentence. */
   readonly gaps: Readonly<Partial<Record<Feature, string>>>;
-  /** How many blocks may stand inside one another before the host's compiler would fill the call stack. */
+  /** How many blocks may stand inside one another before the host's compiler fills the call stack: by default 200. */
   readonly maxNesting?: number;
   /** Narrower limits, one sentence each, for the support table. */
   readonly notes?: readonly string[];

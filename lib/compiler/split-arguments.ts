@@ -57,7 +57,9 @@ class Splitter {
     private readonly grammar: ArgumentGrammar,
     private readonly words: ReadonlySet<string>,
   ) {
-    this.text = source.text.slice(range.argumentsStart, range.argumentsEnd);
+    let end = range.argumentsEnd;
+    while (end > range.argumentsStart && source.text.charCodeAt(end - 1) <= 32) end--;
+    this.text = source.text.slice(range.argumentsStart, end);
   }
 
   split(): ArgumentToken[] {
@@ -168,7 +170,7 @@ class Splitter {
   }
 
   private closesItself(): boolean {
-    return this.text[this.index] === '/' && this.text.trimEnd().length === this.index + 1;
+    return this.text[this.index] === '/' && this.text.length === this.index + 1;
   }
 
   private match(pattern: RegExp): RegExpExecArray | null {

@@ -22,6 +22,7 @@ interface Draft<Expression, Body> {
   readonly bodies: Body[];
 }
 
+const DEFAULT_MAX_NESTING = 200;
 const NO_WORDS = new Set<string>();
 
 /** Compiles the tags of one template. The host calls `compile` for each, the nested ones too. */
@@ -188,7 +189,7 @@ export class TagCompiler<Token extends TagToken, Expression, Body> {
   }
 
   private checkNesting({ name }: TagDefinition, token: Token): void {
-    const { maxNesting = Infinity } = this.profile;
+    const { maxNesting = DEFAULT_MAX_NESTING } = this.profile;
     if (this.open.length < maxNesting) return;
     const reason = `'${name}' is past the depth limit of ${maxNesting} blocks inside one another on ${this.profile.name}.`;
     throw this.error({ reason, code: 'limit-exceeded' }, token);

@@ -4,7 +4,8 @@ import { defaultOf } from '../tag/describe.js';
 import type { HostProfile, TagParts } from './profile.js';
 
 /** One line that shows how to write a tag on a host. */
-export function usageOf(definition: TagDefinition, { spell }: HostProfile): string {
+export function usageOf(definition: TagDefinition, profile: HostProfile): string {
+  const spell = (parts: TagParts) => profile.spell(parts).trim();
   const { name, end, sections } = definition;
   const block = { name, endName: end?.name, raw: end?.raw };
   const head = { ...block, ...usageParts(definition.opening), role: end ? 'open' : 'inline' } as const;
@@ -17,7 +18,7 @@ export function usageOf(definition: TagDefinition, { spell }: HostProfile): stri
     const text = `${spell({ role: 'section', name: section.name, ...usageParts(section) })} …`;
     parts.push(section.min > 0 ? text : `[${text}]`);
   }
-  return [...parts, spell({ ...block, role: 'close' })].join(' ').replace(/\s*\n\s*/g, ' ');
+  return [...parts, spell({ ...block, role: 'close' })].join(' ');
 }
 
 function usageParts({ parameters }: SectionDefinition): Pick<TagParts, 'positional' | 'keywords'> {

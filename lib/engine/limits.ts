@@ -4,6 +4,8 @@ export interface Limits {
   templateSize: number;
   /** Those of its characters that are tags and variables. They take far more memory than text. */
   codeSize: number;
+  /** Tags, sections and different variables in one template. Each keeps up to two kilobytes. */
+  compiledTags: number;
   /** Blocks inside one another in one template, and operators inside one another in one expression. */
   nesting: number;
   /** Includes, parents and running tags inside one another. */
@@ -19,6 +21,7 @@ export interface Limits {
 export const DEFAULT_LIMITS: Readonly<Limits> = {
   templateSize: 10_000_000,
   codeSize: 4_000_000,
+  compiledTags: 125_000,
   nesting: 200,
   depth: 250,
   outputSize: 50_000_000,
@@ -29,6 +32,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
 const EXCESS: Record<keyof Limits, string> = {
   templateSize: 'The template is past the size limit of # characters',
   codeSize: "The template's tags and variables are past the size limit of # characters",
+  compiledTags: 'The template is past the limit of # tags and variables',
   nesting: 'This is past the nesting limit of # levels',
   depth: 'This is past the depth limit of # templates or tags inside one another',
   outputSize: 'The render is past the output limit of # characters',

@@ -5,4 +5,6 @@ export const profile: HostProfile = {
   spell: spellWithPercent(' '),
   constants: { True: true, False: false, None: null, true: true, false: false, null: null },
   gaps: {},
+  // The engine's own `limits.nesting` holds.
+  maxNesting: Infinity,
 };

@@ -32,7 +32,6 @@ export function linkCall<Frame>(
 
 class LinkedCallSite implements CallSite<unknown>, LinkedSite {
   readonly sections: readonly LinkedSection[];
-  readonly sectionNames;
   readonly place;
   readonly services;
   readonly autoescape;
@@ -40,6 +39,7 @@ class LinkedCallSite implements CallSite<unknown>, LinkedSite {
   readonly target;
   readonly prints;
   readonly keepsValue;
+  private names: readonly string[] | undefined;
   private key: string | undefined;
 
   constructor(
@@ -53,6 +53,7 @@ class LinkedCallSite implements CallSite<unknown>, LinkedSite {
       const section = index === 0 ? definition.opening : definition.sections.get(name);
       if (!section) throw outdated(`when '${definition.name}' had the section '${name}'`);
       return {
+        name,
         handler: section.handler,
         place,
         source,
@@ -60,7 +61,6 @@ class LinkedCallSite implements CallSite<unknown>, LinkedSite {
         arguments: new ArgumentReader(section, values),
       };
     });
-    this.sectionNames = Object.freeze(plan.sections.map(({ name }) => name));
     this.place = plan.sections[0].place;
     this.services = settings.services ?? {};
     this.autoescape = settings.autoescape ?? true;
@@ -69,6 +69,10 @@ class LinkedCallSite implements CallSite<unknown>, LinkedSite {
     this.prints = plan.target === undefined || definition.as?.output === true;
     const hasOneHandler = definition.sections.size === 0 && !definition.end?.handler && !definition.render;
     this.keepsValue = plan.target !== undefined && hasOneHandler;
+  }
+
+  get sectionNames(): readonly string[] {
+    return (this.names ??= Object.freeze(this.sections.slice(1).map(({ name }) => name)));
   }
 
   /** Names the place, not this object: a host with no cache compiles an include each time it meets it. */

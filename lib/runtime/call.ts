@@ -1,19 +1,12 @@
 import { TemplateRenderError } from '../errors/errors.js';
+import { isStackOverflow } from '../errors/failure.js';
 import type { Place } from '../errors/source.js';
 import type { TagDefinition } from '../tag/definition.js';
 import { extend, type Link, type RenderState } from './carrier.js';
-import type { CompiledTemplate, Context, NodeList, Services, Variables } from './context.js';
+import type { CompiledTemplate, Context, Services, Variables } from './context.js';
 import type { Host } from './host.js';
 import { RenderQueue } from './queue.js';
-import {
-  fromHost,
-  isPending,
-  Pending,
-  toMarkup,
-  toRendering,
-  type Html,
-  type Rendering,
-} from './rendering.js';
+import { fromHost, isPending, Pending, toMarkup, type Html, type Rendering } from './rendering.js';
 
 /** What a call needs to know of the place in the template that it runs. */
 export interface Site {
@@ -21,6 +14,7 @@ export interface Site {
   readonly host: Host<unknown>;
   readonly services: Services;
   readonly autoescape: boolean;
+  readonly maxDepth: number;
   readonly place: Place;
 }
 
@@ -38,6 +32,8 @@ export class Call implements Context, Link {
   declare ended: boolean;
   /** Assignments that wait in the queue, which `get` must see already. */
   declare private queuedVariables: Map<string, unknown> | undefined;
+  /** How deep its renderings are inside one another. No new call counts that kind of recursion. */
+  declare private reentries: number;
 
   // Calls are made by the million, and plain assignments cost less than class fields.
   constructor(site: Site, frame: unknown, outer: Link) {
@@ -52,6 +48,7 @@ export class Call implements Context, Link {
     this.queue = undefined;
     this.ended = false;
     this.queuedVariables = undefined;
+    this.reentries = 0;
   }
 
   get services(): Services {
@@ -116,18 +113,48 @@ export class Call implements Context, Link {
     job: (variables: Variables) => string | PromiseLike<string>,
   ): Rendering {
     this.assertRunning();
+    this.checkDepth(this.depth + this.reentries);
     const awaited = this.cannotWait === undefined ? this.prepare(variables) : undefined;
     const run = (): Html => {
       try {
+        this.reentries++;
         return this.fromHostResult(job(variables));
       } catch (error) {
         throw this.noteHostError(error);
+      } finally {
+        this.reentries--;
       }
     };
     const runSettled = awaited ? () => Pending.after(settle(variables, awaited), run) : run;
-    if (this.queue?.tail) return this.finishStart(this.queue.enqueue(runSettled));
-    const html = runSettled();
-    return typeof html === 'string' ? toMarkup(html, this.autoescape) : this.holdLine(html);
+    const startNow = () => {
+      const html = runSettled();
+      return typeof html === 'string' ? toMarkup(html, this.autoescape) : this.holdLine(html);
+    };
+    if (!this.queue?.tail) return startNow();
+    // A tag in one of this call's bodies has used this context in place of its own.
+    if ((this.render.starting?.depth ?? 0) > this.depth) return this.reenter(startNow);
+    return this.finishStart(this.queue.enqueue(runSettled));
+  }
+
+  /** Runs `job` for one of this call's own bodies, which may be waiting for what `job` starts. */
+  private reenter<T>(job: () => T): T {
+    if (!this.queue) return job();
+    return this.queue.aside(job, (settled) => {
+      this.reentries++;
+      void settled.then(() => this.reentries--);
+    });
+  }
+
+  protected checkDepth(depth: number): void {
+    const { definition, maxDepth, place } = this.site;
+    if (depth > maxDepth) {
+      this.render.fatalError ??= new TemplateRenderError(
+        `'${definition.name}' is past the depth limit of ${maxDepth} tags inside one another. ` +
+          'Does it recurse without end?',
+        { code: 'limit-exceeded', place },
+      );
+    }
+    if (this.render.fatalError) throw this.render.fatalError;
   }
 
   /** Readies variables for a render that may wait. Returns the names of those that are pending. */
@@ -139,8 +166,7 @@ export class Call implements Context, Link {
       // The body may call it to render itself again.
       if (typeof value === 'function') {
         variables[name] = new Proxy(value, {
-          apply: (...call) =>
-            this.queue ? this.queue.aside(() => Reflect.apply(...call)) : Reflect.apply(...call),
+          apply: (...call) => this.reenter(() => Reflect.apply(...call)),
         });
       }
     }
@@ -168,6 +194,7 @@ export class Call implements Context, Link {
 
   private noteHostError(error: unknown): unknown {
     (this.render.hostErrors ??= new Set()).add(error);
+    if (isStackOverflow(error)) this.render.fatalError ??= error;
     return error;
   }
 
@@ -183,31 +210,6 @@ export class Call implements Context, Link {
 
 async function settle(variables: Variables, names: readonly string[]): Promise<void> {
   for (const name of names) variables[name] = toMarkup(await (variables[name] as Pending).settled, true);
-}
-
-/** A section's body. One with no `index` is raw or empty, and its source is its HTML. */
-export class Body implements NodeList {
-  declare readonly source: string;
-  declare private readonly owner: Call;
-  declare private readonly index: number | undefined;
-
-  constructor(owner: Call, index: number | undefined, source: string) {
-    this.owner = owner;
-    this.index = index;
-    this.source = source;
-  }
-
-  render(context: Context, scope?: object): Rendering {
-    const caller = context as Partial<Call> | undefined;
-    if (caller?.renderBody === undefined) {
-      throw new TypeError(
-        "nodelist.render takes the handler's context first: nodelist.render(context, scope)",
-      );
-    }
-    if (this.index !== undefined) return caller.renderBody(this.owner, this.index, scope);
-    this.owner.assertRunning();
-    return toRendering(this.source, context.autoescape);
-  }
 }
 
 /** The host's frame behind a handler's `context`, for a host that has a tag API of its own. */

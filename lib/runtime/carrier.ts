@@ -21,7 +21,9 @@ export class RenderState {
   /** Errors that came out of the host's own rendering. They pass through tags unchanged. */
   hostErrors: Set<unknown> | undefined;
   /** A limit that was passed. Every later call fails with it, or a wide recursion would go on for ages. */
-  fatalError: Error | undefined;
+  fatalError: unknown;
+  /** The innermost call that has started and has not yet waited. */
+  starting: Link | undefined;
 }
 
 /** The carrier for a new top-level render. A sync render says which call to use for async tags. */

@@ -1,10 +1,12 @@
 const SPECIAL = /["&'<>]/g;
+const SLICE = 50_000;
 
 /** Escapes text for HTML, with the entities that Django writes. */
 export function escapeText(text: string): string {
   // Most text has nothing to escape, and a regular expression finds that out fastest.
   SPECIAL.lastIndex = 0;
   if (!SPECIAL.test(text)) return text;
+  if (text.length > SLICE) return escapeInSlices(text);
   let escaped = '';
   let from = 0;
   for (let i = SPECIAL.lastIndex - 1; i < text.length; i++) {
@@ -14,6 +16,17 @@ export function escapeText(text: string): string {
     from = i + 1;
   }
   return escaped + text.slice(from);
+}
+
+/** A joined string is stored as a tree of its pieces, in many times the memory, until something reads it. */
+function escapeInSlices(text: string): string {
+  let escaped = '';
+  for (let from = 0; from < text.length; from += SLICE) {
+    const slice = escapeText(text.slice(from, from + SLICE));
+    /^/.test(slice);
+    escaped += slice;
+  }
+  return escaped;
 }
 
 function entityFor(code: number): string | undefined {

@@ -45,12 +45,13 @@ export class RenderQueue {
   }
 
   /** Runs `job` with a line of its own: what a body starts must not wait for that body. */
-  aside<T>(job: () => T): T {
+  aside<T>(job: () => T, onWait: (settled: Promise<void>) => void): T {
     const { tail, lastInLine } = this;
     this.tail = undefined;
     try {
       return job();
     } finally {
+      if (this.tail) onWait(this.tail);
       Object.assign(this, { tail, lastInLine });
     }
   }

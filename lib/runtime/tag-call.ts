@@ -4,7 +4,8 @@ import type { Place } from '../errors/source.js';
 import type { Handler } from '../tag/definition.js';
 import { CALL, type RunningTag } from '../tag/instance.js';
 import type { ArgumentReader } from './argument-reader.js';
-import { Body, Call, type Site } from './call.js';
+import { Body } from './body.js';
+import { Call, type Site } from './call.js';
 import type { Link } from './carrier.js';
 import { RenderQueue } from './queue.js';
 import {
@@ -20,6 +21,7 @@ import {
 } from './rendering.js';
 
 export interface LinkedSection {
+  readonly name: string;
   readonly handler: Handler;
   readonly place: Place;
   readonly source: string;
@@ -30,7 +32,6 @@ export interface LinkedSection {
 export interface LinkedSite extends Site {
   readonly sections: readonly LinkedSection[];
   readonly sectionNames: readonly string[];
-  readonly maxDepth: number;
   /** The variable that the result is assigned to. */
   readonly target: string | undefined;
   readonly prints: boolean;
@@ -56,8 +57,11 @@ export class TagCall extends Call implements RunningTag {
 
   run(): string | Promise<string> {
     const { definition } = this.site;
+    const { starting } = this.render;
+    this.render.starting = this;
     try {
-      if (definition.async || this.depth > this.site.maxDepth || this.render.fatalError) this.checkStart();
+      this.checkDepth(this.depth);
+      if (definition.async) this.assertCanWait('is async');
       const instance = new definition.tagClass() as { [CALL]: RunningTag };
       instance[CALL] = this;
       this.instance = instance;
@@ -72,6 +76,8 @@ export class TagCall extends Call implements RunningTag {
       // The host must not go on while a body of this call is still rendering.
       if (this.queue) return this.failLater(error);
       throw this.fail(error);
+    } finally {
+      this.render.starting = starting;
     }
   }
 
@@ -199,19 +205,6 @@ export class TagCall extends Call implements RunningTag {
     return this.site.prints ? toHtml(output, this.autoescape) : '';
   }
 
-  private checkStart(): void {
-    const { definition, maxDepth, place } = this.site;
-    if (this.depth > maxDepth) {
-      this.render.fatalError ??= new TemplateRenderError(
-        `'${definition.name}' is past the depth limit of ${maxDepth} tags inside one another. ` +
-          'Does it recurse without end?',
-        { code: 'limit-exceeded', place },
-      );
-    }
-    if (this.render.fatalError) throw this.render.fatalError;
-    this.assertCanWait('is async');
-  }
-
   private assertCanWait(need: string): void {
     if (this.cannotWait === undefined) return;
     const reason = `'${this.site.definition.name}' ${need}, and this render can't wait. ${this.cannotWait}`;
@@ -255,6 +248,7 @@ export class TagCall extends Call implements RunningTag {
 
   private fail(error: unknown): unknown {
     this.ended = true;
+    if (isStackOverflow(error)) this.render.fatalError ??= error;
     const isHosts = this.render.hostErrors?.has(error) && !isStackOverflow(error);
     if (isHosts && !isUnplaced(error)) return error;
     return placedFailure(error, `'${this.site.definition.name}'`, this.site.sections[this.current]!.place);

@@ -26,7 +26,7 @@ export class EasyTag {
     library.tag(this);
   }
 
-  /** The names of the opening tag and of the sections that this use of the tag has, in order. */
+  /** The names of the sections that this use of the tag has, in order. */
   get sections(): readonly string[] {
     return callOf(this).sectionNames;
   }

@@ -43,6 +43,12 @@ const nested = (count, opening, closing) => opening.repeat(count) + closing.repe
 describe('engine: limits', () => {
   for (const [name, limit, within, past] of [
     ['templateSize', 3, 'abc', 'abcd'],
+    [
+      'compiledTags',
+      3,
+      '{{a}}{{a}}{% if a %}{% else %}{% endif %}',
+      '{{a}}{{b}}{% if a %}{% else %}{% endif %}',
+    ],
     ['codeSize', 5, 'text{{a}}', 'text{{ab}}'],
     ['nesting', 2, nested(2, '{% if 1 %}', '{% endif %}'), nested(3, '{% if 1 %}', '{% endif %}')],
     ['nesting', 2, '{% if not not 1 %}{% endif %}', '{% if 1 or 1 or 1 or 1 %}{% endif %}'],

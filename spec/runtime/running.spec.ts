@@ -158,6 +158,23 @@ describe('a call', () => {
     );
   });
 
+  it("recurses through a child tag that uses its parent's context", async () => {
+    const tag = tagOf({
+      t(context, nodelist) {
+        this.draw = (node) => nodelist.render(context, { node });
+        return this.draw(root);
+      },
+    });
+    class Kids extends EasyTag {
+      static tagName = 'kids';
+      kids(context) {
+        return context.get('node').kids.map(this.parent(tag).draw);
+      }
+    }
+    const template = '{% t %}{% pause %}{{ node.id }}({% kids %}){% endt %}';
+    expect(await render([tag, Kids], template)).to.equal('1(2(3())4())');
+  });
+
   it("settles renderings among renderTemplate's data", async () => {
     const tag = tagOf({
       t: (context, nodelist) => context.renderTemplate('box', { body: nodelist.render(context) }),

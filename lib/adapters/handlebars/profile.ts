@@ -12,9 +12,10 @@ export const profile: HostProfile = {
     return `{{${text}}}`;
   },
   constants: { true: true, false: false, null: null },
-  gaps: { async: 'Handlebars has no async render. Load the data before you render.' },
-  maxNesting: 200,
-  notes: ['A block closes with its own name, `{{/name}}`, whatever its end name.'],
+  gaps: {
+    async: 'Handlebars has no async render. Load the data before you render.',
+    customEndName: 'A block closes with its own name, `{{/name}}`, whatever its end name.',
+  },
   refuseName: (name, role) =>
     role === 'tag' && RESERVED.test(name) ? `Handlebars reserves the name '${name}'.` : undefined,
 };

@@ -10,7 +10,6 @@ export const profile: HostProfile = {
   spell: spellWithPercent(', '),
   constants: { true: true, false: false, null: null, TRUE: true, FALSE: false, NULL: null },
   gaps: {},
-  maxNesting: 200,
   notes: ['A body prints variables unescaped unless the template has `autoescape: true`.'],
   refuseName(name, role) {
     // The lexer takes these two before any tag sees them. A section may hide the others.

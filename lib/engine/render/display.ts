@@ -5,12 +5,26 @@ import type { Render } from './body.js';
 import type { Scope } from './scope.js';
 import { isWaiting } from './waiting.js';
 
+const LONG_TEXT = 1_000_000;
+
 /** A value as `{{ }}` prints it. */
 export function display(value: unknown, scope: Scope): string {
-  if (typeof value === 'string') return scope.autoescape ? escapeText(value) : value;
+  if (typeof value === 'string') {
+    if (!scope.autoescape) return value;
+    if (value.length > LONG_TEXT) checkEscapedLength(value, scope);
+    return escapeText(value);
+  }
   if (Number.isSafeInteger(value)) return `${value}`;
   if (value === undefined) return '';
   return isMarkup(value) ? value.html : display(toDisplay(value, scope.run.settings.timeZone), scope);
+}
+
+/** Escaping can make a text six times as long, which may not fit in memory. */
+function checkEscapedLength(text: string, { run }: Scope): void {
+  for (let from = 0, length = run.written; from < text.length; from += LONG_TEXT) {
+    length += escapeText(text.slice(from, from + LONG_TEXT)).length;
+    if (length > run.maxOutput) throw run.exceed('outputSize');
+  }
 }
 
 export function printing(evaluate: Evaluate): Render {

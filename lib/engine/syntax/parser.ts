@@ -38,6 +38,7 @@ export class TemplateParser {
   /** Compiled expressions know no place and hold no state, so equal ones are shared. */
   private readonly values = new Map<string, Evaluate>();
   private readonly outputs = new Map<string, Render>();
+  private compiled = 0;
 
   constructor(
     readonly source: TemplateSource,
@@ -69,7 +70,10 @@ export class TemplateParser {
       if (token.type === 'text' || token.type === 'comment') continue;
       this.firstStart ??= token.start;
 
-      if (token.type === 'block' && names.includes(token.name)) return { body, closer: token };
+      if (token.type === 'block' && names.includes(token.name)) {
+        if (token.name !== names.at(-1)) this.count(token);
+        return { body, closer: token };
+      }
       const node = this.compileToken(token);
       if (typeof node === 'string') body.addText(node);
       else body.addNode(node, token);
@@ -124,6 +128,12 @@ export class TemplateParser {
     return this.error(reason, 'unclosed-block');
   }
 
+  private count(token: SourceToken): void {
+    const { limits } = this.settings;
+    if (++this.compiled <= limits.compiledTags) return;
+    throw new TemplateSyntaxError(...pastLimit(limits, 'compiledTags')).locate(token.place);
+  }
+
   private compileToken(token: SourceToken): Render | string {
     try {
       if (!token.contents) throw new TemplateSyntaxError('This tag is empty.', { code: 'empty-tag' });
@@ -138,6 +148,7 @@ export class TemplateParser {
   private compileOutput(token: SourceToken): Render {
     let output = this.outputs.get(token.contents);
     if (!output) {
+      this.count(token);
       token.checkTypos();
       this.outputs.set(token.contents, (output = printing(compileValue(token.contents, 'output', this))));
     }
@@ -147,6 +158,7 @@ export class TemplateParser {
   private compileTag(token: SourceToken): Render | string {
     const tag = this.tags.get(token.name);
     if (!tag) throw explainUnknown(this, token);
+    this.count(token);
     this.open.push({ token, tag, until: [] });
     try {
       if (typeof tag === 'function') return compileHandWritten(tag, this, token);

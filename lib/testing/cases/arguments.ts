@@ -68,7 +68,7 @@ export const ARGUMENT_CASES: readonly ConformanceCase[] = [
     template:
       '{% panel "a" wide %}{% endpanel %} {% panel "b" wide=v %}{% endpanel %} {% panel "c" %}{% endpanel %}',
     data: { v: true, wide: false },
-    output: 'a:2:wide()=panel b:2:wide()=panel c:2()=panel',
+    output: 'a:2:wide()= b:2:wide()= c:2()=',
   },
   {
     name: 'takes a word as itself',
@@ -133,7 +133,7 @@ export const ASSIGNMENT_CASES: readonly ConformanceCase[] = [
   {
     name: 'stores the markup of a tag with sections',
     template: '{% panel "<" as n %}<p>{% endpanel %}({{ n }})',
-    output: '(&lt;:2(<p>)=panel)',
+    output: '(&lt;:2(<p>)=)',
   },
   {
     name: 'assigns over a variable of the data',

@@ -13,7 +13,7 @@ export const SECTION_CASES: readonly ConformanceCase[] = [
     name: 'runs sections in any order, then the end handler',
     template: '{% panel "T" level=3 %}0{% tab "a" %}1{% footer %}2{% tab v %}3{% endpanel %}',
     data: { v: 'b' },
-    output: 'T:3(0)a(1)footer(2)b(3)=panel+tab+footer+tab',
+    output: 'T:3(0)a(1)footer(2)b(3)=tab+footer+tab',
   },
   {
     name: 'skips the bodies and arguments of sections that it does not reach',
@@ -51,7 +51,7 @@ export const SECTION_CASES: readonly ConformanceCase[] = [
     data: { v: 'b' },
     output: 'a,b|12',
   },
-  { name: 'closes itself', template: '{% wrap / %}{% panel "a" level=1 / %}', output: '[]a:1()=panel' },
+  { name: 'closes itself', template: '{% wrap / %}{% panel "a" level=1 / %}', output: '[]a:1()=' },
   {
     name: 'has a hundred sections',
     template: `{% match 99 %}${Array.from({ length: 100 }, (_, i) => `{% when ${i} %}${i}`).join('')}{% endmatch %}`,

@@ -44,6 +44,11 @@ export const ERROR_CASES: readonly ConformanceCase[] = [
     '{% panel "a" %}{% footer %}\n{%! footer %}{% endpanel %}',
     'too-many-sections',
   ),
+  refuses(
+    'blocks nested without bound',
+    `${'{% wrap %}'.repeat(1000)}${'{% endwrap %}'.repeat(1000)}`,
+    'limit-exceeded',
+  ),
   refuses('a missing section', '{%! steps %}{% endsteps %}', 'missing-section', "'step'"),
   refuses(
     'a misspelt section',

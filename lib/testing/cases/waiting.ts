@@ -53,7 +53,7 @@ const CASES: readonly ConformanceCase[] = [
   {
     name: 'waits inside each section',
     template: '{% panel "T" %}{% later 0 %}{% tab "a" %}{% later 1 %}{% endpanel %}',
-    output: 'T:2(0)a(1)=panel+tab',
+    output: 'T:2(0)a(1)=tab',
   },
   {
     name: 'waits inside a block function',
