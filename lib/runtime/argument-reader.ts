@@ -48,7 +48,8 @@ export class ArgumentReader {
 
   read(call: Call): unknown[] | Promise<unknown[]> {
     if (this.steps.length === 0 && this.keywordsSlot < 0) return this.preset;
-    const values = this.preset.slice();
+    // One argument is the commonest case, and a literal costs far less than `slice`.
+    const values = this.preset.length === 1 ? [this.preset[0]] : this.preset.slice();
     if (this.keywordsSlot >= 0) values[this.keywordsSlot] = Object.create(null);
     return this.fill(call, values, 0);
   }

@@ -132,7 +132,7 @@ export class Call implements Context, Link {
     };
     if (!this.queue?.tail) return startNow();
     // A tag in one of this call's bodies has used this context in place of its own.
-    if ((this.render.starting?.depth ?? 0) > this.depth) return this.reenter(startNow);
+    if (this.render.startingDepth > this.depth) return this.reenter(startNow);
     return this.finishStart(this.queue.enqueue(runSettled));
   }
 

@@ -22,8 +22,8 @@ export class RenderState {
   hostErrors: Set<unknown> | undefined;
   /** A limit that was passed. Every later call fails with it, or a wide recursion would go on for ages. */
   fatalError: unknown;
-  /** The innermost call that has started and has not yet waited. */
-  starting: Link | undefined;
+  /** The depth of the innermost call that has started and has not yet waited. */
+  startingDepth = 0;
 }
 
 /** The carrier for a new top-level render. A sync render says which call to use for async tags. */

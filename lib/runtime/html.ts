@@ -3,12 +3,19 @@ import { append, fromHost, isMarkup, Markup, toHtml, type Html, type Rendering }
 
 /** A template literal for HTML. It escapes each value that is not `Markup`, and waits for those that wait. */
 export function html(strings: TemplateStringsArray, ...values: unknown[]): Rendering {
-  // An escape that JavaScript can't read, such as `\u` in a path, leaves only the raw text.
-  let result: Html = strings[0] ?? strings.raw[0]!;
+  let result: Html = textAt(strings, 0);
   for (let i = 0; i < values.length; i++) {
-    result = append(append(result, toHtml(values[i], true)), strings[i + 1] ?? strings.raw[i + 1]!);
+    const value = toHtml(values[i], true);
+    const text = textAt(strings, i + 1);
+    if (typeof result === 'string' && typeof value === 'string') result += text === '' ? value : value + text;
+    else result = append(append(result, value), text);
   }
   return typeof result === 'string' ? new Markup(result) : result;
+}
+
+/** An escape that JavaScript can't read, such as `\u` in a path, leaves only the raw text. */
+function textAt(strings: TemplateStringsArray, index: number): string {
+  return strings[index] ?? strings.raw[index]!;
 }
 
 /** Declares that `text` is HTML. Never give it a user's text. */

@@ -193,7 +193,8 @@ export function toRendering(html: Html, autoescape: boolean): Rendering {
 /** The one escaping rule: a plain string is text, and `Markup` is HTML. */
 export function toHtml(output: unknown, autoescape: boolean): Html {
   if (typeof output === 'string') return autoescape ? escapeText(output) : output;
-  if (isMarkup(output)) return output.html;
+  // `isMarkup` sees all of a render's data, so the runtime can't specialise it as it can this line.
+  if (typeof output === 'object' && (output as Branded | null)?.[MARKUP]) return (output as Markup).html;
   if (typeof output === 'number') return `${output}`;
   if (output === undefined || output === null || output === false) return '';
   return compositeToHtml(output, autoescape);

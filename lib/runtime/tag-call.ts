@@ -57,8 +57,8 @@ export class TagCall extends Call implements RunningTag {
 
   run(): string | Promise<string> {
     const { definition } = this.site;
-    const { starting } = this.render;
-    this.render.starting = this;
+    const { startingDepth } = this.render;
+    this.render.startingDepth = this.depth;
     try {
       this.checkDepth(this.depth);
       if (definition.async) this.assertCanWait('is async');
@@ -77,7 +77,7 @@ export class TagCall extends Call implements RunningTag {
       if (this.queue) return this.failLater(error);
       throw this.fail(error);
     } finally {
-      this.render.starting = starting;
+      this.render.startingDepth = startingDepth;
     }
   }
 

@@ -4,7 +4,7 @@ import { profile } from '../profile.js';
 import { BlockVariable } from '../render/blocks.js';
 import { keysOf, type Scope } from '../render/scope.js';
 import { waitFor } from '../render/waiting.js';
-import { memberOf } from '../values/member.js';
+import { isOrdinaryKey, memberOf, ordinaryMember } from '../values/member.js';
 
 type Callable = (() => unknown) & { altersData?: boolean; doNotCallInTemplates?: boolean };
 
@@ -12,6 +12,7 @@ type Callable = (() => unknown) & { altersData?: boolean; doNotCallInTemplates?:
 export class Lookup {
   private readonly path: readonly string[];
   private readonly name: string;
+  private readonly isOrdinary: boolean;
   /** The value of a name such as `None`, unless a variable hides it. */
   private readonly constant: unknown;
 
@@ -25,6 +26,7 @@ export class Lookup {
       );
     }
     this.path = text.split('.').map(intern);
+    this.isOrdinary = this.path.every(isOrdinaryKey);
     const name = (this.name = this.path[0]!);
     this.constant = Object.hasOwn(profile.constants, name) ? profile.constants[name] : undefined;
   }
@@ -59,7 +61,8 @@ export class Lookup {
       if (index === path.length || value === undefined) return value;
       const key = path[index++]!;
       holder = value;
-      value = memberOf(holder, key, scope.run.settings.timeZone);
+      const { timeZone } = scope.run.settings;
+      value = this.isOrdinary ? ordinaryMember(holder, key, timeZone) : memberOf(holder, key, timeZone);
       if (value === undefined && key === 'super' && holder instanceof BlockVariable) {
         value = BlockVariable.renderSuper(holder, scope, carrier);
       }

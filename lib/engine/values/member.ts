@@ -7,17 +7,23 @@ import { toList } from './sequence.js';
 type Members = Record<string, unknown>;
 
 const { hasOwnProperty, propertyIsEnumerable } = Object.prototype;
-const UNDERSCORE = 95;
+const DELICATE_KEYS = new Set(['constructor', 'prototype', 'length', 'html']);
 
 /**
  * One step of a lookup, and `undefined` if there is nothing that a template may see. A function is returned,
  * not called. `timeZone` is for the parts of a date, such as `year`.
  */
 export function memberOf(object: unknown, key: string, timeZone?: string): unknown {
-  if (key.charCodeAt(0) === UNDERSCORE) return undefined;
-  if (key === 'constructor' || key === 'prototype' || key === 'length' || key === 'html') {
-    return delicateMember(object, key);
-  }
+  if (isOrdinaryKey(key)) return ordinaryMember(object, key, timeZone);
+  return key.startsWith('_') ? undefined : delicateMember(object, key);
+}
+
+export function isOrdinaryKey(key: string): boolean {
+  return !key.startsWith('_') && !DELICATE_KEYS.has(key);
+}
+
+/** `memberOf` for a key that is known to be ordinary. */
+export function ordinaryMember(object: unknown, key: string, timeZone: string | undefined): unknown {
   const isOwn = typeof object === 'object' && object !== null && hasOwnProperty.call(object, key);
   return isOwn ? (object as Members)[key] : otherMember(object, key, timeZone);
 }
