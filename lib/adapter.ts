@@ -45,7 +45,7 @@ export {
   localsCode,
 } from './compiler/javascript.js';
 export { Scope, type ScopeOrigin } from './runtime/scope.js';
-export { skipEnclosed, UNCLOSED } from './tag/scan.js';
+export { skipEnclosed } from './tag/scan.js';
 
 // Errors
 export { TemplateSource, type Place } from './errors/source.js';

@@ -6,10 +6,12 @@ export {
   TemplateSyntaxError,
   VariableDoesNotExist,
 } from './errors/errors.js';
+export type { ArgList } from './library/argument-types.js';
 export { EasyLibrary } from './library/easy-library.js';
 export { EasyAsNode, EasyNode } from './library/easy-node.js';
 export type { FilterOptions } from './library/filter.js';
-export { Library, type Installable } from './library/library.js';
+export type { FunctionTagOptions } from './library/function-tag.js';
+export { Library, type Installable, type TagFunction } from './library/library.js';
 export { attrs } from './runtime/attrs.js';
 export type { Context, NodeList, Services } from './runtime/context.js';
 export type { InstallOptions } from './runtime/host.js';

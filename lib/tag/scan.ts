@@ -10,7 +10,7 @@ const CONDITION = 'condition';
 export const UNCLOSED = -1;
 
 /**
- * The index after the string or the brackets that open at `from`, or `UNCLOSED`. With `javascript`,
+ * The index after the string or the brackets that open at `from`, or -1. With `javascript`,
  * it knows comments, template literals and regular expressions, and one of those may open at `from`.
  */
 export function skipEnclosed(text: string, from: number, end: number, javascript: boolean): number {

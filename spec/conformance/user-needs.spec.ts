@@ -26,9 +26,7 @@ const MISTAKES = {
 for (const name of ['builtin', 'nunjucks', 'liquid', 'twig']) {
   const host = await loadHost(name);
   const render = (source) =>
-    host
-      .create({ tags: [...CLASS_TAGS, FUNCTION_TAGS], load: () => source })
-      .render('page', { v: 1 });
+    host.create({ tags: [...CLASS_TAGS, FUNCTION_TAGS], load: () => source }).render('page', { v: 1 });
 
   describe(`arguments as people write them, on ${host.profile.name}`, () => {
     for (const [template, output] of Object.entries(OUTPUTS)) {

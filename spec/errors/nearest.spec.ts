@@ -9,6 +9,10 @@ describe('the nearest name', () => {
   }
 
   it('is left out when nothing is near', () => {
-    expect(['x', 'header', 'a'.repeat(1000)].map((name) => didYouMean(name, names))).to.deep.equal(['', '', '']);
+    expect(['x', 'header', 'a'.repeat(1000)].map((name) => didYouMean(name, names))).to.deep.equal([
+      '',
+      '',
+      '',
+    ]);
   });
 });

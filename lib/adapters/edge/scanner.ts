@@ -161,7 +161,7 @@ export class Scanner {
   private findParenthesis(start: number, argumentsStart: number, name: string): number {
     const { text } = this;
     const end = skipEnclosed(text, argumentsStart - 1, text.length, true);
-    if (end !== UNCLOSED) return end;
+    if (end >= 0) return end;
     // Reading the arguments tells best what is unclosed in them.
     const argumentsEnd = text.lastIndexOf(')', endOfLine(text, argumentsStart));
     splitArguments(this.source, { start, argumentsStart, argumentsEnd }, JAVASCRIPT_GRAMMAR, new Set());
