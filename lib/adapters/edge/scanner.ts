@@ -2,7 +2,6 @@ import {
   JAVASCRIPT_GRAMMAR,
   skipEnclosed,
   splitArguments,
-  UNCLOSED,
   type TagDefinition,
   type TagToken,
   type TemplateSource,
