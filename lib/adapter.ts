@@ -30,6 +30,7 @@ export type { CallSettings, Host } from './runtime/host.js';
 export { startRender, withoutWaiting, type Carrier } from './runtime/carrier.js';
 export { frameOf } from './runtime/call.js';
 export type { Variables } from './runtime/context.js';
+export { compact } from './runtime/compact.js';
 export { escapeText } from './runtime/escape.js';
 export { isMarkup, isThenable } from './runtime/rendering.js';
 export { recogniseSafeStrings } from './runtime/safe-strings.js';

@@ -21,7 +21,7 @@ const EXPORTS = {
     FilterDefinition FilterExpression Host HostProfile Installation JAVASCRIPT_CONSTANTS
     JAVASCRIPT_GRAMMAR JAVASCRIPT_MAX_NESTING LibraryContents Parser Place Scope ScopeOrigin
     TagCompiler TagDefinition TagParser TagParts TagToken TemplateNode TemplateSource
-    TextRewrite Token Variables applyFilter bodyCode callCode collect describeDefinition
+    TextRewrite Token Variables applyFilter bodyCode callCode collect compact describeDefinition
     didYouMean escapeText filterArgumentProblem findTemplateError findTypo frameOf
     isInstallable isMarkup isThenable linkCall localsCode placedFailure recogniseSafeStrings
     skipEnclosed spellWithPercent splitArguments startRender stringLiteral usageOf

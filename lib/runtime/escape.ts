@@ -1,3 +1,5 @@
+import { compact } from './compact.js';
+
 const SPECIAL = /["&'<>]/g;
 const SLICE = 50_000;
 
@@ -18,13 +20,10 @@ export function escapeText(text: string): string {
   return escaped + text.slice(from);
 }
 
-/** A joined string is stored as a tree of its pieces, in many times the memory, until something reads it. */
 function escapeInSlices(text: string): string {
   let escaped = '';
   for (let from = 0; from < text.length; from += SLICE) {
-    const slice = escapeText(text.slice(from, from + SLICE));
-    /^/.test(slice);
-    escaped += slice;
+    escaped += compact(escapeText(text.slice(from, from + SLICE)));
   }
   return escaped;
 }

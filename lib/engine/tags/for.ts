@@ -1,8 +1,7 @@
-import type { Carrier } from '../../adapter.js';
+import { compact, type Carrier } from '../../adapter.js';
 import { TemplateRenderError } from '../../index.js';
 import { intern } from '../expressions/lookup.js';
 import type { Body } from '../render/body.js';
-import { compact } from '../render/compact.js';
 import type { Run } from '../render/run.js';
 import type { Scope } from '../render/scope.js';
 import { after, type Eventually } from '../render/waiting.js';
