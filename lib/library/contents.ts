@@ -1,6 +1,6 @@
 import { TagDefinitionError } from '../errors/errors.js';
 import type { CompileFunction } from '../tag/compile-function.js';
-import { defineClassTag, isTagClass } from '../tag/define-class.js';
+import { definitionOf, isTagClass } from '../tag/define-class.js';
 import type { TagDefinition } from '../tag/definition.js';
 import type { FilterDefinition } from './filter.js';
 
@@ -33,7 +33,7 @@ export function collect(entries: readonly object[]): LibraryContents {
       contentsOf(entry).tags.forEach((tag, name) => all.tags.set(name, tag));
       contentsOf(entry).filters.forEach((filter, name) => all.filters.set(name, filter));
     } else {
-      const definition = defineClassTag(entry as new () => object);
+      const definition = definitionOf(entry);
       all.tags.set(definition.name, definition);
     }
   }

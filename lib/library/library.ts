@@ -2,7 +2,7 @@ import { TagDefinitionError } from '../errors/errors.js';
 import type { CompiledTemplate, Context } from '../runtime/context.js';
 import { isThenable, type Markup } from '../runtime/rendering.js';
 import { definitionBehind, type CompileFunction } from '../tag/compile-function.js';
-import { defineClassTag, isTagClass } from '../tag/define-class.js';
+import { definitionOf, isTagClass } from '../tag/define-class.js';
 import type { TagDefinition } from '../tag/definition.js';
 import type { TagClass } from '../tag/easy-tag.js';
 import type { ArgList, FunctionOf, Undeclared } from './argument-types.js';
@@ -36,8 +36,7 @@ export class Library {
   tag(compile: CompileFunction): this;
   tag(first: string | TagClass | CompileFunction, second?: TagClass | CompileFunction): this {
     const [name, tag] = typeof first === 'string' ? [first, second] : [undefined, first];
-    if (isTagClass(tag) || /^class\b/.test(String(tag)))
-      return addTag(this, defineClassTag(tag as TagClass, name));
+    if (isTagClass(tag) || /^class\b/.test(String(tag))) return addTag(this, definitionOf(tag, name));
     const declared = typeof tag === 'function' && definitionBehind(tag, name);
     if (declared) return addTag(this, declared);
     contentsOf(this).tags.set(nameOfFunction(tag, { name }, 'a tag'), tag!);

@@ -23,7 +23,7 @@ export function convertArgument(parameter: Parameter, value: unknown): Conversio
   if (mayBeAbsent && (value === undefined || (value === null && isChecked))) {
     return { value: copy(parameter.default) };
   }
-  if (!isChecked) return { value };
+  if (!isChecked) return { value: kind === 'flag' ? (BOOLEANS.get(value) ?? Boolean(value)) : value };
 
   const result = type ? convertType(type, value) : { value: isMarkup(value) ? value.html : value };
   if (!choices || 'problem' in result || choices.includes(result.value)) return result;

@@ -1,5 +1,6 @@
 import { TagDefinitionError } from '../errors/errors.js';
 import { didYouMean } from '../errors/nearest.js';
+import { definitionBehind } from './compile-function.js';
 import { checkDefinition, defineSection, isAsyncFunction } from './define.js';
 import type { EndDefinition, Handler, TagDefinition } from './definition.js';
 import { inheritDeclarations, type InheritedDeclarations } from './inherit.js';
@@ -14,11 +15,16 @@ export function isTagClass(value: unknown): value is new () => object {
   return typeof value === 'function' && CALL in Object(value.prototype);
 }
 
-/** Reads a class's declarations, once, into a definition. `alias` registers it under another name. */
-export function defineClassTag(tagClass: new () => object, alias?: string): TagDefinition {
-  if (!isTagClass(tagClass)) {
-    throw new TagDefinitionError(`${nameOf(tagClass)} is not a tag: a tag is a class that extends EasyTag.`);
-  }
+/** The definition of a class that a user has given as a tag. `alias` registers it under another name. */
+export function definitionOf(tagClass: unknown, alias?: string): TagDefinition {
+  // Through `parser`, since an `EasyNode` is defined in another way.
+  const definition = isTagClass(tagClass) && definitionBehind(Reflect.get(tagClass, 'parser'), alias);
+  if (definition) return definition;
+  throw new TagDefinitionError(`${nameOf(tagClass)} is not a tag: a tag is a class that extends EasyTag.`);
+}
+
+/** Reads a class's declarations, once, into a definition. */
+export function defineClassTag(tagClass: new () => object, alias: string | undefined): TagDefinition {
   const known = definitions.get(tagClass) ?? new Map<string | undefined, TagDefinition>();
   definitions.set(tagClass, known);
   if (!known.has(alias)) known.set(alias, define(tagClass, alias));

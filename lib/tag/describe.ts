@@ -1,5 +1,5 @@
 import type { AsOptions } from './declarations.js';
-import { defineClassTag } from './define-class.js';
+import { definitionOf } from './define-class.js';
 import type { Parameter, SectionDefinition, TagDefinition } from './definition.js';
 import type { TagClass } from './easy-tag.js';
 
@@ -39,7 +39,7 @@ export interface TagDescription {
 
 /** A tag's definition as JSON-ready data. */
 export function describeTag(tagClass: TagClass): TagDescription {
-  return describeDefinition(defineClassTag(tagClass));
+  return describeDefinition(definitionOf(tagClass));
 }
 
 export function describeDefinition(definition: TagDefinition): TagDescription {

@@ -66,6 +66,12 @@ describe('argument options', () => {
       [{ '@click': 'a', ':x': 1, 'x-on:key.up': 2, for: 3 }],
     ],
     ['a flag anywhere', [{ name: 'on', flag: true }, 'a', 'b'], '1 b=2 on', [true, 1, 2]],
+    [
+      'any value of a flag as a boolean',
+      ['a', 'b', 'c'].map((name) => ({ name, flag: true })),
+      'a="yes" b=None c="false"',
+      [true, false, false],
+    ],
     ['a flag with a hyphen', ['a', { name: 'no-wrap', flag: true }], '1 no-wrap', [1, true]],
     [
       'words',

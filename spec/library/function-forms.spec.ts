@@ -176,6 +176,7 @@ describe('EasyLibrary and EasyNode', () => {
 
   for (const [form, library] of [
     ['a function', new EasyLibrary().easytag(sum)],
+    ['a node that is given without parse', new Library().tag('sum', SumNode)],
     ['a node', new Library().tag('sum', SumNode.parse)],
   ]) {
     it(`reads the signature of ${form}`, async () => {
