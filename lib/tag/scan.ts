@@ -1,7 +1,7 @@
 // Finds where strings and brackets end, in JavaScript and in the expressions of template languages.
 
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
-const WORD = /[\p{ID_Continue}$]+/uy;
+const WORD = /\d[\w.]*|[\p{ID_Continue}$]+/uy;
 const BEFORE_VALUE = /^(return|typeof|case|do|else|in|instanceof|new|of|throw|void|delete|yield|await)$/;
 const BEFORE_CONDITION = /^(if|while|for|with)$/;
 /** On the stack: the `)` after which a statement starts, so that a `/` opens a regular expression. */

@@ -8,7 +8,7 @@ export interface SignatureParameter {
 }
 
 const NAME = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
-const TOKEN = /[\p{ID_Continue}$]+|\.\.\.|=>|\+\+|--|[^]/uy;
+const TOKEN = /\d[\w.]*|[\p{ID_Continue}$]+|\.\.\.|=>|\+\+|--|[^]/uy;
 const ENDS_VALUE =
   /^(?!(typeof|void|in|instanceof|new|delete|await|yield)$)([\p{ID_Continue}$"'`([{]|\/.|\+\+|--)/u;
 
