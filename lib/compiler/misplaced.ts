@@ -1,19 +1,11 @@
 import { didYouMean } from '../errors/nearest.js';
 import type { TagDefinition } from '../tag/definition.js';
+import type { Diagnosis } from './diagnosis.js';
 import type { TagToken } from './parser.js';
 
 export interface OpenBlock {
   readonly definition: TagDefinition;
   readonly token: TagToken;
-}
-
-export interface Diagnosis {
-  readonly reason: string;
-  readonly code: string;
-  /** The tag whose usage line helps. */
-  readonly definition?: TagDefinition;
-  /** The tag to point at, if it is not the one that the host stopped at. */
-  readonly at?: TagToken;
 }
 
 /** Says what is wrong with a tag that the host doesn't know at this place, if our tags can explain it. */

@@ -10,6 +10,7 @@ const atom = fc.constantFrom(
     '1',
     '1.',
     '1e3',
+    '1. / 2',
     'x',
     'é',
     'x.in',
