@@ -49,11 +49,19 @@ const reexportTypes = {
   },
 };
 
+// Nothing here is unused, and tree shaking drops statements that are there to throw or to free memory.
+const SCRIPTS = { onwarn, treeshake: false };
+
 rmSync('dist', { recursive: true, force: true });
 
 export default [
-  { input: inputs({ ...ENTRIES, cli: 'cli/main' }, '.js'), output: output('es', '.js'), external, onwarn },
-  { input: inputs(ENTRIES, '.js'), output: output('cjs', '.cjs'), external, onwarn },
+  {
+    input: inputs({ ...ENTRIES, cli: 'cli/main' }, '.js'),
+    output: output('es', '.js'),
+    external,
+    ...SCRIPTS,
+  },
+  { input: inputs(ENTRIES, '.js'), output: output('cjs', '.cjs'), external, ...SCRIPTS },
   {
     input: inputs(ENTRIES, '.d.ts'),
     output: output('es', '.d.cts'),

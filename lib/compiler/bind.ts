@@ -134,7 +134,7 @@ class Binder {
   private bindTarget(word: ArgumentToken, variable: ArgumentToken | undefined): void {
     const { name } = this.section;
     if (!this.as) {
-      const reason = `'${name}' can't assign its result with 'as'. @As() lets an opening tag do so.`;
+      const reason = `'${name}' can't assign its result with 'as'. That takes @As() on a class, or a function form that assigns.`;
       throw this.site.fail(reason, 'as-not-allowed', word);
     }
     if (this.target !== undefined)

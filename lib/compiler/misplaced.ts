@@ -32,7 +32,7 @@ export function diagnose(
 
   const inline = tags.find((tag) => !tag.end && name === `end${tag.name}`);
   if (inline) {
-    const reason = `'${inline.name}' is not a block, so there is no '${name}'. @EndTag() makes it one.`;
+    const reason = `'${inline.name}' is not a block, so there is no '${name}'. @EndTag() makes it one, and so does simpleBlockTag.`;
     return { reason, code: 'not-a-block', definition: inline };
   }
   const renamed = open.findLast(({ definition }) => name === `end${definition.name}`)?.definition;

@@ -77,7 +77,7 @@ export class Call implements Context, Link {
 
   renderTemplate(template: string | CompiledTemplate, data?: object): Rendering {
     const { host } = this.site;
-    return this.start({ ...data }, (variables) => {
+    return this.start(copyOf(data), (variables) => {
       if (typeof template === 'string' || host.isTemplate?.(template)) {
         return host.renderTemplate(this.frame, template, variables, this);
       }
@@ -102,7 +102,7 @@ export class Call implements Context, Link {
   private startBody(owner: Call, index: number, scope: object | undefined): Rendering {
     owner.assertRunning();
     const carrier = owner === this ? this : extend(this, owner.instance);
-    return this.start({ ...scope }, (variables) =>
+    return this.start(copyOf(scope), (variables) =>
       owner.site.host.renderBody(owner.frame, index, scope ? variables : undefined, carrier),
     );
   }
@@ -206,6 +206,10 @@ export class Call implements Context, Link {
       { code: 'call-ended', place: this.site.place },
     );
   }
+}
+
+function copyOf(variables: object | undefined): Variables {
+  return variables instanceof Map ? Object.fromEntries(variables) : { ...variables };
 }
 
 async function settle(variables: Variables, names: readonly string[]): Promise<void> {

@@ -124,6 +124,14 @@ describe('a call', () => {
     expect(await render([tag], '{% t %}{% pause %}{{ i }}{% endt %}')).to.equal('123');
   });
 
+  it('takes a Map as a scope and as data', async () => {
+    const map = new Map([['a', 1]]);
+    const t = (context, nodelist) => [nodelist.render(context, map), context.renderTemplate('part', map)];
+    expect(
+      await render([tagOf({ t })], '{% t %}{{ a }}{% endt %}', {}, { templates: { part: '{{ a }}' } }),
+    ).to.equal('11');
+  });
+
   it('orders context.set among its renderings', async () => {
     const t = (context, nodelist) =>
       [1, 2, 3].map((i) => (context.set('i', i), [context.get('i'), nodelist.render(context)]));
