@@ -1,4 +1,5 @@
-import { Environment, type EngineOptions } from './environment.js';
+import { Environment } from './environment.js';
+import type { EngineOptions } from './options.js';
 import { templateFor, type Template } from './template.js';
 
 /** Compiles and renders templates in Django's syntax. */

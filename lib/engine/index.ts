@@ -1,7 +1,7 @@
 export type { CompileFunction, FilterExpression, Parser, Token } from '../adapter.js';
 export { Engine } from './engine.js';
-export type { EngineOptions } from './environment.js';
 export { Node, Variable } from './hand-written/node.js';
 export type { Limits } from './limits.js';
 export type { Loader } from './loader.js';
+export type { EngineOptions } from './options.js';
 export { Template } from './template.js';

@@ -17,4 +17,6 @@ export interface Settings {
   readonly libraries: ReadonlyMap<string, LibraryContents>;
   /** The first of these templates that exists. */
   load(names: readonly string[]): Program;
+  /** The template of this name that `skip` others of the same name hide. */
+  find(name: string, skip: number): Program | undefined;
 }

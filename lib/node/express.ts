@@ -10,6 +10,7 @@ export type ExpressEngine = (
   done: (error: unknown, html?: string) => void,
 ) => void;
 
+type Loaded = ReturnType<Loader['load']>;
 type Views = string | readonly string[];
 
 interface AppSettings {
@@ -68,16 +69,19 @@ class Site {
     public caches: boolean,
   ) {
     const files = (this.files = fileLoader(directories, { reload: true }));
-    const load: Loader['load'] = (name) => {
-      const file = files.load(name);
-      return file && { ...file, isStale: () => !this.caches && file.isStale!() };
-    };
+    const load = (name: string) => this.cacheable(files.load(name));
     this.engine = new Engine({ ...options, loader: { ...files, load } });
   }
 
   render(path: string, data: object): Promise<string> {
     if (!this.caches || !this.names.has(path)) this.names.set(path, this.nameOf(path));
     return this.engine.getTemplate(this.names.get(path)!).renderAsync(data);
+  }
+
+  /** An app may turn `view cache` on or off at any time. */
+  private cacheable(file: Loaded): Loaded {
+    const isStale = () => !this.caches && file!.isStale!();
+    return file && { ...file, isStale, next: () => this.cacheable(file.next!()) };
   }
 
   /** Express has found a file, by rules that allow `..` and absolute paths. The engine needs its name. */

@@ -25,9 +25,10 @@ export function fileLoader(
   if (roots.length === 0) throw new TypeError('fileLoader needs at least one directory.');
   const placesFor = (name: string) => roots.map((root) => join(root, name));
 
-  function read(name: string): { source: string; path: string } | undefined {
+  /** The file of this name that `skip` earlier directories hide. */
+  function read(name: string, skip: number): { source: string; path: string } | undefined {
     checkName(name);
-    const path = placesFor(name).find(isFile);
+    const path = placesFor(name).find((place) => isFile(place) && skip-- === 0);
     if (path === undefined) return undefined;
     const target = realpathSync.native(path);
     if (!roots.some((root) => holds(root, target))) {
@@ -37,22 +38,22 @@ export function fileLoader(
   }
 
   // Timestamps miss two saves in one tick, and a new file in an earlier directory.
-  function hasChanged(name: string, source: string): boolean {
+  function hasChanged(name: string, skip: number, source: string): boolean {
     try {
-      return read(name)?.source !== source;
+      return read(name, skip)?.source !== source;
     } catch {
       // The next `load` reports it.
       return true;
     }
   }
 
-  return {
-    placesFor,
-    load(name) {
-      const file = read(name);
-      return file && reload ? { ...file, isStale: () => hasChanged(name, file.source) } : file;
-    },
-  };
+  function load(name: string, skip: number): ReturnType<Loader['load']> {
+    const file = read(name, skip);
+    const isStale = () => reload && hasChanged(name, skip, file!.source);
+    return file && { ...file, isStale, next: () => load(name, skip + 1) };
+  }
+
+  return { placesFor, load: (name) => load(name, 0) };
 }
 
 function absolutePath(directory: Directory): string {

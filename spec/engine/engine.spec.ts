@@ -59,6 +59,8 @@ describe('Engine', () => {
     ['a misspelt limit', () => new Engine({ limits: { dept: 1 } }), "Did you mean 'depth'?"],
     ['a limit that is no number', () => new Engine({ limits: { depth: NaN } }), 'must be a number'],
     ['an unknown zone', () => new Engine({ timeZone: 'Mars/Base' }), 'Mars/Base'],
+    ['a folder for templates', () => new Engine({ templates: 'views' }), "Did you mean 'loader'?"],
+    ['a list of libraries', () => new Engine({ libraries: [] }), "Did you mean 'builtins'?"],
     ['a folder for a loader', () => new Engine({ loader: 'views' }), 'must be a function'],
     [
       'a loader that waits',

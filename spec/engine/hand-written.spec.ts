@@ -176,6 +176,7 @@ describe('engine: hand-written tags', () => {
     [
       ['\n{% upper %}', 'unclosed-block', "2:1: 'upper' is never closed. Add 'endupper'."],
       ['{% upper %}{% enduper %}', 'unknown-tag', "Did you mean 'endupper'?"],
+      ['{% endupper %}', 'stray-end-tag', "no 'upper' to close"],
       ['{% tokens %}', 'unclosed-block', 'ends before'],
       ['{% value a|b %}', 'bad-expression', "Can't read '|b'"],
       ['{% strict %}', 'handler-failed', "'strict' failed"],

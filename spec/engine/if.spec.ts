@@ -78,6 +78,8 @@ describe('engine: if', () => {
     ['{% if a and %}{% endif %}', 'bad-expression', "A value is missing after 'and'"],
     ['{% if == a %}{% endif %}', 'bad-expression', "A value is missing before '=='"],
     ['{% if a && b %}{% endif %}', 'bad-expression', "Write 'and'"],
+    ['{% if !a %}{% endif %}', 'bad-expression', "Write 'not'"],
+    ['{% if (a or b) %}{% endif %}', 'bad-expression', 'no brackets, to group'],
     ['{% if a==b %}{% endif %}', 'bad-expression', 'between spaces'],
     ['{% if a %}\n{% elif b c %}{% endif %}', 'bad-expression', 'page.html:2:1'],
     ['{% if a %}{% else if b %}{% endif %}', 'surplus-argument', "Write 'elif'"],

@@ -84,6 +84,14 @@ describe('engine: extends and block', () => {
     ['{% block a %}{% endblock b %}', 'stray-end-tag', "closes the block 'a', not 'b'"],
   ]);
 
+  it("lets one of `templates` extend the loader's of the same name", () => {
+    const engine = new Engine({
+      templates: { a: '{% extends "a" %}{% block b %}{{ block.super }}2{% endblock %}' },
+      loader: () => '[{% block b %}1{% endblock %}]',
+    });
+    expect(engine.getTemplate('a').render()).to.equal('[12]');
+  });
+
   it('names the templates of a circle', async () => {
     const error = await renderError('{% extends "ping" %}', {}, options);
     expect(error.message).to.contain('page.html > ping > pong > ping');

@@ -78,6 +78,7 @@ describe('engine: variables', () => {
     ['{{ }}', 'empty-tag', 'empty'],
     ['{{ a b }}', 'bad-expression', "Can't read ' b' after 'a'"],
     ['{{ a.b() }}', 'bad-expression', 'no brackets'],
+    ['{{ a + 1 }}', 'bad-expression', 'no arithmetic'],
     ['{{ a[0] }}', 'bad-expression', 'after a dot'],
     ['{{ a|default: "x" }}', 'bad-expression', 'No space may follow'],
     ['{{ "a }}', 'bad-expression', 'quote'],
@@ -179,6 +180,8 @@ describe('engine: variables', () => {
     for (const [template, hint] of [
       ['{{ titel }}', "There is no variable 'titel'. Did you mean 'title'?"],
       ['{{ titel|upper }}', "Did you mean 'title'?"],
+      ['{% cycle titel 1 %}', "Did you mean 'title'?"],
+      ['{{ title.length }}', 'Use the filter: |length'],
       ['{{ user.nmae }}', "Did you mean 'name'?"],
       ['{% with t=titel %}{{ t }}{% endwith %}', "There is no variable 't'"],
     ]) {

@@ -58,6 +58,15 @@ describe('expressEngine', () => {
     expect([await get('shop'), await get('base')]).to.deep.equal(['200 [item]', '200 []']);
   });
 
+  it('lets a view extend the one that it hides', async () => {
+    write({
+      'site/page.html': '{% extends "page.html" %}{% block a %}own{% endblock %}',
+      'theme/page.html': '[{% block a %}{% endblock %}]',
+    });
+    app.set('views', ['site', 'theme']);
+    expect(await get('page')).to.equal('200 [own]');
+  });
+
   it('keeps the async tags of simultaneous requests apart', async () => {
     write({ 'views/page.html': '{% later n %}-{% later n %}' });
     const numbers = [...Array(20).keys()];

@@ -22,6 +22,35 @@ describe('fileLoader', () => {
     expect(render(engineOn(['site', 'theme']), 'a.html')).to.equal('site theme');
   });
 
+  describe('a template that extends its own name', () => {
+    const adding = (text: string) =>
+      `{% extends "a.html" %}{% block b %}{{ block.super }}${text}{% endblock %}`;
+    beforeEach(() =>
+      write({
+        'site/a.html': adding('3'),
+        'theme/a.html': adding('2'),
+        'base/a.html': '[{% block b %}1{% endblock %}]',
+      }),
+    );
+
+    it('gets the one in the next directory that has it', () => {
+      expect(render(engineOn(['site', 'none', 'theme', 'base']), 'a.html')).to.equal('[123]');
+    });
+
+    it('sees that one change', () => {
+      const engine = engineOn(['site', 'base'], { reload: true });
+      render(engine, 'a.html');
+      write({ 'base/a.html': '({% block b %}0{% endblock %})' });
+      expect(render(engine, 'a.html')).to.equal('(03)');
+    });
+
+    it('fails if there is none', () => {
+      expect(() => render(engineOn(['site', 'theme']), 'a.html'))
+        .to.throw(TemplateDoesNotExist)
+        .with.property('code', 'circular-extends');
+    });
+  });
+
   it('takes a file URL, and keeps its place when the working directory changes', () => {
     write({ 'views/a.html': 'a' });
     const engines = [engineOn(pathToFileURL('views')), engineOn('views')];
@@ -58,8 +87,9 @@ describe('fileLoader', () => {
     }
 
     it('refuses absolute paths of any system', () => {
-      for (const name of [resolve('views/a.html'), 'C:\\views\\a.html', '\\views'])
+      for (const name of [resolve('views/a.html'), 'C:\\views\\a.html', '\\views']) {
         expectRefused(name, 'relative');
+      }
     });
 
     it('refuses a null character', () => void expectRefused('a.html\0.txt', 'null character'));

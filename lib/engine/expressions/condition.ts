@@ -47,7 +47,7 @@ export function isOperator(word: string): boolean {
 }
 
 /** Where a condition gets its operands and its limit. */
-export interface OperandSource {
+interface OperandSource {
   readonly settings: { readonly limits: Limits };
   compileValue(text: string, use: 'test'): Evaluate;
 }
@@ -89,8 +89,9 @@ export function compileCondition(words: readonly string[], source: OperandSource
 export function tolerant(test: Evaluate, codes = ['variable-not-found', 'bad-filter-value']): Evaluate {
   const recover = (error: unknown) => {
     // An error with a place comes from a template that the test rendered, such as `block.super`.
-    if (error instanceof TemplateError && error.line === undefined && codes.includes(error.code))
+    if (error instanceof TemplateError && error.line === undefined && codes.includes(error.code)) {
       return false;
+    }
     throw error;
   };
   return (scope, carrier) => {

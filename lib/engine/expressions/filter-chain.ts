@@ -7,14 +7,16 @@ import {
   type Carrier,
   type FilterDefinition,
 } from '../../adapter.js';
-import { markSafe, TemplateError, TemplateRenderError, TemplateSyntaxError } from '../../index.js';
+import { TemplateError, TemplateRenderError, TemplateSyntaxError } from '../../index.js';
 import { builtInFilters } from '../filters/index.js';
 import type { Scope } from '../render/scope.js';
 import { isWaiting, waitFor } from '../render/waiting.js';
 import type { Settings } from '../settings.js';
+import { Literal, withoutLiteral } from '../values/literal.js';
 import { toText } from '../values/text.js';
 import { Lookup } from './lookup.js';
-import { Literal, readOperand, withoutLiteral, type Operand } from './operand.js';
+import { readOperand, type Operand } from './operand.js';
+import { unreadable } from './unreadable.js';
 
 /** Where filters are found by name. */
 export interface FilterSource {
@@ -117,15 +119,13 @@ function findFilter(name: string, count: number, { filters, settings }: FilterSo
     return (value, argument, scope) => {
       const args = count === 0 ? [] : [withoutLiteral(argument)];
       const result = applyFilter(own, withoutLiteral(value), args, scope.autoescape, text);
-      return own.isSafe && Literal.is(value) && typeof result === 'string' ? markSafe(result) : result;
+      return own.isSafe && Literal.is(value) && typeof result === 'string' ? new Literal(result) : result;
     };
   }
   const builtIn = builtInFilters.get(name);
   if (builtIn) {
     const [least, most] = [builtIn.argument === 'required' ? 1 : 0, builtIn.argument === 'none' ? 0 : 1];
     checkArguments({ name, least, most, fn: builtIn.apply }, count);
-    // `safe` makes Markup of a literal, which would otherwise reach a tag as a plain string.
-    if (name === 'safe') return (value) => markSafe(toText(value, settings.timeZone));
     return (value, argument, scope) =>
       builtIn.apply(value, argument, scope.run.filterEnvironment(scope.autoescape));
   }
@@ -139,19 +139,4 @@ function findFilter(name: string, count: number, { filters, settings }: FilterSo
 function checkArguments(filter: FilterDefinition, count: number): void {
   const problem = filterArgumentProblem(filter, count);
   if (problem) throw new TemplateSyntaxError(problem, { code: 'bad-filter-arguments' });
-}
-
-const ADVICE: [RegExp, string][] = [
-  [/^\(/, ' A function is called with no brackets, and a filter takes its argument after a colon.'],
-  [/^\[/, ' Write a key or an index after a dot: list.0'],
-  [/^:\s/, ' No space may follow the colon.'],
-  [/^[=!<>]/, ' An operator stands between spaces, in a tag.'],
-  [/^:?["']/, ' Is a quote missing?'],
-];
-
-export function unreadable(text: string, index: number): never {
-  const rest = text.slice(index, index + 60);
-  const advice = ADVICE.find(([pattern]) => pattern.test(rest))?.[1] ?? '';
-  const where = index > 0 ? ` after '${text.slice(Math.max(0, index - 60), index)}'` : '';
-  throw new TemplateSyntaxError(`Can't read '${rest}'${where}.${advice}`, { code: 'bad-expression' });
 }

@@ -4,6 +4,7 @@ import { profile } from '../profile.js';
 import { BlockVariable } from '../render/blocks.js';
 import { keysOf, type Scope } from '../render/scope.js';
 import { waitFor } from '../render/waiting.js';
+import { isClass } from '../values/kinds.js';
 import { isOrdinaryKey, memberOf, ordinaryMember } from '../values/member.js';
 
 type Callable = (() => unknown) & { altersData?: boolean; doNotCallInTemplates?: boolean };
@@ -18,12 +19,8 @@ export class Lookup {
 
   constructor(readonly text: string) {
     if (text.startsWith('_') || text.includes('._')) {
-      throw new TemplateSyntaxError(
-        `Variables and their members can't start with an underscore: '${text}'.`,
-        {
-          code: 'private-name',
-        },
-      );
+      const reason = `Variables and their members can't start with an underscore: '${text}'.`;
+      throw new TemplateSyntaxError(reason, { code: 'private-name' });
     }
     this.path = text.split('.').map(intern);
     this.isOrdinary = this.path.every(isOrdinaryKey);
@@ -49,7 +46,8 @@ export class Lookup {
       names = keysOf(value);
       value = memberOf(value, this.path[index]!);
     }
-    const hint = didYouMean(this.path[index] ?? '', names);
+    const key = this.path[index] ?? '';
+    const hint = didYouMean(key, names) || (index > 0 && key === 'length' ? ' Use the filter: |length' : '');
     return new VariableDoesNotExist(`There is no variable '${this.text}'.${hint}`);
   }
 
@@ -77,8 +75,7 @@ export class Lookup {
 
 function call(fn: Callable, holder: unknown): unknown {
   if (fn.altersData) return undefined;
-  const isClass = fn.prototype && !Object.getOwnPropertyDescriptor(fn, 'prototype')?.writable;
-  if (isClass || fn.doNotCallInTemplates) return fn;
+  if (isClass(fn) || fn.doNotCallInTemplates) return fn;
   try {
     return fn.call(holder);
   } catch (error) {

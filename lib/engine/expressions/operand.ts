@@ -1,27 +1,10 @@
 import type { Carrier } from '../../adapter.js';
-import { Markup } from '../../index.js';
 import type { Scope } from '../render/scope.js';
+import { Literal } from '../values/literal.js';
 import { Lookup } from './lookup.js';
 
 /** A compiled expression. It returns a promise if it had to wait. */
 export type Evaluate = (scope: Scope, carrier: Carrier) => unknown;
-
-const LITERAL: unique symbol = Symbol.for('easytag.literal');
-
-/** A string in a template. As in Django it is safe, but the user's own code gets it as a plain string. */
-export class Literal extends Markup {
-  readonly [LITERAL] = true;
-
-  static is(value: unknown): value is Literal {
-    return typeof value === 'object' && value !== null && LITERAL in value;
-  }
-}
-
-export function withoutLiteral(value: unknown): unknown {
-  if (typeof value !== 'object') return value;
-  if (Literal.is(value)) return value.html;
-  return value instanceof Promise ? value.then(withoutLiteral) : value;
-}
 
 export type Operand = Lookup | Literal | number | bigint;
 

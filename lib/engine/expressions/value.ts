@@ -1,9 +1,10 @@
 import type { Carrier } from '../../adapter.js';
 import type { Scope } from '../render/scope.js';
 import { isWaiting } from '../render/waiting.js';
-import { FilterChain, unreadable, type FilterSource } from './filter-chain.js';
+import { FilterChain, type FilterSource } from './filter-chain.js';
 import { Lookup } from './lookup.js';
 import { readOperand, type Evaluate } from './operand.js';
+import { unreadable } from './unreadable.js';
 
 /**
  * What an expression is for, which decides what a missing variable becomes: `''` in text, `null` in a test,

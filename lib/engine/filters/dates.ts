@@ -4,9 +4,9 @@ import { toText } from '../values/text.js';
 import { wallClock } from '../values/time-zone.js';
 import { isTruthy } from '../values/truth.js';
 import { valueFilter, type Filters } from './define.js';
-import { describeInterval } from './interval.js';
 import { wrongType } from './expect.js';
 import type { BuiltInFilter } from './filter.js';
+import { describeInterval } from './interval.js';
 
 export const dateFilters: Filters = {
   date: formatting('DATE_FORMAT', () => true),

@@ -2,6 +2,7 @@
 import { escapeText, isMarkup } from '../../adapter.js';
 import { Markup } from '../../index.js';
 import { checkWorkSize } from '../values/limits.js';
+import { Literal } from '../values/literal.js';
 import { toText } from '../values/text.js';
 import type { BuiltInFilter, FilterEnvironment } from './filter.js';
 
@@ -42,7 +43,8 @@ export function wrappingFilter(wrap: (html: string) => string): BuiltInFilter {
 }
 
 export function asSafeAs(value: unknown, text: string): string | Markup {
-  return isMarkup(value) ? new Markup(text) : text;
+  if (!isMarkup(value)) return text;
+  return Literal.is(value) ? new Literal(text) : new Markup(text);
 }
 
 /** A value's text, for a filter that works through it. */

@@ -9,9 +9,7 @@ import type { BuiltInFilter } from './filter.js';
 const escape = valueFilter('none', (value, _, environment) =>
   isMarkup(value) ? value : new Markup(escapeText(textOf(value, environment))),
 );
-const safe = valueFilter('none', (value, _, { timeZone }) =>
-  isMarkup(value) ? value : new Markup(toText(value, timeZone)),
-);
+const safe = valueFilter('none', (value, _, { timeZone }) => new Markup(toText(value, timeZone)));
 
 export const escapingFilters: Filters = {
   addslashes: safeKeepingFilter('none', (text) => text.replace(/["'\\]/g, (found) => `\\${found}`)),

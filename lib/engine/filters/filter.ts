@@ -3,7 +3,7 @@ export interface FilterEnvironment {
   readonly autoescape: boolean;
   /** An IANA name. `undefined` is the system's zone. */
   readonly timeZone: string | undefined;
-  /** The most characters that a render may produce. The engine checks each filter's result, and a filter that pads or repeats checks first. */
+  /** `limits.outputSize`. The engine checks each result, and a filter that pads or repeats checks first. */
   readonly maxOutput: number;
 }
 

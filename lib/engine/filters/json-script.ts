@@ -17,8 +17,9 @@ export const jsonScript = valueFilter('optional', (value, id, environment) => {
 
 /** Spaced and escaped as Python writes it. What Python lacks is treated as `JSON.stringify` treats it. */
 function toJson(given: unknown, depth: number, environment: FilterEnvironment): string {
-  if (isValidDate(given))
+  if (isValidDate(given)) {
     return quote(formatDate(given, 'c', environment.timeZone).replace(/(\.\d{3})000/, '$1'));
+  }
   const value = hasToJson(given) ? given.toJSON() : given;
   const text = asString(value);
   if (text !== undefined) return quote(checkWorkSize(text, environment.maxOutput));

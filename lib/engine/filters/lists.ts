@@ -5,14 +5,16 @@ import { checkSize } from '../values/limits.js';
 import { lengthOf, toList } from '../values/sequence.js';
 import { asSafeAs, toHtml, valueFilter, type Filters } from './define.js';
 import { expectSequence } from './expect.js';
+import type { BuiltInFilter } from './filter.js';
 
 export const listFilters: Filters = {
   first: valueFilter('none', (value) => pick(value, () => 0)),
   join: valueFilter('required', (value, separator, environment) => {
     const items = toList(value);
     // With autoescape off, Django joins strings only.
-    if (!items || (!environment.autoescape && items.some((item) => asString(item) === undefined)))
+    if (!items || (!environment.autoescape && items.some((item) => asString(item) === undefined))) {
       return value;
+    }
     const between = toHtml(separator, environment);
     let size = -between.length;
     const parts: string[] = [];
@@ -23,27 +25,21 @@ export const listFilters: Filters = {
     }
     return new Markup(parts.join(between));
   }),
-  last: valueFilter('none', (value) =>
-    keepSafe(
-      value,
-      pick(value, (length) => length - 1),
-    ),
-  ),
+  last: picking((length) => length - 1),
   length: valueFilter('none', (value) => lengthOf(value) ?? 0),
-  random: valueFilter('none', (value) =>
-    keepSafe(
-      value,
-      pick(value, (length) => Math.floor(Math.random() * length)),
-    ),
-  ),
+  random: picking((length) => Math.floor(Math.random() * length)),
 };
+
+/** Unlike `first`, these keep a character of a safe string safe. */
+function picking(indexFor: (length: number) => number): BuiltInFilter {
+  return valueFilter('none', (value) => {
+    const item = pick(value, indexFor);
+    return typeof item === 'string' ? asSafeAs(value, item) : item;
+  });
+}
 
 function pick(value: unknown, indexFor: (length: number) => number): unknown {
   const text = asString(value);
   const items = text === undefined ? expectSequence(value) : charactersOf(text);
   return items.length > 0 ? (items[indexFor(items.length)] ?? null) : '';
-}
-
-function keepSafe(value: unknown, item: unknown): unknown {
-  return typeof item === 'string' ? asSafeAs(value, item) : item;
 }

@@ -2,6 +2,7 @@ import { isMarkup } from '../../adapter.js';
 import { exactDecimal, roundDecimal, writeDecimal } from '../values/decimal.js';
 import { asString, isNumeric } from '../values/kinds.js';
 import { checkListSize, checkSize } from '../values/limits.js';
+import { Literal } from '../values/literal.js';
 import { toInteger } from '../values/numbers.js';
 import { asSafeAs, valueFilter, type Filters } from './define.js';
 import { expectInteger, integerUnlessText, wrongType } from './expect.js';
@@ -49,7 +50,8 @@ function combine(left: unknown, right: unknown, maxOutput: number): unknown {
   const end = asString(right);
   if (start === undefined || end === undefined) return '';
   checkSize(start.length + end.length, maxOutput);
-  return isMarkup(left) ? asSafeAs(right, start + end) : start + end;
+  // Safe if both are, and a literal if both are.
+  return asSafeAs(Literal.is(left) || !isMarkup(right) ? right : left, start + end);
 }
 
 function fileSize(bytes: number): string {

@@ -29,7 +29,8 @@ function take(items: string | readonly unknown[], [start, stop, step = 1]: Bound
     Math.max(lowest, Math.min(highest, bound < 0 ? bound + items.length : bound));
   const end = place(stop ?? step * Infinity);
   const taken = [];
-  for (let i = place(start ?? -step * Infinity); step > 0 ? i < end : i > end; i += step)
+  for (let i = place(start ?? -step * Infinity); step > 0 ? i < end : i > end; i += step) {
     taken.push(items[i]);
+  }
   return taken;
 }

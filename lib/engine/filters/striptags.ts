@@ -8,8 +8,9 @@ const MAX_PASSES = 50;
 export const striptags = safeKeepingFilter('none', (given) => {
   let html = given;
   for (let pass = 0; html.includes('<') && html.includes('>'); pass++) {
-    if (pass === MAX_PASSES)
+    if (pass === MAX_PASSES) {
       throw limitError('The nesting of tags in tags', `depth limit of ${MAX_PASSES} levels`);
+    }
     let text = '';
     for (const token of htmlTokens(html)) if (!('name' in token)) text += token.source;
     if (text.length === html.length) break;

@@ -15,10 +15,8 @@ export const textFilters: Filters = {
   make_list: valueFilter('none', (value, _, { timeZone }) => toList(toText(value, timeZone))),
   phone2numeric: valueFilter('none', (value, _, environment) => {
     const text = textOf(expectString(value), environment).toLowerCase();
-    return asSafeAs(
-      value,
-      text.replace(/[a-z]/g, (letter) => KEYPAD[letter.charCodeAt(0) - 97]!),
-    );
+    const digits = text.replace(/[a-z]/g, (letter) => KEYPAD[letter.charCodeAt(0) - 97]!);
+    return asSafeAs(value, digits);
   }),
   slugify: safeKeepingFilter('none', slugify),
   wordcount: valueFilter('none', (value, _, { timeZone }) => countWords(toText(value, timeZone))),

@@ -1,10 +1,11 @@
 import { frameOf, type Carrier, type TemplateNode } from '../../adapter.js';
 import type { Context, Output } from '../../index.js';
-import { unreadable } from '../expressions/filter-chain.js';
 import { Lookup } from '../expressions/lookup.js';
-import { readOperand, withoutLiteral, type Evaluate, type Operand } from '../expressions/operand.js';
+import { readOperand, type Evaluate, type Operand } from '../expressions/operand.js';
+import { unreadable } from '../expressions/unreadable.js';
 import type { Scope } from '../render/scope.js';
 import { after } from '../render/waiting.js';
+import { withoutLiteral } from '../values/literal.js';
 
 /** What a hand-written compile function returns. Renders share it, so its state belongs in `context.renderContext`. */
 export abstract class Node implements TemplateNode {

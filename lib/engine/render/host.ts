@@ -1,5 +1,6 @@
 import type { Carrier, Host, Variables } from '../../adapter.js';
-import { withoutLiteral, type Evaluate } from '../expressions/operand.js';
+import type { Evaluate } from '../expressions/operand.js';
+import { withoutLiteral } from '../values/literal.js';
 import type { Body } from './body.js';
 import { programOf, renderIncluded } from './program.js';
 import type { Run } from './run.js';

@@ -39,10 +39,6 @@ export function waitFor(promise: PromiseLike<unknown>, subject: string, carrier:
   if (carrier.cannotWait === undefined) return Promise.resolve(promise);
   // The render fails here, so no one else will hear of a rejection.
   if (promise instanceof Promise) promise.catch(() => {});
-  throw new TemplateRenderError(
-    `${subject} gave a promise, and this render can't wait. ${carrier.cannotWait}`,
-    {
-      code: 'async-in-sync-render',
-    },
-  );
+  const reason = `${subject} gave a promise, and this render can't wait. ${carrier.cannotWait}`;
+  throw new TemplateRenderError(reason, { code: 'async-in-sync-render' });
 }

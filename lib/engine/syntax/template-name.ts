@@ -1,5 +1,6 @@
 import { TemplateSyntaxError } from '../../index.js';
-import { Literal, readOperand, type Evaluate } from '../expressions/operand.js';
+import { readOperand, type Evaluate } from '../expressions/operand.js';
+import { Literal } from '../values/literal.js';
 import type { TemplateParser } from './parser.js';
 
 /** The argument of `include` or `extends`. `resolve` makes a name that starts with `./` or `../` whole. */
@@ -24,8 +25,9 @@ function resolver(origin: string | undefined, tag: string): (name: string) => st
     if (origin === undefined) throw fail('needs a template that has a name to start from');
     const parts: string[] = [];
     for (const part of [...origin.split('/').slice(0, -1), ...name.split('/')]) {
-      if (part === '..' && parts.pop() === undefined)
+      if (part === '..' && parts.pop() === undefined) {
         throw fail(`leads outside the folders that '${origin}' is in`);
+      }
       if (part !== '' && part !== '.' && part !== '..') parts.push(part);
     }
     const resolved = parts.join('/');

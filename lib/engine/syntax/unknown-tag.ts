@@ -5,7 +5,7 @@ import type { TemplateParser } from './parser.js';
 import type { SourceToken } from './token.js';
 
 const FRAMEWORK_TAG =
-  /^(url|static|get_\w+_prefix|csrf_token|cache|querystring|debug|lorem|(block)?trans(late)?|language|locali[sz]e|localtime|timezone)$/;
+  /^(url|static|get_\w*(prefix|language|timezone)\w*|csrf_token|cache|querystring|debug|(block)?trans(late)?|language|locali[sz]e|localtime|timezone)$/;
 
 /** The error for a tag that means nothing at this place. */
 export function explainUnknown(parser: TemplateParser, token: SourceToken): Error {
@@ -24,8 +24,9 @@ export function explainUnknown(parser: TemplateParser, token: SourceToken): Erro
 
   const library = [...parser.settings.libraries].find(([, { tags }]) => tags.has(name));
   if (library) return fail(`'${name}' is not loaded. Add {% load ${library[0]} %} before it.`, 'not-loaded');
-  if (FRAMEWORK_TAG.test(name)) {
-    const reason = `'${name}' belongs to Django's web framework, and this engine doesn't have it. Write your own with library.simpleTag.`;
+  if (name === 'lorem' || FRAMEWORK_TAG.test(name)) {
+    const origin = name === 'lorem' ? "is Django's filler text" : "belongs to Django's web framework";
+    const reason = `'${name}' ${origin}, and this engine doesn't have it. Write your own with library.simpleTag.`;
     return fail(reason, 'unsupported');
   }
 
@@ -34,7 +35,11 @@ export function explainUnknown(parser: TemplateParser, token: SourceToken): Erro
   const expected = innermost?.until.length
     ? ` '${innermost.token.name}' is open, and expects '${innermost.until.join("' or '")}'.`
     : '';
-  const owner = names[tags.findIndex((tag) => isNative(tag) && tag.inner?.includes(name))];
+  // A hand-written tag doesn't tell its end tag, so that is guessed.
+  const [owner] =
+    [...parser.tags].find(([key, tag]) =>
+      isNative(tag) ? tag.inner?.includes(name) : !isDeclared(tag) && name === `end${key}`,
+    ) ?? [];
   if (owner && !holder) {
     return name.startsWith('end')
       ? fail(`'${name}' has no '${owner}' to close.${expected}`, 'stray-end-tag')

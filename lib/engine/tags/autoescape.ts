@@ -4,8 +4,9 @@ export const autoescape: NativeTag = {
   usage: '{% autoescape on|off %} … {% endautoescape %}',
   inner: ['endautoescape'],
   compile(parser, [setting, surplus]) {
-    if (surplus || (setting !== 'on' && setting !== 'off'))
+    if (surplus || (setting !== 'on' && setting !== 'off')) {
       throw parser.error("'autoescape' takes 'on' or 'off'.");
+    }
     const [body] = parser.parseBlock('endautoescape');
     return (outer, carrier) => {
       const scope = outer.child();

@@ -7,8 +7,9 @@ export const block: NativeTag = {
   inner: ['endblock'],
   compile(parser, [name, surplus]) {
     if (!name || surplus) throw parser.error("'block' takes one name.");
-    if (parser.blocks.has(name))
+    if (parser.blocks.has(name)) {
       throw parser.error(`This template has the block '${name}' twice.`, 'repeated-block');
+    }
     // The name is taken for the blocks inside this one too.
     parser.blocks.set(name, new Body());
     const [body, closer] = parser.parseBlock('endblock');

@@ -14,10 +14,11 @@ export const cycle: NativeTag = {
     if (words.length === 0) throw parser.error("'cycle' needs its values.", 'missing-argument');
     if (words.length === 1) return findCycle(parser, words[0]);
     const silent = words.length > 3 && words.at(-3) === 'as';
-    if (silent && words.pop() !== 'silent')
+    if (silent && words.pop() !== 'silent') {
       throw parser.error("Only 'silent' may follow the name of a cycle.");
+    }
     const name = (silent || words.length > 3) && words.at(-2) === 'as' ? words.splice(-2)[1] : undefined;
-    const values = words.map((word) => parser.compileValue(word, 'text'));
+    const values = words.map((word) => parser.compileValue(word, 'output'));
 
     const render: Render = (scope, carrier) => {
       const positions = (scope.page.states ??= new Map());

@@ -1,5 +1,6 @@
 import { TemplateDoesNotExist, TemplateSyntaxError } from '../../index.js';
-import { checkDepth, programOf } from '../render/program.js';
+import { checkDepth, programOf, type Program } from '../render/program.js';
+import type { Scope } from '../render/scope.js';
 import { after } from '../render/waiting.js';
 import type { NativeTag } from '../syntax/native-tag.js';
 import { compileTemplateName } from '../syntax/template-name.js';
@@ -9,8 +10,9 @@ export const extendsTag: NativeTag = {
   usage: '{% extends "name" %}',
   compile(parser, [word, surplus], token) {
     if (!word || surplus) throw parser.error("'extends' takes one template.");
-    if (parser.firstStart !== token.start)
+    if (parser.firstStart !== token.start) {
       throw parser.error("'extends' must be the first tag of its template.", 'misplaced-extends');
+    }
     const { evaluate, resolve } = compileTemplateName(parser, word, 'extends');
     // Of the rest only the blocks count.
     parser.parseUntil([]);
@@ -18,7 +20,7 @@ export const extendsTag: NativeTag = {
     return (scope, carrier) =>
       after(evaluate(scope, carrier), (value) => {
         const name = asString(value);
-        const parent = name ? scope.run.load(resolve(name)) : programOf(value);
+        const parent = name ? loadParent(resolve(name), scope) : programOf(value);
         if (!parent) {
           throw new TemplateSyntaxError(`'extends' needs a template or its name, and ${word} is neither.`, {
             code: 'bad-template-name',
@@ -37,3 +39,11 @@ export const extendsTag: NativeTag = {
       });
   },
 };
+
+/** Passes over what the page has used already, so that a template can extend the one that it hides. */
+function loadParent(name: string, { run, page }: Scope): Program {
+  const first = run.load(name);
+  let parent: Program | undefined = first;
+  for (let skip = 1; parent && page.lineage.includes(parent); skip++) parent = run.settings.find(name, skip);
+  return parent ?? first;
+}

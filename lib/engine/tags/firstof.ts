@@ -1,9 +1,10 @@
 import { isMarkup } from '../../adapter.js';
-import { markSafe } from '../../index.js';
+import { markSafe, type Markup } from '../../index.js';
 import { display } from '../render/display.js';
 import { after, mapInOrder } from '../render/waiting.js';
 import { takeTarget } from '../syntax/assignments.js';
 import type { NativeTag } from '../syntax/native-tag.js';
+import { Literal } from '../values/literal.js';
 import { isTruthy } from '../values/truth.js';
 
 export const firstof: NativeTag = {
@@ -22,9 +23,14 @@ export const firstof: NativeTag = {
       return after(searched, () => {
         const html = display(first, scope);
         if (!target) return html;
-        scope.set(target, html && (scope.autoescape || isMarkup(first)) ? markSafe(html) : html);
+        scope.set(target, isMarkup(first) ? first : html && scope.autoescape ? markEscaped(html) : html);
         return '';
       });
     };
   },
 };
+
+/** Text that escaping left as it was reaches the user's tags as a plain string. */
+function markEscaped(html: string): Markup {
+  return html.includes('&') ? markSafe(html) : new Literal(html);
+}

@@ -18,8 +18,9 @@ export const include: NativeTag = {
       if (option === 'only' && !only) only = true;
       else if (option === 'with' && assignments.length === 0) {
         assignments = takeAssignments(parser, options);
-        if (assignments.length === 0)
+        if (assignments.length === 0) {
           throw parser.error("'with' needs a name=value after it.", 'missing-argument');
+        }
       } else throw parser.error(`'include' can't take '${option}' here.`, 'surplus-argument');
     }
 

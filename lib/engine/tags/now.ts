@@ -6,8 +6,9 @@ export const now: NativeTag = {
   usage: '{% now "format" [as name] %}',
   compile(parser, words) {
     const target = takeTarget(words);
-    if (words.length !== 1 || !/^(["']).*\1$/s.test(words[0]!))
+    if (words.length !== 1 || !/^(["']).*\1$/s.test(words[0]!)) {
       throw parser.error("'now' takes one format, in quotes.");
+    }
     const format = words[0]!.slice(1, -1) || 'DATE_FORMAT';
     return (scope) => {
       const text = formatDate(new Date(), format, scope.run.settings.timeZone);

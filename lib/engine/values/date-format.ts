@@ -3,9 +3,8 @@ import { offsetAt, zoneAbbreviation } from './time-zone.js';
 
 const DAY = 86_400_000;
 const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
-const MONTHS = 'January February March April May June July August September October November December'.split(
-  ' ',
-);
+const MONTH_NAMES = 'January February March April May June July August September October November December';
+const MONTHS = MONTH_NAMES.split(' ');
 
 const NAMED_FORMATS = new Map([
   ['DATE_FORMAT', 'N j, Y'],
@@ -71,15 +70,14 @@ function write(moment: Moment, format: string, maxOutput = Infinity): string {
     if (character === '\\') text += format[++i] ?? character;
     // Django takes no letter after a backslash as a field, even if that backslash is escaped.
     else if (character < 'A' || format[i - 1] === '\\') text += character;
-    else
-      text +=
-        timeField(moment, character) ??
-        dateField(moment, character) ??
-        zoneField(moment, character) ??
-        character;
+    else text += field(moment, character) ?? character;
     checkSize(text.length, maxOutput);
   }
   return text;
+}
+
+function field(moment: Moment, letter: string): string | number | undefined {
+  return timeField(moment, letter) ?? dateField(moment, letter) ?? zoneField(moment, letter);
 }
 
 function timeField(moment: Moment, letter: string): string | number | undefined {

@@ -27,8 +27,9 @@ export function writeDecimal({ negative, digits, exponent }: Decimal): string {
 export function roundDecimal(decimal: Decimal, places: number, half: 'up' | 'even'): Decimal {
   const { negative, digits, exponent } = decimal;
   const surplus = -exponent - places;
-  if (surplus <= 0)
+  if (surplus <= 0) {
     return { negative, digits: digits === '0' ? digits : digits + '0'.repeat(-surplus), exponent: -places };
+  }
   const padded = digits.padStart(surplus + 1, '0');
   const kept = padded.slice(0, -surplus);
   const dropped = padded.slice(-surplus);

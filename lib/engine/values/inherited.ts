@@ -1,3 +1,5 @@
+import { isClass } from './kinds.js';
+
 const builtIn = new WeakMap<object, boolean>();
 
 /** An inherited getter's value, or a method of one of the program's own classes. */
@@ -21,13 +23,28 @@ function isBuiltIn(prototype: object): boolean {
 }
 
 function belongsToRuntime(prototype: object): boolean {
-  const own = (key: string): unknown => Object.getOwnPropertyDescriptor(prototype, key)?.value;
-  const type = own('constructor');
+  const type = ownValue(prototype, 'constructor');
+  // Node's emitters, streams, sockets and servers are older than `class`, and a program's own are not.
+  if (!isClass(type) && isEmitter(prototype)) return true;
   // The prototype of an iterator or a generator has no class.
-  if (typeof type !== 'function') return isNative(own('next'));
+  if (typeof type !== 'function') return isNative(ownValue(prototype, 'next'));
   // Node writes some of its globals, such as `Buffer` and `URL`, in JavaScript.
   const isGlobal = !Object.prototype.propertyIsEnumerable.call(globalThis, type.name);
   return isNative(type) || (isGlobal && Reflect.get(globalThis, type.name) === type);
+}
+
+/** By its name, since the engine can't import `node:events`. */
+function isEmitter(prototype: object | null): boolean {
+  if (!prototype) return false;
+  const type = ownValue(prototype, 'constructor');
+  return (
+    (typeof type === 'function' && type.name === 'EventEmitter') ||
+    isEmitter(Object.getPrototypeOf(prototype))
+  );
+}
+
+function ownValue(object: object, key: string): unknown {
+  return Object.getOwnPropertyDescriptor(object, key)?.value;
 }
 
 function isNative(value: unknown): boolean {

@@ -23,6 +23,15 @@ export function isIterable(value: object): value is Iterable<unknown> {
   return typeof (value as Iterable<unknown>)[Symbol.iterator] === 'function';
 }
 
+/** A function written with `class`, or one of the language's own constructors. */
+export function isClass(value: unknown): boolean {
+  return (
+    typeof value === 'function' &&
+    !!value.prototype &&
+    !Object.getOwnPropertyDescriptor(value, 'prototype')?.writable
+  );
+}
+
 export function isValidDate(value: unknown): value is Date {
   return value instanceof Date && !Number.isNaN(value.getTime());
 }

@@ -11,14 +11,16 @@ export function limitError(subject: string, limit: string): TemplateRenderError 
 
 /** Stops a walk through data that is too deep, or that holds itself. */
 export function checkDataDepth(depth: number): void {
-  if (depth > MAX_DATA_DEPTH)
+  if (depth > MAX_DATA_DEPTH) {
     throw limitError('The data', `depth limit of ${MAX_DATA_DEPTH} levels, or holds itself`);
+  }
 }
 
 /** Call it with the size of a result before making the result. */
 export function checkSize(size: number, maxOutput: number): void {
-  if (size > maxOutput)
+  if (size > maxOutput) {
     throw limitError("A filter's result", `output limit of ${maxOutput} characters (limits.outputSize)`);
+  }
 }
 
 /** Bounds the lists that a template makes itself, by adding lists or by taking a string apart. */

@@ -51,8 +51,9 @@ describe('values in conditions', () => {
       [null, 0],
       [{}, {}],
       [NaN, 1],
-    ])
+    ]) {
       expect(compare(a, b)).to.equal(undefined);
+    }
   });
 
   it('hold substrings, items and own keys', () => {

@@ -1,3 +1,5 @@
+import { EventEmitter } from 'node:events';
+import { PassThrough } from 'node:stream';
 import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import { markSafe } from 'easytag';
@@ -18,10 +20,16 @@ class Shape {
   }
 }
 class Square extends Shape {}
+class Upload extends PassThrough {
+  label() {
+    return 'photo';
+  }
+}
 
 describe('looking up a member', () => {
   examples("reaches fields, getters and methods of the program's classes", [
     ['{{ v.side }} {{ v.area }} {{ v.length }} {{ v.name }}', new Square(), '3 9 12 square'],
+    ['{{ v.label }} {{ v.destroyed }}', new Upload(), 'photo False'],
     ['{{ v.hostname }}', new URL('https://a.example/'), 'a.example'],
   ]);
 
@@ -72,12 +80,15 @@ describe('looking up a member', () => {
       [(function* () {})(), ['next', 'return']],
       [Buffer.from('ab'), ['swap16', 'buffer', 'parent']],
       [new URLSearchParams('a=1'), ['sort']],
+      [new EventEmitter(), ['removeAllListeners', 'emit']],
+      [new Upload(), ['destroy', 'end', 'read', 'pipe', 'removeAllListeners']],
       ['text', ['length', 'toUpperCase', 'constructor']],
       [markSafe('text'), ['html', 'transform', 'toString']],
       [5, ['toFixed']],
     ];
-    for (const [object, keys] of hidden)
+    for (const [object, keys] of hidden) {
       for (const key of keys) expect(memberOf(object, key), key).to.equal(undefined);
+    }
   });
 
   it('overlooks a polluted Object.prototype', () => {
