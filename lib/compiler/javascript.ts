@@ -45,9 +45,9 @@ export function bodyCode(data: string, variables: readonly string[], statements:
   return closureCode('__scope', lines.join('\n'), BODY_OUTPUT);
 }
 
-/** Where a tag stands in generated code, which has a `Scope` in `__scope`. */
+/** Where a tag stands in generated code. */
 export interface CallPlace {
-  /** The variable that holds the nearest `Scope`. */
+  /** The code of the nearest `Scope`. */
   readonly scope: string;
   /** The locals that it doesn't know. */
   readonly locals: Iterable<string>;
@@ -62,19 +62,21 @@ export function callCode(
   { plan, expressions, bodies }: CompiledTag<string, string>,
   place: CallPlace,
 ): string {
-  return `const __frame = ${place.scope}.at(${localsCode(new Set(place.locals))},
+  // V8 gives each `let` and `const` a place on the stack, and copies them all at each `await`.
+  return `var __frame = ${place.scope}.at(${localsCode(new Set(place.locals))},
 [${expressions.map((expression) => closureCode('', '', expression)).join(', ')}],
 [${bodies.join(', ')}]);
-let __html = ${place.run}(${stringLiteral(JSON.stringify(plan))}, __frame);
+var __html = ${place.run}(${stringLiteral(JSON.stringify(plan))}, __frame);
 ${place.canWait ? 'if (typeof __html !== "string") __html = await __html;' : ''}
 ${place.output} += __html;`;
 }
 
 /** A function that may wait still returns a promise only when it does wait. */
 function closureCode(parameter: string, statements: string, result: string): string {
-  if (!/\bawait\b/.test(statements + result))
+  if (!/\bawait\b/.test(statements + result)) {
     return `(${parameter}) => {\n${statements}\nreturn ${result};\n}`;
-  return `(${parameter}) => __scope.eagerly(async (__resolve, __reject) => { try {
+  }
+  return `(${parameter}) => __frame.eagerly(async (__resolve, __reject) => { try {
 ${statements}
 __resolve(${result});
 } catch (__error) { __reject(__error); } })`;

@@ -77,7 +77,7 @@ export class Scanner {
     if (!head) return skipText(text, from);
     const [, indent, at, bang, name = '', parenthesis] = head;
     const lineEnd = endOfLine(text, from);
-    const isBare = /^~?\s*$/.test(text.slice(HEAD.lastIndex, lineEnd)) && !parenthesis;
+    const isBare = !parenthesis && this.endsLine(from + head[0].length);
     const innermost = open.at(-1);
     const owner = innermost?.tag?.definition;
 
@@ -96,7 +96,7 @@ export class Scanner {
       const { tags, hostTag, last } = this;
       const place = { tags, hostTag, open: open.map(({ tag }) => tag?.definition), last: last?.definition };
       const stray = isBare || parenthesis === '(' ? strayName(name, !isBare, place) : undefined;
-      if (stray) {
+      if (stray && (isBare || this.isLoneCall(from + head[0].length - 1))) {
         this.hasStrays = true;
         return this.replace(head, 'stray', undefined, stray).end;
       }
@@ -107,6 +107,16 @@ export class Scanner {
     if (!shape) return skipText(text, from + indent!.length);
     if (shape.block && !bang) open.push({ name: hostName });
     return shape.seekable && parenthesis ? skipArguments(text, from + head[0].length) : lineEnd;
+  }
+
+  /** Whether the `(` here is closed, and no text follows on that line. */
+  private isLoneCall(parenthesis: number): boolean {
+    const end = skipEnclosed(this.text, parenthesis, this.text.length, true);
+    return end >= 0 && this.endsLine(end);
+  }
+
+  private endsLine(from: number): boolean {
+    return /^\s*~?\s*$/.test(this.text.slice(from, endOfLine(this.text, from)));
   }
 
   private readTag(tag: EdgeTag, { name, end }: TagDefinition): number {
@@ -127,8 +137,7 @@ export class Scanner {
     const argumentsStart = head.index + head[0].length;
     const end = head[5] ? this.findParenthesis(start, argumentsStart, name) : argumentsStart;
     const lineEnd = endOfLine(text, end);
-    const rest = text.slice(end, lineEnd).trim();
-    if (rest !== '' && rest !== '~') {
+    if (!this.endsLine(end)) {
       const reason = `'${name}' must stand on a line of its own, with its arguments in parentheses.`;
       throw new TemplateSyntaxError(reason, {
         code: 'bad-argument-syntax',
@@ -151,7 +160,7 @@ export class Scanner {
     const opens = role === 'tag' && definition!.end && !tag.closesItself;
     const lineBreaks = lineBreaksOf(text.slice(start, end));
     const standIn = role === 'end' ? `@end` : `@${opens ? '' : '!'}${STAND_IN}(${lineBreaks})`;
-    this.output += text.slice(this.copiedTo, start) + standIn + rest;
+    this.output += text.slice(this.copiedTo, start) + standIn + text.slice(end, lineEnd).trim();
     this.copiedTo = lineEnd;
     return tag;
   }

@@ -9,6 +9,9 @@ interface Surroundings {
   readonly last: TagDefinition | undefined;
 }
 
+/** The at-rules of CSS that a `(` may follow, and the capital of a decorator in a code sample. */
+const OTHER_LANGUAGE = /^((container|media|scope|supports)$|\p{Lu})/u;
+
 /**
  * Edge prints a tag that it doesn't know. This picks the lines, `@name` or `@name(…)`, that can only be
  * a mistake about our tags, and returns the name to explain.
@@ -20,7 +23,7 @@ export function strayName(
 ): string | undefined {
   const owner = open.at(-1);
   if (owner && (name === 'else' || name === 'elseif')) return name;
-  if (hostTag(name)) return undefined;
+  if (hostTag(name) || OTHER_LANGUAGE.test(name)) return undefined;
   if (name === 'end') return last && !last.end && !isCall ? `end${last.name}` : undefined;
 
   const ended = name.startsWith('end') ? name.slice(3) : '';

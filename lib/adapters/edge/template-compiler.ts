@@ -50,18 +50,17 @@ export class TemplateCompiler implements TagParser<EdgeTag, string, Body> {
     const { plan, expressions, bodies } = this.compiler.compile(opening.definition!, opening);
     readings.pop();
 
-    const scope = readings.length > 0 ? '' : 'const __scope = template.easytag.enter(state);';
     const call = callCode(
       { plan, expressions, bodies: bodies as string[] },
       {
-        scope: '__scope',
+        scope: readings.length > 0 ? '__scope' : 'template.easytag.enter(state)',
         locals: parser.stack.list(),
         run: `template.easytag.${opening.runsInBody ? 'run' : 'runInCaller'}`,
         canWait: parser.asyncMode,
         output: buffer.outputVariableName,
       },
     );
-    buffer.writeStatement(`{ ${scope}\n${call} }`, token.filename, token.loc!.start.line);
+    buffer.writeStatement(call, token.filename, token.loc!.start.line);
   }
 
   readArguments(tag: EdgeTag, words: ReadonlySet<string>): ArgumentToken[] {
@@ -108,11 +107,12 @@ export class TemplateCompiler implements TagParser<EdgeTag, string, Body> {
 
   private rewriteTokens(tokens: readonly Token[], rewrite: TextRewrite): void {
     tokens.forEach((token, index) => {
-      if (token.type === 'raw')
+      if (token.type === 'raw') {
         token.value = rewrite(token.value!, tokens[index - 1]?.loc?.end.line !== token.line);
-      // A nested tag that dedents does so by its own margin.
-      else if (token.children && !this.tagAt(token)?.definition?.end?.dedent)
+      } else if (token.children && !this.tagAt(token)?.definition?.end?.dedent) {
+        // A nested tag that dedents does so by its own margin.
         this.rewriteTokens(token.children, rewrite);
+      }
     });
   }
 

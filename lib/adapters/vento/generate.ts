@@ -65,11 +65,9 @@ export function tagCode(
   );
   block.addTag();
   return [
-    '{',
     ...variables.map((name) => `var ${name};`),
     call,
     ...[...jumps].map((jump) => `if (__frame.jump === "${jump}") ${jumpCode(jump, block)}`),
-    '}',
   ].join('\n');
 }
 

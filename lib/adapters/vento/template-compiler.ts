@@ -169,25 +169,16 @@ export class TemplateCompiler implements TagParser<VentoTag, string, ReadBody> {
     while (this.tokens[0]?.[0] === 'filter') this.tokens.shift();
     const tag = this.map.tagAt(token, name);
     if (tag) return tag;
-    throw new TemplateSyntaxError(
-      `'${name}' must stand in the template's source, and not come from a plugin.`,
-      {
-        code: 'unsupported',
-      },
-    );
+    const reason = `'${name}' must stand in the template's source, and not come from a plugin.`;
+    throw new TemplateSyntaxError(reason, { code: 'unsupported' });
   }
 
   /** The name after `as` becomes a variable of JavaScript. */
   private checkTarget({ tag, target, sections }: CallPlan): void {
-    if (target === undefined || (namesIn(target)[0] === target && target !== this.env.options.dataVarname))
-      return;
-    throw new TemplateSyntaxError(
-      `'${tag}' can't assign to '${target}', which Vento reserves. Use another name.`,
-      {
-        code: 'bad-as-name',
-        place: sections[0].place,
-      },
-    );
+    if (target === undefined) return;
+    if (namesIn(target)[0] === target && target !== this.env.options.dataVarname) return;
+    const reason = `'${tag}' can't assign to '${target}', which Vento reserves. Use another name.`;
+    throw new TemplateSyntaxError(reason, { code: 'bad-as-name', place: sections[0].place });
   }
 
   /** Whether a bare word is a section or end tag of an open tag. Anywhere else it is a variable. */

@@ -3,7 +3,7 @@ import { TemplateSyntaxError } from '../../index.js';
 import type { Token } from './internals.js';
 
 /** A tag with its filters, or a piece of text, in the source. */
-export interface Span {
+interface Span {
   readonly start: number;
   end: number;
 }
@@ -35,33 +35,20 @@ export class TokenMap {
     private readonly tags: ReadonlyMap<string, TagDefinition>,
     readonly tokenize: (text: string) => Token[],
   ) {
-    const { text } = source;
-    let tokens = tokenize(text);
-    let tag: Span = { start: 0, end: 0 };
-    let code = '';
-    for (let i = 0, offset = 0; i < tokens.length; i++) {
-      const token = tokens[i]!;
-      const span = { start: offset, end: (offset += lengthOf(token)) };
-      this.tokens.push(token);
-      if (token[0] === 'string') this.textSpans.set(token, span);
-      else if (token[0] === 'filter') tag.end = offset;
-      else if (token[0] === 'tag') {
-        this.tagSpans.set(token[2], (tag = span));
-        code = token[1];
+    const { length } = source.text;
+    const rawTags = [...tags.values()].filter(({ end }) => end?.raw);
+    // Vento misreads what follows a raw body, so it gets the text up to each end tag of one as a piece.
+    for (let from: number | undefined = 0; from !== undefined;) {
+      const count = this.tokens.length;
+      const to = this.findEndTag(rawTags, from + 1);
+      let next = this.readPiece(from, to);
+      if (next === undefined && to < length) {
+        // That end tag closes nothing: it stands in a comment, a string or an `echo`.
+        this.tokens.length = count;
+        next = this.readPiece(from, length);
       }
-      const endsTag = offset === tag.end && token[0] !== 'string' && tokens[i + 1]?.[0] === 'string';
-      const rawEnd = endsTag ? this.findRawEnd(code, tag) : undefined;
-      if (rawEnd === undefined) continue;
-
-      this.tokens.push(['string', text.slice(offset, rawEnd), offset]);
-      while (offset < rawEnd && i + 1 < tokens.length) offset += lengthOf(tokens[++i]!);
-      if (offset === rawEnd && tokens[i + 1]?.[0] === 'tag') continue;
-      // Something in the raw body ran on past its end, so the rest is read again.
-      tokens = tokenize(text.slice(rawEnd)).map(([type, code, at]): Token => [type, code, at + rawEnd]);
-      [i, offset] = [0, rawEnd];
-      if (rawEnd === text.length) this.tokens.push(['string', '', rawEnd]);
+      from = next;
     }
-    if (this.tokens.at(-1)![0] !== 'string' && tag.end > text.length) this.refuseUnclosed(code, tag);
   }
 
   /** The tag that Vento has at this token, under `name`. `undefined` if it is not in the source. */
@@ -83,6 +70,36 @@ export class TokenMap {
     return { startsLine: text[text.indexOf(token[1], span.start) - 1] === '\n' };
   }
 
+  /** Reads up to the end of the first raw body, and returns that offset if there is one. */
+  private readPiece(from: number, to: number): number | undefined {
+    const { text } = this.source;
+    // A later piece starts at an end tag, with no text before it.
+    const tokens = this.tokenize(text.slice(from, to)).slice(from === 0 ? 0 : 1);
+    let tag: Span = { start: 0, end: 0 };
+    let code = '';
+    let offset = from;
+    for (const token of tokens) {
+      const [type] = token;
+      const raw = type === 'string' && offset === tag.end && this.rawTagAt(code, tag);
+      if (raw) {
+        const end = this.findEndTag([raw], offset);
+        this.tokens.push(['string', text.slice(offset, end), offset]);
+        return end;
+      }
+      const span = { start: offset, end: (offset += token[1].length + DELIMITERS_LENGTH[type]!) };
+      token[2] += from;
+      this.tokens.push(token);
+      if (type === 'string') this.textSpans.set(token, span);
+      else if (type === 'filter') tag.end = offset;
+      else if (type === 'tag') {
+        this.tagSpans.set(token[2], (tag = span));
+        code = token[1];
+      }
+    }
+    if (to === text.length && tag.end > to) this.refuseUnclosed(code, tag);
+    return undefined;
+  }
+
   private refuseUnclosed(code: string, { start }: Span): void {
     const name = headOf(code)?.word ?? '';
     if (!this.tags.has(name)) return;
@@ -92,19 +109,20 @@ export class TokenMap {
     });
   }
 
-  /** Where the end tag starts, if this tag opens a raw body. */
-  private findRawEnd(code: string, { start, end }: Span): number | undefined {
+  /** The tag's definition, if it opens a raw body. */
+  private rawTagAt(code: string, { start, end }: Span): TagDefinition | undefined {
     const head = headOf(code);
     const definition = head && !head.closes ? this.tags.get(head.word) : undefined;
+    const opensRaw = definition?.end?.raw && !/\/\s*-?\}\}$/.test(this.source.text.slice(start, end));
+    return opensRaw ? definition : undefined;
+  }
+
+  /** Where the next end tag of one of these tags starts, or else the template's end. */
+  private findEndTag(definitions: readonly TagDefinition[], from: number): number {
     const { text } = this.source;
-    if (!definition?.end?.raw || /\/\s*-?\}\}$/.test(text.slice(start, end))) return undefined;
-    const names = `/${definition.name}|${definition.end.name}`.replaceAll('$', '\\$');
-    const endTag = new RegExp(`\\{\\{-?\\s*(${names})\\s*-?\\}\\}`, 'g');
-    endTag.lastIndex = end;
+    const names = definitions.map(({ name, end }) => `/${name}|${end!.name}`).join('|');
+    const endTag = new RegExp(`\\{\\{-?\\s*(${names.replaceAll('$', '\\$')})\\s*-?\\}\\}`, 'g');
+    endTag.lastIndex = from;
     return endTag.exec(text)?.index ?? text.length;
   }
-}
-
-function lengthOf([type, code]: Token): number {
-  return code.length + DELIMITERS_LENGTH[type]!;
 }

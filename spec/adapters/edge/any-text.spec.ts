@@ -26,7 +26,7 @@ const OURS = [
     '@end¶',
     '@code()¶',
     '@endcode¶',
-    '@outdent()¶',
+    '@flush()¶',
     '@show(',
     '@show(1)¶',
   ],

@@ -41,7 +41,7 @@ describe('bodies on Edge', () => {
       ],
       [
         'renders a template with props, globals and stacks',
-        '@stack("js")¶@partial("pushes", k = 1)',
+        '@stack("js")¶@embedded("pushes", k = 1)',
         'pushed1t',
       ],
       ['does not wait where nothing waits', '@size()¶@wrap()~¶a¶@end¶@end', '3'],
@@ -63,8 +63,7 @@ describe('bodies on Edge', () => {
   });
 
   it('dedents nested blocks once', async () => {
-    const source =
-      '@outdent()¶  a {{ 1 }}  b¶  @if(true)¶    c¶  @end¶  @outdent()¶    d¶       e¶  @end¶@end';
+    const source = '@flush()¶  a {{ 1 }}  b¶  @if(true)¶    c¶  @end¶  @flush()¶    d¶       e¶  @end¶@end';
     expect(await render(source)).to.equal(lines('a 1  b¶  c¶d¶   e'));
   });
 
@@ -75,7 +74,7 @@ describe('bodies on Edge', () => {
   });
 
   it('runs a hundred thousand async tags in a row', async () => {
-    const output = await renderAsync('@pass()~¶@each(x in xs)¶@later(x)¶@end¶@end', {
+    const output = await renderAsync('@pass()~¶@each(x in xs)¶@soon(x)¶@end¶@end', {
       xs: 'a'.repeat(100_000),
     });
     expect(output.replaceAll('\n', '')).to.have.length(100_000);
@@ -88,7 +87,7 @@ describe('escaping on Edge', () => {
     [
       ['escapes a stored string once', '@same(v, as = "s")¶{{ s }}{{{ s }}}', '&lt;<', data],
       ['prints Markup in both kinds of mustache', '{{ safe }}{{{ safe }}}{{ [safe][0] }}', '<i><i><i>', data],
-      ["prints Markup from a component's props", '@!component("v", { v: safe })', '<i>&lt;i&gt;', data],
+      ["prints Markup from a component's props", '@!component("v", { v: safe })', '<i><i>', data],
       ["takes Edge's safe values as Markup", '@same([html.safe(v), html.attrs({ id: 1 })])', '<id="1"', data],
     ],
     { templates },

@@ -13,7 +13,7 @@ const MISTAKES: [string, string, string, string, string][] = [
   ],
   ['a fault after a byte-order mark', '\ufeff@show()', 'missing-argument', '1:1', "'a'"],
   ['a fault after CRLF', 'a\r\n\r\n\t@show()', 'missing-argument', '3:2', "'a'"],
-  ['a fault after a raw body', '@code()\r\n{{\r\n@end\r\n@boom()', 'handler-failed', '4:1', 'no luck'],
+  ['a fault after a raw body', '@code()\r\n{{\r\n@end\r\n@boom()', 'handler-failed', '4:1', 'Out of order'],
   ['bad JavaScript', '¶@show(1 +)', 'bad-expression', '2:1', "'show'"],
   ['an argument that throws', '¶@show(a.b)', 'handler-failed', '2:1', "reading 'b'"],
   ['braces in an argument', '@show({{ title }})', 'braces-in-argument', '1:1', '`title`'],
@@ -27,7 +27,7 @@ const MISTAKES: [string, string, string, string, string][] = [
   ['a misspelt tag', '@shwo("a")', 'unknown-tag', '1:1', "Did you mean 'show'?"],
   ['a misspelt end tag', '@wrap()¶@endwrpa', 'unknown-tag', '2:1', "Did you mean 'endwrap'?"],
   ['a section inside an if', '@pass()¶@if(1)¶@more¶@end¶@end', 'misplaced-section', '3:1', 'directly'],
-  ['an else that the tag lacks', '@if(1)¶@wrap()¶@else¶@end¶@end', 'unknown-tag', '3:1', "'else'"],
+  ['an else that the tag lacks', '@if(1)¶@wrap()¶@else¶@end¶@end', 'stray-section', '3:1', "'else'"],
   ['a block that an if closes over', '@if(1)¶@wrap()¶@endif', 'unclosed-block', '2:1', "'wrap'"],
   ['an if that a block closes over', '@wrap()¶@if(1)¶@endwrap', 'unclosed-block', '3:1', 'still open'],
   ['an end after a tag that is no block', '@show(1)¶a¶@end', 'not-a-block', '3:1', '@EndTag'],
@@ -59,16 +59,16 @@ describe('errors on Edge', () => {
     );
     expect(error)
       .to.include({ templateName: 'page.edge', line: 2 })
-      .and.nested.include({ 'cause.message': 'no luck' });
+      .and.nested.include({ 'cause.message': 'Out of order' });
   });
 
   it("gives a filter's error Edge's line", async () => {
-    const error = await thrownBy(renderAsync('a¶{{ shout(1, 2) }}'));
+    const error = await thrownBy(renderAsync('a¶{{ shout(1, 2, 3) }}'));
     expect(error).to.include({ line: 2 }).and.nested.include({ 'cause.code': 'bad-filter-arguments' });
   });
 
   it('names the call to use for an async tag', () => {
-    expect(() => edgeWith().renderRawSync('@later()')).to.throw("Call Edge's render");
+    expect(() => edgeWith().renderRawSync('@wait()')).to.throw("Call Edge's render");
   });
 
   it('nests a hundred blocks, and no more', async () => {

@@ -30,6 +30,24 @@ describe('install on Edge', () => {
     expect(edgeWith().renderRawSync(text)).to.equal(text);
   });
 
+  for (const text of [
+    '@supports(display: grid) {',
+    '@supports(display: grid)\n{',
+    '@media(hover)',
+    '@shown(he/him) wrote',
+    '@shown(he',
+    '@when(it rains) we stay',
+    '@Show()',
+    '@shown',
+    '@show.example',
+  ]) {
+    it(`takes ${JSON.stringify(text)} for text, and not for a misspelt tag`, () => {
+      const edge = edgeWith({ tags: [tagNamed('support'), tagNamed('medial')] });
+      expect(edge.renderRawSync(text)).to.equal(text);
+      expect(edge.renderRawSync(`@pass()~\n${text}\n@end`)).to.equal(text);
+    });
+  }
+
   for (const source of ['@if(a)¶b', '{{ a', '@if(a¶', '@if', '¶{{ a.b }}', '@include("a")']) {
     it(`leaves Edge's error for ${source}`, async () => {
       const ours = await thrownBy(edgeWith().renderRaw(lines(source)));

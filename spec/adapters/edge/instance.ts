@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { TemplateError, type Installable } from 'easytag';
 import { install } from 'easytag/edge';
 import { Edge } from 'edge.js';
-import { TAGS } from '../vento/tags.js';
+import { TAGS } from '../tags.js';
 
 export interface Setup {
   templates?: Record<string, string>;
@@ -15,8 +15,9 @@ export const lines = (text: string) => text.replaceAll('¶', '\n');
 export function plainEdge({ templates = {} }: Setup = {}): Edge {
   // Edge offers registered templates as component tags only with a default disk.
   const edge = Edge.create({ cache: true }).mount(new URL('.', import.meta.url));
-  for (const [name, source] of Object.entries(templates))
+  for (const [name, source] of Object.entries(templates)) {
     edge.registerTemplate(name, { template: lines(source) });
+  }
   return edge;
 }
 

@@ -47,7 +47,7 @@ describe('Edge templates in a pass-through tag', () => {
         const sync = edgeWith(withoutAwait(setup)).renderRawSync(template.replaceAll('await ', ''), data());
         expect(sync, template).to.equal(expected);
 
-        const waiting = await edgeWith(setup).renderRaw(wrapped(text, '@pass()¶@more¶@later()¶'), data());
+        const waiting = await edgeWith(setup).renderRaw(wrapped(text, '@pass()¶@more¶@wait()¶'), data());
         expect(waiting.replaceAll('\n', ''), template).to.equal(expected.replaceAll('\n', ''));
       }
     });

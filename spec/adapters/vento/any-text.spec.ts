@@ -10,8 +10,8 @@ const OWN = [
   ...['{{', '}}', '-', ' ', '\n', 'a', '"', '|>'],
 ];
 const OURS = [
-  ...['{{ pass }}', '{{ more }}', '{{ /pass }}', '{{ code }}', '{{ /code }}', '{{ outdent }}'],
-  ...['{{ /outdent }}', '{{ show ', '{{ show 1 as v }}'],
+  ...['{{ pass }}', '{{ more }}', '{{ /pass }}', '{{ code }}', '{{ /code }}', '{{ flush }}'],
+  ...['{{ /flush }}', '{{ show ', '{{ show 1 as v }}'],
 ];
 const textOf = (pieces: string[]) =>
   fc.array(fc.constantFrom(...pieces), { maxLength: 10 }).map((list) => list.join(''));
@@ -40,8 +40,9 @@ describe('any text on Vento', () => {
         } catch (error) {
           if (error instanceof TemplateSyntaxError) expect(error.line).to.be.a('number');
           // Vento's own trimming fails on an unclosed comment that ends with a hyphen.
-          else if (!source.endsWith('-'))
+          else if (!source.endsWith('-')) {
             expect((error as Error).name).to.be.oneOf(['SourceError', 'SyntaxError']);
+          }
         }
       }),
       runs(300),

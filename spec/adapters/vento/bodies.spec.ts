@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { Library } from 'easytag';
+import { install } from 'easytag/vento';
 import autoTrim from 'ventojs/plugins/auto_trim.js';
 import { environment, examples, render, thrownBy } from './environment.js';
 
@@ -8,20 +9,24 @@ const templates = {
   v: '{{ v }}',
   frame: '{{ whose }}:{{ content }}',
   macros: '{{ export function who }}{{ whose }}{{ /export }}',
-  'dir/page': '{{ partial "./part" v=1 }}',
+  'dir/page': '{{ embedded "./part" v=1 }}',
   'dir/part': '{{ v }}',
 };
 
 describe('variables on Vento', () => {
   examples(
     [
-      ['gets a parameter', '{{ function f(a) }}{{ peek "a" }}{{ /function }}{{ f(1) }}{{ peek "a" }}', '1?'],
+      [
+        'gets a parameter',
+        '{{ function f(a) }}{{ peek "a" }}{{ /function }}{{ f(1) }}{{ peek "a" }}',
+        '1nothing',
+      ],
       [
         'gets a variable of JavaScript',
         '{{> const a = 1 }}{{ wrap }}{{> let b = 2 }}{{ peek "a" }}{{ peek "b" }}{{ /wrap }}',
         '[12]',
       ],
-      ['gets no global', '{{ peek "Math" }}{{ Math.max(1) }}', '?1'],
+      ['gets no global', '{{ peek "Math" }}{{ Math.max(1) }}', 'nothing1'],
       ['sets a variable', '{{ wrap }}{{ poke "v" 1 }}{{ v }}{{ /wrap }}{{ v }}{{ include "v" }}', '[1]11'],
       ['sets a loop variable', '{{ for x of 2 }}{{ same x * 2 as x }}{{ x }}{{ /for }}', '24'],
       [
@@ -84,7 +89,10 @@ describe('variables on Vento', () => {
 
   it('renders a compiled template', async () => {
     const env = environment();
-    const { content } = await env.runString('{{ partial t v=1 }}', { t: env.compile('{{ show v }}') });
+    install(env, [
+      new Library().inclusionTag(env.compile('{{ show v }}') as never, (v) => ({ v }), { name: 'part' }),
+    ]);
+    const { content } = await env.runString('{{ part 1 }}');
     expect(content).to.equal('1/-');
   });
 });
@@ -109,7 +117,7 @@ describe('parents on Vento', () => {
       ],
       [
         'keeps functions that run at once apart',
-        '{{ async function f(n) }}{{ group n }}{{ later }}{{ whose }}{{ /group }}{{ /function }}' +
+        '{{ async function f(n) }}{{ group n }}{{ wait }}{{ whose }}{{ /group }}{{ /function }}' +
           '{{ await Promise.all([f(1), f(2)]) }} {{ include "who" }}',
         '1,2 nobody',
       ],
@@ -122,7 +130,7 @@ describe('bodies on Vento', () => {
   examples([
     [
       'does not wait where nothing waits',
-      '{{ size }}{{ wrap }}a{{ if false }}{{ later }}{{ /if }}{{ /wrap }}{{ /size }}',
+      '{{ size }}{{ wrap }}a{{ if false }}{{ wait }}{{ /if }}{{ /wrap }}{{ /size }}',
       '3',
     ],
     [
@@ -150,18 +158,23 @@ describe('bodies on Vento', () => {
       '{{# {{ code }} #}}{{ show 1 }}{{ code / }}{{ code }}a{{ /code }}',
       '1/-()(a)',
     ],
+    [
+      'finds no end of a raw body in a comment or a string',
+      '{{ code }}a{{ /code }}{{# {{ /code }} #}}{{ "{{ /code }}" }}{{ code }}{{ "{{ /code }}',
+      '(a){{ /code }}({{ ")',
+    ],
     ['trims a raw body on request', '{{ code -}} a {{- /code }}', '(a)'],
     [
       'dedents nested blocks once',
-      '{{ outdent }}\n  a\n  {{ for x of 1 }}\n    b{{ /for }}{{ outdent }}\n    c\n       d{{ /outdent }}{{ /outdent }}',
+      '{{ flush }}\n  a\n  {{ for x of 1 }}\n    b{{ /for }}{{ flush }}\n    c\n       d{{ /flush }}{{ /flush }}',
       '\na\n\n  b\nc\n   d',
     ],
   ]);
 
   it('works with auto_trim', async () => {
     const env = environment();
-    env.use(autoTrim({ tags: ['outdent', '/outdent'] }));
-    const { content } = await env.runString('{{ outdent }}\n  a\n  b\n{{ /outdent }}\nc');
+    env.use(autoTrim({ tags: ['flush', '/flush'] }));
+    const { content } = await env.runString('{{ flush }}\n  a\n  b\n{{ /flush }}\nc');
     expect(content).to.equal('a\nb\nc');
   });
 
@@ -171,9 +184,13 @@ describe('bodies on Vento', () => {
   });
 
   it('runs a hundred thousand async tags in a row', async () => {
-    expect(
-      await render('{{ wrap }}{{ for x of 100000 }}{{ later "a" }}{{ /for }}{{ /wrap }}'),
-    ).to.have.length(100_002);
+    expect(await render('{{ wrap }}{{ for x of 100000 }}{{ soon "a" }}{{ /for }}{{ /wrap }}')).to.have.length(
+      100_002,
+    );
+  });
+
+  it('has thousands of raw bodies that Vento would misread', async () => {
+    expect(await render('{{ code }}{{ "{{ /code }}'.repeat(3000))).to.equal('({{ ")'.repeat(3000));
   });
 
   it('takes names with hyphens, digits and other letters', async () => {

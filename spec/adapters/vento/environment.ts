@@ -4,7 +4,7 @@ import type { Installable } from 'easytag';
 import { findTemplateError } from 'easytag/adapter';
 import { install } from 'easytag/vento';
 import vento from 'ventojs';
-import { TAGS } from './tags.js';
+import { TAGS } from '../tags.js';
 
 type Setup = Parameters<typeof vento>[0] & { templates?: Record<string, string>; tags?: Installable[] };
 

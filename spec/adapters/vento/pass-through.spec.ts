@@ -68,7 +68,7 @@ for (const options of [{}, { autoescape: true }, { strict: true }]) {
         const { content } = await plainEnvironment(setup).runString(unmarked(source), data());
         const variants = [unmarked(source), `‹${unmarked(source)}›`, source, `‹${source}›`];
         const starts = ['{{ pass }}', '{{ pass }}{{ more }}'];
-        if (!waitsInSyncFunction(source)) starts.push('{{ pass }}{{ later }}');
+        if (!waitsInSyncFunction(source)) starts.push('{{ pass }}{{ wait }}');
         for (const template of starts.flatMap((start) => variants.map((text) => wrapped(text, start)))) {
           expect(await render(template, data(), setup), template).to.equal(content);
         }
