@@ -5,10 +5,12 @@ import type { LoadParameters, Twig } from './internals.js';
 import type { Tracker } from './tracker.js';
 
 const escalated = new WeakSet<object>();
+/** What it means when Twig throws `undefined`, as it does where it makes its exception without `new`. */
+const UNSAID = 'A string is never closed, or a test is unknown.';
 
 /** Makes an error fail the whole render. */
 export function escalate(error: unknown): unknown {
-  const marked = typeof error === 'object' && error !== null ? error : new Error(String(error));
+  const marked = typeof error === 'object' && error !== null ? error : new Error(String(error ?? UNSAID));
   escalated.add(marked);
   return marked;
 }
@@ -19,6 +21,7 @@ function isEscalated(error: unknown): boolean {
 
 /** Twig's own exception is no `Error`. */
 export function asError(error: unknown): unknown {
+  if (error === undefined) return new Error(UNSAID);
   const { type, message } = Object(error) as { type?: string; message?: string };
   return type === 'TwigException' ? new Error(message, { cause: error }) : error;
 }

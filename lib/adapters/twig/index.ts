@@ -1,12 +1,13 @@
-import { Installation, recogniseSafeStrings } from '../../adapter.js';
+import { Installation } from '../../adapter.js';
 import { TagDefinitionError, type Installable, type InstallOptions } from '../../index.js';
 import { wrapCompiler } from './compile.js';
 import { escalate, guardLoads, guardRenders } from './failures.js';
 import { internalsOf } from './internals.js';
 import { profile } from './profile.js';
 import { wrapRenderer } from './render.js';
+import { wrapTemplates } from './templates.js';
 import { Tracker } from './tracker.js';
-import { fromTwig, isSafeString, toTwig } from './values.js';
+import { fromTwig, shareSafeStrings, toTwig } from './values.js';
 
 /** The `twig` module, or an instance from its `factory()`. */
 interface TwigInstance {
@@ -28,23 +29,19 @@ export function install(
   }
   Installation.install(twig, profile, tags, options, (installation) => {
     const tracker = new Tracker(twig);
-    recogniseSafeStrings(isSafeString);
+    shareSafeStrings(twig);
     wrapCompiler(twig, installation, tracker);
     wrapRenderer(twig, installation, tracker);
+    wrapTemplates(twig, tracker);
     guardRenders(twig, tracker);
     guardLoads(twig);
     tracker.watchStates(twig);
     return {
       addFilter({ name }, run) {
         twig.filter.extend(name, (value, args) => {
+          const values = (args || []).map((arg) => fromTwig(arg));
           try {
-            return toTwig(
-              twig,
-              run(
-                fromTwig(value),
-                (args || []).map((arg) => fromTwig(arg)),
-              ),
-            );
+            return toTwig(twig, run(fromTwig(value), values));
           } catch (error) {
             throw escalate(error);
           }

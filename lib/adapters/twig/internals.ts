@@ -93,7 +93,10 @@ export interface Twig {
     ): unknown;
   };
   async: { forEach(list: unknown, each: unknown): Thenable };
-  filter: { extend(name: string, filter: (value: unknown, args: unknown[] | false) => unknown): void };
+  filter: {
+    (this: ParseState, name: string, value: unknown, args: unknown): unknown;
+    extend(name: string, filter: (value: unknown, args: unknown[] | false) => unknown): void;
+  };
   logic: {
     handler: Record<string, LogicHandler>;
     tokenize(text: string): { type: string };
@@ -107,8 +110,9 @@ export interface Twig {
 
 export function internalsOf(engine: { extend?: unknown } | undefined): Twig | undefined {
   let twig: Partial<Twig> | undefined;
-  if (typeof engine?.extend === 'function' && 'extendTag' in engine)
+  if (typeof engine?.extend === 'function' && 'extendTag' in engine) {
     engine.extend((inner: Twig) => (twig = inner));
+  }
   const parts = [
     twig?.prepare,
     twig?.ParseState?.prototype.parse,

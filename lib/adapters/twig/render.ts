@@ -1,14 +1,9 @@
-import { isMarkup, type CallSite, type Installation, type TagDefinition } from '../../adapter.js';
+import type { CallSite, Installation, TagDefinition } from '../../adapter.js';
 import { escalate } from './failures.js';
 import { createHost, type Frame } from './host.js';
-import { viewForOneRender } from './inheritance.js';
 import type { LogicHandler, LogicToken, Token, Twig } from './internals.js';
 import { TYPES } from './token-types.js';
 import type { Tracker } from './tracker.js';
-import { toTwig } from './values.js';
-
-const EXTENDS = 'Twig.logic.type.extends';
-const knownTypes = new WeakMap<Token[], Set<string>>();
 
 interface Linked {
   readonly definition: TagDefinition | undefined;
@@ -55,27 +50,6 @@ export function wrapRenderer(twig: Twig, installation: Installation, tracker: Tr
   ];
   // No text matches: our own reader makes these tokens.
   for (const handler of handlers) twig.logic.handler[handler.type] = { ...handler, regex: /(?!)/ };
-
-  const { output } = twig;
-  twig.output = function (parts) {
-    const convert = this.options?.autoescape && parts.some(isMarkup);
-    return output.call(this, convert ? parts.map((part) => toTwig(twig, part)) : parts);
-  };
-
-  const { render } = twig.Template.prototype;
-  twig.Template.prototype.render = function (context, params, allowAsync) {
-    const outer = params?.isInclude ? tracker.position : undefined;
-    const canWait = outer ? outer.carrier.cannotWait === undefined : allowAsync;
-    const types = typesIn(this.tokens);
-    // Twig assigns to the caller's object, and a tag must not.
-    const isPlain = context && [Object.prototype, null].includes(Object.getPrototypeOf(context));
-    const variables =
-      isPlain && (types.has(TYPES.inline) || types.has(TYPES.block)) ? { ...context } : context;
-    // A layout, which gets its child's blocks, must stay the object that the child knows.
-    const template = canWait && types.has(EXTENDS) && !params?.blocks ? viewForOneRender(twig, this) : this;
-    const run = () => render.call(template, variables, params, allowAsync);
-    return outer ? run() : tracker.start(allowAsync, run);
-  };
 }
 
 function splitBodies({ output = [] }: LogicToken): Token[][] {
@@ -85,17 +59,4 @@ function splitBodies({ output = [] }: LogicToken): Token[][] {
     else bodies.at(-1)!.push(token);
   }
   return bodies;
-}
-
-/** The types of the logic tokens in a template, at any depth. */
-function typesIn(tokens: Token[] = []): Set<string> {
-  if (knownTypes.has(tokens)) return knownTypes.get(tokens)!;
-  const types = new Set<string>();
-  const collect = ({ token }: Token) => {
-    if (token) types.add(token.type);
-    token?.output?.forEach(collect);
-  };
-  tokens.forEach(collect);
-  knownTypes.set(tokens, types);
-  return types;
 }

@@ -1,28 +1,8 @@
-// The tags and the instance that the Twig specs share.
+// The instance that the Twig specs share.
 import { expect } from 'chai';
-import { EasyTag, Library } from 'easytag';
 import { install } from 'easytag/twig';
 import Twig from 'twig';
-import { CLASS_TAGS } from '../../../lib/testing/cases/class-tags.js';
-import { FUNCTION_TAGS } from '../../../lib/testing/cases/function-tags.js';
-
-class Pass extends EasyTag {
-  static tagName = 'pass';
-  static endTag = true;
-  static intermediateTags = ['more'];
-  pass(context, nodelist) {
-    return nodelist.render(context);
-  }
-  more(context, nodelist) {
-    return nodelist.render(context);
-  }
-}
-
-const json = new Library().simpleTag((...values) => JSON.stringify(values).replaceAll('"', ''), {
-  name: 'json',
-});
-
-export const TAGS = [...CLASS_TAGS, FUNCTION_TAGS, Pass, json];
+import { TAGS } from '../tags.js';
 
 export function engineWith(tags = TAGS) {
   const twig = Twig.factory();

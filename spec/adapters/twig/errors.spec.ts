@@ -20,6 +20,8 @@ const FAILURES = {
   '{% show 1 %}{% for %}': "Unable to parse 'for'",
   '{% show 1 %}{{ a': 'Unable to find closing bracket',
   '\n{% show "a %}': "page:2:1: 'show' can't read its arguments",
+  '{% show 1 %}{{ "a }}': 'A string is never closed',
+  '{% show 1 is nope %}': 'a test is unknown',
   '{% show 1 ; 2 %}': "'show' has a bad argument",
   '{% wrap %}{% if true %}{% endwrap %}': 'still open',
   '{% if true %}{% wrap %}{% endif %}': "'wrap' is never closed",

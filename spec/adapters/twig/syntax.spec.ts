@@ -15,17 +15,17 @@ describe('Twig: arguments', () => {
   renders(
     {
       'takes operators': [
-        '{% json n + 1, -6, n - 1 n ~ "!" n > 1 ? "y" : "n" no ?? 2 1..2 n b-and 2 %}',
+        '{% unquoted n + 1, -6, n - 1 n ~ "!" n > 1 ? "y" : "n" no ?? 2 1..2 n b-and 2 %}',
         '[7,-6,5,6!,y,2,[1,2],2]',
       ],
       'takes word operators and tests': [
-        '{% json "a" in xs, "a" not in xs not n n and o "ab" starts with "a" n is divisible by(3) n is same as(6) no is not defined %}',
+        '{% unquoted "a" in xs, "a" not in xs not n n and o "ab" starts with "a" n is divisible by(3) n is same as(6) no is not defined %}',
         '[true,false,false,true,true,true,true,true]',
       ],
       'takes filters and functions': ['{% show xs|join(", ")|upper b=max(1, n) %}', 'A, B/6'],
       'assigns after a test': ['{% keep n is same as(6) as same %}{{ same }}', 'true'],
       'gives a hash as a plain object, in order': [
-        '{% set list = [{x: 1, y: 2}] %}{% json {a: 1, b: {c: 2, d: 3}}, list %}{% pairs ...{p: 1, q: 2} %}',
+        '{% set list = [{x: 1, y: 2}] %}{% unquoted {a: 1, b: {c: 2, d: 3}}, list %}{% pairs ...{p: 1, q: 2} %}',
         '[{a:1,b:{c:2,d:3}},[{x:1,y:2}]]p=1;q=2;',
       ],
       'keeps a delimiter in a string': ['{% show "%}" b=\'{#\' %}', '%}/{#'],
@@ -80,6 +80,10 @@ describe('Twig: escaping', () => {
       "takes Twig's safe strings": [
         '{% set c %}<p>{{ v }}{% endset %}{% bold c %}{% bold v|raw %}{% bold v|e %}',
         '<b><p>&lt;</b><b><</b><b>&lt;</b>',
+      ],
+      "hands Markup from the data to Twig's filters as a safe string": [
+        '{{ m|trim|raw }}{{ m|slice(1, 1) }}{{ m|raw }}',
+        '<i>i<i>',
       ],
       "takes a macro's result": [
         '{% macro p(x) %}<p>{{ x }}{% endmacro %}{% import _self as f %}{% bold f.p(v) %}',
