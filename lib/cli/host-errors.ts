@@ -25,7 +25,7 @@ interface HostError {
   position?: number;
   file?: string;
   filename?: string;
-  getContext?(): { file?: string } | Promise<{ file?: string }>;
+  getContext?(): Promise<{ file?: string; source?: string }>;
 }
 
 // Checked against Nunjucks 3.2, LiquidJS 10, Handlebars 4.7, Twig.js 1.17, Vento 2 and Edge 6.
@@ -36,7 +36,8 @@ const READERS: Partial<Record<HostName, (error: HostError) => HostFault | Promis
     const places = /^(?: *Template render error: )?\((.*)\)(?: \[Line (\d+)(?:, Column (\d+))?\])?\n/gm;
     const [, name, line, column] = [...message.matchAll(places)].at(-1) ?? [];
     const reason = message.replace(places, '').replace(/^\s*(Error: )?/, '');
-    return { message: reason, name, line: toNumber(line), column: toNumber(column) };
+    const offset = !line && reason.endsWith('got end of file') ? Infinity : undefined;
+    return { message: reason, name, line: toNumber(line), column: toNumber(column), offset };
   },
   liquid: ({ message, token }) => ({
     message: message.replace(/(, file:.*)?, line:\d+, col:\d+$/, ''),
@@ -60,18 +61,23 @@ const READERS: Partial<Record<HostName, (error: HostError) => HostFault | Promis
     message,
     name: file,
     offset: toNumber(/template position (\d+)/.exec(message)?.[1]),
-    quote: /^Unable to parse '(.*)'$/s.exec(message)?.[1],
+    quote: /^Unable to parse '(.*)'( at template position\d+)?$/s.exec(message)?.[1],
   }),
   async vento(error) {
     const { name, message, position } = error;
     if (position === undefined) return { message, whileCompiling: name === 'SyntaxError' };
-    return { message, name: (await error.getContext?.())?.file, offset: position };
+    const { file, source = '' } = (await error.getContext?.()) ?? {};
+    // Vento leaves the `{{#` of each comment out of its count.
+    let offset = position;
+    for (const { index } of source.matchAll(/\{\{#.*?#\}\}/gs)) if (index < offset) offset += 3;
+    return { message, name: file, offset };
   },
   edge: ({ message, filename, line, col }) => ({ message, name: filename, line, column: (col ?? 0) + 1 }),
 };
 
 export async function readHostError(error: unknown, host: HostName): Promise<HostFault> {
-  // Twig.js throws objects that are no Errors.
+  // Twig.js throws objects that are no Errors, and for two faults `undefined`.
+  if (host === 'twig' && !error) return { message: 'A string is never closed, or a test is unknown.' };
   if (typeof (error as HostError | undefined)?.message !== 'string') return { message: String(error) };
   return READERS[host]?.(error as HostError) ?? { message: (error as HostError).message };
 }

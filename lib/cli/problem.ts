@@ -58,7 +58,7 @@ function placeOf({ line, column = 1, offset, quote }: HostFault, path: string): 
   }
   const start =
     offset ?? (line ? source.offsetOf(line, column) : quote ? onlyOffset(quote, source.text) : -1);
-  return start < 0 ? undefined : source.place(Math.min(start, source.text.length), start + 1);
+  return start < 0 ? undefined : source.place(Math.min(start, source.text.trimEnd().length), start + 1);
 }
 
 /** A wrong place is worse than none. */

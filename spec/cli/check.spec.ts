@@ -93,6 +93,22 @@ describe('easytag check', () => {
       ]);
     });
   }
+
+  for (const [engine, source, place] of [
+    ['nunjucks', 'a\n{% if a %}\nb\n', '3:2'],
+    ['twig', 'a\n{{ a @ b }}', '2:6'],
+    ['vento', '{{# a #}}{{# b #}}\n\n{{ a', '3:1'],
+  ]) {
+    it(`places ${engine}'s error for ${JSON.stringify(source)} at ${place}`, async () => {
+      write({ 'a.html': source! });
+      expect(await placesOf(`a.html --engine ${engine}`)).to.deep.equal([`a.html:${place} host-error`]);
+    });
+  }
+
+  it('gives a reason where Twig.js gives none', async () => {
+    write({ 'a.twig': '{{ "a }}' });
+    expect((await easytag('check a.twig --engine twig')).stdout).to.include('A string is never closed');
+  });
 });
 
 describe('progress', () => {

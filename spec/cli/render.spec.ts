@@ -77,7 +77,7 @@ describe('easytag render', () => {
     expect(result.stderr).to.match(/^v\/b\.html:2:2: .*no luck\n {2}2 \| {2}\{% fail %\}/);
   });
 
-  for (const engine of ['builtin', 'nunjucks', 'liquid', 'vento']) {
+  for (const engine of ['builtin', 'nunjucks', 'liquid', 'twig', 'vento']) {
     it(`follows relative includes on ${engine}`, async () => {
       const include = (name: string) =>
         engine === 'vento' ? `{{ include "${name}" }}` : `{% include "${name}" %}`;
@@ -90,6 +90,17 @@ describe('easytag render', () => {
       expect(result).to.include({ stdout: 'top', stderr: '' });
     });
   }
+
+  it('follows relative layouts, embeds and imports on twig', async () => {
+    write({
+      'v/shop/a.twig': '{% extends "./base" %}{% block b %}{% embed "../box" %}{% endembed %}{% endblock %}',
+      'v/shop/base.twig': '{% import "./forms" as f %}{{ f.mark() }}{% block b %}{% endblock %}',
+      'v/shop/forms.twig': '{% macro mark() %}!{% endmacro %}',
+      'v/box.twig': 'box',
+    });
+    const result = await easytag('render v/shop/a.twig --templates v --engine twig');
+    expect(result).to.include({ stdout: '!box', stderr: '' });
+  });
 
   const partials = {
     nunjucks: ['njk', '{% include "_part" %}', '{{ a b }}'],

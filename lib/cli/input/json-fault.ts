@@ -32,8 +32,9 @@ export function findJsonFault(text: string): JsonFault | undefined {
     return true;
   };
   const unexpected = (wanted: string): JsonFault => {
-    if (at === text.length)
+    if (at === text.length) {
       return { offset: text.trimEnd().length, reason: `The file ends where ${wanted} should be.` };
+    }
     const cause = CAUSES.find(([pattern]) => pattern.test(text.slice(at, at + 10)))?.[1];
     return { offset: at, reason: cause ?? `Expected ${wanted}.` };
   };
@@ -41,10 +42,12 @@ export function findJsonFault(text: string): JsonFault | undefined {
     const start = at++;
     while (text[at] !== '"') {
       const character = text[at] ?? '\n';
-      if ('\r\n'.includes(character))
+      if ('\r\n'.includes(character)) {
         return { offset: start, reason: 'This string is not closed on its line.' };
-      if (character < ' ')
+      }
+      if (character < ' ') {
         return { offset: at, reason: 'Write a tab or a control character as an escape: \\t.' };
+      }
       if (character !== '\\') at++;
       else if (!skip(ESCAPE)) return { offset: at, reason: 'This is no escape. Write a backslash as \\\\.' };
     }

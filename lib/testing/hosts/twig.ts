@@ -2,19 +2,27 @@ import { install } from '../../adapters/twig/index.js';
 import { profile } from '../../adapters/twig/profile.js';
 import { TemplateDoesNotExist } from '../../index.js';
 import type { TestHost } from '../test-host.js';
+import { resolveName } from './relative-name.js';
 
 interface Template {
+  readonly name: string;
   render(data: object): unknown;
   renderAsync(data: object): PromiseLike<unknown>;
 }
 
 interface Internals {
-  Template: { new (params: object): Template; prototype: { importFile(name: string): Template } };
-  Templates: { load(name: string): Template | null };
+  path: { parsePath(from: Template, name: string): string };
+  Templates: {
+    parsers: Record<string, (params: object) => unknown>;
+    registerLoader(method: string, loader: (name: string, params: { parser?: string }) => unknown): void;
+  };
 }
 
 interface TwigModule {
-  factory(): { extend(callback: (internals: Internals) => void): void };
+  factory(): {
+    extend(callback: (internals: Internals) => void): void;
+    twig(params: object): unknown;
+  };
   filters: { raw(html: string): unknown };
 }
 
@@ -35,23 +43,17 @@ export function twigHost(twig: TwigModule): TestHost {
     create({ tags, load, ...settings }) {
       const instance = twig.factory();
       install(instance, tags, settings);
-      let find!: (name: string) => Template;
-      instance.extend(({ Template, Templates }) => {
-        const options = { autoescape: true, rethrow: true, allowInlineIncludes: true };
-        const loadOnce = Templates.load;
-        // With `allowInlineIncludes`, includes and layouts ask this for a template by its exact name.
-        Templates.load = (id) => {
-          const data = loadOnce(id) ? undefined : load(id);
-          return data === undefined ? loadOnce(id) : new Template({ id, data, options });
-        };
-        find = (name) => {
-          const template = Templates.load(name);
-          if (!template) throw new TemplateDoesNotExist(`There is no template '${name}'.`);
-          return template;
-        };
-        // Twig would go on to the file system.
-        Template.prototype.importFile = find;
+      instance.extend(({ path, Templates }) => {
+        path.parsePath = (from, name) => resolveName(from.name, name);
+        // Includes, layouts and `source` all ask the loader of the file system.
+        Templates.registerLoader('fs', (name, params) => {
+          const data = load(name);
+          if (data === undefined) throw new TemplateDoesNotExist(`There is no template '${name}'.`);
+          return Templates.parsers[params.parser ?? 'twig']!({ ...params, name, data });
+        });
       });
+      const options = { method: 'fs', async: false, autoescape: true, rethrow: true };
+      const find = (name: string) => instance.twig({ ...options, name }) as Template;
       return {
         compile: (name) => void find(name),
         render: (name, data) => String(find(name).render(data)),
