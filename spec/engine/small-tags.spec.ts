@@ -56,6 +56,13 @@ describe('engine: small tags', () => {
       {},
       '{% endverbatim %}',
     ],
+    ['verbatim ends after a stray delimiter', '{% verbatim %}{{ {% a{% endverbatim %}', {}, '{{ {% a'],
+    [
+      'verbatim takes a name of any length',
+      '{% verbatim # %}a{% endverbatim # %}'.replaceAll('#', 'x'.repeat(100_000)),
+      {},
+      'a',
+    ],
     [
       'widthratio rounds a half to even',
       '{% widthratio a 4 10 %} {% widthratio 3 4 "10" %}',

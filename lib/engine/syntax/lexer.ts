@@ -42,15 +42,18 @@ export class Lexer {
 
   /** Takes the text from `opening` to the tag whose contents are `words`, and that tag. */
   readRaw(opening: SourceToken, words: readonly string[]): { text: string; closer: SourceToken } | undefined {
-    const escaped = words.map((word) => word.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'));
-    const pattern = new RegExp(`\\{%\\s*${escaped.join('\\s+')}\\s*%\\}`, 'g');
-    pattern.lastIndex = opening.end;
-    const match = pattern.exec(this.source.text);
-    if (!match) return undefined;
-    this.position = pattern.lastIndex;
-    this.ahead = [];
-    const closer = new SourceToken('block', this.source, match.index, this.position);
-    return { text: this.source.text.slice(opening.end, closer.start), closer };
+    const { source } = this;
+    const wanted = words.join(' ');
+    const tag = /\{%(?:(?!\{%).)*?%\}/gs;
+    tag.lastIndex = opening.end;
+    for (let match; (match = tag.exec(source.text));) {
+      const closer = new SourceToken('block', source, match.index, tag.lastIndex);
+      if (closer.name !== words[0] || closer.splitContents().join(' ') !== wanted) continue;
+      this.position = closer.end;
+      this.ahead = [];
+      return { text: source.text.slice(opening.end, closer.start), closer };
+    }
+    return undefined;
   }
 
   private findTag(): SourceToken | undefined {
