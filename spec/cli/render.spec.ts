@@ -102,6 +102,17 @@ describe('easytag render', () => {
     expect(result).to.include({ stdout: '!box', stderr: '' });
   });
 
+  it('calls components as tags on edge', async () => {
+    write({
+      'tags.ts': TAGS,
+      'v/a.edge': '@panel("a")\n@box()\n@!form.textField({ id: 1 })\n@end\n@end',
+      'v/components/box/index.edge': '[{{{ await $slots.main() }}}]',
+      'v/components/form/text_field.edge': '{{ id }}',
+    });
+    const { stdout, stderr } = await easytag('render v/a.edge --tags tags.ts --engine edge');
+    expect([stdout.replaceAll('\n', ''), stderr]).to.deep.equal(['<h2>a</h2>[1]', '']);
+  });
+
   const partials = {
     nunjucks: ['njk', '{% include "_part" %}', '{{ a b }}'],
     liquid: ['liquid', '{% render "_part" %}', '{% nope %}'],
