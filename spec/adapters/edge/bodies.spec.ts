@@ -73,7 +73,11 @@ describe('bodies on Edge', () => {
     );
   });
 
-  it('runs a hundred thousand async tags in a row', async () => {
+  it('runs tens of thousands of async tags that are written one after another', async () => {
+    expect(await renderAsync('@soon("a")~¶'.repeat(50_000))).to.equal('a'.repeat(50_000));
+  });
+
+  it('runs a hundred thousand async tags in a loop', async () => {
     const output = await renderAsync('@pass()~¶@each(x in xs)¶@soon(x)¶@end¶@end', {
       xs: 'a'.repeat(100_000),
     });
