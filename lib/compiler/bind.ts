@@ -139,8 +139,9 @@ class Binder {
     }
     if (this.target !== undefined)
       throw this.site.fail(`'${name}' has 'as' twice.`, 'repeated-argument', word);
+    const pattern = this.site.profile.hyphenatedVariables ? WORD : VARIABLE;
     const isVariable =
-      variable && variable.key === undefined && !variable.spread && VARIABLE.test(variable.text);
+      variable && variable.key === undefined && !variable.spread && pattern.test(variable.text);
     if (!isVariable || variable.text === '__proto__' || this.literalOf(variable)) {
       throw this.site.fail(`'${name}' needs a variable's name after 'as'.`, 'bad-as-name', variable ?? word);
     }

@@ -38,6 +38,8 @@ export interface HostProfile {
   readonly spell: (parts: TagParts) => string;
   /** The words that are literals, such as `true` and `nil`, with their values. */
   readonly constants: Readonly<Record<string, boolean | null>>;
+  /** Whether a variable's name may have a hyphen, and so the name after `as`. */
+  readonly hyphenatedVariables?: boolean;
   /** What the host can't do, each with the reason as a sentence. */
   readonly gaps: Readonly<Partial<Record<Feature, string>>>;
   /** How many blocks may stand inside one another before the host's compiler fills the call stack: by default 200. */

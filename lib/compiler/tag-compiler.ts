@@ -4,7 +4,7 @@ import { ArgumentCompiler } from './argument-compiler.js';
 import type { Binding } from './bind.js';
 import { dedenter } from './dedent.js';
 import { syntaxError, type Diagnosis } from './diagnosis.js';
-import { diagnose, unclosed, type OpenBlock } from './misplaced.js';
+import { OpenBlocks, type OpenBlock } from './open-blocks.js';
 import type { TagParser, TagToken } from './parser.js';
 import { PLAN_FORMAT, type CallPlan, type SectionPlan } from './plan.js';
 import type { HostProfile } from './profile.js';
@@ -37,16 +37,18 @@ const DEFAULT_MAX_NESTING = 200;
 
 /** Compiles the tags of one template. The host calls `compile` for each, the nested ones too. */
 export class TagCompiler<Token extends TagToken, Expression, Body> {
-  private readonly open: OpenBlock[] = [];
+  private readonly open: OpenBlocks;
 
   constructor(
     private readonly parser: TagParser<Token, Expression, Body>,
     private readonly profile: HostProfile,
-  ) {}
+  ) {
+    this.open = new OpenBlocks(profile);
+  }
 
   /** The definition of the innermost block that is being compiled. */
   get innermost(): TagDefinition | undefined {
-    return this.open.at(-1)?.definition;
+    return this.open.stack.at(-1)?.definition;
   }
 
   /** Reads a tag from its opening token to its end tag: splits the sections and binds the arguments. */
@@ -76,7 +78,7 @@ export class TagCompiler<Token extends TagToken, Expression, Body> {
     tags: Iterable<TagDefinition>,
     hostTags: Iterable<string> = [],
   ): TemplateSyntaxError | undefined {
-    const diagnosis = diagnose(token.name, this.open, [...tags], hostTags);
+    const diagnosis = this.open.diagnose(token.name, [...tags], [...hostTags]);
     return diagnosis && this.error(diagnosis, token);
   }
 
@@ -84,7 +86,7 @@ export class TagCompiler<Token extends TagToken, Expression, Body> {
     const { definition } = draft;
     const { token } = head;
     const raw = this.parser.readRaw(definition.end!.name, token);
-    if (!raw) throw this.error(unclosed({ definition, token }), token);
+    if (!raw) throw this.error(this.open.unclosed({ definition, token }), token);
     draft.arguments.end(raw.closer);
     const startsLine = this.startsLine(raw.closer.start - raw.text.length) || this.startsLine(token.end);
     const source = definition.end!.dedent ? dedenter(raw.text, startsLine)(raw.text, startsLine) : raw.text;
@@ -96,11 +98,11 @@ export class TagCompiler<Token extends TagToken, Expression, Body> {
     const names = [...definition.sections.keys(), definition.end!.name];
     const block = { definition, token: opening.token };
     this.checkNesting(block);
-    this.open.push(block);
+    this.open.stack.push(block);
     try {
       for (let head = opening; ;) {
         const { body, closer } = this.parser.readBody(names, head.token);
-        if (!closer) throw this.error(unclosed(block), block.token);
+        if (!closer) throw this.error(this.open.unclosed(block), block.token);
         this.addSection(draft, head, body, closer);
         const next = definition.sections.get(closer.name);
         if (!next) return draft.arguments.end(closer);
@@ -108,7 +110,7 @@ export class TagCompiler<Token extends TagToken, Expression, Body> {
         head = { name: next.name, token: closer, binding: draft.arguments.section(next, closer) };
       }
     } finally {
-      this.open.pop();
+      this.open.stack.pop();
     }
   }
 
@@ -131,7 +133,7 @@ export class TagCompiler<Token extends TagToken, Expression, Body> {
 
   private checkNesting({ definition, token }: OpenBlock): void {
     const { name, maxNesting = DEFAULT_MAX_NESTING } = this.profile;
-    if (this.open.length < maxNesting) return;
+    if (this.open.stack.length < maxNesting) return;
     const reason = `'${definition.name}' is past the depth limit of ${maxNesting} blocks inside one another on ${name}.`;
     throw this.error({ reason, code: 'limit-exceeded' }, token);
   }

@@ -3,17 +3,23 @@ import type { HostProfile } from '../compiler/profile.js';
 import { TagDefinitionError, TemplateRenderError } from '../errors/errors.js';
 import { linkCall, type CallSite } from '../runtime/call-site.js';
 import type { Host, InstallOptions } from '../runtime/host.js';
+import { isThenable } from '../runtime/rendering.js';
 import type { TagDefinition } from '../tag/definition.js';
 import { collect } from './contents.js';
 import { applyFilter, filterArgumentProblem, type FilterDefinition } from './filter.js';
 import type { Installable } from './library.js';
 
+/**
+ * Checks a filter's arguments and applies its options. It may return `Markup`,
+ * and a promise unless it is told why the render can't wait.
+ */
+type RunFilter = (value: unknown, args: readonly unknown[], cannotWait?: string) => unknown;
+
 /** How an adapter joins an engine. */
 export interface EngineHooks {
   /** Makes the engine send this name to the adapter. Called for each tag of each `install`. */
   addTag?(definition: TagDefinition): void;
-  /** `run` checks the arguments and applies the filter's options. It may return `Markup`. */
-  addFilter?(filter: FilterDefinition, run: (value: unknown, args: readonly unknown[]) => unknown): void;
+  addFilter?(filter: FilterDefinition, run: RunFilter): void;
 }
 
 const INSTALLATION: unique symbol = Symbol.for('easytag.installation');
@@ -88,13 +94,28 @@ export class Installation {
     }
     for (const filter of filters) {
       this.filters.set(filter.name, filter);
-      this.hooks.addFilter?.(filter, (value, args) => {
-        const problem = filterArgumentProblem(filter, args.length);
-        if (problem) throw new TemplateRenderError(problem, { code: 'bad-filter-arguments' });
-        return applyFilter(filter, value, args, options.autoescape ?? true);
-      });
+      this.hooks.addFilter?.(filter, runnerOf(filter, options));
     }
   }
+}
+
+function runnerOf(filter: FilterDefinition, { autoescape = true }: InstallOptions): RunFilter {
+  return (value, args, cannotWait) => {
+    const problem = filterArgumentProblem(filter, args.length);
+    if (problem) throw new TemplateRenderError(problem, { code: 'bad-filter-arguments' });
+    const result = applyFilter(filter, value, args, autoescape);
+    if (!isThenable(result)) return result;
+    const promise = new Promise((resolve) => resolve(result));
+    const refuse = (why: string) => {
+      promise.catch(() => {});
+      throw new TemplateRenderError(`The filter '${filter.name}' is async, ${why}`, {
+        code: 'async-in-sync-render',
+      });
+    };
+    if (cannotWait !== undefined) refuse(`and this render can't wait. ${cannotWait}`);
+    // Where a template has to `await` by itself, it must not print `[object Promise]` if it doesn't.
+    return Object.assign(promise, { toString: () => refuse('so await it, in an async render.') });
+  };
 }
 
 function checkFits(definition: TagDefinition, profile: HostProfile): TagDefinition {

@@ -1,4 +1,4 @@
-import { Installation } from '../../adapter.js';
+import { isThenable, Installation } from '../../adapter.js';
 import { TagDefinitionError, type Installable, type InstallOptions } from '../../index.js';
 import { wrapCompiler } from './compile.js';
 import { escalate, guardLoads, guardRenders } from './failures.js';
@@ -41,7 +41,10 @@ export function install(
         twig.filter.extend(name, (value, args) => {
           const values = (args || []).map((arg) => fromTwig(arg));
           try {
-            return toTwig(twig, run(fromTwig(value), values));
+            const result = run(fromTwig(value), values);
+            return isThenable(result)
+              ? result.then((settled) => toTwig(twig, settled))
+              : toTwig(twig, result);
           } catch (error) {
             throw escalate(error);
           }

@@ -24,8 +24,12 @@ export function install(
     shareSafeStrings(env);
     env.utils.easytag = createRuntime(env, installation);
     return {
-      addFilter({ name }, run) {
-        env.filters[name] = (value, ...args) => run(value, args);
+      addFilter({ name, fn }, run) {
+        // Vento awaits a filter if it is an async function.
+        env.filters[name] =
+          fn.constructor.name === 'AsyncFunction'
+            ? async (value, ...args) => run(value, args)
+            : (value, ...args) => run(value, args);
       },
     };
   });

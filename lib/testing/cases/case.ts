@@ -23,6 +23,6 @@ export interface ConformanceCase {
     readonly says?: readonly string[];
     readonly cause?: string;
   };
-  /** The host's grammar may refuse the template before our tags see it. */
+  /** The host may refuse the template before our tags see it. */
   readonly hostMayRefuse?: boolean;
 }

@@ -87,6 +87,7 @@ export const FUNCTION_TAGS = new EasyLibrary()
     args: [{ name: 'post', after: 'for' }],
   })
   .filter('shout', (value: string, mark = '!') => value.toUpperCase() + mark, { stringFilter: true })
+  .filter('slowly', async (value: unknown) => html`<i>${value}</i>`)
   .filter('dotted', (value: unknown) => `${value}.`, { isSafe: true })
   .filter(
     'strong',

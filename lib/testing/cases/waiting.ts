@@ -46,6 +46,13 @@ const CASES: readonly ConformanceCase[] = [
     output: '(p)(p)(p)',
   },
   {
+    name: 'waits for an async filter in an argument',
+    template: '{% bold v|slowly %}',
+    data: { v: '<' },
+    needs: ['filters'],
+    output: '<b><i>&lt;</i></b>',
+  },
+  {
     name: 'waits inside a tag that is not async',
     template: '{% wrap %}{% wrap %}{% later "a" %}{% endwrap %}{% endwrap %}',
     output: '[[a]]',
@@ -160,6 +167,14 @@ export const WAITING_CASES: readonly ConformanceCase[] = [
     data: { v: true },
     only: 'sync',
     error: { at: 'render', code: 'async-in-sync-render' },
+  },
+  {
+    name: 'refuses an async filter in a sync render',
+    template: '{{ v|slowly }}',
+    data: { v: 1 },
+    only: 'sync',
+    error: { at: 'render', code: 'async-in-sync-render' },
+    hostMayRefuse: true,
   },
   {
     name: 'renders sync past an async tag that is not reached',
