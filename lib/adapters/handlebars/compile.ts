@@ -1,5 +1,6 @@
 import { TemplateSource, type Installation } from '../../adapter.js';
 import { extendCompilers } from './code-generation.js';
+import { placedIn } from './helper-errors.js';
 import type { CompileOptions, Environment, RunOptions, SyntaxNode, Template } from './internals.js';
 import { RENDER_KEY, type Render } from './render.js';
 import { TreeBuilder } from './syntax-tree.js';
@@ -45,10 +46,13 @@ export function wrapCompilers(engine: Environment, { tags }: Installation): void
     let usual: Compiled | undefined;
     let extended: Compiled | undefined;
 
+    // A partial inherits the options of the template that first uses it, and so its name.
+    const nameIn = (run?: RunOptions) =>
+      (!partialOf && options.srcName) || (run?.partial ? run.name : undefined);
+
     /** A template with no tags runs as Handlebars compiles it, unless it is a partial that may see variables. */
     function choose(run?: RunOptions): Compiled {
-      // A partial inherits the options of the template that first uses it, and so its name.
-      const name = (!partialOf && options.srcName) || (run?.partial ? run.name : undefined);
+      const name = nameIn(run);
       if (!usual) {
         const tree = mentionsTags(text) ? parse(text, options, name) : undefined;
         usual = tree?.isScope ? (extended = extend(tree)) : plain;
@@ -62,7 +66,11 @@ export function wrapCompilers(engine: Environment, { tags }: Installation): void
     }
 
     function template(this: unknown, context: unknown, run?: RunOptions): string {
-      return choose(run).call(this, context, run);
+      try {
+        return choose(run).call(this, context, run);
+      } catch (error) {
+        throw placedIn(new TemplateSource(text, nameIn(run)), error);
+      }
     }
     template._setup = (...args: unknown[]) => choose()._setup(...args);
     template._child = (...args: unknown[]) => choose()._child(...args);

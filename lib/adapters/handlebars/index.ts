@@ -6,7 +6,8 @@ import {
   type InstallOptions,
 } from '../../index.js';
 import { wrapCompilers } from './compile.js';
-import { fits, type Container, type Environment } from './internals.js';
+import { fromCall, suggestNames } from './helper-errors.js';
+import { fits, type Environment, type HelperOptions } from './internals.js';
 import { profile } from './profile.js';
 import { Render, RENDER_KEY } from './render.js';
 
@@ -14,8 +15,6 @@ import { Render, RENDER_KEY } from './render.js';
 interface HandlebarsInstance {
   registerHelper(name: string, helper: never): void;
 }
-
-type HelperOptions = Pick<Container, 'lookupProperty'>;
 
 /** Adds tags, and the tags and filters of libraries, to one Handlebars instance. */
 export function install(
@@ -33,6 +32,7 @@ export function install(
   Installation.install(engine, profile, tags, options, (installation) => {
     recogniseSafeStrings(isSafeString);
     engine.registerHelper(RENDER_KEY, new Render(installation));
+    suggestNames(engine, installation);
     if ('compile' in engine) wrapCompilers(engine as Environment, installation);
     return {
       addTag({ name }) {
@@ -45,9 +45,14 @@ export function install(
       },
       addFilter({ name }, run) {
         engine.registerHelper(name, function (this: unknown, ...args: unknown[]) {
-          const { lookupProperty } = args.pop() as HelperOptions;
+          const call = args.pop() as HelperOptions;
           // With no value it is no use of the filter, so `{{title}}` still prints the data.
-          return args.length > 0 ? run(args[0], args.slice(1)) : lookupProperty(this, name);
+          if (args.length === 0) return call.lookupProperty(this, name);
+          try {
+            return run(args[0], args.slice(1), profile.gaps.async);
+          } catch (error) {
+            throw fromCall(error, call);
+          }
         });
       },
     };

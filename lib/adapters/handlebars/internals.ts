@@ -23,6 +23,13 @@ export interface RunOptions {
 /** Each top-level render gets a copy of the instance's helpers, and hands it to its partials. */
 export type Helpers = Record<string, unknown>;
 
+/** The last argument of a helper. Columns count from 0. */
+export interface HelperOptions extends Pick<Container, 'lookupProperty'> {
+  name: string;
+  hash: object;
+  loc: Record<'start' | 'end', { line: number; column: number }>;
+}
+
 /** What the programs of one compiled template share. */
 export interface Container {
   helpers: Helpers;
@@ -95,7 +102,7 @@ export type Code = string | number | object;
 
 /** Turns opcodes into code. It has a method for each opcode. */
 export interface JavaScriptCompiler {
-  environment: { children: { index: number }[]; opcodes: { opcode: string; args: unknown[] }[] };
+  environment: { children: { index: number }[] };
   options: CompileOptions;
   source: { wrap(code: Code): Code };
   isChild: boolean;
@@ -129,7 +136,8 @@ export interface Environment extends Runtime {
 }
 
 export function fits(engine: Partial<Environment & { VERSION: string }> | undefined): engine is Runtime {
-  if (typeof engine?.registerHelper !== 'function' || !/^4\.7\.(?![01]$)/.test(`${engine.VERSION}`))
+  if (typeof engine?.registerHelper !== 'function' || !/^4\.7\.(?![01]$)/.test(`${engine.VERSION}`)) {
     return false;
+  }
   return !engine.compile || !!engine.JavaScriptCompiler?.prototype.lookupPropertyFunctionVarDeclaration;
 }

@@ -12,6 +12,7 @@ export const profile: HostProfile = {
     return `{{${text}}}`;
   },
   constants: { true: true, false: false, null: null },
+  hyphenatedVariables: true,
   gaps: {
     async: 'Handlebars has no async render. Load the data before you render.',
     customEndName: 'A block closes with its own name, `{{/name}}`, whatever its end name.',

@@ -1,6 +1,6 @@
 import { startRender, type Carrier, type Installation } from '../../adapter.js';
-import { host, unescapedHost, type Frame, type Position } from './call-frame.js';
-import type { Container, Helpers, RunOptions } from './internals.js';
+import { host, unescapedHost, type Frame, type Position } from './host.js';
+import type { Container, Helpers } from './internals.js';
 import { profile } from './profile.js';
 import { Scope } from './variables.js';
 
@@ -118,10 +118,7 @@ function adopt(container: Container): void {
     const copy = { ...(original as object), ...hash };
     render.scope = new Scope(scope, { original, copy, hash });
     try {
-      return invokePartial.call(container, partial, copy, {
-        ...options,
-        hash: undefined,
-      } satisfies RunOptions);
+      return invokePartial.call(container, partial, copy, { ...options, hash: undefined });
     } finally {
       render.scope = scope;
     }

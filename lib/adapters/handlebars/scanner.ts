@@ -26,6 +26,14 @@ const BLOCK_PARAMS = /as\s+\|([^|]*)\|/y;
 const PREFIX = /(\[[^\]]*\]|[^\s"'(),=[{|}~]+)\s*=\s*|\.\.\./y;
 const VALUE = /"(?:\\"|[^"])*"|'(?:\\'|[^'])*'|(?:\[(?:\\\]|[^\]])*\]|[^\s"'(),=[{|}~]+)+/y;
 
+export function isInline({ sigil }: Mustache): boolean {
+  return ['', '{', '&', '('].includes(sigil);
+}
+
+export function closesItself({ terms }: Mustache): boolean {
+  return terms.at(-1)?.text === '/';
+}
+
 /** Finds the mustaches of a template as Handlebars' lexer does. Its syntax tree lacks most of their places. */
 export class Scanner {
   index = 0;
@@ -86,8 +94,9 @@ export class Scanner {
     const call = this.take(/\(/y) ? this.readTerms('(', start) : undefined;
     if (call ? call.broken : !this.take(VALUE)) {
       // Stop at the fault: braces in a value, or else the term that is never finished.
-      if (!this.text.startsWith('{{', this.index))
+      if (!this.text.startsWith('{{', this.index)) {
         this.index = /["'([]/.test(this.text[start]!) ? start : keyStart;
+      }
       return false;
     }
     const key = prefix?.[1]?.replace(/^\[(.*)\]$/s, '$1');

@@ -1,6 +1,6 @@
 import type { CompiledTag, TextRewrite } from '../../adapter.js';
 import { TemplateSyntaxError } from '../../index.js';
-import { RESULT } from './call-frame.js';
+import { RESULT } from './host.js';
 import type { CompileOptions, Environment, SyntaxNode, TagNode } from './internals.js';
 import type { Mustache, Term } from './scanner.js';
 import type { Body, TagReader } from './tag-reader.js';
@@ -8,7 +8,7 @@ import type { Body, TagReader } from './tag-reader.js';
 /** Parses a template with Handlebars, and puts the tags that the reader has compiled into the tree. */
 export class TreeBuilder {
   /** How many tags have been put in. */
-  tagCount = 0;
+  private tagCount = 0;
   private next = 0;
 
   constructor(

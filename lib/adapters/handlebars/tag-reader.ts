@@ -11,11 +11,11 @@ import {
   type TextRewrite,
 } from '../../adapter.js';
 import { TemplateSyntaxError } from '../../index.js';
-import { checkTerms } from './check-terms.js';
 import type { Environment } from './internals.js';
 import { MaskedText } from './masked-text.js';
+import { checkTerms, closingMistake, openingMistake, type Mistake } from './misuse.js';
 import { profile } from './profile.js';
-import { Scanner, type Mustache, type Term } from './scanner.js';
+import { closesItself, isInline, Scanner, type Mustache, type Term } from './scanner.js';
 
 export interface Body {
   rewrite?: TextRewrite;
@@ -27,8 +27,6 @@ export interface Statement {
   tag?: CompiledTag<Term, Body>;
   isSection?: boolean;
 }
-
-const INLINE = ['', '{', '&'];
 
 /** Compiles our tags from a template's text, and masks what Handlebars' grammar has no place for. */
 export class TagReader implements TagParser<Mustache, Term, Body> {
@@ -62,11 +60,8 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
     if (!definition) return undefined;
     const tag = this.compiler.compile({ ...definition, as: definition.as && {} }, call);
     if (tag.plan.target === undefined) return tag;
-    throw this.error(
-      `'${call.name}' gives its value as a subexpression, so it takes no 'as'.`,
-      'as-not-allowed',
-      call,
-    );
+    const reason = `'${call.name}' gives its value as a subexpression, so it takes no 'as'.`;
+    throw this.error([reason, 'as-not-allowed'], call);
   }
 
   readArguments(mustache: Mustache): readonly Term[] {
@@ -74,8 +69,8 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
     if (sigil === '/' && !broken) return terms.slice(1);
     checkTerms(this.source, mustache);
     const list = terms.slice(1);
-    const isEmptyBlock = [...INLINE, '('].includes(sigil) && this.tags.get(name)?.end;
-    return isEmptyBlock && list.at(-1)?.text !== '/' ? [...list, { text: '/', start: innerEnd }] : list;
+    const isEmptyBlock = isInline(mustache) && this.tags.get(name)?.end;
+    return isEmptyBlock && !closesItself(mustache) ? [...list, { text: '/', start: innerEnd }] : list;
   }
 
   compileExpression(term: Term): Term {
@@ -91,8 +86,9 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
       this.masked.hideSection(closer);
       return { body: {}, closer };
     }
-    if (closer && closer.name === this.closingName(opening))
+    if (closer && closer.name === this.closingName(opening)) {
       return { body: {}, closer: { ...closer, name: `/${opening.name}` } };
+    }
     if (closer && !this.open.some(({ name }) => name === closer.name)) this.checkStray(closer);
     return { body: {}, closer: undefined };
   }
@@ -121,8 +117,7 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
     const statement: Statement = { mustache };
     this.statements.push(statement);
     const { sigil, name, terms } = mustache;
-    const isInline = INLINE.includes(sigil);
-    const isCall = isInline || ['#', '{{', '^', 'else'].includes(sigil);
+    const isCall = isInline(mustache) || ['#', '{{', '^', 'else'].includes(sigil);
     const definition = this.tags.get(name);
     if (definition && isCall && !this.open.some(({ blockParams }) => blockParams.includes(name))) {
       statement.tag = this.readTag(definition, mustache);
@@ -132,39 +127,19 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
     if (mustache.broken) this.engine.parse(this.masked.toString());
     if (sigil === '{{') this.scanner.skipRaw(mustache);
     else if (/^(#|\^|else)/.test(sigil)) this.readHostBlock(mustache);
-    else if (isInline && terms.length > 1 && this.isSection(name)) {
+    else if (isInline(mustache) && terms.length > 1 && this.isSection(name)) {
       const reason = `'${name}' is a section. Write {{else ${name} …}}.`;
-      throw this.error(reason, 'misplaced-section', mustache, this.compiler.innermost);
+      throw this.error([reason, 'misplaced-section'], mustache, this.compiler.innermost);
     }
   }
 
   private readTag(definition: TagDefinition, mustache: Mustache): CompiledTag<Term, Body> {
-    const { name, sigil, terms } = mustache;
-    const isBlock = !INLINE.includes(sigil);
-    const closesItself = terms.at(-1)!.text === '/';
-    if (
-      sigil === '^' ||
-      (closesItself && isBlock && sigil !== '#') ||
-      (sigil === 'else' && definition.end?.raw)
-    ) {
-      throw this.error(`'${name}' can't open with {{${sigil}.`, 'unsupported', mustache, definition);
-    }
-    if (isBlock && !definition.end) {
-      const reason = `'${name}' is not a block, so write {{${name} …}}. @EndTag() makes it one.`;
-      throw this.error(reason, 'not-a-block', mustache, definition);
-    }
-    if (sigil === '{{' && !definition.end!.raw) {
-      throw this.error(
-        `'${name}' has no raw body, so write {{#${name} …}}.`,
-        'unsupported',
-        mustache,
-        definition,
-      );
-    }
-    if (closesItself && isBlock) this.masked.hideSigil(mustache);
+    const mistake = openingMistake(definition, mustache);
+    if (mistake) throw this.error(mistake, mustache, definition);
+    if (closesItself(mustache) && !isInline(mustache)) this.masked.hideSigil(mustache);
     this.masked.hideArguments(mustache);
     this.open.push(mustache);
-    const end = definition.end && { ...definition.end, name: `/${name}` };
+    const end = definition.end && { ...definition.end, name: `/${mustache.name}` };
     const tag = this.compiler.compile({ ...definition, end }, mustache);
     this.open.pop();
     return tag;
@@ -197,11 +172,10 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
   private checkSection(mustache: Mustache, names: readonly string[]): void {
     const { name } = mustache;
     if (names.includes(name)) return;
-    if (name !== 'else' && [...this.tags.values()].some(({ sections }) => sections.has(name)))
-      this.checkStray(mustache);
+    this.checkStray(mustache);
     const definition = this.compiler.innermost!;
     const reason = `'${definition.name}' has no section '${name}'.${didYouMean(name, definition.sections.keys())}`;
-    throw this.error(reason, 'unknown-tag', mustache, definition);
+    throw this.error([reason, 'unknown-tag'], mustache, definition);
   }
 
   /** Throws if a mustache that closes or continues no block has to do with our tags. */
@@ -209,23 +183,15 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
     const { name, sigil } = mustache;
     const tags = [...this.tags.values()];
     const definition = this.tags.get(name);
-    if (sigil === 'else') {
-      if (name === 'else' || !tags.some(({ sections }) => sections.has(name))) return;
+    if (sigil === '/' && definition) {
+      throw this.error(closingMistake(definition, this.open), mustache, definition);
+    }
+    if (sigil === 'else' && name !== 'else' && tags.some(({ sections }) => sections.has(name))) {
       throw this.compiler.explainUnknown(mustache, tags);
     }
-    if (!definition) return;
-    if (!definition.end) {
-      const reason = `'${name}' is not a block, so there is no {{/${name}}}. @EndTag() makes it one.`;
-      throw this.error(reason, 'not-a-block', mustache, definition);
-    }
-    if (this.open.some((block) => block.name === name)) {
-      const reason = `'${name}' can't close yet, as '${this.open.at(-1)!.name}' inside it is still open.`;
-      throw this.error(reason, 'unclosed-block', mustache, definition);
-    }
-    throw this.error(`{{/${name}}} has no {{#${name}}} to close.`, 'stray-end-tag', mustache, definition);
   }
 
-  private error(reason: string, code: string, at: TagToken, definition?: TagDefinition): Error {
+  private error([reason, code]: Mistake, at: TagToken, definition?: TagDefinition): Error {
     const place = this.source.place(at.start, at.end);
     return new TemplateSyntaxError(reason, {
       code,

@@ -1,28 +1,8 @@
-// The tags and the instance that the Handlebars specs share.
+// The instance that the Handlebars specs share.
 import { expect } from 'chai';
-import { EasyTag, Library } from 'easytag';
 import { install } from 'easytag/handlebars';
 import Handlebars from 'handlebars';
-import { CLASS_TAGS } from '../../../lib/testing/cases/class-tags.js';
-import { FUNCTION_TAGS } from '../../../lib/testing/cases/function-tags.js';
-
-class Pass extends EasyTag {
-  static tagName = 'pass';
-  static endTag = true;
-  static intermediateTags = ['more'];
-  pass(context, nodelist) {
-    return nodelist.render(context);
-  }
-  more(context, nodelist) {
-    return nodelist.render(context);
-  }
-}
-
-const json = new Library().simpleTag((...values) => JSON.stringify(values).replaceAll('"', ''), {
-  name: 'json',
-});
-
-export const TAGS = [...CLASS_TAGS, FUNCTION_TAGS, Pass, json];
+import { TAGS } from '../tags.js';
 
 export function engineWith(partials = {}, tags = TAGS) {
   const handlebars = Handlebars.create();
@@ -41,8 +21,9 @@ export function render(source, data = {}, { partials = {}, helpers = {}, ...opti
   const output = template(data, { helpers });
   expect(template(data, { helpers }), 'the second render').to.equal(output);
   const other = engineWith();
-  for (const [name, text] of Object.entries(partials))
+  for (const [name, text] of Object.entries(partials)) {
     other.registerPartial(name, precompiled(other, text, options));
+  }
   expect(precompiled(other, source, options)(data, { helpers }), 'precompiled').to.equal(output);
   return output;
 }

@@ -1,6 +1,8 @@
 import { expect } from 'chai';
 import { TemplateError } from 'easytag';
+import { install } from 'easytag/handlebars';
 import Handlebars from 'handlebars';
+import { TAGS } from '../tags.js';
 import { engineWith, thrownBy } from './engine.js';
 
 const MISTAKES = {
@@ -20,6 +22,8 @@ const MISTAKES = {
   '{{#wrap}}a{{/warp}}': ['unclosed-block', "'/wrap'"],
   '{{#repeat 1}}a{{/stoprepeat}}': ['unclosed-block', "'/repeat'"],
   '{{{{listing}}}}a': ['unclosed-block', "'/listing'"],
+  '{{shwo 1}}': ['unknown-tag', "Did you mean 'show'?"],
+  '{{#givne a=1}}{{/givne}}': ['unknown-tag', "Did you mean 'given'?"],
   '{{/wrap}}': ['stray-end-tag', '{{#wrap}}'],
   '{{else tab 1}}': ['stray-section', "'panel'"],
   '{{^wrap}}a{{/wrap}}': ['unsupported', '{{^'],
@@ -37,12 +41,17 @@ const INNER_MISTAKES = [
   ['{{#if ', '(show)}}{{/if}}', 'missing-argument', "'show'"],
   ['{{#if ', '(sum 1 2 as n)}}{{/if}}', 'as-not-allowed', 'subexpression'],
   ['{{!-- a\u2028b --}}', '{{boom}}', 'handler-failed', 'Out of order'],
+  ['{{#wrap}}', '{{shuot 1}}{{/wrap}}', 'unknown-tag', "Did you mean 'shout'?"],
+  ['{{#if ', '(smae 1)}}{{/if}}', 'unknown-tag', "Did you mean 'same'?"],
+  ['{{#> frame}}', '{{shwo 1}}{{/frame}}', 'unknown-tag', "Did you mean 'show'?"],
+  ['{{#wrap}}', '{{dotted 1 2}}{{/wrap}}', 'bad-filter-arguments', 'takes no arguments'],
+  ['{{#wrap}}', '{{shout odd}}{{/wrap}}', 'handler-failed', "The filter 'shout' failed"],
   ['', '{{later 1}}', 'async-in-sync-render', 'Handlebars has no async render'],
   ['', '{{embedded "prat"}}', 'template-not-found', "Did you mean 'part'?"],
 ];
 
-const failureOf = (source, partials = { part: '' }) =>
-  thrownBy(() => engineWith(partials).compile(source, { srcName: 'page.hbs' })({}));
+const failureOf = (source, partials = { part: '', frame: '<main>{{> @partial-block}}</main>' }) =>
+  thrownBy(() => engineWith(partials).compile(source, { srcName: 'page.hbs' })({ odd: Object.create(null) }));
 
 describe('Handlebars: errors', () => {
   for (const [source, [code, message]] of Object.entries(MISTAKES)) {
@@ -62,11 +71,20 @@ describe('Handlebars: errors', () => {
   }
 
   it('names a partial, not the template that uses it', () => {
-    expect(failureOf('{{> part}}', { part: '\n {{show}}' })).to.include({
-      templateName: 'part',
-      line: 2,
-      column: 2,
-    });
+    for (const part of ['\n {{show}}', '\n {{shwo 1}}']) {
+      expect(failureOf('{{> part}}', { part })).to.include({ templateName: 'part', line: 2, column: 2 });
+    }
+  });
+
+  it('suggests nothing for a name alone, which may be data', () => {
+    expect(engineWith().compile('{{shwo}}{{#wrpa}}a{{/wrpa}}.')({})).to.equal('.');
+  });
+
+  it("leaves a missing helper to a user's helperMissing", () => {
+    const handlebars = Handlebars.create();
+    handlebars.registerHelper('helperMissing', (value, { name }) => `${name}?`);
+    install(handlebars, TAGS);
+    expect(handlebars.compile('{{shwo 1}}')({})).to.equal('shwo?');
   });
 
   it('limits how deep blocks nest', () => {

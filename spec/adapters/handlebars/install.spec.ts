@@ -4,7 +4,8 @@ import { Library, TagDefinitionError } from 'easytag';
 import { install } from 'easytag/handlebars';
 import Handlebars from 'handlebars';
 import runtime from 'handlebars/runtime.js';
-import { engineWith, precompiled, TAGS, thrownBy } from './engine.js';
+import { TAGS } from '../tags.js';
+import { engineWith, precompiled, thrownBy } from './engine.js';
 
 const tag = (name, result = name) => new Library().simpleTag(() => result, { name });
 

@@ -10,11 +10,11 @@ describe('Handlebars: arguments', () => {
   renders(
     {
       'takes every kind of path': [
-        '{{#each xs}}{{json this . ./length ../o/k @index @root.o.[a b] ../größe}}{{/each}}',
+        '{{#each xs}}{{unquoted this . ./length ../o/k @index @root.o.[a b] ../größe}}{{/each}}',
         '[a,a,1,2,0,1,3][b,b,1,2,1,1,3]',
       ],
       'takes literals': [
-        `{{json 1 -2.5 true null undefined 'a\\'b' "}}"}}`,
+        `{{unquoted 1 -2.5 true null undefined 'a\\'b' "}}"}}`,
         '[1,-2.5,true,null,null,a&#x27;b,}}]',
       ],
       "takes the host's helpers": ['{{show (up "a") b=(join (up "b") "c" by="+")}}', 'A/B+c'],

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { EasyTag } from 'easytag';
-import { engineWith, render, renders, TAGS, thrownBy } from './engine.js';
+import { TAGS } from '../tags.js';
+import { engineWith, render, renders, thrownBy } from './engine.js';
 
 const people = Object.freeze([
   Object.freeze({ name: 'Ann', home: { city: 'Oslo' } }),
@@ -45,6 +46,7 @@ const SHARED = {
     '{{#if xs}}{{keep 1 as a}}{{/if}}{{#pass}}{{keep 2 as b}}{{/pass}}{{a}}{{b}}',
     '12',
   ],
+  'assigns a name with a hyphen': ['{{keep 1 as my-var}}{{my-var}}{{same my-var}}', '11'],
   'ends an assignment with each': ['{{#each xs}}{{keep 1 as u}}{{u}}{{/each}}{{u}}', '11out'],
   'reads a variable in a partial': [
     '{{> plain}}{{#given u="in"}}{{> plain}}{{> deep}}{{/given}}{{> plain}}',
