@@ -1,5 +1,4 @@
 import { isThenable, placedFailure, TemplateSource } from '../../adapter.js';
-import { TemplateRenderError } from '../../index.js';
 import type { LiquidFilter } from './internals.js';
 import { toLiquidValue } from './markup.js';
 import { USE_ASYNC_RENDER } from './position.js';
@@ -8,7 +7,7 @@ import { USE_ASYNC_RENDER } from './position.js';
 export function toLiquidFilter(
   name: string,
   literals: ReadonlyMap<unknown, unknown>,
-  run: (value: unknown, args: readonly unknown[]) => unknown,
+  run: (value: unknown, args: readonly unknown[], cannotWait?: string) => unknown,
 ): LiquidFilter {
   const toPlain = (value: unknown) => (literals.has(value) ? literals.get(value) : value);
   return function (value, ...args) {
@@ -17,16 +16,8 @@ export function toLiquidFilter(
       throw placedFailure(error, `The filter '${name}'`, new TemplateSource(input, file).place(begin, end));
     };
     try {
-      const result = run(toPlain(value), args.map(toPlain));
-      if (!isThenable(result)) return toLiquidValue(result);
-      if (!this.context.sync) return result.then(toLiquidValue, fail);
-      result.then(undefined, () => {});
-      throw new TemplateRenderError(
-        `The filter '${name}' is async, and this render can't wait. ${USE_ASYNC_RENDER}`,
-        {
-          code: 'async-in-sync-render',
-        },
-      );
+      const result = run(toPlain(value), args.map(toPlain), this.context.sync ? USE_ASYNC_RENDER : undefined);
+      return isThenable(result) ? result.then(toLiquidValue, fail) : toLiquidValue(result);
     } catch (error) {
       return fail(error);
     }

@@ -46,8 +46,9 @@ export function grammarFor(
       const { filter, count } = comma;
       const [, word = '', sign] = NEXT_WORD.exec(rest)!;
       if (sign === ':' && filter === 'default' && word === 'allow_false') return true;
-      if (sign ? sign === '=' || takesKeyword(word) : words.has(word) || /^(\/|\.\.\.)/.test(word))
+      if (sign ? sign === '=' || takesKeyword(word) : words.has(word) || /^(\/|\.\.\.)/.test(word)) {
         return false;
+      }
       // None of Liquid's other filters takes a keyword.
       if (sign && liquid.filters[filter] === filters.builtIn[filter]) return false;
       return count < mostArguments(filter, liquid, filters);

@@ -56,8 +56,9 @@ export class LiquidHost implements Host<Position> {
   private *loadAndRender(template: string | object, context: LiquidContext): Generator<unknown, unknown> {
     let nodes: unknown = template;
     try {
-      if (typeof template === 'string')
+      if (typeof template === 'string') {
         nodes = yield this.liquid._parsePartialFile(template, context.sync, this.file);
+      }
     } catch (cause) {
       if ((cause as { code?: string }).code !== 'ENOENT') throw cause;
       throw new TemplateDoesNotExist(

@@ -32,6 +32,7 @@ export interface Tokenizer {
 
 export interface LiquidParser {
   parseToken(token: LiquidToken, remaining: LiquidToken[]): Template;
+  parseTokens(tokens: LiquidToken[]): Template[];
 }
 
 /** One node of a parsed template. */

@@ -82,18 +82,24 @@ export class TemplateParser implements TagParser<StreamToken, Value, Template[]>
   }
 
   readBody(names: readonly string[], { remaining, parser }: StreamToken) {
-    const body: Template[] = [];
-    for (let token; (token = remaining.shift());) {
-      if (isTag(token) && names.includes(token.name))
-        return { body, closer: streamToken(token, remaining, parser) };
-      body.push(parser.parseToken(token, remaining));
-    }
-    return { body, closer: undefined };
+    const parseUpToCloser = () => {
+      const nodes: Template[] = [];
+      while (remaining[0] && !isTagNamed(remaining[0], names)) {
+        nodes.push(inner.parseToken(remaining.shift()!, remaining));
+      }
+      return nodes;
+    };
+    // `layout` takes all the tokens that are left, and must stop where the body does.
+    const inner = Object.create(parser) as LiquidParser;
+    inner.parseTokens = (tokens) => (tokens === remaining ? parseUpToCloser() : parser.parseTokens(tokens));
+    const body = parseUpToCloser();
+    const closer = remaining.shift() as LiquidTagToken | undefined;
+    return { body, closer: closer && streamToken(closer, remaining, parser) };
   }
 
   readRaw(endName: string, { end, remaining, parser }: StreamToken) {
     for (let token; (token = remaining.shift());) {
-      if (!isTag(token) || token.name !== endName) continue;
+      if (!isTagNamed(token, [endName])) continue;
       return {
         text: this.source.text.slice(end, token.begin),
         closer: streamToken(token, remaining, parser),
@@ -108,6 +114,6 @@ export class TemplateParser implements TagParser<StreamToken, Value, Template[]>
   }
 }
 
-function isTag(token: LiquidToken): token is LiquidTagToken {
-  return token.kind === TAG_TOKEN;
+function isTagNamed(token: LiquidToken, names: readonly string[]): token is LiquidTagToken {
+  return token.kind === TAG_TOKEN && names.includes((token as LiquidTagToken).name);
 }

@@ -7,6 +7,7 @@ export const profile: HostProfile = {
   name: 'Liquid',
   spell: spellWithPercent(' '),
   constants: { true: true, false: false, nil: null, null: null },
+  hyphenatedVariables: true,
   gaps: {},
   notes: ['A tag ends at the first `%}`, even inside a string.'],
   refuseName(name, role) {

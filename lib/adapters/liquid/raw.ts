@@ -31,8 +31,9 @@ export function skipRawBodies(
     if (token.name === 'endcomment') commenting.delete(this);
     const end = options[TAGS].get(token.name)?.end;
     // A comment may mention a raw tag and never close it.
-    if (end?.raw && !token.args.endsWith('/'))
+    if (end?.raw && !token.args.endsWith('/')) {
       skipTo(this, options, commenting.has(this) ? [end.name, 'endcomment'] : [end.name]);
+    }
     return token;
   };
 }

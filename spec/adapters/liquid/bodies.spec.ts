@@ -2,7 +2,8 @@ import { text } from 'node:stream/consumers';
 import { expect } from 'chai';
 import { EasyTag, html, Markup } from 'easytag';
 import { Context, toPromise } from 'liquidjs';
-import { engineWith, expectOutput, templateErrorOf, thrownBy, Wrap } from './engine.js';
+import { failure } from '../../support/render.js';
+import { engineWith, expectOutput, templateErrorOf } from './engine.js';
 
 class Kind extends EasyTag {
   static tagName = 'kind';
@@ -10,15 +11,6 @@ class Kind extends EasyTag {
   kind(context, nodelist) {
     const body = nodelist.render(context);
     return [body instanceof Markup ? 'ready ' : 'pending ', body];
-  }
-}
-
-class Inside extends EasyTag {
-  static tagName = 'inside';
-  inside(context) {
-    const count = (context.renderContext.get('count') ?? 0) + 1;
-    context.renderContext.set('count', count);
-    return `${this.parent(Wrap) ? 'in' : 'out'}${count} `;
   }
 }
 
@@ -38,22 +30,6 @@ class Overlap extends EasyTag {
   }
 }
 
-class Walk extends EasyTag {
-  static tagName = 'walk';
-  static endTag = true;
-  walk(context, nodelist, root) {
-    const visit = (node) => nodelist.render(context, { node, visit });
-    return visit(root);
-  }
-}
-
-class Visit extends EasyTag {
-  static tagName = 'visit';
-  visit(context, nodelist, ...lists) {
-    return lists.flat().map((node) => context.get('visit')(node));
-  }
-}
-
 class Attempt extends EasyTag {
   static tagName = 'attempt';
   static endTag = true;
@@ -66,32 +42,23 @@ class Attempt extends EasyTag {
   }
 }
 
-class Repeat extends EasyTag {
-  static tagName = 'repeat';
-  static endTag = true;
-  repeat(context, nodelist, times) {
-    return Array.from({ length: times }, () => nodelist.render(context));
-  }
-}
-
-class Flush extends EasyTag {
-  static tagName = 'flush';
-  static endTag = { dedent: true };
-  flush(context, nodelist) {
-    return nodelist.render(context);
+class Use extends EasyTag {
+  static tagName = 'use';
+  use(context, nodelist, template) {
+    return context.renderTemplate(template, { a: 1 });
   }
 }
 
 describe('Liquid bodies', () => {
   const templates = {
-    inside: '{% inside %}',
+    inside: '{% whose %}{% tally %} ',
     nested: '{% render "inside" %}',
-    base: '{% wrap %}{% given u: "scope" %}{% block main %}{% endblock %}{% endgiven %}{% endwrap %}',
+    base: '{% group "in" %}{% given u: "scope" %}[{% block main %}{% endblock %}]{% endgiven %}{% endgroup %}',
     fails: '{% for v in (1..2) %}{% boom %}{% endfor %}',
     sees: '{{ a }}{{ v }}{% assign v = "changed" %}',
     endless: '{% wrap %}{% render "endless" %}{% endwrap %}',
   };
-  const tags = [Kind, Inside, Overlap, Walk, Visit, Attempt, Repeat, Flush];
+  const tags = [Kind, Overlap, Attempt, Use];
   const liquid = engineWith({ templates }, tags);
 
   for (const [behaviour, source, result] of [
@@ -132,15 +99,15 @@ describe('Liquid bodies', () => {
     ],
     [
       'carries parent and renderContext into render and include',
-      '{% render "nested" %}{% wrap %}{% render "nested" %}{% include "inside" %}{% partial "nested" %}{% endwrap %}{% inside %}',
-      'out1 [in2 in3 in4 ]out5 ',
+      '{% render "nested" %}{% group "in" %}{% render "nested" %}{% include "inside" %}{% embedded "nested" %}{% endgroup %}{% whose %}{% tally %}',
+      'nobody1 in2 in3 in4 nobody5',
     ],
     [
       "gives a page's block the scope and the parent that the layout has there",
-      '{% layout "base" %}{% block main %}{{ u }} {% inside %}{% endblock %}',
-      '[scope in1 ]',
+      '{% layout "base" %}{% block main %}{{ u }} {% whose %}{% tally %}{% endblock %}',
+      '[scope in1]',
     ],
-    ['isolates renderTemplate', '{% partial "sees" a: 1 %}{{ v }}', '1outer'],
+    ['isolates renderTemplate', '{% embedded "sees" a: 1 %}{{ v }}', '1outer'],
     [
       'runs tags in a liquid block',
       '{% liquid\n  pass as p\n    show 1, b: 2\n  more\n    echo v\n  endpass\n  wrap\n    echo p\n  endwrap\n%}',
@@ -187,13 +154,13 @@ describe('Liquid bodies', () => {
 
   it('renders a body from within itself as it would at the tag', async () => {
     const leaf = (name) => ({ name, kids: [] });
-    const tree = { name: 'a', kids: [{ name: 'b', kids: [leaf('c'), leaf('d')] }, leaf('e')] };
+    const tree = [{ name: 'a', kids: [{ name: 'b', kids: [leaf('c'), leaf('d')] }, leaf('e')] }];
     const page = (wait) =>
-      `{% walk tree %}(${wait}{{ node.name }}{{ i }}{% for i in (1..1) %}{{ forloop.parentloop.index }}` +
-      `{% visit node.kids %}${wait}{{ i }}{{ node.name }}{% endfor %}){% endwalk %}{{ node.name }}`;
+      `{% tree tree %}(${wait}{{ node.name }}{{ i }}{% for i in (1..1) %}{{ forloop.parentloop.index }}` +
+      `{% descend %}${wait}{{ i }}{{ node.name }}{% endfor %}){% endtree %}{{ node.name }}`;
     const result = '(a(b(c1c)(d1d)1b)(e1e)1a)';
     await expectOutput(liquid, page(''), { tree }, result);
-    expect(await liquid.parseAndRender(page('{% later %}'), { tree })).to.equal(result);
+    expect(await liquid.parseAndRender(page('{% wait %}'), { tree })).to.equal(result);
   });
 
   it('leaves no scope behind when a handler catches a failure', () => {
@@ -205,20 +172,22 @@ describe('Liquid bodies', () => {
     liquid.registerTag('reads', {
       async render(context) {
         await new Promise(setImmediate);
-        return toPromise(liquid.renderer.renderTemplates(liquid.parse('{{ u }}{% inside %}'), context));
+        return toPromise(
+          liquid.renderer.renderTemplates(liquid.parse('{{ u }}{% whose %}{% tally %}'), context),
+        );
       },
     });
-    const source = '{% wrap %}{% given u: 1 %}{% reads %}{% endgiven %}{% endwrap %}';
-    expect(await liquid.parseAndRender(source)).to.equal('[1in1 ]');
+    const source = '{% group "in" %}{% given u: 1 %}{% reads %}{% endgiven %}{% endgroup %}';
+    expect(await liquid.parseAndRender(source)).to.equal('1in1');
   });
 
   it('renders to a stream', async () => {
-    const template = liquid.parse('a{% wrap %}{% later "b" %}{% endwrap %}c');
+    const template = liquid.parse('a{% wrap %}{% soon "b" %}{% endwrap %}c');
     expect(await text(liquid.renderToNodeStream(template))).to.equal('a[b]c');
   });
 
   it('renders a parsed template', () =>
-    expectOutput(liquid, '{% partial t a: 1 %}', { t: liquid.parse('{% show a %}') }, '1/-'));
+    expectOutput(liquid, '{% use t %}', { t: liquid.parse('{% show a %}') }, '1/-'));
 
   it('takes custom delimiters', () => {
     const delimiters = {
@@ -238,17 +207,17 @@ describe('Liquid bodies', () => {
   });
 
   it("refuses an async tag in a sync render with a user's own Context", async () => {
-    const error = await templateErrorOf(() => liquid.parseAndRenderSync('{% later 1 %}', new Context()));
+    const error = await templateErrorOf(() => liquid.parseAndRenderSync('{% soon 1 %}', new Context()));
     expect(error.code).to.equal('async-in-sync-render');
   });
 
   describe('limits', () => {
     it('holds memoryLimit in bodies, arguments and templates', async () => {
       const limited = engineWith({ memoryLimit: 100, templates: { big: '{{ (1..60) }}' } }, tags);
-      for (const part of ['{{ (1..60) }}', '{% json (1..60) %}', '{% partial "big" %}']) {
-        const render = (times) => limited.parseAndRenderSync(`{% repeat ${times} %}${part}{% endrepeat %}`);
+      for (const part of ['{{ (1..60) }}', '{% json (1..60) %}', '{% embedded "big" %}']) {
+        const render = (times) => limited.parseAndRenderSync(`{% repeat ${times} %}${part}{% stoprepeat %}`);
         expect(render(1)).to.include('60');
-        expect((await thrownBy(() => render(2))).message).to.include('memory alloc limit exceeded');
+        expect((await failure(() => render(2))).message).to.include('memory alloc limit exceeded');
       }
     });
 
@@ -261,7 +230,7 @@ describe('Liquid bodies', () => {
         }
       }
       const limited = engineWith({ renderLimit: 20 }, [Forever]);
-      const error = await thrownBy(() => limited.parseAndRender('{% forever %}a{% endforever %}'));
+      const error = await failure(() => limited.parseAndRender('{% forever %}a{% endforever %}'));
       expect(error.message).to.include('template render limit exceeded');
     });
 
@@ -278,7 +247,7 @@ describe('Liquid bodies', () => {
       expectOutput(liquid, `{% pass %}${'{% more %}a'.repeat(1000)}{% endpass %}`, {}, 'a'.repeat(1000)));
 
     it('takes 100,000 async tags in a row', async () => {
-      const source = '{% wrap %}{% for i in (1..100000) %}{% later "a" %}{% endfor %}{% endwrap %}';
+      const source = '{% wrap %}{% for i in (1..100000) %}{% soon "a" %}{% endfor %}{% endwrap %}';
       expect(await liquid.parseAndRender(source)).to.equal(`[${'a'.repeat(100_000)}]`);
     });
   });

@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import { Library } from 'easytag';
 import { Liquid } from 'liquidjs';
-import { engineWith, templateErrorOf, thrownBy } from './engine.js';
+import { failure } from '../../support/render.js';
+import { engineWith, templateErrorOf } from './engine.js';
 
 describe('Liquid errors', () => {
   const filters = new Library();
@@ -25,7 +26,7 @@ describe('Liquid errors', () => {
     ['{% show {{ title }} %}', 'braces-in-argument', 1, 1],
     ['{% show “a” %}', 'curly-quote', 1, 1],
     ['{% wrap %}\n {% boom %}{% endwrap %}', 'handler-failed', 2, 2],
-    ['\n{% partial "missing" %}', 'template-not-found', 2, 1],
+    ['\n{% embedded "missing" %}', 'template-not-found', 2, 1],
     ['\n{{ 1 | broken }}', 'handler-failed', 2, 8],
     ['\n{{ 1 | broken: 2 }}', 'bad-filter-arguments', 2, 8],
   ] as const) {
@@ -35,7 +36,7 @@ describe('Liquid errors', () => {
       for (const render of [() => liquid.renderFileSync('page'), () => liquid.renderFile('page')]) {
         const error = await templateErrorOf(render);
         expect(error).to.include({ code, templateName: 'part', line, column });
-        expect((await thrownBy(render)).message).to.include(error.message);
+        expect((await failure(render)).message).to.include(error.message);
       }
     });
   }
@@ -43,8 +44,8 @@ describe('Liquid errors', () => {
   it('waits for an async filter, places its failure, and refuses it in a sync render', async () => {
     const liquid = engineWith({}, [filters]);
     expect(await liquid.parseAndRender('{{ " a " | slow }}')).to.equal('a');
-    const failure = await templateErrorOf(() => liquid.parseAndRender('{{ 1 | slow }}'));
-    expect(failure).to.include({ code: 'handler-failed', column: 8 });
+    const rejection = await templateErrorOf(() => liquid.parseAndRender('{{ 1 | slow }}'));
+    expect(rejection).to.include({ code: 'handler-failed', column: 8 });
     const refusal = await templateErrorOf(() => liquid.parseAndRenderSync('{{ 1 | slow }}'));
     expect(refusal.code).to.equal('async-in-sync-render');
   });
@@ -59,7 +60,7 @@ describe('Liquid errors', () => {
   ]) {
     it(`leaves Liquid's own error for ${source}`, async () => {
       const [native, ours] = await Promise.all(
-        [new Liquid(), engineWith()].map((liquid) => thrownBy(() => liquid.parseAndRenderSync(source))),
+        [new Liquid(), engineWith()].map((liquid) => failure(() => liquid.parseAndRenderSync(source))),
       );
       expect(ours).to.include({ name: native.name, message: native.message });
     });
@@ -67,7 +68,7 @@ describe('Liquid errors', () => {
 
   it("lets Liquid's own error out of a body as it is", async () => {
     const liquid = engineWith({ strictVariables: true });
-    const error = await thrownBy(() => liquid.parseAndRender('{% wrap %}\n{{ nope }}{% endwrap %}'));
+    const error = await failure(() => liquid.parseAndRender('{% wrap %}\n{{ nope }}{% endwrap %}'));
     expect(error).to.include({
       name: 'UndefinedVariableError',
       message: 'undefined variable: nope, line:2, col:4',
@@ -76,7 +77,7 @@ describe('Liquid errors', () => {
 
   it('adds to the list that catchAllErrors makes', async () => {
     const liquid = engineWith({ catchAllErrors: true });
-    const error = await thrownBy(() => liquid.parse('{% show %}\n{% endwrap %}'));
+    const error = await failure(() => liquid.parse('{% show %}\n{% endwrap %}'));
     expect(error.errors.map(({ originalError }) => originalError.code)).to.deep.equal([
       'missing-argument',
       'stray-end-tag',

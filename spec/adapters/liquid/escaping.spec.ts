@@ -7,15 +7,15 @@ import { engineWith, expectOutput } from './engine.js';
 describe('Liquid escaping', () => {
   const library = new Library();
   library.filter((value) => html`<b>${value}</b>`, { name: 'bold' });
-  library.simpleTag(() => [markSafe('<i>'), '<'], { name: 'mixed' });
+  library.simpleTag(() => [markSafe('<i>'), '<'], { name: 'both' });
   const templates = { prints: '{{ m }}' };
   const data = { v: '<', m: markSafe('<i>'), o: { m: markSafe('<i>') } };
 
   for (const [behaviour, source, byDefault, withOutputEscape = byDefault] of [
-    ["escapes a tag's plain string", '{% echoes v %}', '&lt;'],
+    ["escapes a tag's plain string", '{% same v %}', '&lt;'],
     ['leaves a body to Liquid', '{% wrap %}{{ v }}{% endwrap %}', '[<]', '[&lt;]'],
     ['prints stored Markup as it is', '{% wrap as w %}<b>{{ v }}{% endwrap %}{{ w }}', '[<b><]', '[<b>&lt;]'],
-    ['treats a stored string as any variable', '{% echoes v as s %}{{ s }}', '<', '&lt;'],
+    ['treats a stored string as any variable', '{% same v as s %}{{ s }}', '<', '&lt;'],
     [
       'prints Markup in data as it is',
       '{{ m }}{{ o.m }}{% echo m %}{% assign a = m %}{{ a }}',
@@ -24,16 +24,16 @@ describe('Liquid escaping', () => {
     ['prints Markup in a scope as it is', '{% given s: m %}{{ s }}{% endgiven %}', '<i>'],
     [
       'prints Markup in a partial as it is',
-      '{% render "prints", m: m %}{% partial "prints" m: m %}',
+      '{% render "prints", m: m %}{% embedded "prints" m: m %}',
       '<i><i>',
     ],
-    ['tells Markup from text in a list', '{% mixed as list %}{{ list }}', '<i><', '<i>&lt;'],
+    ['tells Markup from text in a list', '{% both as list %}{{ list }}', '<i><', '<i>&lt;'],
     ["prints a filter's Markup as it is", '{{ v | bold }}', '<b>&lt;</b>'],
     ['keeps Markup through default', '{{ m | default: "x" }}', '<i>'],
     ['makes text of Markup that a filter of Liquid has changed', '{{ m | upcase }}', '<I>', '&lt;I&gt;'],
-    ['takes an argument that ends in raw as Markup', '{% echoes v | raw %}', '<'],
-    ["doesn't escape an argument that ends in escape again", '{% echoes v | escape %}', '&lt;'],
-    ['escapes what is added after raw', '{% echoes "a" | raw | append: v %}', 'a&lt;'],
+    ['takes an argument that ends in raw as Markup', '{% same v | raw %}', '<'],
+    ["doesn't escape an argument that ends in escape again", '{% same v | escape %}', '&lt;'],
+    ['escapes what is added after raw', '{% same "a" | raw | append: v %}', 'a&lt;'],
   ]) {
     it(behaviour, async () => {
       await expectOutput(engineWith({ templates }, [library]), source, data, byDefault);
@@ -55,7 +55,7 @@ describe('Liquid escaping', () => {
   it('turns escaping off for the tags of one install', () => {
     const liquid = new Liquid();
     install(liquid, [library], { autoescape: false });
-    expect(liquid.parseAndRenderSync('{% mixed %}')).to.equal('<i><');
+    expect(liquid.parseAndRenderSync('{% both %}')).to.equal('<i><');
   });
 
   for (const [body, test] of [

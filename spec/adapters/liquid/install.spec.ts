@@ -2,7 +2,8 @@ import { expect } from 'chai';
 import { Library, TagDefinitionError } from 'easytag';
 import { install } from 'easytag/liquid';
 import { Liquid } from 'liquidjs';
-import { engineWith, expectOutput, Wrap } from './engine.js';
+import { TAGS } from '../tags.js';
+import { engineWith, expectOutput } from './engine.js';
 
 function tagNamed(name: string): Library {
   const library = new Library();
@@ -21,7 +22,7 @@ describe('install on Liquid', () => {
 
   it('adds only the names of the tags', () => {
     const liquid = new Liquid();
-    install(liquid, [Wrap]);
+    install(liquid, [new Library().simpleBlockTag((content) => content, { name: 'wrap' })]);
     expect(Object.keys(liquid.tags)).to.deep.equal([...Object.keys(new Liquid().tags), 'wrap']);
   });
 
@@ -30,7 +31,7 @@ describe('install on Liquid', () => {
     install(liquid, [tagNamed('word')], { autoescape: false, services: { word: 'hi' } });
     return expectOutput(
       liquid,
-      '{% wrap %}{% word %}{% echoes v %}{{ v }}{% endwrap %}',
+      '{% wrap %}{% word %}{% same v %}{{ v }}{% endwrap %}',
       { v: '<' },
       '[<hi>&lt;&lt;]',
     );
@@ -43,7 +44,7 @@ describe('install on Liquid', () => {
       }
     }
     const liquid = new Site({ greeting: 'hi' });
-    install(liquid, [Wrap]);
+    install(liquid, TAGS);
     return expectOutput(liquid, '{% wrap %}{{ greeting }}{% endwrap %}', {}, '[hi]');
   });
 
@@ -64,7 +65,7 @@ describe('install on Liquid', () => {
 
   it('refuses what is not an engine', () => {
     for (const engine of [undefined, {}, Liquid, { registerTag() {}, registerFilter() {} }]) {
-      expect(() => install(engine, [Wrap])).to.throw(TagDefinitionError, 'install(new Liquid(), tags)');
+      expect(() => install(engine, TAGS)).to.throw(TagDefinitionError, 'install(new Liquid(), tags)');
     }
   });
 

@@ -38,6 +38,8 @@ const pages = [
   '{% for i in xs %}«{% include "stops" %}c»{% endfor %}',
   '{% for i in xs %}«{% render "stops" %}c»{% endfor %}',
   '{% layout "base", t: 1 %}«a{% block row %}«{{ i }}¦{{ t }}»{% endblock %}b¦»',
+  '«{% layout "base" %}a¦{% block head %}«P¦»{% endblock %}{% liquid\n echo x\n%}»',
+  '««{% layout "middle" %}{% block head %}P¦{{ block.super }}{% endblock %}»»',
   '{% layout "middle" %}«{% block head %}«P¦{{ block.super }}»{% endblock %}»',
   '{% layout "base" %}«{% include "child" %}¦{% block head %}P{% endblock %}»',
   '«{{ x }}{{ x | raw }}¦{{ x | escape }}{% echo x %}{{ xs }}{{ nil }}{{ false }}»',
@@ -53,7 +55,7 @@ describe('Liquid templates in a pass-through tag', () => {
   const plain = (source: string) => source.replace(/[«»¦]/g, '');
   const wrapped = (source: string) => source.replaceAll('«', '{% pass %}').replaceAll('»', '{% endpass %}');
   const sync = (source: string) => plain(wrapped(source));
-  const waiting = (source: string) => wrapped(source).replaceAll('¦', '{% later %}');
+  const waiting = (source: string) => wrapped(source).replaceAll('¦', '{% wait %}');
   const data = () => ({ x: '<x>', xs: [1, 2, 3], none: [] });
 
   for (const page of pages) {
