@@ -5,6 +5,7 @@ import { findInternals } from './find-internals.js';
 import type { Environment } from './internals.js';
 import { profile } from './profile.js';
 import { renderTemplate, renderToPromise } from './render/render-template.js';
+import { currentStrand } from './render/routine.js';
 import { TemplateSupport } from './render/template-support.js';
 import { hookTemplates } from './shared-hooks.js';
 
@@ -49,7 +50,8 @@ function attach(env: Environment, installation: Installation): EngineHooks {
   env.invalidateCache();
   return {
     addFilter(definition, run) {
-      const filter = (value: unknown, ...args: unknown[]) => support.toHost(run(value, args));
+      const filter = (value: unknown, ...args: unknown[]) =>
+        support.toHost(run(value, args, currentStrand().carrier.cannotWait));
       env.addFilter(definition.name, Object.assign(filter, { easytag: definition }));
       env.asyncFilters = env.asyncFilters.filter((name) => name !== definition.name);
     },

@@ -10,15 +10,15 @@ describe('Nunjucks: arguments', () => {
     '{% show n - 1, -n %}': '2/-3',
     '{% show n // 2 b=n % 2 %}': '1/1',
     '{% show s ~ "c" s | upper | replace("A", "x") %}': 'abc/xB',
-    '{% show "y" if n > 2 else "n" not n %}': 'y/false',
+    '{% unquoted "y" if n > 2 else "n" not n %}': '[y,false]',
     '{% show n not in xs n is not even %}': 'true/true',
-    '{% show n == 3 and s or 0 n != 3 %}': 'ab/false',
+    '{% unquoted n == 3 and s or 0 n != 3 %}': '[ab,false]',
     '{% show twice(n) xs[0] %}': '6/1',
     '{% show {a: {b: 1}}.a.b, [4, 5] | last %}': '1/5',
-    '{% show none true %}': 'null/true',
+    '{% unquoted none true %}': '[null,true]',
     '{% show "%}" "a\\"\\n" %}': '%}/a&quot;\n',
     '{% show s | replace(r/a/g, "-") %}': '-b/-',
-    '{% show "a(\\"" | replace(r/[("]|%}/g, "-") r/a b/.test(s) %}': 'a--/false',
+    '{% unquoted "a(\\"" | replace(r/[("]|%}/g, "-") r/a b/.test(s) %}': '[a--,false]',
     '{%show\r\n\tn\r\n\tb = s%}': '3/ab',
   };
   for (const [template, output] of Object.entries(CASES)) {
@@ -36,7 +36,7 @@ describe('Nunjucks: arguments', () => {
   it('keeps literals, raw bodies and template names out of the generated code', () => {
     const text = '\\"); throw 1; /* ` ${1} \u2028\u2029 </script>';
     const options = { path: `'${text}` };
-    expect(environment().renderString(`{% code %}${text}{% endcode %}`, {}, options)).to.equal(`[${text}]`);
-    expect(render(`{% echo '"); throw 1; //' %}`)).to.equal('&quot;); throw 1; //');
+    expect(environment().renderString(`{% code %}${text}{% endcode %}`, {}, options)).to.equal(`(${text})`);
+    expect(render(`{% same '"); throw 1; //' %}`)).to.equal('&quot;); throw 1; //');
   });
 });

@@ -2,12 +2,12 @@ import { expect } from 'chai';
 import { onBothVersions, renderAsync } from './engine.js';
 
 const templates = {
-  base: '{% pass %}<{% block a %}base{% endblock %}>{% endpass %}',
+  base: '{% group "inside" %}<{% block a %}base{% endblock %}>{% endgroup %}',
   plain: '{% block a %}base{% endblock %}',
   reader: '{{ x }}',
-  asker: '{% inside %}{% count %}',
-  macros: '{% macro ask() %}{% inside %}{% count %}{% endmacro %}',
-  exporter: '{% echo "made" as thing %}{% pass %}{% macro m() %}m{% endmacro %}{% endpass %}',
+  asker: '{% whose %}{% tally %}',
+  macros: '{% macro ask() %}{% whose %}{% tally %}{% endmacro %}',
+  exporter: '{% same "made" as thing %}{% pass %}{% macro m() %}m{% endmacro %}{% endpass %}',
 };
 const data = { xs: [1, 2], pairs: [['a', 1]], x: 'data' };
 
@@ -74,30 +74,30 @@ const CASES: [behaviour: string, template: string, output: string, options?: obj
   ],
   [
     'assigns a loop variable with as and context.set',
-    '{% for x in xs %}{% later 7 as x %}{{ x }}{% poke "x" 8 %}{{ x }}{% endfor %}{{ x }}',
+    '{% for x in xs %}{% soon 7 as x %}{{ x }}{% poke "x" 8 %}{{ x }}{% endfor %}{{ x }}',
     '7878data',
   ],
   ['exports what as and a body define', '{% from "exporter" import thing, m %}{{ thing }}{{ m() }}', 'madem'],
-  ['shows a parent template what as assigned', '{% extends "reader" %}{% later "child" as x %}', 'child'],
-  ['overrides a block in a body', '{% extends "base" %}{% block a %}{% inside %}{% endblock %}', '<inside>'],
+  ['shows a parent template what as assigned', '{% extends "reader" %}{% soon "child" as x %}', 'child'],
+  ['overrides a block in a body', '{% extends "base" %}{% block a %}{% whose %}{% endblock %}', '<inside>'],
   [
     'takes super() in a body and as an argument',
-    '{% extends "plain" %}{% block a %}{% pass %}{{ super() }}{% endpass %}{% echo super() %}{% endblock %}',
+    '{% extends "plain" %}{% block a %}{% pass %}{{ super() }}{% endpass %}{% same super() %}{% endblock %}',
     'basebase',
   ],
   [
     'carries parent and renderContext into includes and macros',
-    '{% import "macros" as lib %}{{ lib.ask() }}{% pass %}{% later %}{% include "asker" %}{{ lib.ask() }}{% endpass %}{{ lib.ask() }}',
-    'outside1inside2inside3outside4',
+    '{% import "macros" as lib %}{{ lib.ask() }}{% group "inside" %}{% wait %}{% include "asker" %}{{ lib.ask() }}{% endgroup %}{{ lib.ask() }}',
+    'nobody1inside2inside3nobody4',
   ],
   [
     'carries parent into a caller',
-    '{% macro m() %}{% pass %}{{ caller() }}{% endpass %}{% endmacro %}{% call m() %}{% inside %}{% endcall %}',
+    '{% macro m() %}{% group "inside" %}{{ caller() }}{% endgroup %}{% endmacro %}{% call m() %}{% whose %}{% endcall %}',
     'inside',
   ],
   [
     'carries parent through another extension',
-    '{% pass %}{% loudly %}{% inside %}{% endloudly %}{% endpass %}',
+    '{% group "inside" %}{% loudly %}{% whose %}{% endloudly %}{% endgroup %}',
     'INSIDE',
   ],
   [
@@ -107,8 +107,8 @@ const CASES: [behaviour: string, template: string, output: string, options?: obj
   ],
   [
     'has its variables back after a macro failed',
-    '{% macro m(k=1) %}{% fail %}{% endmacro %}{% for y in xs %}{% rescue %}{{ m() }}{% endrescue %}{{ loop.index }}{{ k }}{% endfor %}',
-    'rescued1rescued2',
+    '{% macro m(k=1) %}{% boom %}{% endmacro %}{% for y in xs %}{% patient %}{{ m() }}{% endpatient %}{{ loop.index }}{{ k }}{% endfor %}',
+    'saved1saved2',
   ],
   ['ignores tags in comments', '{% pass %}a{# {% endpass %} #}b{% endpass %}', 'ab'],
   [
@@ -119,12 +119,12 @@ const CASES: [behaviour: string, template: string, output: string, options?: obj
   [
     'obeys whitespace control around a raw body',
     'a {%- code -%} {{ x }} {%- endcode -%} b{% code %} c {% endcode %} d',
-    'a[{{ x }}]b[ c ] d',
+    'a({{ x }})b( c ) d',
   ],
   [
     'obeys trimBlocks and lstripBlocks',
     '  {% pass %}\na\n  {% endpass %}\n  {% code %}\nb\n  {% endcode %}\nc',
-    'a\n[b\n]c',
+    'a\n(b\n)c',
     { trimBlocks: true, lstripBlocks: true },
   ],
   [
@@ -136,7 +136,7 @@ const CASES: [behaviour: string, template: string, output: string, options?: obj
   [
     'takes custom delimiters',
     '<% tabs %><% tab "%>" -%> <$ x $>{% x %}<% endtabs %><% code %><% if %><% endcode %>',
-    '%&gt;:data{% x %};[<% if %>]',
+    '%&gt;:data{% x %};(<% if %>)',
     { tags: { blockStart: '<%', blockEnd: '%>', variableStart: '<$', variableEnd: '$>' } },
   ],
 ];
@@ -149,7 +149,7 @@ onBothVersions('bodies', (engine) => {
   }
 
   it('takes a thousand sections', async () => {
-    const template = `{% tabs %}${'{% tab x %}{% later 1 %}'.repeat(1000)}{% endtabs %}`;
+    const template = `{% tabs %}${'{% tab x %}{% soon 1 %}'.repeat(1000)}{% endtabs %}`;
     expect(await renderAsync(template, data, { engine })).to.equal('data:1;'.repeat(1000));
   });
 });

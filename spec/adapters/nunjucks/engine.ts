@@ -1,39 +1,14 @@
+// The environments that the Nunjucks specs share.
 import { createRequire } from 'node:module';
-import { expect } from 'chai';
 import { EasyTag, html, Library, markSafe } from 'easytag';
 import { install } from 'easytag/nunjucks';
+import { TAGS } from '../tags.js';
 
 const require = createRequire(import.meta.url);
 
 /** Set `NUNJUCKS` to the folder of another release of version 3 to run these specs on it. */
 export const nunjucks = require(process.env.NUNJUCKS ?? 'nunjucks');
 export const nunjucks4 = require('@11ty/nunjucks');
-
-class Pass extends EasyTag {
-  static tagName = 'pass';
-  static endTag = true;
-  static as = true;
-  pass(context, nodelist) {
-    return nodelist.render(context);
-  }
-}
-
-class Slow extends EasyTag {
-  static tagName = 'slow';
-  static endTag = true;
-  async slow(context, nodelist) {
-    await null;
-    return nodelist.render(context);
-  }
-}
-
-class Given extends EasyTag {
-  static tagName = 'given';
-  static endTag = true;
-  given(context, nodelist, kwargs) {
-    return nodelist.render(context, kwargs);
-  }
-}
 
 class Tabs extends EasyTag {
   static tagName = 'tabs';
@@ -48,45 +23,7 @@ class Tabs extends EasyTag {
   }
 }
 
-class Rescue extends EasyTag {
-  static tagName = 'rescue';
-  static endTag = true;
-  async rescue(context, nodelist) {
-    try {
-      return await nodelist.render(context);
-    } catch {
-      return 'rescued';
-    }
-  }
-}
-
-class Inside extends EasyTag {
-  static tagName = 'inside';
-  inside() {
-    return this.parent(Pass) ? 'inside' : 'outside';
-  }
-}
-
-class Code extends EasyTag {
-  static tagName = 'code';
-  static endTag = { raw: true };
-  code(context, nodelist) {
-    return html`[${nodelist.render(context)}]`;
-  }
-}
-
-class Flush extends EasyTag {
-  static tagName = 'flush';
-  static endTag = { dedent: true };
-  flush(context, nodelist) {
-    return nodelist.render(context);
-  }
-}
-
 const library = new Library()
-  .simpleTag((a, b = '-') => `${a}/${b}`, { name: 'show' })
-  .simpleTag((value) => value, { name: 'echo' })
-  .simpleTag(async (value = '') => value, { name: 'later' })
   .simpleTag(
     async (turns: number, value) => {
       for (let i = 0; i < turns; i++) await new Promise(setImmediate);
@@ -94,29 +31,8 @@ const library = new Library()
     },
     { name: 'after' },
   )
-  .simpleTag((context, name: string) => context.get(name, 'nothing'), { name: 'peek', takesContext: true })
-  .simpleTag((context, name: string, value) => context.set(name, value), { name: 'poke', takesContext: true })
-  .simpleTag((context, name: string, kwargs: object) => context.renderTemplate(name, kwargs), {
-    name: 'embed',
-    takesContext: true,
-  })
-  .simpleTag(
-    ({ renderContext }) => renderContext.set('n', Number(renderContext.get('n') ?? 0) + 1).get('n'),
-    {
-      name: 'count',
-      takesContext: true,
-      args: [],
-    },
-  )
-  .simpleTag(
-    () => {
-      throw new Error('no luck');
-    },
-    { name: 'fail' },
-  )
-  .filter((value) => markSafe(`<b>${value}</b>`), { name: 'bold' });
-
-export const tags = [Pass, Slow, Given, Tabs, Rescue, Inside, Code, Flush, library];
+  .filter((value) => markSafe(`<b>${value}</b>`), { name: 'bold' })
+  .filter(async (value) => markSafe(`<b>${value}</b>`), { name: 'boldly' });
 
 export interface Setup {
   engine?: typeof nunjucks;
@@ -161,7 +77,7 @@ function blockExtension(name, nodeType, run) {
 
 export function environment(setup?: Setup) {
   const env = plainEnvironment(setup);
-  install(env, tags);
+  install(env, [...TAGS, Tabs, library]);
   return env;
 }
 
@@ -179,18 +95,6 @@ export function renderOn(env, template: string, data = {}): Promise<string> {
       error ? reject(error) : resolve(text),
     );
   });
-}
-
-/** What `action` throws or rejects with. */
-export async function failure(action: () => unknown) {
-  let result;
-  try {
-    result = await action();
-  } catch (error) {
-    // eslint-disable-next-line @typescript-eslint/no-explicit-any
-    return error as any;
-  }
-  return expect.fail(`Expected an error, and got ${JSON.stringify(result)}`);
 }
 
 /** Declares the same tests for version 3 and for version 4. */

@@ -1,11 +1,12 @@
 import { expect } from 'chai';
 import { TemplateError } from 'easytag';
-import { environment, failure, nunjucks, onBothVersions, render, renderAsync, renderOn } from './engine.js';
+import { failure } from '../../support/render.js';
+import { environment, nunjucks, onBothVersions, render, renderAsync, renderOn } from './engine.js';
 
 const templates = {
-  failing: 'a\n  {% fail %}',
+  failing: 'a\n  {% boom %}',
   broken: 'a\n {% show %}',
-  macros: '{% macro m() %}\n{% later %}{% fail %}{% endmacro %}',
+  macros: '{% macro m() %}\n{% wait %}{% boom %}{% endmacro %}',
   base: '{% block a %}{% endblock %}',
   endless: '{% pass %}{% include "endless" %}{% endpass %}',
 };
@@ -17,42 +18,37 @@ const CASES: [fault: string, template: string, code: string, place: string, word
     'handler-failed',
     'failing:2:3',
   ],
-  ['a failure after waiting', '{% later %}\n{% fail %}', 'handler-failed', 'page.njk:2:1'],
+  ['a failure after waiting', '{% wait %}\n{% boom %}', 'handler-failed', 'page.njk:2:1'],
   [
     'a failure in an imported macro',
     '{% import "macros" as lib %}{{ lib.m() }}',
     'handler-failed',
-    'macros:2:12',
+    'macros:2:11',
   ],
   [
     'a failure in a block',
-    '{% extends "base" %}{% block a %}{% fail %}{% endblock %}',
+    '{% extends "base" %}{% block a %}{% boom %}{% endblock %}',
     'handler-failed',
     'page.njk:1:34',
   ],
   [
     'a failure in another extension',
-    '{% loudly %}{% fail %}{% endloudly %}',
+    '{% loudly %}{% boom %}{% endloudly %}',
     'handler-failed',
     'page.njk:1:13',
   ],
   [
     'a failure in asyncAll',
-    '{% asyncAll x in [2, 1] %}{% after x, x %}{% fail %}{% endall %}',
+    '{% asyncAll x in [2, 1] %}{% after x, x %}{% boom %}{% endall %}',
     'handler-failed',
     'page.njk:1:43',
   ],
-  ['a syntax error in an include', '{% later %}{% include "broken" %}', 'missing-argument', 'broken:2:2'],
-  [
-    'a syntax error in an import',
-    '{% later %}{% import "broken" as lib %}',
-    'missing-argument',
-    'broken:2:2',
-  ],
+  ['a syntax error in an include', '{% wait %}{% include "broken" %}', 'missing-argument', 'broken:2:2'],
+  ['a syntax error in an import', '{% wait %}{% import "broken" as lib %}', 'missing-argument', 'broken:2:2'],
   ['a syntax error in a parent', '{% extends "broken" %}', 'missing-argument', 'broken:2:2'],
-  ['a syntax error in a rendered template', '{% embed "broken" %}', 'missing-argument', 'broken:2:2'],
-  ['a missing template', ' {% embed "none" %}', 'template-not-found', 'page.njk:1:2'],
-  ['a tag after a byte-order mark', '\ufeff {% fail %}', 'handler-failed', 'page.njk:1:2'],
+  ['a syntax error in a rendered template', '{% embedded "broken" %}', 'missing-argument', 'broken:2:2'],
+  ['a missing template', ' {% embedded "none" %}', 'template-not-found', 'page.njk:1:2'],
+  ['a tag after a byte-order mark', '\ufeff {% boom %}', 'handler-failed', 'page.njk:1:2'],
   [
     'a tag after CRLF and a raw block',
     'a\r\n{% raw %}\r\n{% endraw %}\r\n\t{% show %}',
@@ -79,6 +75,13 @@ const CASES: [fault: string, template: string, code: string, place: string, word
     "'endpass'",
   ],
   ['a filter with too many arguments', '\ufeff{{ 1 | bold(2) }}', 'bad-filter-arguments', 'page.njk:1:8'],
+  [
+    'an async filter that fails',
+    '\n{{ odd | boldly }}',
+    'handler-failed',
+    'page.njk:2:10',
+    "'boldly' failed",
+  ],
   [
     'a filter that fails',
     '\n{{ odd | bold }}',
@@ -131,7 +134,7 @@ describe('Nunjucks 3: errors with no callback', () => {
   it('throws our error from a sync render', async () => {
     expect(
       (await failure(() => render('{% include "failing" %}', {}, { templates }))).cause.message,
-    ).to.equal('no luck');
+    ).to.equal('Out of order');
     expect((await failure(() => render('{% include "broken" %}', {}, { templates }))).code).to.equal(
       'missing-argument',
     );

@@ -1,14 +1,15 @@
 import { expect } from 'chai';
 import { html, markSafe } from 'easytag';
 import { install } from 'easytag/nunjucks';
-import { onBothVersions, plainEnvironment, renderAsync, renderOn, tags } from './engine.js';
+import { TAGS } from '../tags.js';
+import { onBothVersions, plainEnvironment, renderAsync, renderOn } from './engine.js';
 
 const markup = markSafe(' <i>');
 const data = { v: '<', markup, nested: { list: [markup] }, make: () => markup };
 
 const CASES = [
   // Behaviour, template, and the output with Nunjucks' autoescape on and off.
-  ["escapes a tag's text", '{% echo v %}', '&lt;', '&lt;'],
+  ["escapes a tag's text", '{% same v %}', '&lt;', '&lt;'],
   ['leaves a body to Nunjucks', '{% pass %}{{ v }}{% endpass %}', '&lt;', '<'],
   [
     'stores a body as safe',
@@ -16,7 +17,7 @@ const CASES = [
     '<b><b>3',
     '<b><b>3',
   ],
-  ['stores text as an ordinary variable', '{% echo v as t %}{{ t }}', '&lt;', '<'],
+  ['stores text as an ordinary variable', '{% same v as t %}{{ t }}', '&lt;', '<'],
   [
     'prints Markup in data',
     '{{ markup }}{{ make() }}{% for m in nested.list %}{{ m }}{% endfor %}',
@@ -43,13 +44,13 @@ const CASES = [
   ],
   [
     'takes a safe string as Markup',
-    '{% macro m() %}<p>{% endmacro %}{% echo v | safe %}{% echo m() %}{% echo [m()] %}',
+    '{% macro m() %}<p>{% endmacro %}{% same v | safe %}{% same m() %}{% same [m()] %}',
     '<<p><p>',
     '<<p><p>',
   ],
   [
     'takes an object with the fields of a safe string as text',
-    '{% echo [{val: v, length: 1, html: v}] %}',
+    '{% same [{val: v, length: 1, html: v}] %}',
     '[object Object]',
     '[object Object]',
   ],
@@ -67,8 +68,8 @@ onBothVersions('escaping', (engine) => {
 
   it("leaves a tag's text alone when install says so", async () => {
     const env = plainEnvironment({ engine });
-    install(env, tags, { autoescape: false });
-    expect(await renderOn(env, '{% echo v %}{{ v }}', data)).to.equal('<&lt;');
+    install(env, TAGS, { autoescape: false });
+    expect(await renderOn(env, '{% same v %}{{ v }}', data)).to.equal('<&lt;');
   });
 
   it('takes a safe string in html', () => {

@@ -43,7 +43,7 @@ onBothVersions('generated templates', (engine) => {
       fc.pre(expected !== undefined);
       expect(await renderAsync(plain, data, setup)).to.equal(expected);
       expect(await renderAsync(...variant('{% pass %}', '{% endpass %}', ''))).to.equal(expected);
-      expect(await renderAsync(...variant('{% slow %}', '{% endslow %}', '{% later %}'))).to.equal(expected);
+      expect(await renderAsync(...variant('{% slow %}', '{% endslow %}', '{% wait %}'))).to.equal(expected);
     };
     await fc.assert(fc.asyncProperty(template, check), runs(25));
   });

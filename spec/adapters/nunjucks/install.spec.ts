@@ -1,16 +1,12 @@
 import { createRequire } from 'node:module';
+import { promisify } from 'node:util';
 import { expect } from 'chai';
 import { Library, TagDefinitionError } from 'easytag';
 import { install } from 'easytag/nunjucks';
-import {
-  environment,
-  failure,
-  nunjucks,
-  onBothVersions,
-  plainEnvironment,
-  renderOn,
-  tags,
-} from './engine.js';
+import express from 'express';
+import { failure } from '../../support/render.js';
+import { TAGS } from '../tags.js';
+import { environment, nunjucks, onBothVersions, plainEnvironment, renderOn } from './engine.js';
 
 const tagNamed = (name) => new Library().simpleTag(() => name, { name });
 
@@ -18,31 +14,31 @@ onBothVersions('install', (engine) => {
   it('adds to what was installed before', async () => {
     const env = environment({ engine });
     install(env, [tagNamed('more')]);
-    expect(await renderOn(env, '{% echo 1 %}{% more %}')).to.equal('1more');
+    expect(await renderOn(env, '{% same 1 %}{% more %}')).to.equal('1more');
   });
 
   it('leaves other environments alone', async () => {
     const precompile = () =>
       engine.precompileString('{{ a }}', { name: 'a', env: plainEnvironment({ engine }) });
-    environment({ engine }).renderString('{% echo 1 %}', {}, () => {});
-    const error = await failure(() => renderOn(plainEnvironment({ engine }), '{% echo 1 %}'));
-    expect(error.message).to.include('unknown block tag: echo');
+    environment({ engine }).renderString('{% same 1 %}', {}, () => {});
+    const error = await failure(() => renderOn(plainEnvironment({ engine }), '{% same 1 %}'));
+    expect(error.message).to.include('unknown block tag: same');
     expect(precompile()).to.not.include('easytag');
   });
 
   it('compiles again what was cached before', async () => {
     const env = plainEnvironment({
       engine,
-      templates: { loop: '{% for x in [1] %}{% include part %}{% endfor %}', waits: '{% later x %}' },
+      templates: { loop: '{% for x in [1] %}{% include part %}{% endfor %}', waits: '{% soon x %}' },
     });
     env.getTemplate('loop', true);
-    install(env, tags);
+    install(env, TAGS);
     expect(await renderOn(env, '{% include "loop" %}', { part: 'waits' })).to.equal('1');
   });
 
   it('compiles the source that a later extension has preprocessed', async () => {
     const env = environment({ engine });
-    env.addExtension('shorthand', { preprocess: (source) => source.replace(/^!/, '{% echo 1 %}') });
+    env.addExtension('shorthand', { preprocess: (source) => source.replace(/^!/, '{% same 1 %}') });
     expect(await renderOn(env, '!!')).to.equal('1!');
   });
 
@@ -55,7 +51,7 @@ onBothVersions('install', (engine) => {
   describe('precompiled templates', () => {
     const sources = {
       page: '{% for x in [1, 2] %}{% include "part" %}{% endfor %}',
-      part: '{% tabs %}{% tab x %}{% later x | bold %}{% endtabs %}',
+      part: '{% panel 0 %}{% tab x %}{% soon x | strong %}{% endpanel %}',
     };
     function precompiledEnvironment() {
       const env = environment({ engine });
@@ -69,16 +65,42 @@ onBothVersions('install', (engine) => {
 
     it('run on another environment', async () => {
       const env = precompiledEnvironment();
-      install(env, tags);
-      expect(await renderOn(env, '{% include "page" %}')).to.equal('1:<b>1</b>;2:<b>2</b>;');
+      install(env, TAGS);
+      expect(await renderOn(env, '{% include "page" %}')).to.equal(
+        '0:2()1(<i>1</i>)=tab0:2()2(<i>2</i>)=tab',
+      );
     });
 
     it('say what is not installed', async () => {
       const env = precompiledEnvironment();
       expect((await failure(() => env.render('page'))).message).to.include('Install EasyTag');
       install(env, []);
-      expect((await failure(() => env.render('page'))).message).to.include("'tabs', which is not installed");
+      expect((await failure(() => env.render('page'))).message).to.include("'panel', which is not installed");
     });
+  });
+});
+
+describe('Nunjucks 3: the usual ways to set it up', () => {
+  after(() => nunjucks.reset());
+
+  it('renders the views of an Express app, with nunjucks.configure', async () => {
+    const app = express();
+    const env = nunjucks.configure([], { express: app });
+    env.loaders[0].getSource = (path) => ({ src: '{% wrap %}{% soon v %}{% endwrap %}', path });
+    install(env, TAGS);
+    expect(await promisify(app.render.bind(app))('page.njk', { v: '<' })).to.equal('[&lt;]');
+    expect(nunjucks.renderString('{% show 1 %}')).to.equal('1/-');
+  });
+
+  it('takes the expressions of installJinjaCompat, which may come after install', () => {
+    const env = environment();
+    const uninstall = nunjucks.installJinjaCompat();
+    try {
+      const template = '{% unquoted xs[1:] True o.keys() %}{{ xs[::-1] }}';
+      expect(env.renderString(template, { xs: [1, 2], o: { a: 1 } })).to.equal('[[2],true,[a]]2,1');
+    } finally {
+      uninstall();
+    }
   });
 });
 
@@ -94,14 +116,14 @@ describe('Nunjucks: what install refuses', () => {
 
   it('refuses what is not an environment', () => {
     for (const engine of [nunjucks, {}, undefined]) {
-      expect(() => install(engine, tags)).to.throw(TagDefinitionError, 'needs a Nunjucks environment');
+      expect(() => install(engine, TAGS)).to.throw(TagDefinitionError, 'needs a Nunjucks environment');
     }
   });
 
   it('refuses an environment whose internals do not fit', () => {
     const env = plainEnvironment();
     env.getTemplate = () => ({});
-    expect(() => install(env, tags)).to.throw(TagDefinitionError, 'needs nunjucks 3.2');
+    expect(() => install(env, TAGS)).to.throw(TagDefinitionError, 'needs nunjucks 3.2');
   });
 });
 
@@ -111,17 +133,17 @@ describe("Nunjucks: the browser's builds", () => {
   it('runs precompiled templates on the minified slim one', () => {
     const slim = build('nunjucks-slim.min.js');
     const options = { env: environment(), name: 'page', wrapper: ([{ template }]) => template };
-    const page = new Function(nunjucks.precompileString('{% pass %}{% echo v %}{% endpass %}', options))();
+    const page = new Function(nunjucks.precompileString('{% pass %}{% same v %}{% endpass %}', options))();
     const env = new slim.Environment(new slim.PrecompiledLoader({ page }));
-    install(env, tags);
+    install(env, TAGS);
     expect(env.render('page', { v: '<' })).to.equal('&lt;');
   });
 
   it('compiles on the full one, and refuses it minified', () => {
     const env = new (build('nunjucks.js').Environment)([]);
-    install(env, tags);
-    expect(env.renderString('{% echo 1 %}')).to.equal('1');
+    install(env, TAGS);
+    expect(env.renderString('{% same 1 %}')).to.equal('1');
     const minified = new (build('nunjucks.min.js').Environment)([]);
-    expect(() => install(minified, tags)).to.throw(TagDefinitionError, 'not minified');
+    expect(() => install(minified, TAGS)).to.throw(TagDefinitionError, 'not minified');
   });
 });

@@ -1,13 +1,6 @@
 import { expect } from 'chai';
-import {
-  failure,
-  nunjucks,
-  onBothVersions,
-  plainEnvironment,
-  render,
-  renderAsync,
-  renderOn,
-} from './engine.js';
+import { failure } from '../../support/render.js';
+import { nunjucks, onBothVersions, plainEnvironment, render, renderAsync, renderOn } from './engine.js';
 
 // `@` marks the places where an async tag that prints nothing is put.
 const TEMPLATES = {
@@ -79,6 +72,7 @@ const CASES = {
 
 const ERRORS = {
   'an unknown tag': 'a\n{% nonsense %}',
+  'the tag that the adapter gives Nunjucks': '{% @easytag %}',
   'a stray else': '{% else %}',
   'an unclosed block': '{% if on %}',
   'a bad expression': '{{ 1 + }}',
@@ -117,9 +111,9 @@ onBothVersions("the engine's own templates", (engine) => {
       if (engine === nunjucks && !template.includes('tardy')) {
         expect(render(`{% pass %}${template}{% endpass %}`, DATA, unmarked)).to.equal(expected);
       }
-      const waiting = marked.replaceAll('@', '{% later %}');
+      const waiting = marked.replaceAll('@', '{% wait %}');
       for (const asyncLoader of [false, true]) {
-        const setup = { engine, templates: withMarks('{% later %}'), asyncLoader };
+        const setup = { engine, templates: withMarks('{% wait %}'), asyncLoader };
         expect(await renderAsync(waiting, DATA, setup)).to.equal(expected);
         expect(await renderAsync(`{% pass %}${waiting}{% endpass %}`, DATA, setup)).to.equal(expected);
       }

@@ -1,9 +1,10 @@
 import { expect } from 'chai';
 import { Library } from 'easytag';
 import { install } from 'easytag/nunjucks';
+import { failure } from '../../support/render.js';
+import { TAGS } from '../tags.js';
 import {
   environment,
-  failure,
   nunjucks,
   nunjucks4,
   onBothVersions,
@@ -11,10 +12,9 @@ import {
   render,
   renderAsync,
   renderOn,
-  tags,
 } from './engine.js';
 
-const templates = { waits: '{% later x %}', outer: '{% for x in [1, 2] %}{% include "waits" %}{% endfor %}' };
+const templates = { waits: '{% soon x %}', outer: '{% for x in [1, 2] %}{% include "waits" %}{% endfor %}' };
 const range = (length) => Array.from({ length }, (_, i) => i);
 
 onBothVersions('waiting', (engine) => {
@@ -22,35 +22,40 @@ onBothVersions('waiting', (engine) => {
 
   it('waits in a template that a tag that is not async renders', async () => {
     for (const asyncLoader of [false, true]) {
-      expect(await renderAsync('<{% embed "outer" %}>', {}, { ...setup, asyncLoader })).to.equal('<12>');
+      expect(await renderAsync('<{% embedded "outer" %}>', {}, { ...setup, asyncLoader })).to.equal('<12>');
     }
   });
 
   it('waits for async filters and macros in arguments', async () => {
-    const template = '{% macro m() %}{% later 2 %}{% endmacro %}{% show 1 | tardy m() %}';
+    const template = '{% macro m() %}{% soon 2 %}{% endmacro %}{% show 1 | tardy m() %}';
     expect(await renderAsync(template, {}, setup)).to.equal('1/2');
+  });
+
+  it("waits for a library's async filter, in a macro and in an argument too", async () => {
+    const template = '{% macro m(a) %}{{ a | boldly | trim }}{% endmacro %}{{ m(1) }}{% show 2 | boldly %}';
+    expect(await renderAsync(template, {}, setup)).to.equal('<b>1</b><b>2</b>/-');
   });
 
   it('runs 100,000 tags in a loop, whether they wait or not', async () => {
     const template =
-      '{% for x in xs %}{% later 1 %}{% endfor %}{% asyncEach x in xs %}{% echo 2 %}{% endeach %}';
+      '{% for x in xs %}{% soon 1 %}{% endfor %}{% asyncEach x in xs %}{% same 2 %}{% endeach %}';
     const output = await renderAsync(template, { xs: range(100_000) }, setup);
     expect(output === '1'.repeat(100_000) + '2'.repeat(100_000)).to.equal(true);
   });
 
   it('runs thousands of async tags and includes in a row', async () => {
-    const output = await renderAsync('{% later 1 %}{% include "waits" %}'.repeat(2000), { x: 2 }, setup);
+    const output = await renderAsync('{% soon 1 %}{% include "waits" %}'.repeat(2000), { x: 2 }, setup);
     expect(output).to.equal('12'.repeat(2000));
   });
 
   it('keeps overlapping renders apart', async () => {
     const source =
-      '{% macro m(k=0) %}{% after k % 3, k %}:{{ k }}:{% inside %}:{% count %}{% endmacro %}' +
-      '{% if n % 2 %}{% pass %}{{ m(n) }}{% endpass %}{% else %}{{ m(n) }}{% endif %}';
+      '{% macro m(k=0) %}{% after k % 3, k %}:{{ k }}:{% whose %}:{% tally %}{% endmacro %}' +
+      '{% if n % 2 %}{% group "inside" %}{{ m(n) }}{% endgroup %}{% else %}{{ m(n) }}{% endif %}';
     const template = new engine.Template(source, environment(setup));
     const start = (n) =>
       new Promise((resolve) => template.render({ n }, (error, text) => resolve(error ?? text)));
-    const expected = range(1000).map((n) => `${n}:${n}:${n % 2 ? 'inside' : 'outside'}:1`);
+    const expected = range(1000).map((n) => `${n}:${n}:${n % 2 ? 'inside' : 'nobody'}:1`);
     expect(await Promise.all(range(1000).map(start))).to.deep.equal(expected);
   });
 
@@ -59,7 +64,7 @@ onBothVersions('waiting', (engine) => {
     install(env, [
       new Library().simpleTag(async (macro: (a: number) => string) => await macro(1), { name: 'apply' }),
     ]);
-    const template = '{% macro m(a) %}<{% later a %}>{% endmacro %}{% apply m %}';
+    const template = '{% macro m(a) %}<{% soon a %}>{% endmacro %}{% apply m %}';
     expect(await renderOn(env, template)).to.equal('<1>');
   });
 });
@@ -76,15 +81,17 @@ describe('Nunjucks 3: where a tag can and cannot wait', () => {
 
   const SYNC_RENDERS = {
     render: (env) => env.render('outer'),
-    renderString: (env) => env.renderString('{% later %}'),
-    'a compiled template': (env) => nunjucks.compile('{% later %}', env).render(),
-    'a macro': (env) => env.renderString('{% macro m() %}{% later %}{% endmacro %}{{ m() }}'),
+    renderString: (env) => env.renderString('{% wait %}'),
+    'a compiled template': (env) => nunjucks.compile('{% wait %}', env).render(),
+    'a macro': (env) => env.renderString('{% macro m() %}{% wait %}{% endmacro %}{{ m() }}'),
   };
   for (const [name, start] of Object.entries(SYNC_RENDERS)) {
     it(`refuses an async tag in a sync render of ${name}`, async () => {
       const error = await failure(() => start(environment({ templates })));
       expect(error.code).to.equal('async-in-sync-render');
-      expect(error.message).to.include("'later' is async").and.include('callback');
+      expect(error.message)
+        .to.match(/'(soon|wait)' is async/)
+        .and.include('callback');
     });
   }
 
@@ -100,12 +107,12 @@ describe('Nunjucks 3: where a tag can and cannot wait', () => {
   });
 
   it('refuses an async tag in the body of a sync extension', async () => {
-    const error = await failure(() => renderAsync('{% loud %}{% later %}{% endloud %}'));
-    expect(error.message).to.include("'later' is async").and.include('extension');
+    const error = await failure(() => renderAsync('{% loud %}{% wait %}{% endloud %}'));
+    expect(error.message).to.include("'wait' is async").and.include('extension');
   });
 
   it('refuses to make a string of a macro that waits', async () => {
-    const template = '{% macro m() %}{% later %}{% endmacro %}{{ quote(m) }}';
+    const template = '{% macro m() %}{% wait %}{% endmacro %}{{ quote(m) }}';
     const error = await failure(() => renderAsync(template, { quote: (macro) => `"${macro()}"` }));
     expect(error.code).to.equal('pending-rendering');
   });
@@ -113,9 +120,9 @@ describe('Nunjucks 3: where a tag can and cannot wait', () => {
   it('refuses an async tag under a template that was compiled before install', async () => {
     const env = plainEnvironment({ templates });
     const early = nunjucks.compile(templates.outer, env, 'early', true);
-    install(env, tags);
+    install(env, TAGS);
     const error = await new Promise<Error>((resolve) => early.render({}, resolve));
-    expect(error.message).to.include("'later' is async").and.include('compiled without EasyTag');
+    expect(error.message).to.include("'soon' is async").and.include('compiled without EasyTag');
   });
 
   it('leaves a promise from a function alone', async () => {
@@ -127,9 +134,9 @@ describe('Nunjucks 4: promises', () => {
   it('returns a promise from a render with no callback', async () => {
     const env = environment({ engine: nunjucks4, templates });
     expect(await env.render('outer')).to.equal('12');
-    expect(await env.renderString('{% loud %}{% later f() %}{% endloud %}', { f: async () => 'a' })).to.equal(
+    expect(await env.renderString('{% loud %}{% soon f() %}{% endloud %}', { f: async () => 'a' })).to.equal(
       'A',
     );
-    expect((await failure(() => env.renderString('{% fail %}'))).code).to.equal('handler-failed');
+    expect((await failure(() => env.renderString('{% boom %}'))).code).to.equal('handler-failed');
   });
 });

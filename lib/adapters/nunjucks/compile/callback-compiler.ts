@@ -46,11 +46,12 @@ if (easytag.isWaiting(${result})) ${result} = yield ${result};`;
 
     compileFilter(node: CallNode, locals: Locals): void {
       const filter = this.filterFunction(node);
-      if (!this.settings.asyncFilters.includes(node.name.value)) {
-        return this.filterCall(`${filter}.call(`, node, locals);
-      }
-      this.asyncCalls++;
-      this.awaited(() => this.filterCall(`easytag.callAsync(${filter}, `, node, locals));
+      const takesCallback = this.settings.asyncFilters.includes(node.name.value);
+      const callee = takesCallback ? `easytag.callAsync(${filter}, ` : `${filter}.call(`;
+      if (takesCallback) this.asyncCalls++;
+      if (takesCallback || this.settings.ownFilter(node)) {
+        this.awaited(() => this.filterCall(callee, node, locals));
+      } else this.filterCall(callee, node, locals);
     }
 
     override compileCallExtension(node: ExtensionNode, locals: Locals, async = false): void {

@@ -7,7 +7,7 @@ import { TemplateParser, type Syntax } from './parser.js';
 import { promiseCompiler } from './promise-compiler.js';
 import { routineCompiler, type RoutineCompilerClass } from './routine-compiler.js';
 
-/** No template can spell it, as a name never starts with `@`. */
+/** No tag can have this name. */
 const WHOLE_TEMPLATE = '@easytag';
 
 /**

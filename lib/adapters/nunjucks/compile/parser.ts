@@ -56,7 +56,7 @@ export class TemplateParser implements TagParser<Token, Node, Node> {
     const parser = (this.parser = new syntax.Parser(tokens));
     const { nextToken } = tokens;
     const { parseStatement } = parser;
-    parser.extensions = env.extensionsList;
+    parser.extensions = env.extensionsList.filter((other) => other !== env.extensions.easytag);
     parser.parseStatement = () => this.parseStatement(() => parseStatement.call(parser));
     tokens.nextToken = () => {
       const token = nextToken.call(tokens);

@@ -38,8 +38,9 @@ export function writeTag(compiler: CodeWriter, tag: CompiledTag<Node, Node>, loc
     });
     for (const name of new Set([...compiler.localNames, tag.plan.target ?? ''])) {
       const local = locals.lookup(name);
-      if (local)
+      if (local) {
         compiler._emit(`case ${stringLiteral(name)}: return given ? [${local}] = given : [${local}];`);
+      }
     }
     compiler._emit('}})');
   }, 'typeof result !== "string"');

@@ -7,8 +7,8 @@ import {
   type Installation,
   type Place,
 } from '../../../adapter.js';
-import { NunjucksHost, UNSET, type Parts } from './host.js';
 import type { Callback, Context, Environment, Frame, Internals, Runtime, Variables } from '../internals.js';
+import { NunjucksHost, UNSET, type Parts } from './host.js';
 import { MacroCall, type SwapFrame } from './macro-call.js';
 import { enter } from './render-template.js';
 import {
@@ -93,13 +93,18 @@ export class TemplateSupport {
     return Object.hasOwn(scope, name) ? this.toHost(scope[name]) : otherwise;
   }
 
-  /** One of our filters, whose errors get a place. */
+  /** One of our filters, which may wait, and whose errors get a place. */
   filter(name: string, place: string) {
+    const fail = (error: unknown): never => {
+      throw placedFailure(error, `The filter '${name}'`, JSON.parse(place) as Place);
+    };
     return (...args: unknown[]) => {
       try {
-        return this.env.getFilter(name)(...args);
+        const result = this.env.getFilter(name)(...args);
+        if (!isThenable(result)) return result;
+        return new Waiting(Promise.resolve(result).then((value) => this.toHost(value), fail));
       } catch (error) {
-        throw placedFailure(error, `The filter '${name}'`, JSON.parse(place) as Place);
+        return fail(error);
       }
     };
   }
