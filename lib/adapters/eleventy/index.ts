@@ -36,11 +36,12 @@ export default function easytag(eleventyConfig: EleventyConfig, options: PluginO
     config.amendLibrary(key, (library) => {
       // Liquid would run the shortcode, and Nunjucks the tag.
       const taken = [...tags.keys()].find((name) => hasShortcode(config, language, name));
-      if (taken)
+      if (taken) {
         throw new TagDefinitionError(
           `'${taken}' is both a tag and a shortcode. Rename or remove one.`,
           'bad-name',
         );
+      }
       install(library, entries, settings);
     });
   }
