@@ -1,4 +1,5 @@
-import type { ArgumentToken, TagToken } from '../../adapter.js';
+import type { ArgumentToken, TagToken, TemplateSource } from '../../adapter.js';
+import { TemplateSyntaxError } from '../../index.js';
 
 /** One pair of braces or, as a subexpression, of parentheses. */
 export interface Mustache extends TagToken {
@@ -18,6 +19,7 @@ export interface Term extends ArgumentToken {
   readonly call?: Mustache;
 }
 
+const MAX_NESTING = 200;
 const OPENING = /\{\{(?:(\{\{)|~?(#[>*]?|[!>/^{&*]|\s*else\b|))/y;
 const CLOSINGS: Record<string, RegExp> = { '{{': /\}\}\}\}/y, '{': /\}~?\}\}/y, '(': /\)/y };
 const CLOSING = /~?\}\}/y;
@@ -36,9 +38,12 @@ export function closesItself({ terms }: Mustache): boolean {
 
 /** Finds the mustaches of a template as Handlebars' lexer does. Its syntax tree lacks most of their places. */
 export class Scanner {
-  index = 0;
+  private readonly text: string;
+  private index = 0;
 
-  constructor(private readonly text: string) {}
+  constructor(private readonly source: TemplateSource) {
+    this.text = source.text;
+  }
 
   next(): Mustache | undefined {
     const { text } = this;
@@ -70,14 +75,20 @@ export class Scanner {
     return { name, sigil, start, end, innerEnd: end, terms: [], blockParams: [], broken: false };
   }
 
-  private readTerms(sigil: string, start: number): Mustache {
+  private readTerms(sigil: string, start: number, depth = 0): Mustache {
+    if (depth > MAX_NESTING) {
+      throw new TemplateSyntaxError(
+        `This is past the depth limit of ${MAX_NESTING} subexpressions inside one another.`,
+        { code: 'limit-exceeded', place: this.source.place(start, start + 1) },
+      );
+    }
     const terms: Term[] = [];
     let blockParams: string[] = [];
     for (;;) {
       this.take(GAP);
       const declared = this.take(BLOCK_PARAMS);
       if (declared) blockParams = declared[1]!.trim().split(/\s+/);
-      else if (!this.readTerm(terms)) break;
+      else if (!this.readTerm(terms, depth)) break;
     }
     const innerEnd = this.index;
     const broken = !this.take(CLOSINGS[sigil] ?? CLOSING);
@@ -87,11 +98,11 @@ export class Scanner {
     return { name, sigil, start, end: this.index, innerEnd, terms, blockParams, broken };
   }
 
-  private readTerm(terms: Term[]): boolean {
+  private readTerm(terms: Term[], depth: number): boolean {
     const keyStart = this.index;
     const prefix = this.take(PREFIX);
     const start = this.index;
-    const call = this.take(/\(/y) ? this.readTerms('(', start) : undefined;
+    const call = this.take(/\(/y) ? this.readTerms('(', start, depth + 1) : undefined;
     if (call ? call.broken : !this.take(VALUE)) {
       // Stop at the fault: braces in a value, or else the term that is never finished.
       if (!this.text.startsWith('{{', this.index)) {

@@ -43,7 +43,7 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
     private readonly tags: Installation['tags'],
     private readonly engine: Environment,
   ) {
-    this.scanner = new Scanner(source.text);
+    this.scanner = new Scanner(source);
     this.masked = new MaskedText(source.text);
   }
 

@@ -93,6 +93,12 @@ describe('Handlebars: errors', () => {
     expect(failureOf(nested(5000))).to.include({ code: 'limit-exceeded' });
   });
 
+  it('limits how deep subexpressions nest', () => {
+    const nested = (depth) => `{{same ${'(same '.repeat(depth)}1${')'.repeat(depth)}}}`;
+    expect(engineWith().compile(nested(199))({})).to.equal('1');
+    expect(failureOf(nested(5000))).to.include({ code: 'limit-exceeded' });
+  });
+
   it('raises a mistake in precompile at once', () => {
     expect(thrownBy(() => engineWith().precompile('{{show}}'))).to.include({ code: 'missing-argument' });
   });
