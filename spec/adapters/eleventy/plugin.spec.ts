@@ -7,12 +7,13 @@ import { findTemplateError } from 'easytag/adapter';
 import easytag from 'easytag/eleventy';
 import { Liquid } from 'liquidjs';
 import nunjucks from 'nunjucks';
+import { TAGS } from '../tags.js';
 
-class Wrap extends EasyTag {
-  static tagName = 'wrap';
+class Box extends EasyTag {
+  static tagName = 'box';
   static endTag = { dedent: true };
   static intermediateTags = ['also'];
-  wrap(context, nodelist) {
+  box(context, nodelist) {
     return html`[${nodelist.render(context)}]`;
   }
   also(context, nodelist) {
@@ -20,17 +21,13 @@ class Wrap extends EasyTag {
   }
 }
 
-const library = new Library();
-const simple = (name, fn) => library.simpleTag(fn, { name, takesContext: true });
-simple('show', (context, a, b = '-') => `${a}/${b}`);
-simple('later', async (context, value) => value);
-simple('here', (context) => `${context.get('page').url} ${context.get('v')} ${context.services.word}`);
-simple('partial', (context, name, kwargs) => context.renderTemplate(name, kwargs));
-simple('boom', () => {
-  throw new Error('no luck');
-});
-library.filter((value) => html`<b>${value}</b>`, { name: 'bold' });
-const options = { tags: [Wrap, library], services: { word: 'hi' } };
+const library = new Library()
+  .simpleTag((context) => `${context.get('page').url} ${context.get('v')} ${context.services.word}`, {
+    name: 'here',
+    takesContext: true,
+  })
+  .filter((value) => html`<b>${value}</b>`, { name: 'bold' });
+const options = { tags: [...TAGS, Box, library], services: { word: 'hi' } };
 
 describe('the Eleventy plugin', () => {
   const folders: string[] = [];
@@ -90,8 +87,8 @@ describe('the Eleventy plugin', () => {
         const pages = await pagesOf(
           site({
             [page]: `---\nlayout: base.${language}\nxs: [1, 2]\n---\n{% for x in xs %}{% include "row.${language}" %}{% endfor %}`,
-            [`_includes/row.${language}`]: '{% wrap %}{% later x %}{% endwrap %}',
-            [`_includes/base.${language}`]: `{% wrap %}${content}{% also %}{% show "<" b=2 %}{% endwrap %}`,
+            [`_includes/row.${language}`]: '{% box %}{% soon x %}{% endbox %}',
+            [`_includes/base.${language}`]: `{% box %}${content}{% also %}{% show "<" b=2 %}{% endbox %}`,
           }),
         );
         expect(pages).to.deep.equal({ '/page/': '[[1][2]](&lt;/2)' });
@@ -116,7 +113,7 @@ describe('the Eleventy plugin', () => {
 
       it("finds a tag's template among the includes, and a library's filters", async () => {
         const files = {
-          [page]: `{% partial "part.${language}" v="<" %}`,
+          [page]: `{% embedded "part.${language}" v="<" %}`,
           [`_includes/part.${language}`]: '{{ v | bold }}',
         };
         expect(await pagesOf(site(files))).to.deep.equal({ '/page/': '<b>&lt;</b>' });
@@ -125,29 +122,29 @@ describe('the Eleventy plugin', () => {
       for (const [behaviour, source, result] of [
         [
           'shortcodes in a body',
-          '{% wrap %}{% url_of %}{% also %}{% slowly "a" %}{% endwrap %}',
+          '{% box %}{% url_of %}{% also %}{% slowly "a" %}{% endbox %}',
           '[<a>/page/](a…)',
         ],
         [
           'paired shortcodes in a body',
-          '{% wrap %}{% pair %}a{% endpair %}{% slow_pair %}b{% endslow_pair %}{% endwrap %}',
+          '{% box %}{% pair %}a{% endpair %}{% slow_pair %}b{% endslow_pair %}{% endbox %}',
           '[<p>a</p><q>b</q>]',
         ],
         [
           'tags in paired shortcodes',
-          '{% pair %}{% wrap %}{% later 1 %}{% endwrap %}{% endpair %}{% slow_pair %}{% later 2 %}{% endslow_pair %}',
+          '{% pair %}{% box %}{% soon 1 %}{% endbox %}{% endpair %}{% slow_pair %}{% soon 2 %}{% endslow_pair %}',
           '<p>[1]</p><q>2</q>',
         ],
         [
           'filters in arguments and bodies',
-          '{% show "A b" | slugify, 1 | loud %}{% wrap %}{{ 2 | slow_loud }}{% endwrap %}',
+          '{% show "A b" | slugify, 1 | loud %}{% box %}{{ 2 | slow_loud }}{% endbox %}',
           'a-b/1![2!!]',
         ],
         ['async filters in arguments', '{% show 1 | slow_loud %}', '1!!/-'],
-        ['a stored result in a shortcode', '{% later "a" as v %}{% twice v %}', 'aa'],
+        ['a stored result in a shortcode', '{% soon "a" as v %}{% twice v %}', 'aa'],
         [
           'dedent through a paired shortcode',
-          '{% wrap %}\n  {% pair %}\n    a{% endpair %}{% endwrap %}',
+          '{% box %}\n  {% pair %}\n    a{% endpair %}{% endbox %}',
           '[\n<p>\n  a</p>]',
         ],
       ]) {
@@ -157,15 +154,15 @@ describe('the Eleventy plugin', () => {
       }
 
       it('runs tags in permalinks, with pagination', async () => {
-        const source = `---\nxs: [a, b]\npagination: { data: xs, size: 1, alias: x }\npermalink: '/{% show x "p" %}/'\n---\n{% later x %}`;
+        const source = `---\nxs: [a, b]\npagination: { data: xs, size: 1, alias: x }\npermalink: '/{% show x "p" %}/'\n---\n{% soon x %}`;
         expect(await pagesOf(site({ [page]: source }))).to.deep.equal({ '/a/p/': 'a', '/b/p/': 'b' });
       });
 
       it('computes data after the entries and collections that its tags read', async () => {
         const computed = [
-          `first: '{% wrap %}{{ meta.third }}{% also %}{% show second b=meta.third %}{% endwrap %}'`,
-          `second: '{% later collections.post[0].url %}'`,
-          `meta: { third: '{% later page.url %}' }`,
+          `first: '{% box %}{{ meta.third }}{% also %}{% show second b=meta.third %}{% endbox %}'`,
+          `second: '{% soon collections.post[0].url %}'`,
+          `meta: { third: '{% soon page.url %}' }`,
         ];
         const pages = await pagesOf(
           site({
@@ -182,7 +179,7 @@ describe('the Eleventy plugin', () => {
       });
 
       it('makes no code block of an indented body in Markdown', async () => {
-        const source = `---\ntemplateEngineOverride: ${language},md\n---\n{% wrap %}\n\n    *a*\n\n{% endwrap %}\n\n    b`;
+        const source = `---\ntemplateEngineOverride: ${language},md\n---\n{% box %}\n\n    *a*\n\n{% endbox %}\n\n    b`;
         const withCodeBlocks = (config) => config.amendLibrary('md', (markdown) => markdown.enable('code'));
         const pages = await pagesOf(site({ 'page.md': source }, withCodeBlocks));
         expect(pages['/page/']).to.equal(
@@ -194,7 +191,7 @@ describe('the Eleventy plugin', () => {
         it(`builds twice, with ${ownLibrary ? "a user's" : "Eleventy's"} instance of the engine`, async () => {
           const engine =
             language === 'njk' ? new nunjucks.Environment() : new Liquid({ outputEscape: 'escape' });
-          const source = `---\neleventyComputed: { c: '{% later "c" %}' }\n---\n{% wrap %}{{ c | bold }}{% endwrap %}`;
+          const source = `---\neleventyComputed: { c: '{% soon "c" %}' }\n---\n{% box %}{{ c | bold }}{% endbox %}`;
           const eleventy = site(
             { [page]: source },
             (config) => ownLibrary && config.setLibrary(language, engine),
@@ -206,7 +203,7 @@ describe('the Eleventy plugin', () => {
       }
 
       it("runs tags in the Render plugin's templates", async () => {
-        const source = `{% renderTemplate "${language}" %}{% later "a" %}{% endrenderTemplate %}`;
+        const source = `{% renderTemplate "${language}" %}{% soon "a" %}{% endrenderTemplate %}`;
         const pages = await pagesOf(site({ [page]: source }, (config) => config.addPlugin(RenderPlugin)));
         expect(pages).to.deep.equal({ '/page/': 'a' });
       });
@@ -217,7 +214,7 @@ describe('the Eleventy plugin', () => {
         ['a handler', { [page]: '\ufeff---\r\na: 1\r\n---\r\n{% boom %}' }, page, 4, 1, 'handler-failed'],
         [
           'Markdown',
-          { 'a.md': `---\ntemplateEngineOverride: ${language},md\n---\n{% wrap %}` },
+          { 'a.md': `---\ntemplateEngineOverride: ${language},md\n---\n{% box %}` },
           'a.md',
           4,
           1,
@@ -252,7 +249,7 @@ describe('the Eleventy plugin', () => {
         const more = new Library();
         more.simpleTag(() => 'm', { name: 'more' });
         const addMore = (config) => config.addPlugin(easytag, { tags: [more] });
-        const pages = await pagesOf(site({ [page]: '{% wrap %}{% more %}{% endwrap %}' }, addMore));
+        const pages = await pagesOf(site({ [page]: '{% box %}{% more %}{% endbox %}' }, addMore));
         expect(pages).to.deep.equal({ '/page/': '[m]' });
         expect(await failureOf(site({ [page]: '---\na: 1\n---\n{% more 1 %}' }, addMore))).to.include({
           line: 4,
@@ -270,7 +267,7 @@ describe('the Eleventy plugin', () => {
   }
 
   it('says how to use it when the tags are missing', () => {
-    for (const wrong of [undefined, {}, [Wrap], { tags: Wrap }]) {
+    for (const wrong of [undefined, {}, [Box], { tags: Box }]) {
       expect(() => easytag({ amendLibrary() {} }, wrong)).to.throw(TagDefinitionError, '{ tags: [MyTag] }');
     }
   });
