@@ -85,7 +85,8 @@ if (process.argv[2]) console.log(JSON.stringify(await measure(process.argv[2], N
 else {
   console.table(Object.keys(SHAPES).map(growth));
   const heaps = [];
-  for (const name of ['builtin', 'nunjucks', 'liquid', 'handlebars', 'twig', 'vento', 'edge'])
+  for (const name of ['builtin', 'nunjucks', 'liquid', 'handlebars', 'twig', 'vento', 'edge']) {
     heaps.push(await bytesLeft(name));
+  }
   console.table(heaps);
 }

@@ -8,6 +8,7 @@ const parts = process.argv.length > 2 ? process.argv.slice(2) : ['speed', 'growt
 console.log(`Node ${process.version}, ${cpus()[0].model}, ${availableParallelism()} cores`);
 for (const part of parts) {
   const script = join(import.meta.dirname, `${part}.js`);
-  if (spawnSync(process.execPath, ['--expose-gc', script], { stdio: 'inherit' }).status !== 0)
+  if (spawnSync(process.execPath, ['--expose-gc', script], { stdio: 'inherit' }).status !== 0) {
     process.exitCode = 1;
+  }
 }

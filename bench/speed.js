@@ -17,8 +17,9 @@ for (const workload of WORKLOADS) {
   trials.push({ ...workload, sides });
 }
 for (let round = 0; round < ROUNDS; round++) {
-  for (const side of trials.flatMap(({ sides }) => sides))
+  for (const side of trials.flatMap(({ sides }) => sides)) {
     side.times.push(await cpuTime(side.render, side.count));
+  }
 }
 
 const rows = trials.map(({ name, peerName, must, aim, sides: [ours, peer] }) => {

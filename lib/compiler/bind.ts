@@ -137,8 +137,9 @@ class Binder {
       const reason = `'${name}' can't assign its result with 'as'. That takes @As() on a class, or a function form that assigns.`;
       throw this.site.fail(reason, 'as-not-allowed', word);
     }
-    if (this.target !== undefined)
+    if (this.target !== undefined) {
       throw this.site.fail(`'${name}' has 'as' twice.`, 'repeated-argument', word);
+    }
     const pattern = this.site.profile.hyphenatedVariables ? WORD : VARIABLE;
     const isVariable =
       variable && variable.key === undefined && !variable.spread && pattern.test(variable.text);
@@ -200,7 +201,8 @@ class Binder {
 
   private checkFeature(feature: 'spread' | 'hyphenatedKeys', what: string, token: ArgumentToken): void {
     const { name, gaps } = this.site.profile;
-    if (gaps[feature])
+    if (gaps[feature]) {
       throw this.site.fail(`${name} can't take ${what}. ${gaps[feature]}`, 'unsupported', token);
+    }
   }
 }

@@ -31,8 +31,9 @@ function defineNode(tagClass: new () => object, givenName: string | undefined): 
   const methods = methodsOf(tagClass);
   const method = methods.get('renderContext');
   const name = givenName ?? declared.names[0]?.name;
-  if (!method)
+  if (!method) {
     throw new TagDefinitionError(`${tagClass.name} needs a method renderContext(context).`, 'no-handler');
+  }
   if (name === undefined) {
     throw new TagDefinitionError(
       `${tagClass.name} needs a name: library.tag('name', ${tagClass.name}.parse).`,

@@ -45,8 +45,9 @@ function convertType(type: ArgType, original: unknown): Conversion {
     const isText = ['string', 'number', 'bigint', 'boolean'].includes(typeof value);
     return isText ? { value: String(value) } : expected('a string');
   }
-  if (type === Boolean)
+  if (type === Boolean) {
     return BOOLEANS.has(value) ? { value: BOOLEANS.get(value) } : expected('true or false');
+  }
   return validate(type as StandardSchemaV1, value);
 }
 

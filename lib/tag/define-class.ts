@@ -36,8 +36,9 @@ export function methodsOf(tagClass: new () => object): Methods {
   const methods = new Map<string, Handler>();
   for (let level = tagClass.prototype; !Object.hasOwn(level, CALL); level = Object.getPrototypeOf(level)) {
     for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(level))) {
-      if (typeof value === 'function' && name !== 'constructor' && !methods.has(name))
+      if (typeof value === 'function' && name !== 'constructor' && !methods.has(name)) {
         methods.set(name, value);
+      }
     }
   }
   return methods;
@@ -109,8 +110,9 @@ function findHandler(
     }
     const found = wanted.find((method) => methods.has(method));
     if (found) return found;
-    if (handler !== undefined)
+    if (handler !== undefined) {
       throw fail(`has no method '${handler}'.${didYouMean(handler, methods.keys())}`);
+    }
   }
   const wanted = camelCase(candidates[0]!.name!);
   throw fail(

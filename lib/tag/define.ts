@@ -43,8 +43,9 @@ export function checkDefinition(definition: TagDefinition): TagDefinition {
   for (const section of sections.keys()) {
     if (!end) throw fail(`has the section '${section}' but no end tag. Add @EndTag().`);
     if (end.raw) throw fail(`has a raw body, so it can't have the section '${section}'.`);
-    if (section === name || section === end.name)
+    if (section === name || section === end.name) {
       throw fail(`has a section named like its own '${section}' tag.`);
+    }
   }
   if (definition.as) checkAs(name, definition.as);
   if (definition.as && opening.parameters.some(({ after }) => after === 'as')) {
@@ -59,6 +60,7 @@ function checkAs(tag: string, options: AsOptions): void {
   if (given.length > 1) {
     throw new TagDefinitionError(`@As on '${tag}' can't have both '${given[0]![0]}' and '${given[1]![0]}'.`);
   }
-  if (options.default !== undefined)
+  if (options.default !== undefined) {
     checkName(options.default, `the variable that '${tag}' assigns`, VARIABLE);
+  }
 }

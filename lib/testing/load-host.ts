@@ -23,8 +23,9 @@ export async function loadHost(
   name: HostName,
   importEngine: Import = (engine) => import(engine),
 ): Promise<TestHost> {
-  if (!Object.hasOwn(LOADERS, name))
+  if (!Object.hasOwn(LOADERS, name)) {
     throw new Error(`There is no host '${name}'. Use ${HOST_NAMES.join(', ')}.`);
+  }
   return LOADERS[name]((packageName) => loadEngine(packageName, importEngine));
 }
 

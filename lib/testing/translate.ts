@@ -61,11 +61,12 @@ class Translator {
         return { text, closer: name };
       }
       if (printed !== undefined) text += this.host.syntax.print(this.expression(printed));
-      else
+      else {
         text += (this.hostTag(name, rest.trim()) ?? this.ourTag(name, rest)).replace(
           /\S/,
           mark ? `${MARK}$&` : '$&',
         );
+      }
     }
   }
 

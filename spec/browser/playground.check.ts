@@ -47,8 +47,9 @@ describe('the playground', function () {
   }
 
   async function pick(choices: { Example?: string; Engine?: string }) {
-    for (const [name, value] of Object.entries(choices))
+    for (const [name, value] of Object.entries(choices)) {
       await page.getByLabel(name, { exact: true }).selectOption(value);
+    }
     await settled();
   }
 

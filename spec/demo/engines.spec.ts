@@ -64,8 +64,9 @@ describe("one page of the demo's tags", () => {
       const host = await loadHost(name as HostName);
       const { gaps } = host.profile;
       if (!gaps.async) expect(tidy(await engineOf(host).renderAsync!(page, data))).to.equal(expected.online);
-      if (!gaps.sync)
+      if (!gaps.sync) {
         expect(tidy(engineOf(host).render!(page, { ...data, online: false }))).to.equal(expected.offline);
+      }
     });
   }
 });

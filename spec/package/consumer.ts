@@ -69,8 +69,9 @@ export class Folder {
   /** What the program prints. Throws if it fails. */
   run(program: string, ...args: string[]): string {
     const { status, stdout, stderr } = this.spawn(program, args);
-    if (status !== 0)
+    if (status !== 0) {
       throw new Error(`${program} ${args.join(' ')} exited with ${status}:\n${stdout}${stderr}`);
+    }
     return stdout.trim();
   }
 

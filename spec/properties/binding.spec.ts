@@ -23,8 +23,9 @@ function model({ required, optional, keywords, rest }, given) {
   const [bound, kwargs, surplus] = [{}, {}, [] as number[]];
   for (const [index, { key, value }] of given.entries()) {
     const name = key ?? names[index];
-    if (key === undefined && given.slice(0, index).some((earlier) => earlier.key))
+    if (key === undefined && given.slice(0, index).some((earlier) => earlier.key)) {
       return 'positional-after-keyword';
+    }
     if (name === undefined && !rest) return 'surplus-argument';
     if (key !== undefined && !names.includes(key) && !keywords) return 'unknown-argument';
     if (name in bound || name in kwargs) return 'repeated-argument';

@@ -65,8 +65,9 @@ async function gather(iterable: AsyncIterable<unknown>, run: Run): Promise<unkno
   const items: unknown[] = [];
   for await (const item of iterable) {
     if (items.push(item) > run.settings.limits.loopSteps) throw run.exceed('loopSteps');
-    if (items.length > maxItems(run))
+    if (items.length > maxItems(run)) {
       throw limitError('An iterable', `limit of ${maxItems(run)} items, or never ends`);
+    }
   }
   return items;
 }
