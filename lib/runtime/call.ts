@@ -18,7 +18,7 @@ export interface Site {
   readonly place: Place;
 }
 
-/** One run of one tag. It is the handlers' `context`, and the carrier for the tags in its bodies. */
+/** What one run of one tag shares with others. It is the handlers' `context`, and the carrier for the tags in its bodies. */
 export class Call implements Context, Link {
   declare readonly site: Site;
   declare readonly frame: unknown;
@@ -145,7 +145,7 @@ export class Call implements Context, Link {
     });
   }
 
-  protected checkDepth(depth: number): void {
+  checkDepth(depth: number): void {
     const { definition, maxDepth, place } = this.site;
     if (depth > maxDepth) {
       this.render.fatalError ??= new TemplateRenderError(

@@ -41,43 +41,46 @@ export interface LinkedSite extends Site {
 }
 
 /** Runs a call's handlers in order, and gives its result to the host. */
-export class TagCall extends Call implements RunningTag {
-  declare readonly site: LinkedSite;
+export class TagCall implements RunningTag {
+  declare private readonly site: LinkedSite;
+  declare private readonly call: Call;
   declare private skipping: boolean;
   /** The section that an error belongs to. */
   declare private current: number;
   declare private value: unknown;
 
   constructor(site: LinkedSite, frame: unknown, outer: Link) {
-    super(site, frame, outer);
+    this.site = site;
+    this.call = new Call(site, frame, outer);
     this.skipping = false;
     this.current = 0;
     this.value = undefined;
   }
 
   run(): string | Promise<string> {
+    const { call } = this;
     const { definition } = this.site;
-    const { startingDepth } = this.render;
-    this.render.startingDepth = this.depth;
+    const { startingDepth } = call.render;
+    call.render.startingDepth = call.depth;
     try {
-      this.checkDepth(this.depth);
+      call.checkDepth(call.depth);
       if (definition.async) this.assertCanWait('is async');
       const instance = new definition.tagClass() as { [CALL]: RunningTag };
       instance[CALL] = this;
-      this.instance = instance;
+      call.instance = instance;
       const html = definition.render
-        ? toHtml(definition.render.call(instance, this), this.autoescape)
+        ? toHtml(definition.render.call(instance, call), call.autoescape)
         : this.runSections(0, '');
-      if (typeof html === 'string' && this.queue === undefined) return this.end(html);
+      if (typeof html === 'string' && call.queue === undefined) return this.end(html);
       this.checkWait(html);
       this.assertCanWait('has to wait');
       return this.endLater(html);
     } catch (error) {
       // The host must not go on while a body of this call is still rendering.
-      if (this.queue) return this.failLater(error);
+      if (call.queue) return this.failLater(error);
       throw this.fail(error);
     } finally {
-      this.render.startingDepth = startingDepth;
+      call.render.startingDepth = startingDepth;
     }
   }
 
@@ -86,8 +89,9 @@ export class TagCall extends Call implements RunningTag {
   }
 
   renderSections(): Rendering {
-    const rendering = toRendering(this.runSections(0, ''), this.autoescape);
-    if (isPending(rendering)) void (this.queue ??= new RenderQueue()).watch(rendering);
+    const { call } = this;
+    const rendering = toRendering(this.runSections(0, ''), call.autoescape);
+    if (isPending(rendering)) void (call.queue ??= new RenderQueue()).watch(rendering);
     return rendering;
   }
 
@@ -96,31 +100,32 @@ export class TagCall extends Call implements RunningTag {
   }
 
   parent<T>(type: abstract new () => T): T | undefined {
-    for (let link: Link | undefined = this.outer; link; link = link.outer) {
+    for (let link: Link | undefined = this.call.outer; link; link = link.outer) {
       if (link.instance instanceof type) return link.instance;
     }
     return undefined;
   }
 
   renderState<T>(init: () => T): T {
-    const states = (this.render.placeStates ??= new Map());
+    const states = (this.call.render.placeStates ??= new Map());
     const key = this.site.stateKey;
     if (!states.has(key)) states.set(key, init());
     return states.get(key) as T;
   }
 
   private runSections(from: number, before: Html): Html {
+    const { call } = this;
     const { sections, definition } = this.site;
     let html = before;
-    for (let index = from; index < sections.length && !this.skipping && !this.ended; index++) {
+    for (let index = from; index < sections.length && !this.skipping && !call.ended; index++) {
       this.current = index;
       const section = sections[index]!;
-      const values = section.arguments.read(this);
+      const values = section.arguments.read(call);
       if (!Array.isArray(values)) return this.resumeWithArguments(values, index, html);
       if (definition.takesContent) return this.runWithContent(section, values);
       const output = this.invoke(section, values);
       html = append(html, this.accept(output));
-      if (typeof html === 'string' && this.queue === undefined) continue;
+      if (typeof html === 'string' && call.queue === undefined) continue;
       // A `render` override may read what its handlers stored as soon as `super.render` returns,
       // so there only a promise holds up the next section. Elsewhere no one can tell, so all do.
       const holdsUp = definition.render ? isThenable(output) && !isPending(output) : true;
@@ -146,49 +151,53 @@ export class TagCall extends Call implements RunningTag {
   }
 
   private runEndHandler(html: Html): Html {
+    const { call } = this;
     const handler = this.site.definition.end!.handler!;
     return this.whenSettled(html, (settled) =>
-      append(settled, toHtml(handler.call(this.instance, this), this.autoescape)),
+      append(settled, toHtml(handler.call(call.instance, call), call.autoescape)),
     );
   }
 
   /** Calls `next` when `html` and the bodies that were started so far have settled. */
   private whenSettled(html: Html, next: (html: string) => Html): Html {
-    if (typeof html === 'string' && (this.queue?.idle ?? true)) return next(html);
+    const { call } = this;
+    if (typeof html === 'string' && (call.queue?.idle ?? true)) return next(html);
     const wait = async () => {
       const settled = typeof html === 'string' ? html : await html.settled;
       // Under a `render` override the queue also watches these very sections.
-      await (this.site.definition.render ? this.queue?.tail : this.queue?.drain());
+      await (this.site.definition.render ? call.queue?.tail : call.queue?.drain());
       return settled;
     };
     return Pending.after(wait(), next, typeof html === 'string' ? [] : [html]);
   }
 
   private invoke(section: LinkedSection, values: readonly unknown[]): unknown {
+    const { call } = this;
     const { handler } = section;
-    const body = new Body(this, section.body, section.source);
+    const body = new Body(call, section.body, section.source);
     // A spread costs several times a plain call.
     switch (values.length) {
       case 0:
-        return handler.call(this.instance, this, body);
+        return handler.call(call.instance, call, body);
       case 1:
-        return handler.call(this.instance, this, body, values[0]);
+        return handler.call(call.instance, call, body, values[0]);
       case 2:
-        return handler.call(this.instance, this, body, values[0], values[1]);
+        return handler.call(call.instance, call, body, values[0], values[1]);
       default:
-        return handler.call(this.instance, this, body, ...values);
+        return handler.call(call.instance, call, body, ...values);
     }
   }
 
   /** Renders the body first. Its `transform` won't do, since `as` wants the handler's own value. */
   private runWithContent({ handler, body, source }: LinkedSection, values: readonly unknown[]): Html {
-    const content = new Body(this, body, source).render(this);
-    const finish = (settled: unknown) => this.accept(handler.call(this.instance, this, settled, ...values));
+    const { call } = this;
+    const content = new Body(call, body, source).render(call);
+    const finish = (settled: unknown) => this.accept(handler.call(call.instance, call, settled, ...values));
     return isPending(content) ? Pending.afterOutput(content, finish) : finish(content);
   }
 
   private accept(output: unknown): Html {
-    return this.site.keepsValue ? this.keep(output) : toHtml(output, this.autoescape);
+    return this.site.keepsValue ? this.keep(output) : toHtml(output, this.call.autoescape);
   }
 
   /** Stores a handler's own value for `as`, once it and the renderings in it have settled. */
@@ -202,12 +211,13 @@ export class TagCall extends Call implements RunningTag {
       return this.whenSettled(waiting, () => Pending.after(Promise.all(output), (items) => this.keep(items)));
     }
     this.value = output;
-    return this.site.prints ? toHtml(output, this.autoescape) : '';
+    return this.site.prints ? toHtml(output, this.call.autoescape) : '';
   }
 
   private assertCanWait(need: string): void {
-    if (this.cannotWait === undefined) return;
-    const reason = `'${this.site.definition.name}' ${need}, and this render can't wait. ${this.cannotWait}`;
+    const { call } = this;
+    if (call.cannotWait === undefined) return;
+    const reason = `'${this.site.definition.name}' ${need}, and this render can't wait. ${call.cannotWait}`;
     throw new TemplateRenderError(reason, { code: 'async-in-sync-render' });
   }
 
@@ -222,17 +232,19 @@ export class TagCall extends Call implements RunningTag {
   }
 
   private end(html: string): string {
+    const { call } = this;
     const { target, prints, keepsValue, host } = this.site;
-    if (target !== undefined) host.set(this.frame, target, keepsValue ? this.value : new Markup(html));
-    this.ended = true;
+    if (target !== undefined) host.set(call.frame, target, keepsValue ? this.value : new Markup(html));
+    call.ended = true;
     return prints ? html : '';
   }
 
   private async endLater(html: Html): Promise<string> {
+    const { call } = this;
     try {
       const settled = typeof html === 'string' ? html : await html.settled;
-      if (this.queue && !this.queue.idle) await this.queue.drain();
-      this.queue?.throwUnhandled();
+      if (call.queue && !call.queue.idle) await call.queue.drain();
+      call.queue?.throwUnhandled();
       this.checkWait(html);
       return this.end(settled);
     } catch (error) {
@@ -241,15 +253,17 @@ export class TagCall extends Call implements RunningTag {
   }
 
   private failLater(error: unknown): Promise<never> {
-    if (this.cannotWait !== undefined) throw this.fail(error);
+    const { call } = this;
+    if (call.cannotWait !== undefined) throw this.fail(error);
     this.skipping = true;
-    return Promise.resolve(this.queue?.drain()).then(() => Promise.reject(this.fail(error)));
+    return Promise.resolve(call.queue?.drain()).then(() => Promise.reject(this.fail(error)));
   }
 
   private fail(error: unknown): unknown {
-    this.ended = true;
-    if (isStackOverflow(error)) this.render.fatalError ??= error;
-    const isHosts = this.render.hostErrors?.has(error) && !isStackOverflow(error);
+    const { call } = this;
+    call.ended = true;
+    if (isStackOverflow(error)) call.render.fatalError ??= error;
+    const isHosts = call.render.hostErrors?.has(error) && !isStackOverflow(error);
     if (isHosts && !isUnplaced(error)) return error;
     return placedFailure(error, `'${this.site.definition.name}'`, this.site.sections[this.current]!.place);
   }

@@ -3,7 +3,6 @@ import type { Evaluate } from '../expressions/operand.js';
 import { withoutLiteral } from '../values/literal.js';
 import type { Body } from './body.js';
 import { programOf, renderIncluded } from './program.js';
-import type { Run } from './run.js';
 import type { Scope } from './scope.js';
 
 /** A body that a hand-written tag holds. It goes through the core as a template that sees the tag's scope. */
@@ -56,17 +55,6 @@ export class TagHost implements Host<Scope> {
 }
 
 function renderForTag(body: Body, scope: Scope, variables: Variables | undefined, carrier: Carrier) {
-  const { run } = scope;
-  run.enterBody();
-  try {
-    const html = body.render(variables === undefined ? scope : scope.child(variables), carrier);
-    return typeof html === 'string' ? html : keepOpen(html, run);
-  } finally {
-    run.openBodies--;
-  }
-}
-
-function keepOpen(html: Promise<string>, run: Run): Promise<string> {
-  run.openBodies++;
-  return html.finally(() => run.openBodies--);
+  scope.run.step();
+  return body.render(variables === undefined ? scope : scope.child(variables), carrier);
 }

@@ -10,7 +10,6 @@ import type { Program } from './program.js';
 export class Run {
   /** The length of the output before the node that is rendering. */
   written = 0;
-  openBodies = 0;
   readonly maxOutput: number;
   private stepsLeft: number;
   private nodesLeft: number;
@@ -29,13 +28,6 @@ export class Run {
 
   count(nodes: number): void {
     if ((this.nodesLeft -= nodes) < 0) throw this.exceed('renderedTags');
-  }
-
-  /** Counts a tag's body as open. A body that renders itself again passes no tag that the core could count. */
-  enterBody(): void {
-    this.step();
-    if (this.openBodies >= this.settings.limits.depth) throw this.exceed('depth');
-    this.openBodies++;
   }
 
   exceed(limit: keyof Limits): Error {
