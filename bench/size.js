@@ -3,7 +3,7 @@ import { build } from 'esbuild';
 
 const ADAPTERS = ['nunjucks', 'liquid', 'handlebars', 'twig', 'vento', 'edge'];
 const BUNDLES = [
-  { name: 'the core alone', imports: '' },
+  { name: 'easytag alone, with no host', imports: '' },
   ...ADAPTERS.map((name) => ({
     name: `core and ${name}`,
     imports: `export * from 'easytag/${name}'`,

@@ -3,7 +3,7 @@ import { cpuTime, median } from './cpu-time.js';
 import { WORKLOADS } from './workloads.js';
 
 const ROUNDS = 15;
-const ROUND_MICROSECONDS = 60_000;
+const ROUND_MICROSECONDS = 50_000;
 
 // All workloads share one process and are warmed up first, so none gains from code that has seen it alone.
 const trials = [];
@@ -18,6 +18,8 @@ for (const workload of WORKLOADS) {
 }
 for (let round = 0; round < ROUNDS; round++) {
   for (const side of trials.flatMap(({ sides }) => sides)) {
+    // An untimed start, so that no side pays for collecting the garbage of the one before it.
+    await cpuTime(side.render, Math.ceil(side.count / 2));
     side.times.push(await cpuTime(side.render, side.count));
   }
 }
