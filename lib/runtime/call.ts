@@ -1,5 +1,5 @@
 import { TemplateRenderError } from '../errors/errors.js';
-import { isStackOverflow } from '../errors/failure.js';
+import { findTemplateError, isStackOverflow } from '../errors/failure.js';
 import type { Place } from '../errors/source.js';
 import type { TagDefinition } from '../tag/definition.js';
 import { extend, type Link, type RenderState } from './carrier.js';
@@ -192,8 +192,10 @@ export class Call implements Context, Link {
     return new Pending(Promise.resolve(result).catch((error) => Promise.reject(this.noteHostError(error))));
   }
 
-  private noteHostError(error: unknown): unknown {
-    (this.render.hostErrors ??= new Set()).add(error);
+  /** Returns the error for the handler: ours, even where the host has wrapped it. */
+  private noteHostError(thrown: unknown): unknown {
+    const error = findTemplateError(thrown) ?? thrown;
+    (this.render.hostErrors ??= new Map()).set(error, thrown);
     if (isStackOverflow(error)) this.render.fatalError ??= error;
     return error;
   }

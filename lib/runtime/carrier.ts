@@ -18,8 +18,8 @@ export interface Link extends Carrier {
 export class RenderState {
   renderContext: Map<unknown, unknown> | undefined;
   placeStates: Map<string, unknown> | undefined;
-  /** Errors that came out of the host's own rendering. They pass through tags unchanged. */
-  hostErrors: Set<unknown> | undefined;
+  /** What the host's own rendering threw, by the error that handlers see. It passes through tags unchanged. */
+  hostErrors: Map<unknown, unknown> | undefined;
   /** A limit that was passed. Every later call fails with it, or a wide recursion would go on for ages. */
   fatalError: unknown;
   /** The depth of the innermost call that has started and has not yet waited. */

@@ -263,8 +263,8 @@ export class TagCall implements RunningTag {
     const { call } = this;
     call.ended = true;
     if (isStackOverflow(error)) call.render.fatalError ??= error;
-    const isHosts = call.render.hostErrors?.has(error) && !isStackOverflow(error);
-    if (isHosts && !isUnplaced(error)) return error;
+    const { hostErrors } = call.render;
+    if (hostErrors?.has(error) && !isStackOverflow(error) && !isUnplaced(error)) return hostErrors.get(error);
     return placedFailure(error, `'${this.site.definition.name}'`, this.site.sections[this.current]!.place);
   }
 }

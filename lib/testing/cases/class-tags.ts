@@ -7,6 +7,7 @@ import {
   type NodeList,
   type Output,
   type Rendering,
+  type TemplateError,
 } from '../../index.js';
 
 type Keywords = Record<string, unknown>;
@@ -211,6 +212,20 @@ class Patient extends EasyTag {
   }
 }
 
+/** Prints what it is told of its body's failure. */
+class Diagnose extends EasyTag {
+  static override tagName = 'diagnose';
+  static override endTag = true;
+  async diagnose(context: Context, nodelist: NodeList) {
+    try {
+      return await nodelist.render(context);
+    } catch (error) {
+      const { code, cause } = error as TemplateError;
+      return `${code}: ${(cause as Error | undefined)?.message};`;
+    }
+  }
+}
+
 /** Renders its body and drops the result. */
 class Discard extends EasyTag {
   static override tagName = 'discard';
@@ -231,5 +246,5 @@ class Echoed extends EasyTag {
 
 export const CLASS_TAGS = [
   ...[Wrap, Given, Repeat, Match, Panel, Steps, Group, Member, Whose, Tree, Descend],
-  ...[Alternate, Listing, Outdent, Source, Rescue, Patient, Discard, Echoed],
+  ...[Alternate, Listing, Outdent, Source, Rescue, Patient, Diagnose, Discard, Echoed],
 ];

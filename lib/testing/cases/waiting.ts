@@ -127,6 +127,13 @@ const CASES: readonly ConformanceCase[] = [
     output: 'savednobodynothingnothing',
   },
   {
+    name: "gives a handler a body's failure without the host's wrapper",
+    template:
+      '{% diagnose %}{% boom %}{% enddiagnose %}{% diagnose %}{% wrap %}{% include "part" %}{% endwrap %}{% enddiagnose %}',
+    templates: { part: '{% rejects %}' },
+    output: 'handler-failed: Out of order;handler-failed: Too late;',
+  },
+  {
     name: 'keeps a thousand interleaved renders apart',
     template:
       '{% keep n as m %}{% group n %}{% given k=n %}{% for x in xs %}{% later x %}{% whose %},{{ k }},{% alternate "p" "q" %}{% tally %};{% endfor %}{% endgiven %}{% endgroup %}{{ m }}',
