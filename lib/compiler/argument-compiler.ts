@@ -5,6 +5,9 @@ import { syntaxError, type Diagnosis } from './diagnosis.js';
 import type { ArgumentToken, TagParser, TagToken } from './parser.js';
 import type { HostProfile } from './profile.js';
 
+// They are spread into the handler, and the call stack holds only so many.
+const MAX_ARGUMENTS = 10_000;
+
 /** Reads, binds and compiles the arguments of one use of a tag: its opening tag's, and its sections'. */
 export class ArgumentCompiler<Token extends TagToken, Expression> {
   readonly expressions: Expression[] = [];
@@ -56,6 +59,11 @@ export class ArgumentCompiler<Token extends TagToken, Expression> {
 
   private bind(section: SectionDefinition, token: Token, given: readonly ArgumentToken[]): Binding {
     const { opening, as } = this.definition;
+    const surplus = given[MAX_ARGUMENTS];
+    if (surplus) {
+      const reason = `'${section.name}' is past the limit of ${MAX_ARGUMENTS} arguments. Pass a list in a variable.`;
+      throw this.error(token, { reason, code: 'limit-exceeded', mark: valueMark(surplus) });
+    }
     return bindArguments(section, section === opening ? as : undefined, given, {
       profile: this.profile,
       compile: (argument) => this.expressions.push(this.compile(section, token, argument)) - 1,
