@@ -90,9 +90,9 @@ export function copyOfCheckout(name: string): Folder {
   return copy;
 }
 
-export function projectWith(name: string, specifier: string): Folder {
+export function projectWith(name: string, ...specifiers: string[]): Folder {
   const project = new Folder(name).write({ 'package.json': '{ "private": true, "type": "module" }' });
-  project.run('npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', specifier);
+  project.run('npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...specifiers);
   return project;
 }
 
