@@ -1,6 +1,7 @@
 import { Engine } from '../../engine/index.js';
 import { profile } from '../../engine/profile.js';
 import type { TestHost } from '../test-host.js';
+import { PERCENT_SYNTAX } from './percent-syntax.js';
 
 /** The built-in engine, for the conformance kit. */
 export function builtinHost(): TestHost {
@@ -8,12 +9,9 @@ export function builtinHost(): TestHost {
     profile,
     extensions: ['.html', '.djhtml', '.txt'],
     syntax: {
-      print: (expression) => `{{ ${expression} }}`,
+      ...PERCENT_SYNTAX,
       filter: (expression, name, argument) =>
         `${expression}|${name}${argument === undefined ? '' : `:${argument}`}`,
-      each: (name, list, body) => `{% for ${name} in ${list} %}${body}{% endfor %}`,
-      when: (condition, body, otherwise) =>
-        `{% if ${condition} %}${body}${otherwise === undefined ? '' : `{% else %}${otherwise}`}{% endif %}`,
       include: (name) => `{% include "${name}" %}`,
     },
     create({ tags, load, autoescape, services }) {

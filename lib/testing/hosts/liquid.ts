@@ -1,6 +1,7 @@
 import { install } from '../../adapters/liquid/index.js';
 import { profile } from '../../adapters/liquid/profile.js';
 import type { TestHost } from '../test-host.js';
+import { PERCENT_SYNTAX } from './percent-syntax.js';
 import { resolveName } from './relative-name.js';
 
 type Engine = Parameters<typeof install>[0] & {
@@ -15,12 +16,9 @@ export function liquidHost({ Liquid }: { Liquid: new (options: never) => Engine 
     profile,
     extensions: ['.liquid'],
     syntax: {
-      print: (expression) => `{{ ${expression} }}`,
+      ...PERCENT_SYNTAX,
       filter: (expression, name, argument) =>
         `${expression} | ${name}${argument === undefined ? '' : `: ${argument}`}`,
-      each: (name, list, body) => `{% for ${name} in ${list} %}${body}{% endfor %}`,
-      when: (condition, body, otherwise) =>
-        `{% if ${condition} %}${body}${otherwise === undefined ? '' : `{% else %}${otherwise}`}{% endif %}`,
       include: (name) => `{% include "${name}" %}`,
       assign: (name, expression) => `{% assign ${name} = ${expression} %}`,
     },

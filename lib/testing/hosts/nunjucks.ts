@@ -1,6 +1,7 @@
 import { install } from '../../adapters/nunjucks/index.js';
 import { profile } from '../../adapters/nunjucks/profile.js';
 import type { TestHost } from '../test-host.js';
+import { PERCENT_SYNTAX } from './percent-syntax.js';
 import { isRelative, resolveName } from './relative-name.js';
 
 type Environment = Parameters<typeof install>[0] & {
@@ -19,11 +20,8 @@ export function nunjucksHost(nunjucks: NunjucksModule): TestHost {
     profile,
     extensions: ['.njk', '.nunjucks'],
     syntax: {
-      print: (expression) => `{{ ${expression} }}`,
+      ...PERCENT_SYNTAX,
       filter: (expression, name, argument) => `${expression} | ${name}${argument ? `(${argument})` : ''}`,
-      each: (name, list, body) => `{% for ${name} in ${list} %}${body}{% endfor %}`,
-      when: (condition, body, otherwise) =>
-        `{% if ${condition} %}${body}${otherwise === undefined ? '' : `{% else %}${otherwise}`}{% endif %}`,
       include: (name) => `{% include ${JSON.stringify(name)} %}`,
       assign: (name, expression) => `{% set ${name} = ${expression} %}`,
     },

@@ -2,6 +2,7 @@ import { install } from '../../adapters/twig/index.js';
 import { profile } from '../../adapters/twig/profile.js';
 import { TemplateDoesNotExist } from '../../index.js';
 import type { TestHost } from '../test-host.js';
+import { PERCENT_SYNTAX } from './percent-syntax.js';
 import { resolveName } from './relative-name.js';
 
 interface Template {
@@ -31,11 +32,8 @@ export function twigHost(twig: TwigModule): TestHost {
     profile,
     extensions: ['.twig'],
     syntax: {
-      print: (expression) => `{{ ${expression} }}`,
+      ...PERCENT_SYNTAX,
       filter: (expression, name, argument) => `${expression}|${name}${argument ? `(${argument})` : ''}`,
-      each: (name, list, body) => `{% for ${name} in ${list} %}${body}{% endfor %}`,
-      when: (condition, body, otherwise) =>
-        `{% if ${condition} %}${body}${otherwise === undefined ? '' : `{% else %}${otherwise}`}{% endif %}`,
       include: (name) => `{% include ${JSON.stringify(name)} %}`,
       assign: (name, expression) => `{% set ${name} = ${expression} %}`,
     },
