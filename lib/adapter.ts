@@ -6,6 +6,7 @@ export { collect, isInstallable, type LibraryContents } from './library/contents
 export { applyFilter, filterArgumentProblem, type FilterDefinition } from './library/filter.js';
 export { spellWithPercent, type Feature, type HostProfile, type TagParts } from './compiler/profile.js';
 export type { TagDefinition } from './tag/definition.js';
+export { isAsyncFunction } from './tag/define.js';
 export { describeDefinition } from './tag/describe.js';
 export { usageOf } from './compiler/usage.js';
 

@@ -23,7 +23,7 @@ const EXPORTS = {
     TagCompiler TagDefinition TagParser TagParts TagToken TemplateNode TemplateSource
     TextRewrite Token Variables applyFilter bodyCode callCode collect compact describeDefinition
     didYouMean escapeText filterArgumentProblem findTemplateError findTypo frameOf
-    isInstallable isMarkup isThenable linkCall localsCode placedFailure recogniseSafeStrings
+    isAsyncFunction isInstallable isMarkup isThenable linkCall localsCode placedFailure recogniseSafeStrings
     skipEnclosed spellWithPercent splitArguments startRender stringLiteral usageOf
     withoutWaiting`,
   'easytag/testing': `ConformanceTest EngineSetup HostName HostSyntax Sample TestEngine TestHost

@@ -1,4 +1,4 @@
-import { Installation } from '../../adapter.js';
+import { Installation, isAsyncFunction } from '../../adapter.js';
 import type { Installable, InstallOptions } from '../../index.js';
 import { hookCompilation } from './hooks.js';
 import { checkEnvironment, shareSafeStrings } from './internals.js';
@@ -26,10 +26,9 @@ export function install(
     return {
       addFilter({ name, fn }, run) {
         // Vento awaits a filter if it is an async function.
-        env.filters[name] =
-          fn.constructor.name === 'AsyncFunction'
-            ? async (value, ...args) => run(value, args)
-            : (value, ...args) => run(value, args);
+        env.filters[name] = isAsyncFunction(fn)
+          ? async (value, ...args) => run(value, args)
+          : (value, ...args) => run(value, args);
       },
     };
   });

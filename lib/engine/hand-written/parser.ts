@@ -1,4 +1,10 @@
-import { collect, type CompileFunction, type DeclaredTagParser, type TagDefinition } from '../../adapter.js';
+import {
+  collect,
+  isAsyncFunction,
+  type CompileFunction,
+  type DeclaredTagParser,
+  type TagDefinition,
+} from '../../adapter.js';
 import { Library, type Context, type NodeList } from '../../index.js';
 import { Body, type Render } from '../render/body.js';
 import { Fragment } from '../render/host.js';
@@ -24,7 +30,7 @@ export function compileHandWritten(
     name,
     args: [],
     takesContext: true,
-    async: Object.prototype.toString.call(node.render) === '[object AsyncFunction]',
+    async: isAsyncFunction(node.render),
   });
   // The compile function has read the arguments, so the core is shown none.
   const bare = Object.assign(new SourceToken('block', source, start, end), { contents: name });
