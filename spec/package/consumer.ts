@@ -96,7 +96,7 @@ export function projectWith(name: string, ...specifiers: string[]): Folder {
   return project;
 }
 
-function once<T>(compute: () => T): () => T {
+export function once<T>(compute: () => T): () => T {
   let value: T | undefined;
   return () => (value ??= compute());
 }

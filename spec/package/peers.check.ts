@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { checkout, prepared, projectWith, tarball, type Folder } from './consumer.js';
+import { checkout, once, prepared, projectWith, tarball } from './consumer.js';
 
 const { peerDependencies } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
 
@@ -31,10 +31,7 @@ const FILES = {
 
 for (const [index, { engines, hosts, eleventy }] of SETS.entries()) {
   describe(`the packed package, with ${engines.join(', ')}`, () => {
-    let installed: Folder | undefined;
-    const project = prepared(
-      () => (installed ??= projectWith(`peers-${index}`, tarball(), ...engines).write(FILES)),
-    );
+    const project = prepared(once(() => projectWith(`peers-${index}`, tarball(), ...engines).write(FILES)));
 
     for (const host of hosts) {
       it(`passes the conformance kit on ${host}`, () => {

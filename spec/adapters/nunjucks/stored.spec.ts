@@ -5,10 +5,9 @@ import { environment, nunjucks, nunjucks4, renderOn } from './engine.js';
 
 function withStored(engine, file) {
   const stored = JSON.parse(readFileSync(new URL(file, import.meta.url), 'utf8'));
-  const compiled = Object.entries(stored).map(([name, { code }]) => [name, new Function(code)()]);
   const env = environment({ engine });
   env.loaders[0].getSource = (path) => ({
-    src: { type: 'code', obj: Object.fromEntries(compiled)[path] },
+    src: { type: 'code', obj: new Function(stored[path].code)() },
     path,
   });
   return (name) => renderOn(env, `{% include "${name}" %}`, { v: '<', o: { a: 1 } });
