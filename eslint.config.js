@@ -3,8 +3,8 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const CORE = 'tag|compiler|runtime|library|errors';
-const HOSTS = 'nunjucks|liquid|handlebars|twig|vento|edge';
+const CORE = ['errors', 'markup', 'tag', 'compile', 'run', 'host', 'forms'];
+const HOSTS = ['nunjucks', 'liquid', 'handlebars', 'twig', 'vento', 'edge', 'markdown-it'];
 
 const forbidImports = (files, ...rules) => ({
   files,
@@ -13,9 +13,10 @@ const forbidImports = (files, ...rules) => ({
   },
 });
 const noNode = ['^node:', 'This code runs in browsers too.'];
+const folders = (names) => `^(\\.\\./)+(${names.join('|')})/`;
 const contractOnly = [
-  `^(\\.\\./)+(${CORE})/`,
-  'Reach the core through its public entry points: index.js and adapter.js.',
+  folders(CORE.filter((name) => name !== 'host')),
+  'A host reaches the core through index.js, adapter.js and host/.',
 ];
 
 export default defineConfig(
@@ -36,17 +37,22 @@ export default defineConfig(
   },
   { files: ['spec/**'], languageOptions: { globals: globals.mocha } },
   { files: ['lib/**'], rules: { 'no-eval': 'error', 'no-new-func': 'error' } },
-  forbidImports([`lib/{${CORE.replaceAll('|', ',')}}/**`], noNode, [
-    `^\\.\\./(?!(${CORE})/)`,
-    'The core knows no host.',
+  forbidImports([`lib/{${CORE}}/**`], noNode, [
+    folders(['component', 'engine', 'django', 'hosts', 'tools', 'cli', 'lsp', 'node', 'testing']),
+    'The core knows no host, and nothing that is built on it.',
   ]),
-  forbidImports(['lib/engine/**'], noNode, contractOnly, [
-    '/(adapters|node)/',
+  forbidImports(['lib/errors/**'], noNode, ['^\\.\\./', 'Errors import nothing else.']),
+  forbidImports(['lib/markup/**'], noNode, ['^\\.\\./(?!errors/)', 'Markup imports only errors.']),
+  forbidImports(['lib/component/**'], noNode, [
+    folders(['engine', 'hosts', 'node']),
+    'Components know no host.',
+  ]),
+  forbidImports(['lib/{engine,django}/**'], noNode, [
+    folders(['hosts', 'node']),
     'A host knows no other host.',
   ]),
-  forbidImports([`lib/adapters/{${HOSTS.replaceAll('|', ',')}}/**`], noNode, contractOnly, [
-    `^(\\.\\./)+(engine|node|${HOSTS})/`,
+  forbidImports([`lib/hosts/{${HOSTS}}/**`], noNode, contractOnly, [
+    folders(['engine', 'node', ...HOSTS]),
     'A host knows no other host.',
   ]),
-  forbidImports(['lib/{node,cli,testing}/**', 'lib/adapters/eleventy/**'], contractOnly),
 );

@@ -10,7 +10,7 @@ const ENTRIES = {
   engine: 'engine/index',
   node: 'node/index',
   testing: 'testing/index',
-  ...Object.fromEntries(ADAPTERS.map((name) => [name, `adapters/${name}/index`])),
+  ...Object.fromEntries(ADAPTERS.map((name) => [name, `hosts/${name}/index`])),
 };
 
 const inputs = (entries, extension) =>

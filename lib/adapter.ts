@@ -1,21 +1,21 @@
 // The host contract. The built-in engine and every adapter reach the core through it.
 
 // Installing
-export { Installation, type EngineHooks } from './library/installation.js';
-export { collect, isInstallable, type LibraryContents } from './library/contents.js';
-export { applyFilter, filterArgumentProblem, type FilterDefinition } from './library/filter.js';
-export { spellWithPercent, type Feature, type HostProfile, type TagParts } from './compiler/profile.js';
+export { Installation, type EngineHooks } from './host/installation.js';
+export { collect, isInstallable, type LibraryContents } from './forms/contents.js';
+export { applyFilter, filterArgumentProblem, type FilterDefinition } from './forms/filter.js';
+export { spellWithPercent, type Feature, type HostProfile, type TagParts } from './host/profile.js';
 export type { TagDefinition } from './tag/definition.js';
 export { isAsyncFunction } from './tag/define.js';
 export { describeDefinition } from './tag/describe.js';
-export { usageOf } from './compiler/usage.js';
+export { usageOf } from './compile/usage.js';
 
 // Compiling
-export { TagCompiler, type CompiledTag } from './compiler/tag-compiler.js';
-export type { ArgumentToken, TagParser, TagToken, TextRewrite } from './compiler/parser.js';
-export { splitArguments, type ArgumentGrammar, type ArgumentRange } from './compiler/split-arguments.js';
-export { stringLiteral, type CallPlan } from './compiler/plan.js';
-export { findTypo } from './compiler/typos.js';
+export { TagCompiler, type CompiledTag } from './compile/tag-compiler.js';
+export type { ArgumentToken, TagParser, TagToken, TextRewrite } from './host/parser.js';
+export { splitArguments, type ArgumentGrammar, type ArgumentRange } from './compile/split-arguments.js';
+export { stringLiteral, type CallPlan } from './compile/plan.js';
+export { findTypo } from './compile/typos.js';
 export type {
   CompileFunction,
   DeclaredTagParser,
@@ -23,18 +23,18 @@ export type {
   Parser,
   TemplateNode,
   Token,
-} from './tag/compile-function.js';
+} from './forms/compile-function.js';
 
 // Rendering
-export { linkCall, type CallSite } from './runtime/call-site.js';
-export type { CallSettings, Host } from './runtime/host.js';
-export { startRender, withoutWaiting, type Carrier } from './runtime/carrier.js';
-export { frameOf } from './runtime/call.js';
-export type { Variables } from './runtime/context.js';
-export { compact } from './runtime/compact.js';
-export { escapeText } from './runtime/escape.js';
-export { isMarkup, isThenable } from './runtime/rendering.js';
-export { recogniseSafeStrings } from './runtime/safe-strings.js';
+export { linkCall, type CallSite } from './run/site.js';
+export type { CallSettings, Host } from './host/host.js';
+export { startRender, withoutWaiting, type Carrier } from './run/carrier.js';
+export { frameOf } from './run/call.js';
+export type { Variables } from './run/context.js';
+export { compact } from './markup/compact.js';
+export { escapeText } from './markup/escape.js';
+export { isMarkup, isThenable } from './markup/rendering.js';
+export { recogniseSafeStrings } from './markup/safe-strings.js';
 
 // For hosts whose expressions are JavaScript
 export {
@@ -45,8 +45,8 @@ export {
   JAVASCRIPT_GRAMMAR,
   JAVASCRIPT_MAX_NESTING,
   localsCode,
-} from './compiler/javascript.js';
-export { Scope, type ScopeOrigin } from './runtime/scope.js';
+} from './host/javascript/code.js';
+export { Scope, type ScopeOrigin } from './host/javascript/scope.js';
 export { skipEnclosed } from './tag/scan.js';
 
 // Errors

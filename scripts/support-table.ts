@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import type { Feature } from '../lib/adapter.js';
-import { HOST_NAMES, loadHost } from '../lib/testing/load-host.js';
+import { HOST_NAMES, loadHost } from '../lib/tools/load-host.js';
 
 export const PAGE = fileURLToPath(new URL('../docs/hosts.md', import.meta.url));
 const GENERATED = /(?<=<!-- generated: npm run docs:hosts -->\n)[^]*(?=<!-- end of generated -->)/;

@@ -43,7 +43,7 @@ export async function buildPlayground(out: string): Promise<void> {
 /** One engine with its adapter, so that the page loads only those that are picked. */
 function engineBundle({ id, from }: BrowserEngine): BuildOptions {
   const contents = `
-    import { ${id}Host as makeHost } from '../../lib/testing/hosts/${id}.js';
+    import { ${id}Host as makeHost } from '../../lib/${from ? `hosts/${id}` : 'engine'}/driver.js';
     import { renderOn } from './workers/render.js';
     ${from ? `import * as engine from '${from}';` : ''}
     renderOn(makeHost(${from ? "{ ...engine, ...Reflect.get(engine, 'default') }" : ''}));`;

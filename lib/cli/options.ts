@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { didYouMean } from '../adapter.js';
+import { didYouMean } from '../errors/nearest.js';
 import { UsageError } from './usage-error.js';
 
 const OPTIONS = {

@@ -1,14 +1,14 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { Engine, type Loader } from '../engine/index.js';
-import { HOST_NAMES, loadHost, type HostName } from '../testing/load-host.js';
-import type { TestEngine, TestHost } from '../testing/test-host.js';
+import { HOST_NAMES, loadHost, type HostName } from '../tools/load-host.js';
+import type { TestEngine, TestHost } from '../tools/driver.js';
 import { extensionsOf, type Search, type TemplateFile } from './input/template-files.js';
 import { TemplateReader } from './input/template-reader.js';
 import { choose, type Options } from './options.js';
 import { Progress } from './output/progress.js';
 import { writeFiles } from './output/write-files.js';
-import { problemOf, type Problem } from './problem.js';
+import { problemOf, type Problem } from '../tools/problem.js';
 import { loadTags, type LoadedTags } from './tags/load-tags.js';
 import type { Terminal } from './terminal.js';
 import { UsageError } from './usage-error.js';

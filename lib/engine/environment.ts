@@ -1,4 +1,6 @@
-import { collect, didYouMean, TemplateSource, type LibraryContents } from '../adapter.js';
+import { didYouMean } from '../errors/nearest.js';
+import { TemplateSource } from '../errors/source.js';
+import { collect, type LibraryContents } from '../forms/contents.js';
 import { TemplateDoesNotExist, type Services } from '../index.js';
 import type { Limits } from './limits.js';
 import type { Loader, LoadedSource } from './loader.js';

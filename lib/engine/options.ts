@@ -1,4 +1,4 @@
-import { didYouMean } from '../adapter.js';
+import { didYouMean } from '../errors/nearest.js';
 import type { Installable, InstallOptions } from '../index.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import type { Loader } from './loader.js';

@@ -1,4 +1,4 @@
-import { spellWithPercent, type HostProfile } from '../adapter.js';
+import { spellWithPercent, type HostProfile } from '../host/profile.js';
 
 export const profile: HostProfile = {
   name: 'Built-in',

@@ -1,4 +1,5 @@
-import type { FilterDefinition, LibraryContents } from '../adapter.js';
+import type { LibraryContents } from '../forms/contents.js';
+import type { FilterDefinition } from '../forms/filter.js';
 import type { Services } from '../index.js';
 import type { Limits } from './limits.js';
 import type { Program } from './render/program.js';

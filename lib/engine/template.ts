@@ -1,4 +1,4 @@
-import { startRender } from '../adapter.js';
+import { startRender } from '../run/carrier.js';
 import { Environment } from './environment.js';
 import { PROGRAM, programOf, renderProgram, type Program } from './render/program.js';
 import { Run } from './render/run.js';

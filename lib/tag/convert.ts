@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { showValue } from '../errors/failure.js';
 import { didYouMean } from '../errors/nearest.js';
-import { isMarkup, isThenable } from '../runtime/rendering.js';
+import { isMarkup, isThenable } from '../markup/rendering.js';
 import type { ArgType } from './declarations.js';
 import type { Parameter } from './definition.js';
 

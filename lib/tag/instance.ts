@@ -1,4 +1,4 @@
-import type { Rendering } from '../runtime/rendering.js';
+import type { Rendering } from '../markup/rendering.js';
 
 /** The key under which an instance holds its call. It also marks EasyTag's own prototype. */
 export const CALL: unique symbol = Symbol.for('easytag.call');

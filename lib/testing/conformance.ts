@@ -1,4 +1,4 @@
-import { findTemplateError } from '../adapter.js';
+import { findTemplateError } from '../errors/failure.js';
 import { ARGUMENT_CASES, ASSIGNMENT_CASES } from './cases/arguments.js';
 import { BODY_CASES, SECTION_CASES, STATE_CASES } from './cases/bodies.js';
 import type { ConformanceCase } from './cases/case.js';
@@ -8,7 +8,7 @@ import { ESCAPING_CASES } from './cases/escaping.js';
 import { FUNCTION_TAGS } from './cases/function-tags.js';
 import { WAITING_CASES } from './cases/waiting.js';
 import { comparable, MAIN_TEMPLATE, prepare } from './render-on-hosts.js';
-import type { TestHost } from './test-host.js';
+import type { TestHost } from '../tools/driver.js';
 
 /** One test, for any runner: `for (const { name, run } of conformanceTests(host)) it(name, run)`. */
 export interface ConformanceTest {

@@ -1,7 +1,8 @@
-import { collect, type TagDefinition } from '../adapter.js';
+import { collect } from '../forms/contents.js';
+import type { TagDefinition } from '../tag/definition.js';
 import type { Installable, InstallOptions } from '../index.js';
-import { loadHost, type HostName } from './load-host.js';
-import type { TestEngine, TestHost } from './test-host.js';
+import { loadHost, type HostName } from '../tools/load-host.js';
+import type { TestEngine, TestHost } from '../tools/driver.js';
 import { translate, type Translation } from './translate.js';
 
 export interface Sample extends InstallOptions {

@@ -1,12 +1,9 @@
-import {
-  splitArguments,
-  TemplateSource,
-  type ArgumentToken,
-  type Feature,
-  type TagDefinition,
-  type TagParts,
-} from '../adapter.js';
-import type { TestHost } from './test-host.js';
+import { splitArguments } from '../compile/split-arguments.js';
+import { TemplateSource } from '../errors/source.js';
+import type { ArgumentToken } from '../host/parser.js';
+import type { Feature, TagParts } from '../host/profile.js';
+import type { TagDefinition } from '../tag/definition.js';
+import type { TestHost } from '../tools/driver.js';
 
 export interface Translation {
   readonly source: string;

@@ -1,5 +1,5 @@
 import { conformanceTests, loadHost } from 'easytag/testing';
-import { HOST_NAMES } from '../../lib/testing/load-host.js';
+import { HOST_NAMES } from '../../lib/tools/load-host.js';
 
 for (const hostName of HOST_NAMES) {
   const host = await loadHost(hostName);

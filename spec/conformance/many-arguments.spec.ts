@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { Library } from 'easytag';
 import { findTemplateError } from 'easytag/adapter';
 import { renderOnHosts } from 'easytag/testing';
-import { HOST_NAMES } from '../../lib/testing/load-host.js';
+import { HOST_NAMES } from '../../lib/tools/load-host.js';
 import { failure } from '../support/render.js';
 
 const tags = [new Library().simpleTag((...values) => values.length, { name: 'count' })];

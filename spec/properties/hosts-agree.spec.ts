@@ -3,7 +3,7 @@ import { loadHost, renderOnHosts } from 'easytag/testing';
 import fc from 'fast-check';
 import { CLASS_TAGS } from '../../lib/testing/cases/class-tags.js';
 import { FUNCTION_TAGS } from '../../lib/testing/cases/function-tags.js';
-import { HOST_NAMES } from '../../lib/testing/load-host.js';
+import { HOST_NAMES } from '../../lib/tools/load-host.js';
 import { prepare } from '../../lib/testing/render-on-hosts.js';
 import { runs } from '../support/property-runs.js';
 

@@ -1,4 +1,6 @@
-import { collect, describeDefinition, type TagDefinition } from '../../adapter.js';
+import { collect } from '../../forms/contents.js';
+import type { TagDefinition } from '../../tag/definition.js';
+import { describeDefinition } from '../../tag/describe.js';
 import { choose, type Options } from '../options.js';
 import { markdownReference } from '../output/markdown.js';
 import { snippetsOf } from '../output/snippets.js';

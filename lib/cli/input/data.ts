@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
-import { TemplateSource } from '../../adapter.js';
+import { TemplateSource } from '../../errors/source.js';
 import { TemplateError } from '../../index.js';
 import { decode } from '../../node/decode.js';
 import type { Terminal } from '../terminal.js';

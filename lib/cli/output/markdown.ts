@@ -1,11 +1,9 @@
-import {
-  describeDefinition,
-  usageOf,
-  type FilterDefinition,
-  type HostProfile,
-  type LibraryContents,
-  type TagDefinition,
-} from '../../adapter.js';
+import { usageOf } from '../../compile/usage.js';
+import type { LibraryContents } from '../../forms/contents.js';
+import type { FilterDefinition } from '../../forms/filter.js';
+import type { HostProfile } from '../../host/profile.js';
+import type { TagDefinition } from '../../tag/definition.js';
+import { describeDefinition } from '../../tag/describe.js';
 import type { TagDescription } from '../../index.js';
 
 type Argument = TagDescription['args'][number];

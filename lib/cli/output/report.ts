@@ -1,4 +1,4 @@
-import type { Problem } from '../problem.js';
+import type { Problem } from '../../tools/problem.js';
 import type { Stream, Terminal } from '../terminal.js';
 
 const STYLES = { bold: 1, dim: 2, red: 31 };

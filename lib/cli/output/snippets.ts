@@ -1,4 +1,5 @@
-import type { HostProfile, TagDefinition } from '../../adapter.js';
+import type { HostProfile } from '../../host/profile.js';
+import type { TagDefinition } from '../../tag/definition.js';
 
 type Section = TagDefinition['opening'];
 type Parameter = Section['parameters'][number];

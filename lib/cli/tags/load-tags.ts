@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { dirname, parse, relative, resolve } from 'node:path';
-import { collect, isInstallable } from '../../adapter.js';
+import { collect, isInstallable } from '../../forms/contents.js';
 import { EasyTag, TagDefinitionError, type Installable, type Library, type Services } from '../../index.js';
 import { attempt, UsageError } from '../usage-error.js';
 

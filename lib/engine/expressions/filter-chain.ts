@@ -1,12 +1,7 @@
-import {
-  applyFilter,
-  didYouMean,
-  filterArgumentProblem,
-  isMarkup,
-  isThenable,
-  type Carrier,
-  type FilterDefinition,
-} from '../../adapter.js';
+import { didYouMean } from '../../errors/nearest.js';
+import { applyFilter, filterArgumentProblem, type FilterDefinition } from '../../forms/filter.js';
+import { isMarkup, isThenable } from '../../markup/rendering.js';
+import type { Carrier } from '../../run/carrier.js';
 import { TemplateError, TemplateRenderError, TemplateSyntaxError } from '../../index.js';
 import { builtInFilters } from '../filters/index.js';
 import type { Scope } from '../render/scope.js';

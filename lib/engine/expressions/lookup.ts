@@ -1,4 +1,6 @@
-import { didYouMean, isThenable, type Carrier } from '../../adapter.js';
+import { didYouMean } from '../../errors/nearest.js';
+import { isThenable } from '../../markup/rendering.js';
+import type { Carrier } from '../../run/carrier.js';
 import { TemplateSyntaxError, VariableDoesNotExist } from '../../index.js';
 import { profile } from '../profile.js';
 import { BlockVariable } from '../render/blocks.js';

@@ -1,4 +1,4 @@
-import type { Carrier } from '../../adapter.js';
+import type { Carrier } from '../../run/carrier.js';
 import type { Scope } from '../render/scope.js';
 import { Literal } from '../values/literal.js';
 import { Lookup } from './lookup.js';

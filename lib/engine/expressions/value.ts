@@ -1,4 +1,4 @@
-import type { Carrier } from '../../adapter.js';
+import type { Carrier } from '../../run/carrier.js';
 import type { Scope } from '../render/scope.js';
 import { isWaiting } from '../render/waiting.js';
 import { FilterChain, type FilterSource } from './filter-chain.js';

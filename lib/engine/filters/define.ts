@@ -1,5 +1,6 @@
 // The shapes that Django's filters come in, each with its rule for safe strings.
-import { escapeText, isMarkup } from '../../adapter.js';
+import { escapeText } from '../../markup/escape.js';
+import { isMarkup } from '../../markup/rendering.js';
 import { Markup } from '../../index.js';
 import { checkWorkSize } from '../values/limits.js';
 import { Literal } from '../values/literal.js';

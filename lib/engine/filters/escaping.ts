@@ -1,4 +1,5 @@
-import { escapeText, isMarkup } from '../../adapter.js';
+import { escapeText } from '../../markup/escape.js';
+import { isMarkup } from '../../markup/rendering.js';
 import { Markup } from '../../index.js';
 import { checkSize } from '../values/limits.js';
 import { toText } from '../values/text.js';

@@ -1,4 +1,5 @@
-import { escapeText, isMarkup } from '../../adapter.js';
+import { escapeText } from '../../markup/escape.js';
+import { isMarkup } from '../../markup/rendering.js';
 import { Markup } from '../../index.js';
 import { formatDate } from '../values/date-format.js';
 import { asString, entriesOf, isList, isObject, isValidDate } from '../values/kinds.js';

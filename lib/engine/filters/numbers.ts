@@ -1,4 +1,4 @@
-import { isMarkup } from '../../adapter.js';
+import { isMarkup } from '../../markup/rendering.js';
 import { exactDecimal, roundDecimal, writeDecimal } from '../values/decimal.js';
 import { asString, isNumeric } from '../values/kinds.js';
 import { checkListSize, checkSize } from '../values/limits.js';

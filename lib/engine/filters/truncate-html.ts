@@ -1,4 +1,4 @@
-import { escapeText } from '../../adapter.js';
+import { escapeText } from '../../markup/escape.js';
 import { countCharacters } from '../values/characters.js';
 import { decodeEntities, decodeEntity, ENTITY } from './entities.js';
 import { htmlTokens } from './html-tokens.js';

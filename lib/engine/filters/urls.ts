@@ -1,4 +1,5 @@
-import { escapeText, isMarkup } from '../../adapter.js';
+import { escapeText } from '../../markup/escape.js';
+import { isMarkup } from '../../markup/rendering.js';
 import { Markup } from '../../index.js';
 import { countCharacters, firstCharacters } from '../values/characters.js';
 import { isNone } from '../values/kinds.js';

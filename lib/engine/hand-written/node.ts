@@ -1,4 +1,6 @@
-import { frameOf, type Carrier, type TemplateNode } from '../../adapter.js';
+import type { TemplateNode } from '../../forms/compile-function.js';
+import { frameOf } from '../../run/call.js';
+import type { Carrier } from '../../run/carrier.js';
 import type { Context, Output } from '../../index.js';
 import { Lookup } from '../expressions/lookup.js';
 import { readOperand, type Evaluate, type Operand } from '../expressions/operand.js';

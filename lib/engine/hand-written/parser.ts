@@ -1,10 +1,7 @@
-import {
-  collect,
-  isAsyncFunction,
-  type CompileFunction,
-  type DeclaredTagParser,
-  type TagDefinition,
-} from '../../adapter.js';
+import type { CompileFunction, DeclaredTagParser } from '../../forms/compile-function.js';
+import { collect } from '../../forms/contents.js';
+import { isAsyncFunction } from '../../tag/define.js';
+import type { TagDefinition } from '../../tag/definition.js';
 import { Library, type Context, type NodeList } from '../../index.js';
 import { Body, type Render } from '../render/body.js';
 import { Fragment } from '../render/host.js';

@@ -1,4 +1,4 @@
-import type { Carrier } from '../../adapter.js';
+import type { Carrier } from '../../run/carrier.js';
 import { markSafe, TemplateSyntaxError, type Markup } from '../../index.js';
 import type { Body } from './body.js';
 import type { Page } from './program.js';

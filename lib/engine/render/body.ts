@@ -1,4 +1,5 @@
-import type { Carrier, TextRewrite } from '../../adapter.js';
+import type { TextRewrite } from '../../host/parser.js';
+import type { Carrier } from '../../run/carrier.js';
 import type { SourceToken } from '../syntax/token.js';
 import type { Scope } from './scope.js';
 import type { Eventually } from './waiting.js';

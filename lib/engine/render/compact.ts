@@ -1,4 +1,4 @@
-import { compact } from '../../adapter.js';
+import { compact } from '../../markup/compact.js';
 
 /** A large text was joined from compacted ones, and to copy it at each level would be quadratic. */
 export function compactUnlessLarge(html: string): string {

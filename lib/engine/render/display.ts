@@ -1,4 +1,5 @@
-import { escapeText, isMarkup } from '../../adapter.js';
+import { escapeText } from '../../markup/escape.js';
+import { isMarkup } from '../../markup/rendering.js';
 import type { Evaluate } from '../expressions/operand.js';
 import { toDisplay } from '../values/text.js';
 import type { Render } from './body.js';

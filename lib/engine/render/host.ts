@@ -1,4 +1,6 @@
-import type { Carrier, Host, Variables } from '../../adapter.js';
+import type { Host } from '../../host/host.js';
+import type { Carrier } from '../../run/carrier.js';
+import type { Variables } from '../../run/context.js';
 import type { Evaluate } from '../expressions/operand.js';
 import { withoutLiteral } from '../values/literal.js';
 import type { Body } from './body.js';

@@ -1,4 +1,4 @@
-import type { Carrier } from '../../adapter.js';
+import type { Carrier } from '../../run/carrier.js';
 import type { Settings } from '../settings.js';
 import type { Body } from './body.js';
 import { compactUnlessLarge } from './compact.js';

@@ -1,4 +1,4 @@
-import { placedFailure } from '../../adapter.js';
+import { placedFailure } from '../../errors/failure.js';
 import { TemplateRenderError } from '../../index.js';
 import type { FilterEnvironment } from '../filters/filter.js';
 import { pastLimit, type Limits } from '../limits.js';

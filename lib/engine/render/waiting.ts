@@ -1,5 +1,5 @@
 // Sync and async renders share all their code. A step returns a native promise only if it had to wait.
-import type { Carrier } from '../../adapter.js';
+import type { Carrier } from '../../run/carrier.js';
 import { TemplateRenderError } from '../../index.js';
 
 export type Eventually<T> = T | Promise<T>;

@@ -1,4 +1,4 @@
-import type { Carrier } from '../../adapter.js';
+import type { Carrier } from '../../run/carrier.js';
 import { intern } from '../expressions/lookup.js';
 import type { Evaluate } from '../expressions/operand.js';
 import type { Scope } from '../render/scope.js';

@@ -1,4 +1,4 @@
-import { TemplateSource } from '../../adapter.js';
+import { TemplateSource } from '../../errors/source.js';
 import { TemplateSyntaxError } from '../../index.js';
 import { pastLimit, type Limits } from '../limits.js';
 import { Lexer } from './lexer.js';

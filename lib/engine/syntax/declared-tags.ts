@@ -1,15 +1,9 @@
-import {
-  linkCall,
-  splitArguments,
-  TagCompiler,
-  type ArgumentGrammar,
-  type ArgumentToken,
-  type CallSite,
-  type TagDefinition,
-  type TagParser,
-  type TemplateSource,
-  type TextRewrite,
-} from '../../adapter.js';
+import { splitArguments, type ArgumentGrammar } from '../../compile/split-arguments.js';
+import { TagCompiler } from '../../compile/tag-compiler.js';
+import type { TemplateSource } from '../../errors/source.js';
+import type { ArgumentToken, TagParser, TextRewrite } from '../../host/parser.js';
+import { linkCall, type CallSite } from '../../run/site.js';
+import type { TagDefinition } from '../../tag/definition.js';
 import { compileCondition, isOperator } from '../expressions/condition.js';
 import type { Evaluate } from '../expressions/operand.js';
 import { profile } from '../profile.js';

@@ -1,4 +1,5 @@
-import type { CompileFunction, TagDefinition } from '../../adapter.js';
+import type { CompileFunction } from '../../forms/compile-function.js';
+import type { TagDefinition } from '../../tag/definition.js';
 import type { Render } from '../render/body.js';
 import type { TemplateParser } from './parser.js';
 import type { SourceToken } from './token.js';

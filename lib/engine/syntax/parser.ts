@@ -1,4 +1,6 @@
-import { placedFailure, type FilterDefinition, type TemplateSource } from '../../adapter.js';
+import { placedFailure } from '../../errors/failure.js';
+import type { TemplateSource } from '../../errors/source.js';
+import type { FilterDefinition } from '../../forms/filter.js';
 import { TemplateError, TemplateSyntaxError } from '../../index.js';
 import type { Evaluate } from '../expressions/operand.js';
 import { compileValue, type Use } from '../expressions/value.js';

@@ -1,4 +1,4 @@
-import { didYouMean } from '../../adapter.js';
+import { didYouMean } from '../../errors/nearest.js';
 import { TemplateSyntaxError } from '../../index.js';
 import { isDeclared, isNative } from './native-tag.js';
 import type { TemplateParser } from './parser.js';

@@ -1,4 +1,4 @@
-import { didYouMean } from '../../adapter.js';
+import { didYouMean } from '../../errors/nearest.js';
 import type { Render } from '../render/body.js';
 import { display } from '../render/display.js';
 import { after } from '../render/waiting.js';

@@ -1,4 +1,4 @@
-import { isMarkup } from '../../adapter.js';
+import { isMarkup } from '../../markup/rendering.js';
 import { markSafe, type Markup } from '../../index.js';
 import { display } from '../render/display.js';
 import { after, mapInOrder } from '../render/waiting.js';

@@ -1,4 +1,5 @@
-import { compact, type Carrier } from '../../adapter.js';
+import { compact } from '../../markup/compact.js';
+import type { Carrier } from '../../run/carrier.js';
 import { TemplateRenderError } from '../../index.js';
 import { intern } from '../expressions/lookup.js';
 import type { Body } from '../render/body.js';

@@ -1,4 +1,4 @@
-import type { Carrier } from '../../adapter.js';
+import type { Carrier } from '../../run/carrier.js';
 import { TemplateError } from '../../index.js';
 import { compileCondition, tolerant } from '../expressions/condition.js';
 import type { Evaluate } from '../expressions/operand.js';

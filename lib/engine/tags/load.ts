@@ -1,4 +1,5 @@
-import { didYouMean, type LibraryContents } from '../../adapter.js';
+import { didYouMean } from '../../errors/nearest.js';
+import type { LibraryContents } from '../../forms/contents.js';
 import type { NativeTag } from '../syntax/native-tag.js';
 import type { TemplateParser } from '../syntax/parser.js';
 

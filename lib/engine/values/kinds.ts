@@ -1,5 +1,5 @@
 // Which of Python's types a JavaScript value stands for.
-import { isMarkup } from '../../adapter.js';
+import { isMarkup } from '../../markup/rendering.js';
 
 /** The text of a string or of `Markup`, and `undefined` for anything else. */
 export function asString(value: unknown): string | undefined {

@@ -1,4 +1,4 @@
-import { isMarkup } from '../../adapter.js';
+import { isMarkup } from '../../markup/rendering.js';
 import { dateAttribute, stringAttribute } from './attributes.js';
 import { inheritedMember } from './inherited.js';
 import { asString, entriesOf, isIterable, isObject, isValidDate } from './kinds.js';

@@ -1,4 +1,4 @@
-import { isMarkup } from '../../adapter.js';
+import { isMarkup } from '../../markup/rendering.js';
 import { formatDate } from './date-format.js';
 import { parseDecimal, writeDecimal } from './decimal.js';
 import { asString, entriesOf, isDict, isIterable, isObject, isValidDate } from './kinds.js';

@@ -1,4 +1,4 @@
-import { isMarkup } from '../../adapter.js';
+import { isMarkup } from '../../markup/rendering.js';
 import { isPlainObject } from './kinds.js';
 
 /** Python's truth: an empty string or collection is false. So is `NaN`, as in JavaScript. */

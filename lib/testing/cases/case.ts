@@ -1,4 +1,4 @@
-import type { Feature } from '../../adapter.js';
+import type { Feature } from '../../host/profile.js';
 
 /** One behaviour that every host shares. Its templates are in the syntax that `translate` reads. */
 export interface ConformanceCase {

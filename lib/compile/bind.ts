@@ -1,0 +1,208 @@
+import { didYouMean } from '../errors/nearest.js';
+import { convertArgument } from '../tag/convert.js';
+import type { AsOptions } from '../tag/declarations.js';
+import { isNamed, isPositional, type Parameter, type SectionDefinition } from '../tag/definition.js';
+import { VARIABLE, WORD } from '../tag/names.js';
+import type { ArgumentToken } from '../host/parser.js';
+import type { ArgumentPlan } from './plan.js';
+import type { HostProfile } from '../host/profile.js';
+
+export interface BindingSite {
+  readonly profile: HostProfile;
+  /** Compiles an argument's expression, and returns its index. */
+  compile(argument: ArgumentToken): number;
+  fail(reason: string, code: string, argument?: ArgumentToken, part?: 'key'): Error;
+}
+
+export interface Binding {
+  readonly arguments: ArgumentPlan[];
+  readonly target: string | undefined;
+}
+
+// Escapes and interpolation differ between hosts, so a string that has them is left to the host.
+const PLAIN_STRING = /^(?:"[^"\\]*"|'[^'\\]*')$/;
+const PLAIN_NUMBER = /^-?(0|[1-9]\d{0,14})(\.\d{1,15})?$/;
+
+/** Binds a tag's arguments to a section's parameters as Python would: positional ones, then keywords. */
+export function bindArguments(
+  section: SectionDefinition,
+  as: AsOptions | undefined,
+  tokens: readonly ArgumentToken[],
+  site: BindingSite,
+): Binding {
+  return new Binder(section, as, site).bind(tokens);
+}
+
+/** The words that stand alone among a section's arguments. */
+export function wordsOf({ parameters }: SectionDefinition): Set<string> {
+  return new Set([
+    'as',
+    ...parameters.flatMap(({ kind, name, after }) => (kind === 'flag' ? name : (after ?? []))),
+  ]);
+}
+
+class Binder {
+  private readonly plans: ArgumentPlan[] = [];
+  private readonly given = new Set<string>();
+  private readonly positional: Parameter[];
+  private target: string | undefined;
+  private sawKeyword = false;
+  private sawSpread = false;
+
+  constructor(
+    private readonly section: SectionDefinition,
+    private readonly as: AsOptions | undefined,
+    private readonly site: BindingSite,
+  ) {
+    this.positional = section.parameters.filter(isPositional);
+  }
+
+  bind(tokens: readonly ArgumentToken[]): Binding {
+    const { name, parameters } = this.section;
+    for (let i = 0; i < tokens.length; i++) {
+      const token = tokens[i]!;
+      if (token.spread) this.bindSpread(token);
+      else if (token.key !== undefined) this.bindKeyword(token, token.key);
+      else {
+        const introduced = parameters.find(({ after }) => after === token.text);
+        const flag = parameters.find(
+          (parameter) => parameter.kind === 'flag' && parameter.name === token.text,
+        );
+        if (introduced) this.bindValue(introduced, this.valueAfter(token, tokens[++i]));
+        else if (token.text === 'as') this.bindTarget(token, tokens[++i]);
+        else if (flag) this.bindLiteral(flag, token, true);
+        else this.bindPositional(token);
+      }
+    }
+
+    const missing = parameters.find((parameter) => parameter.required && !this.given.has(parameter.name));
+    if (missing && !this.sawSpread) {
+      const where = missing.after ? `, after the word '${missing.after}'` : '';
+      throw this.site.fail(`'${name}' needs the argument '${missing.name}'${where}.`, 'missing-argument');
+    }
+    if (this.as?.required && this.target === undefined) {
+      throw this.site.fail(`'${name}' assigns its result. Add 'as' and a variable's name.`, 'as-required');
+    }
+    return { arguments: this.plans, target: this.target ?? this.as?.default };
+  }
+
+  private bindPositional(token: ArgumentToken): void {
+    const { name, parameters } = this.section;
+    const parameter = this.positional.shift() ?? parameters.find(({ kind }) => kind === 'rest');
+    if (parameter && !this.sawKeyword && this.target === undefined) return this.bindValue(parameter, token);
+
+    const hint = didYouMean(token.text, wordsOf(this.section));
+    if (this.sawKeyword || (parameter && this.target !== undefined)) {
+      const reason = `'${name}' has a positional argument after ${this.sawKeyword ? 'a keyword' : "'as'"}.`;
+      throw this.site.fail(
+        reason + (hint || ' Put it first, or name it.'),
+        'positional-after-keyword',
+        token,
+      );
+    }
+    const most = parameters.filter(isPositional).length;
+    const takes =
+      most === 0 ? 'no positional arguments' : `at most ${most} positional argument${most > 1 ? 's' : ''}`;
+    throw this.site.fail(
+      `'${name}' takes ${takes}, so this one is too many.${hint}`,
+      'surplus-argument',
+      token,
+    );
+  }
+
+  private bindKeyword(token: ArgumentToken, key: string): void {
+    const { name, parameters } = this.section;
+    this.sawKeyword = true;
+    if (key.includes('-')) this.checkFeature('hyphenatedKeys', 'a key with a hyphen', token);
+    const parameter =
+      parameters.find((candidate) => candidate.name === key && isNamed(candidate)) ??
+      parameters.find(({ kind }) => kind === 'keywords');
+    if (parameter) return this.bindValue(parameter, token);
+    const hint = didYouMean(
+      key,
+      parameters.filter(isNamed).map((known) => known.name),
+    );
+    throw this.site.fail(`'${name}' has no argument '${key}'.${hint}`, 'unknown-argument', token, 'key');
+  }
+
+  private bindSpread(token: ArgumentToken): void {
+    this.checkFeature('spread', 'a spread', token);
+    this.sawKeyword = this.sawSpread = true;
+    this.plans.push({ expression: this.site.compile(token) });
+  }
+
+  private bindTarget(word: ArgumentToken, variable: ArgumentToken | undefined): void {
+    const { name } = this.section;
+    if (!this.as) {
+      const reason = `'${name}' can't assign its result with 'as'. That takes @As() on a class, or a function form that assigns.`;
+      throw this.site.fail(reason, 'as-not-allowed', word);
+    }
+    if (this.target !== undefined) {
+      throw this.site.fail(`'${name}' has 'as' twice.`, 'repeated-argument', word);
+    }
+    const pattern = this.site.profile.hyphenatedVariables ? WORD : VARIABLE;
+    const isVariable =
+      variable && variable.key === undefined && !variable.spread && pattern.test(variable.text);
+    if (!isVariable || variable.text === '__proto__' || this.literalOf(variable)) {
+      throw this.site.fail(`'${name}' needs a variable's name after 'as'.`, 'bad-as-name', variable ?? word);
+    }
+    this.target = variable.text;
+  }
+
+  private valueAfter(word: ArgumentToken, value: ArgumentToken | undefined): ArgumentToken {
+    if (value && value.key === undefined && !value.spread) return value;
+    throw this.site.fail(
+      `'${this.section.name}' needs a value after '${word.text}'.`,
+      'missing-argument',
+      word,
+    );
+  }
+
+  private bindValue(parameter: Parameter, token: ArgumentToken): void {
+    const literal = this.literalOf(token);
+    if (!parameter.word) {
+      if (literal) return this.bindLiteral(parameter, token, literal.value);
+      return void this.plans.push({ ...this.claim(parameter, token), expression: this.site.compile(token) });
+    }
+    if (WORD.test(token.text)) return this.bindLiteral(parameter, token, token.text);
+    if (typeof literal?.value === 'string') return this.bindLiteral(parameter, token, literal.value);
+    const reason = `The argument '${parameter.name}' of '${this.section.name}' must be one bare word.`;
+    throw this.site.fail(reason, 'bad-argument', token);
+  }
+
+  private bindLiteral(parameter: Parameter, token: ArgumentToken, value: unknown): void {
+    const plan = { ...this.claim(parameter, token), value };
+    const result = convertArgument(parameter, value);
+    if ('problem' in result) {
+      const reason = `The argument '${plan.key ?? plan.to}' of '${this.section.name}' ${result.problem}`;
+      throw this.site.fail(reason, 'bad-argument', token);
+    }
+    this.plans.push(plan);
+  }
+
+  private claim(parameter: Parameter, token: ArgumentToken): ArgumentPlan {
+    const to = parameter.name;
+    if (parameter.kind === 'rest') return { to };
+    const key = parameter.kind === 'keywords' ? token.key : undefined;
+    if (this.given.has(key ?? to)) {
+      const reason = `'${this.section.name}' has the argument '${key ?? to}' twice.`;
+      throw this.site.fail(reason, 'repeated-argument', token, 'key');
+    }
+    this.given.add(key ?? to);
+    return key === undefined ? { to } : { to, key };
+  }
+
+  private literalOf({ text }: ArgumentToken): { value: unknown } | undefined {
+    if (PLAIN_STRING.test(text)) return text.includes('#{') ? undefined : { value: text.slice(1, -1) };
+    if (PLAIN_NUMBER.test(text)) return { value: Number(text) };
+    const { constants } = this.site.profile;
+    return Object.hasOwn(constants, text) ? { value: constants[text] } : undefined;
+  }
+
+  private checkFeature(feature: 'spread' | 'hyphenatedKeys', what: string, token: ArgumentToken): void {
+    const { name, gaps } = this.site.profile;
+    if (gaps[feature]) {
+      throw this.site.fail(`${name} can't take ${what}. ${gaps[feature]}`, 'unsupported', token);
+    }
+  }
+}

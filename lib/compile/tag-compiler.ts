@@ -1,0 +1,148 @@
+import type { TemplateSyntaxError } from '../errors/errors.js';
+import type { TagDefinition } from '../tag/definition.js';
+import { ArgumentCompiler } from './argument-compiler.js';
+import type { Binding } from './bind.js';
+import { dedenter } from './dedent.js';
+import { syntaxError, type Diagnosis } from './diagnosis.js';
+import { OpenBlocks, type OpenBlock } from './open-blocks.js';
+import type { TagParser, TagToken } from '../host/parser.js';
+import { PLAN_FORMAT, type CallPlan, type SectionPlan } from './plan.js';
+import type { HostProfile } from '../host/profile.js';
+import { SectionRules } from './section-rules.js';
+
+/** A use of a tag: the plan, and the host's own expressions and bodies that it refers to by index. */
+export interface CompiledTag<Expression, Body> {
+  readonly plan: CallPlan;
+  readonly expressions: Expression[];
+  readonly bodies: Body[];
+}
+
+/** One use of a tag while it is being read. */
+interface Draft<Token extends TagToken, Body> {
+  readonly definition: TagDefinition;
+  readonly arguments: ArgumentCompiler<Token, unknown>;
+  readonly rules: SectionRules;
+  readonly sections: SectionPlan[];
+  readonly bodies: Body[];
+}
+
+/** An opening tag or a section's tag, with its arguments bound. */
+interface Head<Token> {
+  readonly name: string;
+  readonly token: Token;
+  readonly binding: Binding;
+}
+
+const DEFAULT_MAX_NESTING = 200;
+
+/** Compiles the tags of one template. The host calls `compile` for each, the nested ones too. */
+export class TagCompiler<Token extends TagToken, Expression, Body> {
+  private readonly open: OpenBlocks;
+
+  constructor(
+    private readonly parser: TagParser<Token, Expression, Body>,
+    private readonly profile: HostProfile,
+  ) {
+    this.open = new OpenBlocks(profile);
+  }
+
+  /** The definition of the innermost block that is being compiled. */
+  get innermost(): TagDefinition | undefined {
+    return this.open.stack.at(-1)?.definition;
+  }
+
+  /** Reads a tag from its opening token to its end tag: splits the sections and binds the arguments. */
+  compile(definition: TagDefinition, token: Token): CompiledTag<Expression, Body> {
+    const args = new ArgumentCompiler(definition, this.parser, this.profile);
+    const rules = new SectionRules(definition);
+    const draft: Draft<Token, Body> = { definition, arguments: args, rules, sections: [], bodies: [] };
+    const { binding, closesItself } = args.opening(token);
+    const head = { name: definition.name, token, binding };
+
+    if (!definition.end || closesItself) draft.sections.push(this.sectionPlan(head, ''));
+    else if (definition.end.raw) this.readRaw(draft, head);
+    else this.readSections(draft, head);
+    this.check(rules.finish(), token);
+
+    const sections = draft.sections as [SectionPlan, ...SectionPlan[]];
+    const plan = { format: PLAN_FORMAT, tag: definition.name, sections, target: binding.target };
+    return { plan, expressions: args.expressions, bodies: draft.bodies };
+  }
+
+  /**
+   * The error for a tag that the host doesn't know here: a stray section or end tag, or a misspelt name.
+   * `undefined` if it has nothing to do with `tags`, so that the host's own error stands.
+   */
+  explainUnknown(
+    token: TagToken,
+    tags: Iterable<TagDefinition>,
+    hostTags: Iterable<string> = [],
+  ): TemplateSyntaxError | undefined {
+    const diagnosis = this.open.diagnose(token.name, [...tags], [...hostTags]);
+    return diagnosis && this.error(diagnosis, token);
+  }
+
+  private readRaw(draft: Draft<Token, Body>, head: Head<Token>): void {
+    const { definition } = draft;
+    const { token } = head;
+    const raw = this.parser.readRaw(definition.end!.name, token);
+    if (!raw) throw this.error(this.open.unclosed({ definition, token }), token);
+    draft.arguments.end(raw.closer);
+    const startsLine = this.startsLine(raw.closer.start - raw.text.length) || this.startsLine(token.end);
+    const source = definition.end!.dedent ? dedenter(raw.text, startsLine)(raw.text, startsLine) : raw.text;
+    draft.sections.push(this.sectionPlan(head, source));
+  }
+
+  private readSections(draft: Draft<Token, Body>, opening: Head<Token>): void {
+    const { definition } = draft;
+    const names = [...definition.sections.keys(), definition.end!.name];
+    const block = { definition, token: opening.token };
+    this.checkNesting(block);
+    this.open.stack.push(block);
+    try {
+      for (let head = opening; ;) {
+        const { body, closer } = this.parser.readBody(names, head.token);
+        if (!closer) throw this.error(this.open.unclosed(block), block.token);
+        this.addSection(draft, head, body, closer);
+        const next = definition.sections.get(closer.name);
+        if (!next) return draft.arguments.end(closer);
+        this.check(draft.rules.add(next), closer);
+        head = { name: next.name, token: closer, binding: draft.arguments.section(next, closer) };
+      }
+    } finally {
+      this.open.stack.pop();
+    }
+  }
+
+  private addSection(draft: Draft<Token, Body>, head: Head<Token>, body: Body, closer: Token): void {
+    const text = this.parser.source.text.slice(head.token.end, closer.start);
+    const startsLine = this.startsLine(head.token.end);
+    const dedent = draft.definition.end!.dedent ? dedenter(text, startsLine) : undefined;
+    const index = draft.bodies.push(dedent ? this.parser.rewriteText(body, dedent) : body) - 1;
+    draft.sections.push(this.sectionPlan(head, dedent ? dedent(text, startsLine) : text, index));
+  }
+
+  private sectionPlan({ name, token, binding }: Head<Token>, source: string, body?: number): SectionPlan {
+    const place = this.parser.source.place(token.start, token.end);
+    return { name, place, source, body, arguments: binding.arguments };
+  }
+
+  private startsLine(offset: number): boolean {
+    return this.parser.source.text[offset - 1] === '\n';
+  }
+
+  private checkNesting({ definition, token }: OpenBlock): void {
+    const { name, maxNesting = DEFAULT_MAX_NESTING } = this.profile;
+    if (this.open.stack.length < maxNesting) return;
+    const reason = `'${definition.name}' is past the depth limit of ${maxNesting} blocks inside one another on ${name}.`;
+    throw this.error({ reason, code: 'limit-exceeded' }, token);
+  }
+
+  private check(diagnosis: Diagnosis | undefined, token: Token): void {
+    if (diagnosis) throw this.error(diagnosis, token);
+  }
+
+  private error(diagnosis: Diagnosis, token: TagToken): TemplateSyntaxError {
+    return syntaxError(diagnosis, token, this.parser.source, this.profile);
+  }
+}

@@ -1,0 +1,46 @@
+import { showValue } from '../errors/failure.js';
+import type { Parameter, SectionDefinition, TagDefinition } from '../tag/definition.js';
+import { defaultOf } from '../tag/describe.js';
+import type { HostProfile, TagParts } from '../host/profile.js';
+
+/** One line that shows how to write a tag on a host. */
+export function usageOf(definition: TagDefinition, profile: HostProfile): string {
+  const spell = (parts: TagParts) => profile.spell(parts).trim();
+  const { name, end, sections } = definition;
+  const block = { name, endName: end?.name, raw: end?.raw };
+  const head = { ...block, ...usageParts(definition.opening), role: end ? 'open' : 'inline' } as const;
+  const opening = spell({ ...head, target: definition.as && 'name' });
+  const optionalAs = definition.as && !definition.as.required;
+  const parts = [optionalAs ? bracketDifference(opening, spell(head)) : opening];
+  if (!end) return parts[0]!;
+  parts.push('…');
+  for (const section of sections.values()) {
+    const text = `${spell({ role: 'section', name: section.name, ...usageParts(section) })} …`;
+    parts.push(section.min > 0 ? text : `[${text}]`);
+  }
+  return [...parts, spell({ ...block, role: 'close' })].join(' ');
+}
+
+function usageParts({ parameters }: SectionDefinition): Pick<TagParts, 'positional' | 'keywords'> {
+  return {
+    positional: parameters.filter(({ kind }) => kind !== 'keywords').map(usageOfParameter),
+    keywords: parameters.filter(({ kind }) => kind === 'keywords').map(() => '[key=value…]'),
+  };
+}
+
+function usageOfParameter(parameter: Parameter): string {
+  const { name, kind, required, after } = parameter;
+  const value = kind === 'flag' ? undefined : defaultOf(parameter);
+  const shown = value === undefined || typeof value === 'object' || typeof value === 'function';
+  const text =
+    (after ? `${after} ` : '') + name + (kind === 'rest' ? '…' : shown ? '' : `=${showValue(value)}`);
+  return required ? text : `[${text}]`;
+}
+
+/** Puts brackets around what `longer` has and `shorter` lacks, wherever the host writes it. */
+function bracketDifference(longer: string, shorter: string): string {
+  let from = 0;
+  while (from < shorter.length && longer[from] === shorter[from]) from++;
+  const to = from + longer.length - shorter.length;
+  return longer.slice(0, from) + longer.slice(from, to).replace(/[^\s,](.*\S)?/s, '[$&]') + longer.slice(to);
+}

@@ -1,0 +1,26 @@
+import { Engine } from './index.js';
+import { profile } from './profile.js';
+import type { TestHost } from '../tools/driver.js';
+import { PERCENT_SYNTAX } from '../tools/percent-syntax.js';
+
+/** The built-in engine, for the conformance kit. */
+export function builtinHost(): TestHost {
+  return {
+    profile,
+    extensions: ['.html', '.djhtml', '.txt'],
+    syntax: {
+      ...PERCENT_SYNTAX,
+      filter: (expression, name, argument) =>
+        `${expression}|${name}${argument === undefined ? '' : `:${argument}`}`,
+      include: (name) => `{% include "${name}" %}`,
+    },
+    create({ tags, load, autoescape, services }) {
+      const engine = new Engine({ builtins: tags, loader: load, autoescape, services });
+      return {
+        compile: (name) => void engine.getTemplate(name),
+        render: (name, data) => engine.getTemplate(name).render(data),
+        renderAsync: async (name, data) => engine.getTemplate(name).renderAsync(data),
+      };
+    },
+  };
+}

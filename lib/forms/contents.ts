@@ -1,0 +1,41 @@
+import { TagDefinitionError } from '../errors/errors.js';
+import type { CompileFunction } from './compile-function.js';
+import { definitionOf, isTagClass } from '../tag/define-class.js';
+import type { TagDefinition } from '../tag/definition.js';
+import type { FilterDefinition } from './filter.js';
+
+/** Tags and filters by name. A tag that is a function is hand-written. */
+export interface LibraryContents {
+  readonly tags: Map<string, TagDefinition | CompileFunction>;
+  readonly filters: Map<string, FilterDefinition>;
+}
+
+const CONTENTS: unique symbol = Symbol.for('easytag.contents');
+
+export function contentsOf(library: object): LibraryContents {
+  return ((library as { [CONTENTS]?: LibraryContents })[CONTENTS] ??= {
+    tags: new Map(),
+    filters: new Map(),
+  });
+}
+
+/** Whether a value is a tag class or a library. */
+export function isInstallable(value: unknown): boolean {
+  return isTagClass(value) || (typeof value === 'object' && value !== null && CONTENTS in value);
+}
+
+/** Gathers tag classes and libraries. Of two with one name, the later one wins. */
+export function collect(entries: readonly object[]): LibraryContents {
+  if (!Array.isArray(entries)) throw new TagDefinitionError('Give the tags and libraries as an array.');
+  const all: LibraryContents = { tags: new Map(), filters: new Map() };
+  for (const entry of entries) {
+    if (typeof entry === 'object' && isInstallable(entry)) {
+      contentsOf(entry).tags.forEach((tag, name) => all.tags.set(name, tag));
+      contentsOf(entry).filters.forEach((filter, name) => all.filters.set(name, filter));
+    } else {
+      const definition = definitionOf(entry);
+      all.tags.set(definition.name, definition);
+    }
+  }
+  return all;
+}

@@ -1,0 +1,51 @@
+import type { Carrier } from '../run/carrier.js';
+import type { Services, Variables } from '../run/context.js';
+
+/**
+ * What a host does at render. `Frame` is whatever the host needs to know about one call:
+ * the variables that are visible at the tag, and for generated code its closures.
+ *
+ * A frame must keep meaning "at the tag" until the call ends. The core may use it while one of its
+ * bodies is half rendered, whether that body is waiting or is rendering itself again.
+ */
+export interface Host<Frame> {
+  /** The value of the compiled tag's `expressions[index]`. A promise is awaited where the render can wait. */
+  evaluate(frame: Frame, index: number, carrier: Carrier): unknown;
+  /**
+   * Renders the compiled tag's `bodies[index]`, and hands `carrier` to the tags inside. It returns a string
+   * unless something inside waits. `scope` is the host's to keep; only its own properties are variables.
+   */
+  renderBody(
+    frame: Frame,
+    index: number,
+    scope: Variables | undefined,
+    carrier: Carrier,
+  ): string | PromiseLike<string>;
+  /** Renders a template that sees only `data`. An object comes here only if `isTemplate` accepts it. */
+  renderTemplate(
+    frame: Frame,
+    template: string | object,
+    data: Variables,
+    carrier: Carrier,
+  ): string | PromiseLike<string>;
+  get(frame: Frame, name: string): unknown;
+  /** Assigns as the host's own assignment would. `as` comes here too. */
+  set(frame: Frame, name: string, value: unknown): void;
+  /** Whether an object is one of the host's own compiled templates. */
+  isTemplate?(template: object): boolean;
+  /** For a host whose templates can switch escaping. Otherwise the `autoescape` setting holds. */
+  autoescape?(frame: Frame): boolean;
+}
+
+/** The last parameter of every adapter's `install`. */
+export interface InstallOptions {
+  /** `false` turns off the escaping of the plain strings that tags return. */
+  autoescape?: boolean;
+  /** What tags see as `context.services`. Templates can't see it. */
+  services?: Services;
+}
+
+export interface CallSettings extends InstallOptions {
+  /** How many tags may be running inside one another. */
+  maxDepth?: number;
+}

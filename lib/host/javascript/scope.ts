@@ -1,0 +1,152 @@
+import type { Carrier } from '../../run/carrier.js';
+import type { Variables } from '../../run/context.js';
+import type { Host } from '../host.js';
+
+/**
+ * Reads a local variable of generated code, or writes it unless `value` is `none`.
+ * It returns `none` if it has no such variable.
+ */
+export type Locals = (name: string, value: unknown, none: unknown) => unknown;
+
+type Html = string | PromiseLike<string>;
+type Settle = (outcome: unknown) => void;
+
+/** What the scopes of one template share. */
+export interface ScopeOrigin {
+  /** The carriers of the render's unfinished bodies, for tags that the host reaches through its own calls. */
+  readonly running: Carrier[];
+}
+
+const NONE = Symbol();
+const NO_CLOSURES: readonly never[] = [];
+
+/**
+ * The variables at one place in generated code: a template, a tag, or one rendering of a tag's body.
+ * The code makes a scope at each tag, which is the host's frame, and a body gets one as its parameter.
+ */
+export class Scope<Origin extends ScopeOrigin = ScopeOrigin> {
+  declare readonly origin: Origin;
+  declare readonly outer: Scope<Origin> | undefined;
+  /** The variables that are no locals. */
+  declare readonly data: Variables;
+  declare readonly carrier: Carrier;
+  declare locals: Locals | undefined;
+  /** A body's own variables. They hide the outer ones, and no assignment gets past a scope that has them. */
+  declare private readonly given: Variables | undefined;
+  declare private expressions: readonly (() => unknown)[];
+  declare private bodies: readonly ((scope: Scope<Origin>) => Html)[];
+  /** The `break` or `continue` that one of the tag's bodies has met. */
+  declare jump: string | undefined;
+
+  // Several are made for each call, and plain assignments cost less than class fields.
+  constructor(origin: Origin, data: Variables, carrier: Carrier, outer?: Scope<Origin>, given?: Variables) {
+    this.origin = origin;
+    this.outer = outer;
+    this.data = data;
+    this.carrier = carrier;
+    this.locals = undefined;
+    this.given = given;
+    this.expressions = NO_CLOSURES;
+    this.bodies = NO_CLOSURES;
+    this.jump = undefined;
+  }
+
+  /** The part of a `Host` that is the same wherever frames are scopes. */
+  static host<Origin extends ScopeOrigin>(): Pick<Host<Scope<Origin>>, 'evaluate' | 'renderBody' | 'get'> {
+    return {
+      evaluate: (frame, index) => frame.expressions[index]!(),
+      renderBody(frame, index, given, carrier) {
+        if (frame.jump !== undefined) return '';
+        const data = given ? { ...frame.data, ...given } : frame.data;
+        return frame.within(
+          carrier,
+          frame.bodies[index]!,
+          new Scope(frame.origin, data, carrier, frame, given),
+        );
+      },
+      get: (frame, name) => frame.get(name),
+    };
+  }
+
+  /** The carrier of the body that began last, and has not finished. */
+  get caller(): Carrier {
+    return this.origin.running.at(-1)!;
+  }
+
+  /** The scope of a tag that stands in this one. */
+  at(locals: Locals | undefined, expressions: Scope['expressions'], bodies: Scope<Origin>['bodies']) {
+    const frame = new Scope(this.origin, this.data, this.carrier, this);
+    frame.locals = locals;
+    frame.expressions = expressions;
+    frame.bodies = bodies;
+    return frame;
+  }
+
+  get(name: string, data = this.data): unknown {
+    const value = this.locals ? reach(this.locals, name, NONE) : NONE;
+    if (value !== NONE) return value;
+    if (this.outer && !(this.given && Object.hasOwn(this.given, name))) return this.outer.get(name, data);
+    return Object.hasOwn(data, name) ? data[name] : undefined;
+  }
+
+  /** Assigns to the nearest local of that name, or else to the data. */
+  set(name: string, value: unknown): void {
+    const isLocal = this.locals !== undefined && reach(this.locals, name, value) !== NONE;
+    // A body's locals are copies, so there the assignment goes on to their originals.
+    const isBody = this.outer !== undefined && this.bodies === NO_CLOSURES;
+    if (isLocal && !isBody) return;
+    if (this.outer && !this.given) return this.outer.set(name, value);
+    if (this.given) define(this.given, name, value);
+    define(this.data, name, value);
+  }
+
+  /** A body works on copies of the locals that it names. It hands one that it has changed back here. */
+  keep(name: string, value: unknown): void {
+    if (!this.given) this.outer!.set(name, value);
+  }
+
+  /** Runs `job` with `carrier` as the one for the tags that it reaches. */
+  within<Argument>(carrier: Carrier, job: (argument: Argument) => Html, argument: Argument): Html {
+    const { running } = this.origin;
+    let html: Html = '';
+    running.push(carrier);
+    try {
+      html = job(argument);
+    } finally {
+      if (typeof html === 'string') leave(running, carrier);
+    }
+    return typeof html === 'string' ? html : Promise.resolve(html).finally(() => leave(running, carrier));
+  }
+
+  /** The outcome of an async function: at once if it has not waited, and otherwise as a promise. */
+  eagerly(run: (resolve: Settle, reject: Settle) => Promise<void>): unknown {
+    let outcome: (() => unknown) | undefined;
+    const finished = run(
+      (value) => (outcome = () => value),
+      (error) =>
+        (outcome = () => {
+          throw error;
+        }),
+    );
+    return outcome ? outcome() : finished.then(() => outcome!());
+  }
+}
+
+function reach(locals: Locals, name: string, value: unknown): unknown {
+  try {
+    return locals(name, value, NONE);
+  } catch (error) {
+    // The variable is not declared here, or not yet.
+    if (error instanceof ReferenceError) return NONE;
+    throw error;
+  }
+}
+
+function leave(running: Carrier[], carrier: Carrier): void {
+  if (running[running.length - 1] === carrier) running.pop();
+  else running.splice(running.lastIndexOf(carrier), 1);
+}
+
+function define(variables: Variables, name: string, value: unknown): void {
+  if (name !== '__proto__') variables[name] = value;
+}

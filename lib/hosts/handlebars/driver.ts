@@ -1,0 +1,60 @@
+import { install } from './index.js';
+import { profile } from './profile.js';
+import { TemplateDoesNotExist } from '../../index.js';
+import type { TestHost } from '../../tools/driver.js';
+
+interface Instance {
+  partials: Record<string, unknown>;
+  registerHelper(name: string, helper: never): void;
+  compile(source: string, options: object): (data: object) => string;
+  precompile(source: string, options: object): unknown;
+}
+
+interface HandlebarsModule {
+  create(): unknown;
+  SafeString: new (html: string) => unknown;
+}
+
+export function handlebarsHost(handlebars: HandlebarsModule): TestHost {
+  return {
+    profile,
+    extensions: ['.hbs', '.handlebars'],
+    syntax: {
+      print: (expression) => `{{${expression.replace(/^\((.*)\)$/s, '$1')}}}`,
+      filter: (expression, name, argument) => `(${[name, expression, argument].filter(Boolean).join(' ')})`,
+      // Elsewhere a loop adds a variable and keeps the others, where `each` changes the context.
+      each: (name, list, body) => `{{#each ${list} as |${name}|}}{{#with @root}}${body}{{/with}}{{/each}}`,
+      when: (condition, body, otherwise) =>
+        `{{#if ${condition}}}${body}${otherwise === undefined ? '' : `{{else}}${otherwise}`}{{/if}}`,
+      include: (name) => `{{> ${JSON.stringify(name)}}}`,
+    },
+    safeString: (html) => new handlebars.SafeString(html),
+    create({ tags, load, ...options }) {
+      const engine = handlebars.create() as Instance;
+      install(engine, tags, options);
+      const templates = new Map<string, (data: object) => string>();
+      const find = (name: string | symbol) => {
+        if (typeof name === 'symbol') return undefined;
+        const source = templates.has(name) ? undefined : load(name);
+        if (source !== undefined) templates.set(name, engine.compile(source, { srcName: name }));
+        return templates.get(name);
+      };
+      // Handlebars has no loader, only an object of partials.
+      engine.partials = new Proxy(
+        {},
+        {
+          get: (_, name) => find(name),
+          getOwnPropertyDescriptor: (_, name) => find(name) && { value: find(name), configurable: true },
+        },
+      );
+      const need = <T>(found: T | undefined, name: string): T => {
+        if (found === undefined) throw new TemplateDoesNotExist(`There is no template '${name}'.`);
+        return found;
+      };
+      return {
+        compile: (name) => void engine.precompile(need(load(name), name), { srcName: name }),
+        render: (name, data) => need(find(name), name)(data),
+      };
+    },
+  };
+}

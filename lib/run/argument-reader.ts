@@ -1,0 +1,174 @@
+import type { ArgumentPlan } from '../compile/plan.js';
+import { TemplateRenderError } from '../errors/errors.js';
+import { showValue } from '../errors/failure.js';
+import { didYouMean } from '../errors/nearest.js';
+import { convertArgument } from '../tag/convert.js';
+import { isNamed, type Parameter, type SectionDefinition } from '../tag/definition.js';
+import type { Call } from './call.js';
+import type { Variables } from './context.js';
+import { fromHost, isThenable } from '../markup/rendering.js';
+
+/** One value that has to be put in its place at render. A spread has no parameter. */
+interface Step {
+  readonly expression: number | undefined;
+  readonly value: unknown;
+  readonly parameter: Parameter | undefined;
+  readonly slot: number;
+  readonly key: string | undefined;
+  /** Whether the value goes into its slot as it is. */
+  readonly plain: boolean;
+}
+
+/** Evaluates one section's arguments into the list that its handler takes. */
+export class ArgumentReader {
+  /** The list with its literals and defaults in place. */
+  private readonly preset: unknown[];
+  private readonly steps: Step[] = [];
+  private readonly keywordsSlot: number;
+  /** The required parameters that only a spread can give. */
+  private readonly owed: readonly Parameter[];
+
+  constructor(
+    private readonly section: SectionDefinition,
+    plans: readonly ArgumentPlan[],
+  ) {
+    const { parameters } = section;
+    this.preset = parameters.filter(({ kind }) => kind !== 'rest').map((parameter) => parameter.default);
+    this.keywordsSlot = parameters.findIndex(({ kind }) => kind === 'keywords');
+    this.owed = parameters.filter(({ name, required }) => required && !plans.some(({ to }) => to === name));
+    const spreads = plans.some(({ to }) => to === undefined);
+    if (this.owed[0] && !spreads) throw this.outdated(this.owed[0].name);
+
+    parameters.forEach((parameter, slot) => {
+      // Each call gets its own copy of an array or object that is a default.
+      if (isObject(parameter.default)) this.steps.push(step({}, parameter, slot));
+    });
+    for (const plan of plans) this.add(plan, spreads);
+  }
+
+  read(call: Call): unknown[] | Promise<unknown[]> {
+    if (this.steps.length === 0 && this.keywordsSlot < 0) return this.preset;
+    // One argument is the commonest case, and a literal costs far less than `slice`.
+    const values = this.preset.length === 1 ? [this.preset[0]] : this.preset.slice();
+    if (this.keywordsSlot >= 0) values[this.keywordsSlot] = Object.create(null);
+    return this.fill(call, values, 0);
+  }
+
+  private add(plan: ArgumentPlan, spreads: boolean): void {
+    if (plan.to === undefined) return void this.steps.push(step(plan, undefined, -1));
+    const index = this.section.parameters.findIndex(({ name }) => name === plan.to);
+    const parameter = this.section.parameters[index];
+    if (!parameter) throw this.outdated(plan.to);
+    const slot = parameter.kind === 'rest' ? this.preset.push(undefined) - 1 : index;
+    if (plan.expression === undefined && plan.key === undefined && !spreads) {
+      const value = this.convert(parameter, plan.value);
+      if (!isObject(value) && !isObject(parameter.default)) return void (this.preset[slot] = value);
+    }
+    this.steps.push(step(plan, parameter, slot));
+  }
+
+  private fill(call: Call, values: unknown[], from: number): unknown[] | Promise<unknown[]> {
+    const { steps } = this;
+    for (let i = from; i < steps.length; i++) {
+      const step = steps[i]!;
+      let value =
+        step.expression === undefined
+          ? step.value
+          : call.site.host.evaluate(call.frame, step.expression, call);
+      if (typeof value === 'object') {
+        if (call.cannotWait === undefined && isThenable(value)) return this.fillLater(call, values, i, value);
+        value = fromHost(value);
+      }
+      if (step.plain) values[step.slot] = value;
+      else this.store(values, step, value);
+    }
+    if (this.owed.length > 0) this.checkOwed(values);
+    return values;
+  }
+
+  private async fillLater(call: Call, values: unknown[], index: number, value: PromiseLike<unknown>) {
+    this.store(values, this.steps[index]!, fromHost(await value));
+    return this.fill(call, values, index + 1);
+  }
+
+  private store(values: unknown[], { parameter, slot, key }: Step, value: unknown): void {
+    if (!parameter) this.spread(values, value);
+    else if (key === undefined) values[slot] = this.convert(parameter, value);
+    else (values[slot] as Variables)[key] = this.convert(parameter, value, key);
+  }
+
+  private spread(values: unknown[], source: unknown): void {
+    if (source === undefined || source === null) return;
+    const { name, parameters } = this.section;
+    if (typeof source !== 'object' || Array.isArray(source)) {
+      throw badArgument(`'${name}' can spread an object or a Map, not ${showValue(source)}.`, 'bad-argument');
+    }
+    for (const [anyKey, anyValue] of source instanceof Map ? source : Object.entries(source)) {
+      const [key, value] = [String(anyKey), fromHost(anyValue)];
+      const slot = parameters.findIndex((parameter) => parameter.name === key && isNamed(parameter));
+      if (slot >= 0) values[slot] = this.convert(parameters[slot]!, value);
+      else if (this.keywordsSlot >= 0) {
+        (values[this.keywordsSlot] as Variables)[key] = this.convert(
+          parameters[this.keywordsSlot]!,
+          value,
+          key,
+        );
+      } else {
+        const hint = didYouMean(
+          key,
+          parameters.filter(isNamed).map((parameter) => parameter.name),
+        );
+        throw badArgument(
+          `'${name}' has no argument '${key}', which a spread gave it.${hint}`,
+          'unknown-argument',
+        );
+      }
+    }
+  }
+
+  private checkOwed(values: readonly unknown[]): void {
+    const { name, parameters } = this.section;
+    const missing = this.owed.find((parameter) => values[parameters.indexOf(parameter)] === undefined);
+    if (missing) {
+      throw badArgument(
+        `'${name}' needs the argument '${missing.name}', which no spread gave it.`,
+        'missing-argument',
+      );
+    }
+  }
+
+  private convert(parameter: Parameter, value: unknown, key = parameter.name): unknown {
+    const result = convertArgument(parameter, value);
+    if ('value' in result) return result.value;
+    throw badArgument(`The argument '${key}' of '${this.section.name}' ${result.problem}`, 'bad-argument');
+  }
+
+  private outdated(argument: string): Error {
+    return badArgument(
+      `This template was compiled for another declaration of '${argument}' in '${this.section.name}'. Compile it again.`,
+      'outdated-template',
+    );
+  }
+}
+
+function step(
+  { expression, value, key }: ArgumentPlan,
+  parameter: Parameter | undefined,
+  slot: number,
+): Step {
+  const plain =
+    parameter !== undefined &&
+    key === undefined &&
+    !parameter.type &&
+    !parameter.choices &&
+    parameter.default === undefined;
+  return { expression, value, parameter, slot, key, plain };
+}
+
+function isObject(value: unknown): boolean {
+  return typeof value === 'object' && value !== null;
+}
+
+function badArgument(reason: string, code: string): Error {
+  return new TemplateRenderError(reason, { code });
+}

@@ -1,0 +1,9 @@
+import type { HostSyntax } from './driver.js';
+
+/** What the hosts with `{% … %}` tags spell alike. */
+export const PERCENT_SYNTAX: Pick<HostSyntax, 'print' | 'each' | 'when'> = {
+  print: (expression) => `{{ ${expression} }}`,
+  each: (name, list, body) => `{% for ${name} in ${list} %}${body}{% endfor %}`,
+  when: (condition, body, otherwise) =>
+    `{% if ${condition} %}${body}${otherwise === undefined ? '' : `{% else %}${otherwise}`}{% endif %}`,
+};
