@@ -38,6 +38,7 @@ class LinkedCallSite implements CallSite<unknown>, LinkedSite {
   readonly maxDepth;
   readonly target;
   readonly prints;
+  readonly hasFields;
   readonly keepsValue;
   private names: readonly string[] | undefined;
   private key: string | undefined;
@@ -66,6 +67,7 @@ class LinkedCallSite implements CallSite<unknown>, LinkedSite {
     this.autoescape = settings.autoescape ?? true;
     this.maxDepth = settings.maxDepth ?? DEFAULT_MAX_DEPTH;
     this.target = plan.target;
+    this.hasFields = definition.opening.parameters.some(({ field }) => field !== undefined);
     this.prints = plan.target === undefined || definition.as?.output === true;
     const hasOneHandler = definition.sections.size === 0 && !definition.end?.handler && !definition.render;
     this.keepsValue = plan.target !== undefined && hasOneHandler;

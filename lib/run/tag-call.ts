@@ -7,6 +7,7 @@ import type { ArgumentReader } from './argument-reader.js';
 import { Body } from './body.js';
 import { Call, type Site } from './call.js';
 import type { Link } from './carrier.js';
+import { setFields } from './fields.js';
 import { RenderQueue } from './queue.js';
 import {
   append,
@@ -35,6 +36,7 @@ export interface LinkedSite extends Site {
   /** The variable that the result is assigned to. */
   readonly target: string | undefined;
   readonly prints: boolean;
+  readonly hasFields: boolean;
   /** Whether the handler's own value is assigned, and not the tag's markup. */
   readonly keepsValue: boolean;
   readonly stateKey: string;
@@ -48,6 +50,7 @@ export class TagCall implements RunningTag {
   /** The section that an error belongs to. */
   declare private current: number;
   declare private value: unknown;
+  declare private opening: unknown[] | undefined;
 
   constructor(site: LinkedSite, frame: unknown, outer: Link) {
     this.site = site;
@@ -55,6 +58,7 @@ export class TagCall implements RunningTag {
     this.skipping = false;
     this.current = 0;
     this.value = undefined;
+    this.opening = undefined;
   }
 
   run(): string | Promise<string> {
@@ -68,9 +72,7 @@ export class TagCall implements RunningTag {
       const instance = new definition.tagClass() as { [CALL]: RunningTag };
       instance[CALL] = this;
       call.instance = instance;
-      const html = definition.render
-        ? toHtml(definition.render.call(instance, call), call.autoescape)
-        : this.runSections(0, '');
+      const html = this.site.hasFields ? this.startWithFields() : this.start();
       if (typeof html === 'string' && call.queue === undefined) return this.end(html);
       this.checkWait(html);
       this.assertCanWait('has to wait');
@@ -82,6 +84,21 @@ export class TagCall implements RunningTag {
     } finally {
       call.render.startingDepth = startingDepth;
     }
+  }
+
+  private start(): Html {
+    const { call } = this;
+    const { render } = this.site.definition;
+    return render ? toHtml(render.call(call.instance, call), call.autoescape) : this.runSections(0, '');
+  }
+
+  private startWithFields(): Html {
+    const start = (values: unknown[]) => {
+      this.opening = setFields(this.call.instance!, this.site.definition.opening.parameters, values);
+      return this.start();
+    };
+    const values = this.site.sections[0]!.arguments.read(this.call);
+    return Array.isArray(values) ? start(values) : Pending.after(values, start);
   }
 
   get sectionNames(): readonly string[] {
@@ -120,7 +137,7 @@ export class TagCall implements RunningTag {
     for (let index = from; index < sections.length && !this.skipping && !call.ended; index++) {
       this.current = index;
       const section = sections[index]!;
-      const values = section.arguments.read(call);
+      const values = (index === 0 && this.opening) || section.arguments.read(call);
       if (!Array.isArray(values)) return this.resumeWithArguments(values, index, html);
       if (definition.takesContent) return this.runWithContent(section, values);
       const output = this.invoke(section, values);

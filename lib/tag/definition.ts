@@ -14,6 +14,8 @@ export interface Parameter {
   readonly type: ArgType | undefined;
   readonly choices: readonly unknown[] | undefined;
   readonly after: string | undefined;
+  /** The instance's field that takes the value, if the handler doesn't. */
+  readonly field?: string;
   readonly description: string | undefined;
 }
 

@@ -1,0 +1,19 @@
+import type { Parameter } from '../tag/definition.js';
+
+/** Sets the arguments that are fields, and returns the others, which are the opening handler's. */
+export function setFields(
+  instance: object,
+  parameters: readonly Parameter[],
+  values: readonly unknown[],
+): unknown[] {
+  const fields = instance as Record<string, unknown>;
+  const others: unknown[] = [];
+  for (let index = 0; index < parameters.length; index++) {
+    const { kind, field } = parameters[index]!;
+    const value = kind === 'rest' ? values.slice(index) : values[index];
+    if (field === undefined) others.push(...(kind === 'rest' ? (value as unknown[]) : [value]));
+    // An argument that is left out leaves the field as its initializer has it.
+    else if (value !== undefined) fields[field] = value;
+  }
+  return others;
+}
