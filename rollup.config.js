@@ -3,11 +3,13 @@ import { rmSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { dts } from 'rollup-plugin-dts';
 
-const ADAPTERS = ['nunjucks', 'liquid', 'handlebars', 'twig', 'vento', 'edge', 'eleventy'];
+const ADAPTERS = ['nunjucks', 'liquid', 'handlebars', 'twig', 'vento', 'edge', 'markdown-it', 'eleventy'];
 const ENTRIES = {
   index: 'index',
   adapter: 'adapter',
+  component: 'component/index',
   engine: 'engine/index',
+  django: 'django/index',
   node: 'node/index',
   testing: 'testing/index',
   ...Object.fromEntries(ADAPTERS.map((name) => [name, `hosts/${name}/index`])),

@@ -15,6 +15,9 @@ const EXPORTS = {
     VariableDoesNotExist attrs conditionalEscape describeTag escape html markSafe`,
   'easytag/engine': `CompileFunction Engine EngineOptions FilterExpression Limits Loader Node Parser Template
     Token Variable`,
+  'easytag/component': ``,
+  'easytag/django': ``,
+  'easytag/markdown-it': ``,
   'easytag/node': `ExpressEngine FileLoaderOptions expressEngine fileLoader`,
   'easytag/adapter': `ArgumentGrammar ArgumentRange ArgumentToken BODY_OUTPUT CallPlan CallSettings CallSite
     Carrier CompileFunction CompiledTag DeclaredTagParser EngineHooks Feature
@@ -62,7 +65,7 @@ describe('the public API', () => {
       expect(
         exported.map(({ name }) => name),
         entry,
-      ).to.have.members(names.split(/\s+/));
+      ).to.have.members(names.match(/\S+/g) ?? []);
     }
   });
 
