@@ -77,7 +77,8 @@ class Binder {
 
     const missing = parameters.find((parameter) => parameter.required && !this.given.has(parameter.name));
     if (missing && !this.sawSpread) {
-      const where = missing.after ? `, after the word '${missing.after}'` : '';
+      const asKeyword = missing.named ? `, as the keyword ${missing.name}=…` : '';
+      const where = missing.after ? `, after the word '${missing.after}'` : asKeyword;
       throw this.site.fail(`'${name}' needs the argument '${missing.name}'${where}.`, 'missing-argument');
     }
     if (this.as?.required && this.target === undefined) {
@@ -103,8 +104,10 @@ class Binder {
     const most = parameters.filter(isPositional).length;
     const takes =
       most === 0 ? 'no positional arguments' : `at most ${most} positional argument${most > 1 ? 's' : ''}`;
+    const named = parameters.find((candidate) => candidate.named && !this.given.has(candidate.name));
+    const wayOut = hint || (named ? ` Give '${named.name}' as a keyword.` : '');
     throw this.site.fail(
-      `'${name}' takes ${takes}, so this one is too many.${hint}`,
+      `'${name}' takes ${takes}, so this one is too many.${wayOut}`,
       'surplus-argument',
       token,
     );

@@ -23,18 +23,26 @@ export function usageOf(definition: TagDefinition, profile: HostProfile): string
 
 function usageParts({ parameters }: SectionDefinition): Pick<TagParts, 'positional' | 'keywords'> {
   return {
-    positional: parameters.filter(({ kind }) => kind !== 'keywords').map(usageOfParameter),
-    keywords: parameters.filter(({ kind }) => kind === 'keywords').map(() => '[key=value…]'),
+    positional: parameters.filter(({ kind, named }) => kind !== 'keywords' && !named).map(usageOfParameter),
+    keywords: [
+      ...parameters.filter(({ named }) => named).map(usageOfParameter),
+      ...parameters.filter(({ kind }) => kind === 'keywords').map(() => '[key=value…]'),
+    ],
   };
 }
 
 function usageOfParameter(parameter: Parameter): string {
-  const { name, kind, required, after } = parameter;
-  const value = kind === 'flag' ? undefined : defaultOf(parameter);
-  const shown = value === undefined || typeof value === 'object' || typeof value === 'function';
-  const text =
-    (after ? `${after} ` : '') + name + (kind === 'rest' ? '…' : shown ? '' : `=${showValue(value)}`);
+  const { name, required, after } = parameter;
+  const text = (after ? `${after} ` : '') + name + suffixOf(parameter);
   return required ? text : `[${text}]`;
+}
+
+function suffixOf(parameter: Parameter): string {
+  if (parameter.kind === 'flag') return '';
+  if (parameter.kind === 'rest') return '…';
+  const value = defaultOf(parameter);
+  const isPlain = value !== undefined && typeof value !== 'object' && typeof value !== 'function';
+  return isPlain ? `=${showValue(value)}` : parameter.named ? '=…' : '';
 }
 
 /** Puts brackets around what `longer` has and `shorter` lacks, wherever the host writes it. */

@@ -9,11 +9,17 @@ export function setFields(
   const fields = instance as Record<string, unknown>;
   const others: unknown[] = [];
   for (let index = 0; index < parameters.length; index++) {
-    const { kind, field } = parameters[index]!;
+    const { kind, field, initial } = parameters[index]!;
     const value = kind === 'rest' ? values.slice(index) : values[index];
     if (field === undefined) others.push(...(kind === 'rest' ? (value as unknown[]) : [value]));
     // An argument that is left out leaves the field as its initializer has it.
-    else if (value !== undefined) fields[field] = value;
+    else if (initial === undefined || !isLeftOut(kind, value)) fields[field] = value;
   }
   return others;
+}
+
+function isLeftOut(kind: Parameter['kind'], value: unknown): boolean {
+  return kind === 'rest' || kind === 'keywords'
+    ? Object.keys(value as object).length === 0
+    : value === undefined;
 }

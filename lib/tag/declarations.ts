@@ -18,6 +18,8 @@ export interface EndTagOptions {
 }
 
 export interface IntermediateOptions {
+  /** The section's arguments, in the order of the handler's parameters. */
+  args?: readonly (string | ArgDeclaration)[];
   min?: number;
   max?: number;
   /** No other section may follow this one. */
@@ -48,11 +50,21 @@ export interface ArgOptions {
   word?: boolean;
   /** The word that introduces the argument. */
   after?: string;
+  /** Only a keyword can give it, as in `level=2`. */
+  named?: boolean;
   description?: string;
 }
 
 export interface ArgDeclaration extends ArgOptions {
   name: string;
+}
+
+/** A field that a template fills. */
+export interface FieldDeclaration {
+  readonly field: string;
+  /** The name of the decorator that declares such a field, such as `Arg`. */
+  readonly decorator: string;
+  readonly options: object;
 }
 
 /** At most one of these may be given. */

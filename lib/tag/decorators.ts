@@ -7,6 +7,8 @@ import type {
   TagOptions,
 } from './declarations.js';
 import type { EasyTag } from './easy-tag.js';
+import { checkParentheses, findField, onField, type DecoratorCall } from './field-decorator.js';
+import type { FieldDecorator } from './fit.js';
 import { recordOn, type Recorded } from './metadata.js';
 
 /** Each of these types fits `experimentalDecorators` and standard decorators. */
@@ -50,7 +52,20 @@ export function Intermediate(
 }
 
 /** Declares one argument. Stack it on the handler, top first, or put it on the parameter. */
-export function Arg(name: string, options?: ArgOptions): ArgDecorator {
+export function Arg(options?: ArgOptions): FieldDecorator<never>;
+export function Arg(name: string, options?: ArgOptions): ArgDecorator & FieldDecorator<never>;
+export function Arg(first?: string | ArgOptions, second?: ArgOptions): (...call: DecoratorCall) => void {
+  checkParentheses('Arg', second);
+  if (typeof first !== 'string') return onField('Arg', { ...first });
+  return (...call) => {
+    const decorate = findField(...call)
+      ? onField('Arg', { ...second, name: first })
+      : onHandler(first, second);
+    Reflect.apply(decorate, undefined, call);
+  };
+}
+
+function onHandler(name: string, options: ArgOptions | undefined): ArgDecorator {
   return onMethod('Arg', (recorded, handler, parameterIndex) => {
     const declared = (recorded.args[handler] ??= []);
     // Stacked decorators run bottom first.

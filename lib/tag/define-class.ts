@@ -2,10 +2,13 @@ import { TagDefinitionError } from '../errors/errors.js';
 import { didYouMean } from '../errors/nearest.js';
 import { definitionBehind } from '../forms/compile-function.js';
 import { checkDefinition, defineSection, isAsyncFunction } from './define.js';
+import type { IntermediateOptions } from './declarations.js';
 import type { EndDefinition, Handler, TagDefinition } from './definition.js';
+import { fieldParameters } from './fields.js';
 import { inheritDeclarations, type InheritedDeclarations } from './inherit.js';
 import { CALL } from './instance.js';
 import { camelCase, checkName, checkOptions } from './names.js';
+import { withFields } from './parameters.js';
 
 type Methods = ReadonlyMap<string, Handler>;
 const OWN_MEMBERS = ['render', 'sections', 'skipRest', 'parent', 'renderState', 'constructor'];
@@ -59,15 +62,15 @@ function define(tagClass: new () => object, alias: string | undefined): TagDefin
   checkOptions(declared.options, ['handler', 'async', 'description'], `The tag '${name}'`);
 
   const unusedArgs = new Set(declared.args.keys());
-  const section = (sectionName: string, method: string, options?: object) => {
+  const section = (sectionName: string, method: string, options?: IntermediateOptions) => {
     const handler = methods.get(method)!;
-    const args = declared.args.get(method);
+    const args = options?.args ?? declared.args.get(method);
     unusedArgs.delete(method);
     return defineSection({ ...options, name: sectionName, handler, signature: [handler, 2], args });
   };
   const opening = section(name, findHandler(name, [...declared.names, { name }], methods));
   const sections = [...declared.sections.values()].map((declaration) => {
-    const known = ['name', 'handler', 'min', 'max', 'last', 'description'];
+    const known = ['name', 'handler', 'args', 'min', 'max', 'last', 'description'];
     checkName(declaration.name, `a section of '${name}'`);
     checkOptions(declaration, known, `The section '${declaration.name}'`);
     return section(declaration.name, findHandler(declaration.name, [declaration], methods), declaration);
@@ -84,7 +87,7 @@ function define(tagClass: new () => object, alias: string | undefined): TagDefin
     description: declared.options.description,
     tagClass,
     async: declared.options.async === true || [...methods.values()].some(isAsyncFunction),
-    opening,
+    opening: withFields(opening, fieldParameters(name, tagClass)),
     sections: new Map(sections.map((definition) => [definition.name, definition])),
     end: defineEnd(declared, [name, ...ownNames], methods),
     as: declared.as,

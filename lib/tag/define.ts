@@ -4,7 +4,7 @@ import type { Handler, SectionDefinition, TagDefinition } from './definition.js'
 import { checkName, checkOptions, VARIABLE } from './names.js';
 import { defineParameters } from './parameters.js';
 
-export interface SectionParts extends IntermediateOptions {
+export interface SectionParts extends Omit<IntermediateOptions, 'args'> {
   name: string;
   handler: Handler;
   /** The function whose signature declares the arguments, and how many parameters come before them. */

@@ -16,6 +16,10 @@ export interface Parameter {
   readonly after: string | undefined;
   /** The instance's field that takes the value, if the handler doesn't. */
   readonly field?: string;
+  /** What the field's initializer gave one instance, for usage lines. Each call runs the initializer anew. */
+  readonly initial?: unknown;
+  /** Whether only a keyword can give it. */
+  readonly named?: boolean;
   readonly description: string | undefined;
 }
 
@@ -60,6 +64,6 @@ export function isNamed({ kind }: Parameter): boolean {
 }
 
 /** Whether a value with no name and no word before it can go to this parameter. */
-export function isPositional({ kind, after }: Parameter): boolean {
-  return (kind === 'value' || kind === 'word') && after === undefined;
+export function isPositional({ kind, after, named }: Parameter): boolean {
+  return (kind === 'value' || kind === 'word') && after === undefined && !named;
 }

@@ -14,6 +14,8 @@ export interface ArgumentDescription {
   type?: string;
   choices?: unknown[];
   after?: string;
+  /** Only a keyword can give it. */
+  named?: true;
   description?: string;
 }
 
@@ -68,7 +70,7 @@ function describeSection({
 }
 
 function describeParameter(parameter: Parameter): ArgumentDescription {
-  const { name, kind, required, type, choices, after, description } = parameter;
+  const { name, kind, required, type, choices, after, named, description } = parameter;
   const value = defaultOf(parameter);
   return {
     name,
@@ -79,13 +81,15 @@ function describeParameter(parameter: Parameter): ArgumentDescription {
     type: type && ('~standard' in type ? type['~standard'].vendor : type.name.toLowerCase()),
     choices: choices && [...choices],
     after,
+    named: named || undefined,
     description,
   };
 }
 
-/** The declared default, or the handler's own where its source is a plain value. */
-export function defaultOf({ default: declared, defaultSource }: Parameter): unknown {
-  if (declared !== undefined || defaultSource === undefined) return declared;
+/** The declared default, a field's initial value, or the handler's own default where its source is a plain value. */
+export function defaultOf({ kind, default: declared, initial, defaultSource }: Parameter): unknown {
+  if (declared !== undefined) return declared;
+  if (defaultSource === undefined) return kind === 'rest' || kind === 'keywords' ? undefined : initial;
   try {
     return /^'([^'\\]*)'$/.exec(defaultSource)?.[1] ?? JSON.parse(defaultSource);
   } catch {

@@ -1,3 +1,4 @@
+import { TagDefinitionError } from '../errors/errors.js';
 import type {
   ArgDeclaration,
   AsOptions,
@@ -6,6 +7,7 @@ import type {
   TagOptions,
 } from './declarations.js';
 import { declarationLayers } from './metadata.js';
+import { camelCase } from './names.js';
 
 /** A class's declarations, laid over those of its ancestors. */
 export interface InheritedDeclarations {
@@ -38,9 +40,26 @@ export function inheritDeclarations(tagClass: object): InheritedDeclarations {
       const declaration = typeof section === 'string' ? { name: section } : section;
       all.sections.set(declaration.name, declaration);
     }
-    for (const [handler, declared] of Object.entries(args ?? {})) all.args.set(handler, declared);
+    for (const [handler, declared] of Object.entries(args ?? {})) {
+      all.args.set(handler, declared);
+      for (const section of all.sections.values()) {
+        if (!section.args || !isHandledBy(section, handler)) continue;
+        if (intermediateTags?.includes(section)) {
+          throw new TagDefinitionError(
+            `The section '${section.name}' declares its arguments twice. Keep its own 'args'.`,
+            'bad-arguments',
+          );
+        }
+        // What a subclass declares for the handler replaces what the section had.
+        all.sections.set(section.name, { ...section, args: undefined });
+      }
+    }
   }
   return all;
+}
+
+function isHandledBy({ name, handler }: IntermediateDeclaration, method: string): boolean {
+  return handler === undefined ? method === name || method === camelCase(name) : method === handler;
 }
 
 function asOptions<T extends object>(value: boolean | T): Partial<T> | undefined {

@@ -1,11 +1,13 @@
 import { TagDefinitionError } from '../errors/errors.js';
 import { convertArgument } from './convert.js';
 import type { ArgDeclaration } from './declarations.js';
-import { isPositional, type Parameter } from './definition.js';
+import { isPositional, type Parameter, type SectionDefinition } from './definition.js';
 import { checkName, checkOptions } from './names.js';
 import { readSignature, type SignatureParameter } from './signature.js';
 
-const OPTIONS = 'name default optional type choices rest keywords flag word after description'.split(' ');
+const OPTIONS = 'name default optional type choices rest keywords flag word after named description'.split(
+  ' ',
+);
 
 /** The parameters of a tag or section: the declared ones, or else those of `fn` after the `leading` ones. */
 export function defineParameters(
@@ -26,10 +28,22 @@ export function defineParameters(
   if (surplus && !surplus.rest) throw fail(undeclared(surplus));
 
   const parameters = declarations.map((declaration, index) =>
-    defineParameter(owner, declaration, signature?.[index]?.defaultSource),
+    defineParameter(owner, declaration, { defaultSource: signature?.[index]?.defaultSource }),
   );
+  return checkTogether(owner, parameters);
+}
+
+/** An opening tag with the arguments of its class's fields, which come before its handler's. */
+export function withFields(opening: SectionDefinition, fields: readonly Parameter[]): SectionDefinition {
+  const parameters = [...fields, ...opening.parameters].sort(
+    (a, b) => Number(a.kind === 'rest') - Number(b.kind === 'rest'),
+  );
+  return { ...opening, parameters: checkTogether(opening.name, parameters) };
+}
+
+function checkTogether(owner: string, parameters: Parameter[]): Parameter[] {
   const problem = findConflict(parameters);
-  if (problem) throw fail(problem);
+  if (problem) throw new TagDefinitionError(`'${owner}' ${problem}`, 'bad-arguments');
   return parameters;
 }
 
@@ -49,8 +63,15 @@ function undeclared(parameter: SignatureParameter | undefined): string {
   return `declares some arguments, but not ${which}. Declare each with @Arg or args.`;
 }
 
-function defineParameter(owner: string, declaration: ArgDeclaration, defaultSource?: string): Parameter {
-  const { name, type, choices, after, description } = declaration;
+/** Where an argument goes, with the default that it has there. */
+type Destination = Partial<Pick<Parameter, 'defaultSource' | 'field' | 'initial'>>;
+
+export function defineParameter(
+  owner: string,
+  declaration: ArgDeclaration,
+  { defaultSource, field, initial }: Destination,
+): Parameter {
+  const { name, type, choices, after, named, description } = declaration;
   checkName(name, `an argument of '${owner}'`);
   const subject = `The argument '${name}' of '${owner}'`;
   const fail = (problem: string) => new TagDefinitionError(`${subject} ${problem}`, 'bad-arguments');
@@ -59,6 +80,10 @@ function defineParameter(owner: string, declaration: ArgDeclaration, defaultSour
 
   const roles = (['rest', 'keywords', 'flag', 'after'] as const).filter((role) => declaration[role]);
   if (declaration.flag && declaration.word) throw fail("can't have both 'flag' and 'word'.");
+  if (named && (declaration.rest || after)) throw fail(`can't have both '${roles[0]}' and 'named'.`);
+  if (initial !== undefined && declaration.default !== undefined && initial !== declaration.default) {
+    throw fail("has both a 'default' and an initializer. Keep the initializer.");
+  }
   if (roles.length > 1) throw fail(`can't have both '${roles[0]}' and '${roles[1]}'.`);
   if (
     type !== undefined &&
@@ -76,21 +101,30 @@ function defineParameter(owner: string, declaration: ArgDeclaration, defaultSour
   const word = declaration.word === true;
   const kind = roles[0] === undefined || roles[0] === 'after' ? (word ? 'word' : 'value') : roles[0];
   const isOne = kind === 'value' || kind === 'word';
-  const optional = declaration.optional || 'default' in declaration || defaultSource !== undefined;
+  const optional =
+    declaration.optional || 'default' in declaration || defaultSource !== undefined || initial !== undefined;
   const parameter: Parameter = {
     name,
     kind,
     word,
     required: isOne && !optional,
-    default: isOne ? declaration.default : kind === 'flag' ? (declaration.default ?? false) : undefined,
+    default: isOne
+      ? declaration.default
+      : kind === 'flag'
+        ? (declaration.default ?? initial ?? false)
+        : undefined,
     defaultSource,
     type,
     choices,
     after,
+    field,
+    initial,
+    named: isOne && named === true,
     description,
   };
-  if (choices && parameter.default !== undefined && parameter.default !== null) {
-    const result = convertArgument({ ...parameter, type: undefined }, parameter.default);
+  const fallback = parameter.default ?? (isOne ? initial : undefined);
+  if (choices && fallback !== undefined && fallback !== null) {
+    const result = convertArgument({ ...parameter, type: undefined }, fallback);
     if ('problem' in result) throw fail(`has a default that ${result.problem}`);
   }
   return parameter;
@@ -111,5 +145,8 @@ function findConflict(parameters: readonly Parameter[]): string | undefined {
   const positional = parameters.filter(isPositional);
   const optional = positional.find(({ required }) => !required);
   const late = optional && positional.slice(positional.indexOf(optional)).find(({ required }) => required);
-  return late && `has the required argument '${late.name}' after the optional '${optional.name}'.`;
+  return (
+    late &&
+    `has the required argument '${late.name}' after the optional '${optional.name}'. Put it first, or give one of them { named: true }.`
+  );
 }
