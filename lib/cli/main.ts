@@ -1,18 +1,25 @@
 #!/usr/bin/env node
 import { run } from './run.js';
+import { StandardStream } from './standard-stream.js';
+import { systemReason } from './usage-error.js';
 
-// A reader that has seen enough, such as `head`, closes the pipe.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
+const stdout = new StandardStream(process.stdout);
+const stderr = new StandardStream(process.stderr);
+
+/** A tags module may hold a connection open, so the command leaves as soon as all is written. */
+async function leave(code: number): Promise<never> {
+  const failure = await stdout.flush();
+  if (failure)
+    stderr.write(`easytag: Can't write standard output: ${systemReason(failure) ?? failure.message}.\n`);
+  // Standard error holds only remarks on the outcome, so its loss doesn't change that.
+  await stderr.flush();
+  process.exit(failure ? 2 : code);
+}
 
 // Reached only if the event loop empties while `run` still waits.
 process.once('beforeExit', () => {
-  process.stderr.write('easytag: Stopped, because a tag waits for a promise that can never settle.\n');
-  process.exitCode = 1;
+  stderr.write('easytag: Stopped, because a tag waits for a promise that can never settle.\n');
+  void leave(1);
 });
 
-void run(process.argv.slice(2), process).then((code) => {
-  // A tags module may hold a connection open, so leave as soon as all is written.
-  process.stdout.write('', () => process.stderr.write('', () => process.exit(code)));
-});
+void run(process.argv.slice(2), { stdin: process.stdin, stdout, stderr, env: process.env }).then(leave);

@@ -10,10 +10,15 @@ export function attempt<T>(what: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    const { errno, code } = error as NodeJS.ErrnoException;
-    // Only making a folder raises this here, where a file stands in its way.
-    if (code === 'EEXIST') throw new UsageError(`Can't ${what}: not a directory.`);
-    const reason = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+    const reason = systemReason(error);
     throw reason ? new UsageError(`Can't ${what}: ${reason}.`) : error;
   }
+}
+
+/** The operating system's words for an error of its own. */
+export function systemReason(error: unknown): string | undefined {
+  const { errno, code } = error as NodeJS.ErrnoException;
+  // Only making a folder raises this here, where a file stands in its way.
+  if (code === 'EEXIST') return 'not a directory';
+  return errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
 }

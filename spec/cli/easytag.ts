@@ -1,4 +1,5 @@
 import { Readable } from 'node:stream';
+import { fileURLToPath } from 'node:url';
 import { run } from '../../lib/cli/run.js';
 
 interface Setting {
@@ -42,3 +43,12 @@ export const extras = new Library()
   .simpleTag(() => { throw new Error('no luck'); }, { name: 'fail' })
   .filter('shout', (text: string) => text + '!', { description: 'Adds a mark.' });
 `;
+
+const source = (path: string) => new URL(path, import.meta.url);
+
+/** The arguments with which Node runs the command from its source, in a process of its own. */
+export const COMMAND = [
+  '--import',
+  source('../register.js').href,
+  fileURLToPath(source('../../lib/cli/main.ts')),
+];

@@ -31,9 +31,7 @@ export async function render(paths: string[], options: Options, terminal: Termin
 
   const pages: string[] = [];
   const problems = await project.each(files, 'Rendered', terminal, async (engine, { name }) => {
-    // Some engines write a template's assignments into the data.
-    const own = { ...data };
-    pages.push(await (engine.renderAsync ? engine.renderAsync(name, own) : engine.render!(name, own)));
+    pages.push(await (engine.renderAsync ? engine.renderAsync(name, data()) : engine.render!(name, data())));
   });
   if (problems.length > 0) {
     report(problems, terminal.stderr, terminal);

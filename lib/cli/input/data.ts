@@ -7,18 +7,23 @@ import type { Terminal } from '../terminal.js';
 import { attempt, UsageError } from '../usage-error.js';
 import { findJsonFault } from './json-fault.js';
 
-/** The object in the JSON file of `--data`. */
-export async function readData(file: string | undefined, { stdin }: Terminal): Promise<object> {
-  if (file === undefined) return {};
+/**
+ * Reads the JSON file of `--data`, and returns a function that makes its object. Each page needs its own,
+ * since a template may change it at any depth: Twig's `reverse` turns a list round in place.
+ */
+export async function readData(file: string | undefined, { stdin }: Terminal): Promise<() => object> {
+  if (file === undefined) return () => ({});
   const name = file === '-' ? '<stdin>' : file;
   const bytes = file === '-' ? await buffer(stdin) : attempt(`read ${file}`, () => readFileSync(file));
+  let text: string;
   let data: unknown;
   try {
-    data = parseJson(decode(bytes, name), name);
+    text = decode(bytes, name);
+    data = parseJson(text, name);
   } catch (error) {
     throw error instanceof TemplateError ? new UsageError(error.message) : error;
   }
-  if (typeof data === 'object' && data !== null && !Array.isArray(data)) return data;
+  if (typeof data === 'object' && data !== null && !Array.isArray(data)) return () => JSON.parse(text);
   throw new UsageError(`${name} must hold a JSON object, whose keys are the variables: { "items": … }.`);
 }
 
