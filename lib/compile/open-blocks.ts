@@ -28,6 +28,7 @@ export class OpenBlocks {
       this.tooEarly(name) ??
       this.wrongEnd(name, tags) ??
       this.stray(name, tags) ??
+      this.endedSection(name, tags, hostTags) ??
       this.misspelt(name, tags, hostTags)
     );
   }
@@ -76,6 +77,24 @@ export class OpenBlocks {
     }
     const expected = open ? ` '${open.name}' is open, and ends with '${this.endOf(open)}'.` : '';
     const reason = `'${this.endOf(definition)}' has no '${definition.name}' to close.${expected}`;
+    return { reason, code: 'stray-end-tag', definition };
+  }
+
+  /** `end` and a section's name, as a slot is closed in other libraries. */
+  private endedSection(
+    name: string,
+    tags: readonly TagDefinition[],
+    hostTags: readonly string[],
+  ): Diagnosis | undefined {
+    const section = name.slice('end'.length);
+    if (!name.startsWith('end') || hostTags.includes(section)) return undefined;
+    const candidates = [...this.stack.map((block) => block.definition).reverse(), ...tags];
+    const definition = candidates.find(({ sections }) => sections.has(section));
+    if (!definition) return undefined;
+    const start = this.profile.spell({ role: 'section', name: section }).trim();
+    const reason =
+      `'${section}' is a section of '${definition.name}', so it has no end tag. ` +
+      `It starts at ${start}, and runs to the next section or to '${this.endOf(definition)}'.`;
     return { reason, code: 'stray-end-tag', definition };
   }
 
