@@ -9,8 +9,9 @@ const stderr = new StandardStream(process.stderr);
 /** A tags module may hold a connection open, so the command leaves as soon as all is written. */
 async function leave(code: number): Promise<never> {
   const failure = await stdout.flush();
-  if (failure)
+  if (failure) {
     stderr.write(`easytag: Can't write standard output: ${systemReason(failure) ?? failure.message}.\n`);
+  }
   // Standard error holds only remarks on the outcome, so its loss doesn't change that.
   await stderr.flush();
   process.exit(failure ? 2 : code);

@@ -15,22 +15,38 @@ export function snippetsOf(
   definitions: readonly TagDefinition[],
   profile: HostProfile,
 ): Record<string, Snippet> {
+  const entry = (title: string, { name, description }: TagDefinition | Section, body: string[]) =>
+    [title, { prefix: name, body, description }] as const;
   return Object.fromEntries(
     definitions.flatMap((tag) => [
-      snippet(tag.name, tag, new SnippetWriter(profile).tag(tag)),
+      entry(tag.name, tag, tagSnippet(tag, profile)),
       ...[...tag.sections.values()].map((section) =>
-        snippet(`${tag.name}: ${section.name}`, section, new SnippetWriter(profile).section(section)),
+        entry(`${tag.name}: ${section.name}`, section, sectionSnippet(section, profile)),
       ),
     ]),
   );
 }
 
-function snippet(
-  title: string,
-  { name, description }: TagDefinition | Section,
-  lines: string[],
-): [string, Snippet] {
-  return [title, { prefix: name, body: lines.map((line) => line.replace(/^\n+|\n+$/g, '')), description }];
+/** The lines of a tag, with a tab stop for each thing that it requires. */
+export function tagSnippet(definition: TagDefinition, profile: HostProfile): string[] {
+  return new SnippetWriter(profile).tag(definition).map(withoutLineBreaks);
+}
+
+export function sectionSnippet(section: Section, profile: HostProfile): string[] {
+  return new SnippetWriter(profile).section(section).map(withoutLineBreaks);
+}
+
+export function endSnippet({ name, end }: TagDefinition, { spell }: HostProfile): string {
+  return withoutLineBreaks(spell({ role: 'close', name, endName: end!.name, raw: end!.raw }));
+}
+
+export function escapeSnippet(text: string): string {
+  return text.replace(/[\\$]/g, '\\$&');
+}
+
+/** Edge's tags are spelt with the line breaks that must surround them. */
+function withoutLineBreaks(line: string): string {
+  return line.replace(/^\n+|\n+$/g, '');
 }
 
 /** Numbers the tab stops of one snippet. */
@@ -70,7 +86,7 @@ class SnippetWriter {
   }
 
   private placeholder({ name, choices, word }: Parameter): string {
-    if (!choices) return this.stop(`:${name.replaceAll('$', '\\$')}`);
+    if (!choices) return this.stop(`:${escapeSnippet(name)}`);
     const written = choices.map((choice) =>
       typeof choice === 'string' && !word ? JSON.stringify(choice) : String(choice),
     );

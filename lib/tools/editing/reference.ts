@@ -3,8 +3,7 @@ import type { LibraryContents } from '../../forms/contents.js';
 import type { FilterDefinition } from '../../forms/filter.js';
 import type { HostProfile } from '../../host/profile.js';
 import type { TagDefinition } from '../../tag/definition.js';
-import { describeDefinition } from '../../tag/describe.js';
-import type { TagDescription } from '../../index.js';
+import { describeDefinition, type TagDescription } from '../../tag/describe.js';
 
 type Argument = TagDescription['args'][number];
 type Section = TagDescription['sections'][number];
@@ -23,9 +22,9 @@ export function markdownReference({ tags, filters }: LibraryContents, profile: H
     ...(tags.size > 0 ? ['# Tags'] : []),
     ...byName(tags).flatMap(([name, tag]) => [
       `## ${code(name)}`,
-      ...(typeof tag === 'function'
-        ? ['A hand-written tag, which declares no arguments.']
-        : tagBlocks(tag, profile)),
+      typeof tag === 'function'
+        ? 'A hand-written tag, which declares no arguments.'
+        : tagReference(tag, profile),
     ]),
     ...(filters.size > 0 ? ['# Filters', filterTable(byName(filters).map(([, filter]) => filter))] : []),
   ];
@@ -36,9 +35,9 @@ function byName<Item>(items: ReadonlyMap<string, Item>): [string, Item][] {
   return [...items].sort(([a], [b]) => (a < b ? -1 : 1));
 }
 
-function tagBlocks(definition: TagDefinition, profile: HostProfile): (string | undefined)[] {
+export function tagReference(definition: TagDefinition, profile: HostProfile): string {
   const tag = describeDefinition(definition);
-  return [
+  const blocks = [
     tag.description,
     `\`\`\`\n${usageOf(definition, profile)}\n\`\`\``,
     argumentTable(tag.args),
@@ -50,6 +49,13 @@ function tagBlocks(definition: TagDefinition, profile: HostProfile): (string | u
       argumentTable(section.args),
     ]),
   ];
+  return blocks.filter(Boolean).join('\n\n');
+}
+
+/** An argument's type and default in a line: "number, by default `2`". */
+export function argumentSummary(arg: Argument): string {
+  const fallback = defaultOf(arg);
+  return `${typeOf(arg)}, ${fallback.startsWith('`') ? 'by default ' : ''}${fallback}`;
 }
 
 function remarksOn({ as, end, async }: TagDescription): string {
