@@ -40,4 +40,5 @@ export {
   type SectionDescription,
   type TagDescription,
 } from './tag/describe.js';
+export type { ArgFieldDecorator, SectionDecorator } from './tag/fit.js';
 export { EasyTag, type TagClass } from './tag/easy-tag.js';

@@ -1,6 +1,6 @@
 import { showValue } from '../errors/failure.js';
 import type { Parameter, SectionDefinition, TagDefinition } from '../tag/definition.js';
-import { defaultOf } from '../tag/describe.js';
+import { defaultOf } from '../tag/defaults.js';
 import type { HostProfile, TagParts } from '../host/profile.js';
 
 /** One line that shows how to write a tag on a host. */

@@ -3,7 +3,7 @@ import type { ArgDeclaration } from '../tag/declarations.js';
 
 export type ArgList = readonly (string | ArgDeclaration)[];
 
-type BaseType<D> = D extends { choices: readonly (infer Choice)[] }
+export type BaseType<D> = D extends { choices: readonly (infer Choice)[] }
   ? Choice
   : D extends { type: NumberConstructor }
     ? number

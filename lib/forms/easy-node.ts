@@ -5,10 +5,26 @@ import { methodsOf } from '../tag/define-class.js';
 import { isAsyncFunction } from '../tag/define.js';
 import type { TagDefinition } from '../tag/definition.js';
 import { EasyTag } from '../tag/easy-tag.js';
+import { fieldParameters } from '../tag/fields.js';
 import { inheritDeclarations } from '../tag/inherit.js';
+import { withFields } from '../tag/parameters.js';
 import { defineFunctionTag } from './function-tag.js';
 
-/** A tag that is one method. Register it with `library.tag('name', MyNode.parse)`. */
+/**
+ * A tag that is one method.
+ *
+ * @example
+ * ```ts
+ * class Greet extends EasyNode {
+ *   @Arg({ type: String }) name!: string;
+ *
+ *   renderContext(context: Context) {
+ *     return `Hi ${this.name}`;
+ *   }
+ * }
+ * library.tag('greet', Greet.parse); // {% greet "you" %}
+ * ```
+ */
 export abstract class EasyNode extends EasyTag {
   static get parse(): CompileFunction {
     return compileFunctionFor((name) => defineNode(this as unknown as new () => object, name));
@@ -21,7 +37,19 @@ export abstract class EasyNode extends EasyTag {
   abstract renderContext(context: Context, ...args: never[]): unknown;
 }
 
-/** An `EasyNode` that may assign its result with `as`. */
+/**
+ * An `EasyNode` that may assign its result with `as`.
+ *
+ * @example
+ * ```ts
+ * class Sizes extends EasyAsNode {
+ *   renderContext(context: Context) {
+ *     return ['S', 'M', 'L'];
+ *   }
+ * }
+ * library.tag('sizes', Sizes.parse); // {% sizes as all %}
+ * ```
+ */
 export abstract class EasyAsNode extends EasyNode {
   static override as: (typeof EasyTag)['as'] = true;
 }
@@ -47,5 +75,6 @@ function defineNode(tagClass: new () => object, givenName: string | undefined): 
     async: declared.options.async === true || [...methods.values()].some(isAsyncFunction),
     takesContext: true,
   };
-  return defineFunctionTag(method, options, { as: declared.as, tagClass });
+  const definition = defineFunctionTag(method, options, { as: declared.as, tagClass });
+  return { ...definition, opening: withFields(definition.opening, fieldParameters(name, tagClass)) };
 }

@@ -24,6 +24,16 @@ export interface Context {
   readonly services: Services;
   /** A variable that is visible at the tag, or `fallback` if there is none. */
   get(name: string, fallback?: unknown): unknown;
+  /**
+   * The same, where `T` is your word for the variable's type. Nothing checks it.
+   *
+   * @example
+   * ```ts
+   * const user = context.get<User | undefined>('user');
+   * const locale = context.get<string>('locale', 'en');
+   * ```
+   */
+  get<T>(name: string, fallback?: T): T;
   /** Assigns a variable in the enclosing scope. */
   set(name: string, value: unknown): void;
   /** Renders a template from the host's loader. It sees `data`, and none of the caller's variables. */

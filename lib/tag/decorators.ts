@@ -1,4 +1,5 @@
 import { TagDefinitionError } from '../errors/errors.js';
+import type { ArgList } from '../forms/argument-types.js';
 import type {
   ArgOptions,
   AsOptions,
@@ -8,7 +9,7 @@ import type {
 } from './declarations.js';
 import type { EasyTag } from './easy-tag.js';
 import { checkParentheses, findField, onField, type DecoratorCall } from './field-decorator.js';
-import type { FieldDecorator } from './fit.js';
+import type { ArgFieldDecorator, SectionDecorator } from './fit.js';
 import { recordOn, type Recorded } from './metadata.js';
 
 /** Each of these types fits `experimentalDecorators` and standard decorators. */
@@ -23,50 +24,168 @@ export interface ArgDecorator extends HandlerDecorator {
   (prototype: EasyTag, method: string, parameterIndex: number): void;
 }
 
-/** Names the tag. Its handler is the method of that name. */
+/** Inference would accept a misspelt option, so any unknown key puts the plain type back. */
+type Known<Options> = keyof Options extends keyof ArgOptions ? Options : ArgOptions;
+
+/**
+ * Names the tag. Its handler is the method of that name.
+ *
+ * @example
+ * ```ts
+ * @Tag('year') // {% year %}
+ * class Year extends EasyTag {
+ *   year() {
+ *     return new Date().getFullYear();
+ *   }
+ * }
+ * ```
+ */
 export function Tag(name: string, options?: TagOptions): TagDecorator {
   return onClass('Tag', name, (recorded) => Object.assign(recorded, { tagName: name, tagOptions: options }));
 }
 
-/** Makes the tag a block. With no name, it ends at `end` and its own name. */
+/**
+ * Makes the tag a block. With no name, it ends at `end` and its own name.
+ *
+ * @example
+ * ```ts
+ * @Tag('bold')
+ * @EndTag() // {% bold %}Hi{% endbold %}
+ * class Bold extends EasyTag {
+ *   bold(context: Context, nodelist: NodeList) {
+ *     return html`<b>${nodelist.render(context)}</b>`;
+ *   }
+ * }
+ * ```
+ */
 export function EndTag(nameOrOptions?: string | EndTagOptions): TagDecorator {
   return onClass('EndTag', nameOrOptions, (recorded) => (recorded.endTag = nameOrOptions ?? true));
 }
 
-/** Lets a template assign the tag's result with `as name`. */
+/**
+ * Lets a template assign the tag's result with `as name`.
+ *
+ * @example
+ * ```ts
+ * @Tag('sizes')
+ * @As() // {% sizes as all %}{{ all.0 }}
+ * class Sizes extends EasyTag {
+ *   sizes() {
+ *     return ['S', 'M', 'L'];
+ *   }
+ * }
+ * ```
+ */
 export function As(options?: AsOptions): TagDecorator {
   return onClass('As', options, (recorded) => (recorded.as = options ?? true));
 }
 
-/** Makes a method the handler of a section. The section's name is by default the method's. */
+/**
+ * Makes a method the handler of a section with arguments, which tsc checks against its parameters.
+ *
+ * @example
+ * ```ts
+ * @Intermediate({ args: [{ name: 'level', type: Number }] }) // {% more 2 %}
+ * more(context: Context, nodelist: NodeList, level: number) {
+ *   return html`<h${level}>More</h${level}>${nodelist.render(context)}`;
+ * }
+ * ```
+ */
+export function Intermediate<const Args extends ArgList>(
+  options: IntermediateOptions & { args: Args },
+): SectionDecorator<Args>;
+/**
+ * Makes a method the handler of a section with arguments, under another name than the method's.
+ *
+ * @example
+ * ```ts
+ * @Intermediate('else-if', { args: ['test'] }) // {% else-if user %}
+ * branch(context: Context, nodelist: NodeList, test: unknown) {
+ *   return test ? nodelist.render(context) : '';
+ * }
+ * ```
+ */
+export function Intermediate<const Args extends ArgList>(
+  name: string | undefined,
+  options: IntermediateOptions & { args: Args },
+): SectionDecorator<Args>;
+/**
+ * Makes a method the handler of the section of its name.
+ *
+ * @example
+ * ```ts
+ * @Intermediate({ max: 1 }) // {% card %}…{% footer %}…{% endcard %}
+ * footer(context: Context, nodelist: NodeList) {
+ *   return html`<footer>${nodelist.render(context)}</footer>`;
+ * }
+ * ```
+ */
 export function Intermediate(options?: IntermediateOptions): HandlerDecorator;
+/**
+ * Makes a method the handler of a section, under another name than the method's.
+ *
+ * @example
+ * ```ts
+ * @Intermediate('else', { last: true }) // {% else %}
+ * otherwise(context: Context, nodelist: NodeList) {
+ *   return nodelist.render(context);
+ * }
+ * ```
+ */
 export function Intermediate(name: string | undefined, options?: IntermediateOptions): HandlerDecorator;
 export function Intermediate(
   first?: string | IntermediateOptions,
   second?: IntermediateOptions,
-): HandlerDecorator {
+): HandlerDecorator | SectionDecorator<ArgList> {
+  checkParentheses('Intermediate', second);
   const [name, options] = typeof first === 'object' ? [undefined, first] : [first, second];
   return onMethod('Intermediate', (recorded, handler) => {
     recorded.intermediateTags.push({ ...options, name: name ?? handler, handler });
   });
 }
 
-/** Declares one argument. Stack it on the handler, top first, or put it on the parameter. */
-export function Arg(options?: ArgOptions): FieldDecorator<never>;
-export function Arg(name: string, options?: ArgOptions): ArgDecorator & FieldDecorator<never>;
+/**
+ * Makes a field an argument of the tag. Fields bind in their order, and an initializer is the default.
+ *
+ * @example
+ * ```ts
+ * // {% heading "Tea" level=3 %}
+ * @Arg({ type: String }) title!: string;
+ * @Arg({ type: Number }) level = 2;
+ * ```
+ */
+export function Arg<const Options extends ArgOptions>(options?: Known<Options>): ArgFieldDecorator<Options>;
+/**
+ * Makes a field an argument of another name. On a handler or its parameter, it declares that parameter.
+ *
+ * @example
+ * ```ts
+ * // {% list view="grid" %}
+ * @Arg('view', { choices: ['rows', 'grid'] }) mode: 'rows' | 'grid' = 'rows';
+ * ```
+ */
+export function Arg<const Options extends ArgOptions>(
+  name: string,
+  options?: Known<Options>,
+): ArgDecorator & ArgFieldDecorator<Options>;
 export function Arg(first?: string | ArgOptions, second?: ArgOptions): (...call: DecoratorCall) => void {
   checkParentheses('Arg', second);
-  if (typeof first !== 'string') return onField('Arg', { ...first });
+  const [name, options] = typeof first === 'object' ? [undefined, first] : [first, second];
   return (...call) => {
-    const decorate = findField(...call)
-      ? onField('Arg', { ...second, name: first })
-      : onHandler(first, second);
-    Reflect.apply(decorate, undefined, call);
+    if (findField(...call)) {
+      return onField('Arg', name === undefined ? { ...options } : { ...options, name })(...call);
+    }
+    Reflect.apply(onHandler(name, options), undefined, call);
   };
 }
 
-function onHandler(name: string, options: ArgOptions | undefined): ArgDecorator {
+function onHandler(name: string | undefined, options: ArgOptions | undefined): ArgDecorator {
   return onMethod('Arg', (recorded, handler, parameterIndex) => {
+    if (name === undefined) {
+      throw new TagDefinitionError(
+        `@Arg on the method '${handler}' needs a name: write @Arg('name'), or put it on a field.`,
+      );
+    }
     const declared = (recorded.args[handler] ??= []);
     // Stacked decorators run bottom first.
     if (parameterIndex === undefined) return void declared.unshift({ ...options, name });
@@ -105,6 +224,9 @@ function onMethod(
     if (typeof key === 'string' && typeof target === 'object' && third !== undefined) {
       return record(recordOn(target.constructor), key, typeof third === 'number' ? third : undefined);
     }
-    throw new TagDefinitionError(`@${decorator} belongs on a method that is neither static nor #private.`);
+    const orField = decorator === 'Arg' ? ', or on such a field' : '';
+    throw new TagDefinitionError(
+      `@${decorator} belongs on a method that is neither static nor #private${orField}.`,
+    );
   };
 }

@@ -1,4 +1,5 @@
 import type { AsOptions } from './declarations.js';
+import { defaultOf } from './defaults.js';
 import { definitionOf } from './define-class.js';
 import type { Parameter, SectionDefinition, TagDefinition } from './definition.js';
 import type { TagClass } from './easy-tag.js';
@@ -39,7 +40,14 @@ export interface TagDescription {
   as?: AsOptions;
 }
 
-/** A tag's definition as JSON-ready data. */
+/**
+ * A tag's definition as JSON-ready data.
+ *
+ * @example
+ * ```ts
+ * describeTag(Card).args; // [{ name: 'title', kind: 'value', required: true, type: 'string' }]
+ * ```
+ */
 export function describeTag(tagClass: TagClass): TagDescription {
   return describeDefinition(definitionOf(tagClass));
 }
@@ -84,17 +92,6 @@ function describeParameter(parameter: Parameter): ArgumentDescription {
     named: named || undefined,
     description,
   };
-}
-
-/** The declared default, a field's initial value, or the handler's own default where its source is a plain value. */
-export function defaultOf({ kind, default: declared, initial, defaultSource }: Parameter): unknown {
-  if (declared !== undefined) return declared;
-  if (defaultSource === undefined) return kind === 'rest' || kind === 'keywords' ? undefined : initial;
-  try {
-    return /^'([^'\\]*)'$/.exec(defaultSource)?.[1] ?? JSON.parse(defaultSource);
-  } catch {
-    return undefined;
-  }
 }
 
 function toJson<T>(value: T): T {

@@ -8,7 +8,22 @@ import { CALL, type RunningTag } from './instance.js';
 
 export type TagClass = new () => EasyTag;
 
-/** The base class of every tag. Each call of a tag gets a fresh instance. */
+/**
+ * The base class of every tag. Each call of a tag gets a fresh instance.
+ *
+ * @example
+ * ```ts
+ * @Tag('card')
+ * @EndTag() // {% card "Tea" %}…{% endcard %}
+ * class Card extends EasyTag {
+ *   @Arg({ type: String }) title!: string;
+ *
+ *   card(context: Context, nodelist: NodeList) {
+ *     return html`<h2>${this.title}</h2>${nodelist.render(context)}`;
+ *   }
+ * }
+ * ```
+ */
 export class EasyTag {
   declare static tagName: TagDeclarations['tagName'];
   declare static tagOptions: TagDeclarations['tagOptions'];

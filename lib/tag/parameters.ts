@@ -1,8 +1,9 @@
 import { TagDefinitionError } from '../errors/errors.js';
-import { convertArgument } from './convert.js';
+import { warnOnce } from '../errors/warnings.js';
 import type { ArgDeclaration } from './declarations.js';
+import { defaultOutsideChoices, defaultOutsideType } from './defaults.js';
 import { isPositional, type Parameter, type SectionDefinition } from './definition.js';
-import { checkName, checkOptions } from './names.js';
+import { camelCase, checkName, checkOptions } from './names.js';
 import { readSignature, type SignatureParameter } from './signature.js';
 
 const OPTIONS = 'name default optional type choices rest keywords flag word after named description'.split(
@@ -30,6 +31,7 @@ export function defineParameters(
   const parameters = declarations.map((declaration, index) =>
     defineParameter(owner, declaration, { defaultSource: signature?.[index]?.defaultSource }),
   );
+  if (signature) warnOfOrder(owner, parameters, signature);
   return checkTogether(owner, parameters);
 }
 
@@ -45,6 +47,26 @@ function checkTogether(owner: string, parameters: Parameter[]): Parameter[] {
   const problem = findConflict(parameters);
   if (problem) throw new TagDefinitionError(`'${owner}' ${problem}`, 'bad-arguments');
   return parameters;
+}
+
+/** Arguments reach parameters by position, so two that have each other's names are most likely swapped. */
+function warnOfOrder(
+  owner: string,
+  parameters: readonly Parameter[],
+  signature: readonly SignatureParameter[],
+): void {
+  const taken = signature.map(({ name }) => name && camelCase(name));
+  const placeOf = ({ name }: Parameter) => taken.indexOf(camelCase(name));
+  const misplaced = parameters.filter((parameter, index) => ![-1, index].includes(placeOf(parameter)));
+  if (misplaced.length < 2) return;
+  const [first] = misplaced as [Parameter];
+  const receiver = signature[parameters.indexOf(first)]?.name;
+  const inOrder = [...misplaced].sort((a, b) => placeOf(a) - placeOf(b)).map(({ name }) => `'${name}'`);
+  warnOnce(
+    'argument-order',
+    `'${owner}' declares its arguments in another order than its parameters, so '${first.name}' goes to ` +
+      `${receiver ? `the parameter '${receiver}'` : 'another parameter'}. Declare them in the order ${inOrder.join(', ')}.`,
+  );
 }
 
 function fromSignature(
@@ -122,11 +144,10 @@ export function defineParameter(
     named: isOne && named === true,
     description,
   };
-  const fallback = parameter.default ?? (isOne ? initial : undefined);
-  if (choices && fallback !== undefined && fallback !== null) {
-    const result = convertArgument({ ...parameter, type: undefined }, fallback);
-    if ('problem' in result) throw fail(`has a default that ${result.problem}`);
-  }
+  const outsideChoices = defaultOutsideChoices(parameter);
+  if (outsideChoices) throw fail(outsideChoices);
+  const outsideType = defaultOutsideType(parameter);
+  if (outsideType) warnOnce('bad-default', `${subject} ${outsideType}`);
   return parameter;
 }
 

@@ -21,7 +21,20 @@ class Card extends Panel {
   tab(context: unknown, nodelist: unknown, text: string) { return text; }
 }
 class Bare extends Card {}
-done([Panel, Bare]);`;
+@Tag('badge')
+class Badge extends EasyTag {
+  @Arg() text!: string;
+  @Arg('size', { type: Number }) private points = 2;
+  badge() { return this.text + this.points; }
+}
+@Tag('link') @EndTag()
+class Link extends Badge {
+  @Arg() href!: string;
+  link() { return this.href + this.badge(); }
+  @Intermediate({ args: ['hint'] })
+  tip(context: unknown, nodelist: unknown, text: string) { return text; }
+}
+done([Panel, Bare, Badge, Link]);`;
 
 const COMPILERS = {
   tsc: (legacy) => ts.transpile(SOURCE, { target: ts.ScriptTarget.ES2022, experimentalDecorators: legacy }),
@@ -55,6 +68,8 @@ describe('decorator dialects', () => {
         const template =
           '{% panel "a" level="3" %}b{% else %}{% endpanel %} {% card title="c" %}{% tab label="t" %}{% endcard %}';
         expect(await render(tags, template)).to.equal('a:3(b)else c:2()t');
+        const fields = '{% badge "a" "3" %} {% link "b" "/" %}{% tip hint="?" %}{% endlink %}';
+        expect(await render(tags, fields)).to.equal('a3 /b2?');
         expect(easytag.describeTag(tags[0]).sections.map(({ name }) => name)).to.deep.equal(['else']);
       });
     }

@@ -1,0 +1,46 @@
+import { showValue } from '../errors/failure.js';
+import { isMarkup } from '../markup/rendering.js';
+import { convertArgument } from './convert.js';
+import type { Parameter } from './definition.js';
+
+/** The declared default, a field's initial value, or the handler's own default where its source is a plain value. */
+export function defaultOf({ kind, default: declared, initial, defaultSource }: Parameter): unknown {
+  if (declared !== undefined) return declared;
+  if (defaultSource === undefined) {
+    // An instance, such as `new Date()`, says nothing about what the next call gets.
+    const isInstance =
+      Object(initial) === initial && ![Object, Array].some((type) => initial!.constructor === type);
+    return kind === 'rest' || kind === 'keywords' || isInstance ? undefined : initial;
+  }
+  try {
+    return /^'([^'\\]*)'$/.exec(defaultSource)?.[1] ?? JSON.parse(defaultSource);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Finishes "The argument 'x' of 'tag' …", if its default is none of its choices. */
+export function defaultOutsideChoices(parameter: Parameter): string | undefined {
+  const value = defaultOf({ ...parameter, defaultSource: undefined });
+  if (!parameter.choices || value === undefined || value === null) return undefined;
+  const result = convertArgument({ ...parameter, type: undefined }, value);
+  return 'problem' in result ? `has a default that ${result.problem}` : undefined;
+}
+
+/** Finishes "The argument 'x' of 'tag' …", if its default is not of its type. A default is never converted. */
+export function defaultOutsideType(parameter: Parameter): string | undefined {
+  const { type } = parameter;
+  const value = defaultOf(parameter);
+  if (!type || value === undefined || value === null) return undefined;
+  const result = convertArgument(parameter, value);
+  if ('~standard' in type) {
+    // A default stands for a schema's output, and a schema can judge only its input. So this is a guess, which
+    // an author can avoid with a default that is not an option.
+    if (parameter.default === undefined || 'value' in result) return undefined;
+    return `has a default that its schema refuses: it ${result.problem}. Correct it. If it is what the schema puts out, make it the field's initializer or the parameter's default.`;
+  }
+  const wanted = type.name.toLowerCase();
+  if (typeof value === wanted || (type === String && isMarkup(value))) return undefined;
+  const fix = 'value' in result ? showValue(result.value) : `a ${wanted}`;
+  return `is a ${wanted}, but its default is ${showValue(value)}, which is not converted. Make the default ${fix}, or leave it out.`;
+}
