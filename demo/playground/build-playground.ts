@@ -3,8 +3,11 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Engine } from 'easytag/engine';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { buildSite } from '../site/build-site.js';
+import { buildManual } from './build-manual.js';
 import { makeCatalogue } from './catalogue.js';
 import { ENGINES, type BrowserEngine } from './engines.js';
+import { MODULES } from './workers/modules.js';
 
 const here = fileURLToPath(new URL('.', import.meta.url));
 
@@ -26,8 +29,15 @@ export async function buildPlayground(out: string): Promise<void> {
       ...options,
     });
 
+  const exported = Object.entries(MODULES).map(([name, module]) => [name, Object.keys(module)]);
+
   await Promise.all([
-    bundle('compile.js', { entryPoints: ['workers/compile.ts'] }),
+    buildSite(join(out, 'site')),
+    buildManual(join(out, 'manual')),
+    bundle('compile.js', {
+      entryPoints: ['workers/compile.ts'],
+      define: { EXPORTED: JSON.stringify(Object.fromEntries(exported)) },
+    }),
     ...ENGINES.map((engine) => bundle(`engines/${engine.id}.js`, engineBundle(engine))),
     makeCatalogue().then((catalogue) =>
       bundle('main.js', { entryPoints: ['page/main.ts'], define: { CATALOGUE: JSON.stringify(catalogue) } }),
@@ -46,6 +56,6 @@ function engineBundle({ id, from }: BrowserEngine): BuildOptions {
     import { ${id}Host as makeHost } from '../../lib/${from ? `hosts/${id}` : 'engine'}/driver.js';
     import { renderOn } from './workers/render.js';
     ${from ? `import * as engine from '${from}';` : ''}
-    renderOn(makeHost(${from ? "{ ...engine, ...Reflect.get(engine, 'default') }" : ''}));`;
+    renderOn('${id}', makeHost(${from ? "{ ...engine, ...Reflect.get(engine, 'default') }" : ''}));`;
   return { stdin: { contents, resolveDir: here }, plugins: [withoutNode] };
 }

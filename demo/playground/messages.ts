@@ -1,6 +1,7 @@
 // What the page, its workers and its build hand to one another.
 
-export type Pane = 'tags' | 'template' | 'data';
+export const PANES = ['tags', 'template', 'data'] as const;
+export type Pane = (typeof PANES)[number];
 
 /** A line and a column count from 1. */
 export interface Position {
@@ -13,7 +14,7 @@ export interface Problem {
   message: string;
   pane?: Pane;
   at?: Position;
-  /** How the tag is written, if the problem is a wrong use of one. */
+  /** How to write what the problem is about. */
   usage?: string;
 }
 
@@ -23,9 +24,19 @@ export type Outcome = { html: string } | Failure;
 
 export interface Job {
   template: string;
+  /** Whether the template was written for another engine. */
+  respell: boolean;
   data: object;
   /** The user's compiled tags, which are the first lines of the worker's script. */
   code: string;
+}
+
+/** What a worker tells once the tags have loaded, before it renders. */
+export interface Prepared {
+  /** The template in this engine's spelling, if the job asked for that and it could be done. */
+  respelt?: string;
+  /** How this engine spells the tags, if the template is spelt for another. */
+  note?: Problem;
 }
 
 export interface EngineChoice {
@@ -39,7 +50,7 @@ export interface Example {
   name: string;
   tags: string;
   data: string;
-  /** The same template in each engine's spelling, by the engine's id. */
+  /** The template by engine. The first is the one that was typed, and other engines get it respelt. */
   templates: Record<string, string>;
 }
 
@@ -47,4 +58,9 @@ export interface Catalogue {
   engines: EngineChoice[];
   examples: Example[];
   previewCss: string;
+}
+
+export function positionOf(offset: number, text: string): Position {
+  const lines = text.slice(0, offset).split('\n');
+  return { line: lines.length, column: lines.at(-1)!.length + 1 };
 }

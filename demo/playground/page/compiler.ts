@@ -1,5 +1,6 @@
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import type { Compiled, Problem } from '../messages.js';
+import { LoadError } from './download.js';
 
 let worker: Worker | undefined;
 
@@ -14,7 +15,7 @@ export function compileTags(source: string): Promise<Compiled> {
     compiler.onerror = (event) => {
       compiler.terminate();
       worker = undefined;
-      reject(new Error(event.message || 'Could not load compile.js. Is the server running?'));
+      reject(event.message ? new Error(event.message) : new LoadError('compile.js'));
     };
     compiler.postMessage(source, [port2]);
   });

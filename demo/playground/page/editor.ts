@@ -6,38 +6,37 @@ import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import { classHighlighter } from '@lezer/highlight';
 import type { Position, Problem } from '../messages.js';
 
-/** A CodeMirror editor, read-only if it has no `onChange`. Tab moves on, so it never traps the keyboard. */
+/** A CodeMirror editor, read-only if it has no `onEdit`. Tab moves on, so it never traps the keyboard. */
 export class Editor {
   private readonly view: EditorView;
+  private readonly extensions: Extension;
 
-  constructor(parent: HTMLElement, label: string, language: Extension, onChange?: () => void) {
-    const editing = onChange && [
+  constructor(parent: HTMLElement, label: string, language: Extension, onEdit?: (text: string) => void) {
+    const editing = onEdit && [
       lineNumbers(),
       history(),
       indentOnInput(),
       bracketMatching(),
-      EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
+      EditorView.updateListener.of(({ docChanged }) => docChanged && onEdit(this.text)),
     ];
-    this.view = new EditorView({
-      parent,
-      extensions: [
-        language,
-        syntaxHighlighting(classHighlighter),
-        EditorView.lineWrapping,
-        EditorView.contentAttributes.of({ 'aria-label': label }),
-        keymap.of([...defaultKeymap, ...historyKeymap]),
-        editing ?? EditorState.readOnly.of(true),
-      ],
-    });
+    this.extensions = [
+      language,
+      syntaxHighlighting(classHighlighter),
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ 'aria-label': label }),
+      keymap.of([...defaultKeymap, ...historyKeymap]),
+      editing ?? EditorState.readOnly.of(true),
+    ];
+    this.view = new EditorView({ parent, extensions: this.extensions });
   }
 
   get text(): string {
     return this.view.state.doc.toString();
   }
 
-  set text(insert: string) {
-    if (insert === this.text) return;
-    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert } });
+  /** Setting the text is no edit, so undo doesn't reach behind it. */
+  set text(doc: string) {
+    if (doc !== this.text) this.view.setState(EditorState.create({ doc, extensions: this.extensions }));
   }
 
   mark(problems: readonly Problem[]): void {
@@ -50,15 +49,14 @@ export class Editor {
   goTo(position: Position): void {
     this.view.dispatch({ selection: { anchor: this.rangeOf(position).from }, scrollIntoView: true });
     this.view.focus();
-    this.view.dom.scrollIntoView({ block: 'nearest' });
   }
 
   /** With no length, the range is the word at that place. */
   private rangeOf({ line, column, length }: Position): { from: number; to: number } {
     const { state } = this.view;
     const row = state.doc.line(Math.max(1, Math.min(line, state.doc.lines)));
-    const from = Math.min(row.from + column - 1, row.to);
-    const to = length ? from + length : Math.max(state.wordAt(from)?.to ?? 0, from + 1);
+    const from = Math.min(row.from + Math.max(column, 1) - 1, row.to);
+    const to = length && length > 0 ? from + length : Math.max(state.wordAt(from)?.to ?? 0, from + 1);
     return { from, to: Math.min(to, row.to) };
   }
 }

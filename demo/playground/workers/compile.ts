@@ -1,6 +1,8 @@
 // Turns the user's TypeScript into a CommonJS module. It never runs the code, so it needs no sandbox.
 import ts from 'typescript';
-import type { Compiled, Problem } from '../messages.js';
+import { positionOf, type Compiled, type Problem } from '../messages.js';
+import { guardLoops } from './guard-loops.js';
+import { findOversight } from './oversights.js';
 
 onmessage = ({ data, ports }: MessageEvent<string>) => ports[0]!.postMessage(compile(data));
 
@@ -8,6 +10,7 @@ function compile(source: string): Compiled {
   const { outputText, sourceMapText, diagnostics } = ts.transpileModule(source, {
     fileName: 'tags.ts',
     reportDiagnostics: true,
+    transformers: { before: [guardLoops] },
     compilerOptions: {
       target: ts.ScriptTarget.ES2022,
       module: ts.ModuleKind.CommonJS,
@@ -17,15 +20,11 @@ function compile(source: string): Compiled {
     },
   });
   // The parser's later complaints mostly follow from its first.
-  if (diagnostics?.[0]) return { problems: [toProblem(diagnostics[0])] };
-  return { code: outputText, map: sourceMapText! };
+  const problem = diagnostics?.[0] ? toProblem(diagnostics[0], source) : findOversight(source);
+  return problem ? { problems: [problem] } : { code: outputText, map: sourceMapText! };
 }
 
-function toProblem({ file, start, length, messageText }: ts.Diagnostic): Problem {
-  const place = file?.getLineAndCharacterOfPosition(start ?? 0);
-  return {
-    message: ts.flattenDiagnosticMessageText(messageText, '\n'),
-    pane: 'tags',
-    at: place && { line: place.line + 1, column: place.character + 1, length },
-  };
+function toProblem({ start = 0, length, messageText }: ts.Diagnostic, source: string): Problem {
+  const message = ts.flattenDiagnosticMessageText(messageText, '\n');
+  return { message, pane: 'tags', at: { ...positionOf(start, source), length } };
 }

@@ -1,11 +1,13 @@
 // Finds the places of an error. A place in the tags is one in the compiled code, which the page maps back.
 import { describeTag, TagDefinitionError, type TagClass } from 'easytag';
 import { findTemplateError } from 'easytag/adapter';
-import type { Job, Position, Problem } from '../messages.js';
+import type { HostName } from 'easytag/testing';
+import { readHostError, type HostFault } from '../../../lib/tools/host-errors.js';
+import { positionOf, type Job, type Position, type Problem } from '../messages.js';
 
 export const TEMPLATE_NAME = 'template';
 
-export function explain(error: unknown, { code, template }: Job): Problem[] {
+export async function explain(error: unknown, { code, template }: Job, host: HostName): Promise<Problem[]> {
   const ours = findTemplateError(error);
   const cause = ours ? ours.cause : error;
   const thrownAt = placeInUserCode(cause, code);
@@ -20,7 +22,8 @@ export function explain(error: unknown, { code, template }: Job): Problem[] {
     return thrownAt ? [inTemplate, inTags] : [inTemplate];
   }
   if (thrownAt || error instanceof TagDefinitionError) return [inTags];
-  return [{ message: messageOf(error), pane: 'template', at: placeFromEngine(error, template) }];
+  const fault = await readHostError(error, host);
+  return [{ message: fault.message, pane: 'template', at: placeOf(fault, template) }];
 }
 
 /** A mistake in a class's declarations, placed at the class. */
@@ -42,18 +45,10 @@ function placeInUserCode(error: unknown, code: string): Position | undefined {
     .find(({ line }) => line <= lastLine);
 }
 
-/** Each engine tells the place of its own errors in its own way. */
-function placeFromEngine(error: unknown, template: string): Position | undefined {
-  const { position, token, line, lineNumber } = Object(error);
-  const offset = token?.begin ?? position; // LiquidJS, Vento
-  if (typeof offset === 'number') return positionOf(offset, template);
-  const found = line ?? lineNumber ?? /\bline (\d+)/i.exec(messageOf(error))?.[1];
-  return found ? { line: Number(found), column: 1, length: Infinity } : undefined;
-}
-
-function positionOf(offset: number, text: string): Position {
-  const lines = text.slice(0, offset).split('\n');
-  return { line: lines.length, column: lines.at(-1)!.length + 1 };
+function placeOf({ offset, line, column, quote }: HostFault, template: string): Position | undefined {
+  if (line) return column ? { line, column } : { line, column: 1, length: template.length };
+  const start = offset ?? (quote ? template.indexOf(quote) : -1);
+  return start < 0 ? undefined : positionOf(start, template.trimEnd());
 }
 
 function messageOf(error: unknown): string {

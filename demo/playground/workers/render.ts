@@ -1,39 +1,66 @@
 // Runs inside the sandbox, in a worker that serves one render. Each engine's bundle calls `renderOn`.
-import * as easytag from 'easytag';
-import type { TestHost } from 'easytag/testing';
-import type { Job, Outcome } from '../messages.js';
+import { EasyTag, Library, type Services, type TagClass } from 'easytag';
+import { collect } from 'easytag/adapter';
+import type { HostName, TestHost } from 'easytag/testing';
+import type { Job, Outcome, Prepared } from '../messages.js';
 import { definitionProblem, explain, TEMPLATE_NAME } from './explain.js';
+import { MODULES } from './modules.js';
+import { respell, spellingNote } from './spelling.js';
+
+/** Well under the page's limit, so that a loop is stopped here, where its place is known. */
+const LOOP_LIMIT_SECONDS = 2;
 
 /** The user's compiled tags, which the sandbox puts in front of this bundle. */
-declare function userModule(exports: object, require: (name: string) => unknown): void;
+declare function userModule(exports: object, require: (name: string) => unknown, checkTime: () => void): void;
 
-export function renderOn(host: TestHost): void {
+/** Posts `started`, then what it has prepared, and then the outcome. */
+export function renderOn(name: HostName, host: TestHost): void {
   onmessage = async ({ data: job }: MessageEvent<Job>) => {
-    postMessage(await render(host, job).catch((error: unknown) => ({ problems: explain(error, job) })));
+    postMessage('started');
+    postMessage(
+      await render(host, job).catch(async (error) => ({ problems: await explain(error, job, name) })),
+    );
   };
 }
 
-async function render(host: TestHost, { template, data, code }: Job): Promise<Outcome> {
-  const exports: { services?: easytag.Services } = {};
-  userModule(exports, requireEasyTag);
+async function render(host: TestHost, job: Job): Promise<Outcome> {
+  const exports: { services?: Services } = {};
+  userModule(exports, requireModule, startClock());
 
   const exported = Object.values<unknown>(exports).flat();
-  const problems = exported.filter(isTagClass).flatMap((tag) => definitionProblem(tag, code) ?? []);
+  const problems = exported.filter(isTagClass).flatMap((tag) => definitionProblem(tag, job.code) ?? []);
   if (problems.length > 0) return { problems };
 
+  const tags = [...new Set(exported.filter((value) => isTagClass(value) || value instanceof Library))];
+  const definitions = [...collect(tags).tags.values()].filter((tag) => typeof tag !== 'function');
+  const respelt = job.respell ? respell(job.template, host, definitions) : undefined;
+  // An error's place is one in the text that the pane will show.
+  job.template = respelt ?? job.template;
+  const prepared: Prepared = { respelt, note: spellingNote(job.template, host, definitions) };
+  postMessage({ prepared });
+
   const engine = host.create({
-    tags: [...new Set(exported.filter((value) => isTagClass(value) || value instanceof easytag.Library))],
+    tags,
     services: exports.services,
-    load: (name) => (name === TEMPLATE_NAME ? template : undefined),
+    load: (name) => (name === TEMPLATE_NAME ? job.template : undefined),
   });
+  const { data } = job;
   return { html: await (engine.renderAsync?.(TEMPLATE_NAME, data) ?? engine.render!(TEMPLATE_NAME, data)) };
 }
 
-function requireEasyTag(name: string): unknown {
-  if (name === 'easytag') return easytag;
-  throw new Error(`The playground can import only 'easytag', not '${name}'.`);
+function startClock(): () => void {
+  const deadline = performance.now() + LOOP_LIMIT_SECONDS * 1000;
+  return () => {
+    if (performance.now() < deadline) return;
+    throw new Error(`A loop was still running after ${LOOP_LIMIT_SECONDS} seconds. Does it ever end?`);
+  };
 }
 
-function isTagClass(value: unknown): value is easytag.TagClass {
-  return typeof value === 'function' && value.prototype instanceof easytag.EasyTag;
+function requireModule(name: string): unknown {
+  if (Object.hasOwn(MODULES, name)) return MODULES[name];
+  throw new Error(`The playground can't import '${name}'.`);
+}
+
+function isTagClass(value: unknown): value is TagClass {
+  return typeof value === 'function' && value.prototype instanceof EasyTag;
 }

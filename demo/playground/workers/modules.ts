@@ -1,0 +1,5 @@
+import * as easytag from 'easytag';
+import * as component from 'easytag/component';
+
+/** What the Tags pane can import. */
+export const MODULES: Record<string, object> = { easytag, 'easytag/component': component };

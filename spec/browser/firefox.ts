@@ -1,0 +1,7 @@
+import { firefox, type Browser } from 'playwright-core';
+import { findProgram } from './find-program.js';
+
+/** The Firefox on PATH. This channel drives it by WebDriver BiDi, so it needn't be Playwright's own build. */
+export function launchFirefox(): Promise<Browser> {
+  return firefox.launch({ channel: 'moz-firefox', executablePath: findProgram('firefox-esr', 'firefox') });
+}
