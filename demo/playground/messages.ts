@@ -1,4 +1,5 @@
 // What the page, its workers and its build hand to one another.
+import type { Vocabulary } from '../../lib/tools/editing/vocabulary.js';
 
 export const PANES = ['tags', 'template', 'data'] as const;
 export type Pane = (typeof PANES)[number];
@@ -37,6 +38,7 @@ export interface Prepared {
   respelt?: string;
   /** How this engine spells the tags, if the template is spelt for another. */
   note?: Problem;
+  vocabulary: Vocabulary;
 }
 
 export interface EngineChoice {

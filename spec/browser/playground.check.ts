@@ -329,6 +329,38 @@ function checkIn(launch: () => Promise<Browser>) {
     });
   });
 
+  describe('completes', () => {
+    const offered = (label) =>
+      page
+        .getByRole('option')
+        .filter({ hasText: new RegExp(`^${label}`) })
+        .and(page.locator('li'));
+
+    it("a tag in the engine's spelling, with its end tag", async () => {
+      const spellings = [
+        ['builtin', '{% ba', '{% badge %}\n  \n{% endbadge %}'],
+        ['handlebars', '{{#ba', '{{#badge}}\n  \n{{/badge}}'],
+      ];
+      for (const [Engine, typed, completed] of spellings) {
+        await user.pick({ Engine });
+        await user.type({ Tags: BADGE, Template: typed.slice(0, -1) });
+        await page.keyboard.type(typed.at(-1));
+        await offered('badge').click();
+        expect(await user.textOf('template')).to.equal(completed);
+      }
+    });
+
+    it('an argument and its choices', async () => {
+      await user.type({ Template: '{% callout ' });
+      await page.keyboard.type('k');
+      await offered('kind').waitFor();
+      await user.type({ Template: '{% callout "' });
+      await page.keyboard.type('w');
+      await offered('"?warning').click();
+      expect(await user.textOf('template')).to.equal('{% callout "warning"');
+    });
+  });
+
   describe('marks', () => {
     it('a wrong argument on each engine, until it is mended', async () => {
       for (const { id } of ENGINES) {

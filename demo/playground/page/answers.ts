@@ -4,8 +4,9 @@ import { PANES, type Outcome, type Prepared, type Problem } from '../messages.js
 const LONGEST_TEXT = 1_000_000;
 
 export function readPrepared(answer: unknown): Prepared {
-  const { respelt, note } = Object(answer);
-  return { respelt: readText(respelt), note: note ? readProblem(note) : undefined };
+  const { respelt, note, vocabulary } = Object(answer);
+  // The vocabulary is only ever shown as text, and a malformed one just fails to complete.
+  return { respelt: readText(respelt), note: note ? readProblem(note) : undefined, vocabulary };
 }
 
 export function readOutcome(answer: unknown): Outcome {

@@ -1,7 +1,9 @@
 import { javascript } from '@codemirror/lang-javascript';
 import { json } from '@codemirror/lang-json';
+import type { Vocabulary } from '../../../lib/tools/editing/vocabulary.js';
 import type { Prepared, Problem } from '../messages.js';
 import { engines } from './catalogue.js';
+import { tagCompletion } from './completion.js';
 import { LoadError } from './download.js';
 import { listDrafts, saveDraft, type Draft } from './drafts.js';
 import { Editor } from './editor.js';
@@ -20,8 +22,11 @@ const engineMenu = byId<HTMLSelectElement>('engine');
 const notice = byId('notice');
 const editors = {
   tags: new Editor(byId('tags'), 'Tags', javascript({ typescript: true }), (tags) => edit({ tags })),
-  template: new Editor(byId('template'), 'Template', templateLanguage, (text) =>
-    edit({ templates: { [work.engine]: text } }),
+  template: new Editor(
+    byId('template'),
+    'Template',
+    [templateLanguage, tagCompletion(() => vocabulary)],
+    (text) => edit({ templates: { [work.engine]: text } }),
   ),
   data: new Editor(byId('data'), 'Data', json(), (data) => edit({ data })),
 };
@@ -29,6 +34,8 @@ const result = new Result(editors);
 
 let work = exampleWork(undefined, undefined);
 let draft: Draft | undefined;
+/** The tags as they last loaded, so that completion goes on while the Tags pane has a mistake. */
+let vocabulary: Vocabulary | undefined;
 let latestRun = new AbortController();
 
 function update(changes: Partial<Work>): void {
@@ -72,8 +79,9 @@ function renderAfter(pause: number): void {
 async function render(signal: AbortSignal): Promise<void> {
   const engine = engines.find(({ id }) => id === work.engine)!;
   const extras: { note?: Problem; retry?: () => void } = {};
-  const onPrepared = ({ respelt, note }: Prepared) => {
-    extras.note = note;
+  const onPrepared = ({ respelt, ...prepared }: Prepared) => {
+    extras.note = prepared.note;
+    vocabulary = prepared.vocabulary;
     if (respelt === undefined || engine.id in work.templates) return;
     update({ templates: { ...work.templates, [engine.id]: respelt } });
   };

@@ -2,6 +2,7 @@
 import { EasyTag, Library, type Services, type TagClass } from 'easytag';
 import { collect } from 'easytag/adapter';
 import type { HostName, TestHost } from 'easytag/testing';
+import { vocabularyOf } from '../../../lib/tools/editing/vocabulary.js';
 import type { Job, Outcome, Prepared } from '../messages.js';
 import { definitionProblem, explain, TEMPLATE_NAME } from './explain.js';
 import { MODULES } from './modules.js';
@@ -18,12 +19,12 @@ export function renderOn(name: HostName, host: TestHost): void {
   onmessage = async ({ data: job }: MessageEvent<Job>) => {
     postMessage('started');
     postMessage(
-      await render(host, job).catch(async (error) => ({ problems: await explain(error, job, name) })),
+      await render(name, host, job).catch(async (error) => ({ problems: await explain(error, job, name) })),
     );
   };
 }
 
-async function render(host: TestHost, job: Job): Promise<Outcome> {
+async function render(name: HostName, host: TestHost, job: Job): Promise<Outcome> {
   const exports: { services?: Services } = {};
   userModule(exports, requireModule, startClock());
 
@@ -36,13 +37,17 @@ async function render(host: TestHost, job: Job): Promise<Outcome> {
   const respelt = job.respell ? respell(job.template, host, definitions) : undefined;
   // An error's place is one in the text that the pane will show.
   job.template = respelt ?? job.template;
-  const prepared: Prepared = { respelt, note: spellingNote(job.template, host, definitions) };
+  const prepared: Prepared = {
+    respelt,
+    note: spellingNote(job.template, host, definitions),
+    vocabulary: vocabularyOf(definitions, name, host.profile),
+  };
   postMessage({ prepared });
 
   const engine = host.create({
     tags,
     services: exports.services,
-    load: (name) => (name === TEMPLATE_NAME ? job.template : undefined),
+    load: (wanted) => (wanted === TEMPLATE_NAME ? job.template : undefined),
   });
   const { data } = job;
   return { html: await (engine.renderAsync?.(TEMPLATE_NAME, data) ?? engine.render!(TEMPLATE_NAME, data)) };
