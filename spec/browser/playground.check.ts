@@ -67,8 +67,9 @@ describe('the playground', function () {
       for (const [link, path, id] of links) {
         const target = path ? join(manual, page, '..', path) : manual + page;
         expect(existsSync(target), `${link} in ${page}`).to.equal(true);
-        if (id)
+        if (id) {
           expect(readFileSync(target, 'utf8').includes(`id="${id}"`), `${link} in ${page}`).to.equal(true);
+        }
       }
     }
   });

@@ -33,7 +33,7 @@ const SCRIPT = `
 
 describe("a Content-Security-Policy with no 'unsafe-eval'", function () {
   this.timeout(300_000);
-  for (const [name, launch] of Object.entries({ Chromium: launchChromium, Firefox: launchFirefox }))
+  for (const [name, launch] of Object.entries({ Chromium: launchChromium, Firefox: launchFirefox })) {
     it(`lets the built-in engine render in ${name}`, async () => {
       const folder = mkdtempSync(join(tmpdir(), 'easytag-policy-'));
       writeFileSync(join(folder, 'index.html'), PAGE);
@@ -53,4 +53,5 @@ describe("a Content-Security-Policy with no 'unsafe-eval'", function () {
         rmSync(folder, { recursive: true });
       }
     });
+  }
 });

@@ -25,8 +25,9 @@ export function readWork(json: unknown): Work {
   const { example, engine, tags, data, templates } = Object(json);
   const texts = Object.values(Object(templates));
   if (typeof templates !== 'object' || texts.length === 0) throw new Error('It has no template.');
-  if (![tags, data, ...texts].every((text) => typeof text === 'string'))
+  if (![tags, data, ...texts].every((text) => typeof text === 'string')) {
     throw new Error('A pane is no text.');
+  }
   return { ...exampleWork(example, engine), tags, data, templates };
 }
 
