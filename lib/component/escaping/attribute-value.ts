@@ -8,6 +8,7 @@ import { INVALID_URL, URL_ATTRIBUTE, urlTestFor, encodeForQuery } from './url.js
 import {
   forEachHole,
   HOLE,
+  isAttributes,
   isNothing,
   markupOnly,
   refuse,
@@ -19,8 +20,12 @@ import {
 
 const inQuotes =
   (quote: string): Writer =>
-  (value) =>
-    typeof value === 'object' ? writeHtml(value).replaceAll(quote, escapeText) : writeHtml(value);
+  (value) => {
+    if (isAttributes(value)) {
+      refuse("in an attribute's value, if it is attrs(). Put a space or a quote before it");
+    }
+    return writeHtml(value).replaceAll(quote, escapeText);
+  };
 
 /** The writers of text: within double quotes, within single quotes, and between tags. */
 export const TEXT_WRITERS = [/* @__PURE__ */ inQuotes('"'), /* @__PURE__ */ inQuotes("'"), writeHtml];
@@ -64,7 +69,7 @@ export function attributeWriters(name: string, text: string, quote: string): Val
   if (text === HOLE) {
     return [
       (value) => {
-        const html = writeText(value);
+        const html = typeof value === 'string' ? escapeText(value) : writeText(value);
         return runsCode(html) && !isMarkup(value) ? INVALID_URL : html;
       },
     ];

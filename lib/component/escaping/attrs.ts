@@ -17,7 +17,8 @@ const ADDS_UP = /^(class|style)$/;
 const SPELLS_BOOLEANS = /^(spellcheck|draggable|contenteditable)$/;
 
 /**
- * Merges objects and Maps into attributes, each with a space before it. A later value wins, but `class` and `style` add up.
+ * Merges objects and Maps into attributes, each with a space before it.
+ * A later value wins, but `class` and `style` add up.
  *
  * @example html`<a${attrs({ class: ['button', { wide }], href }, this.rest)}>…</a>`
  */
@@ -31,11 +32,15 @@ export function attrs(...sources: (AttributeSource | false)[]): Rendering {
       if (value !== undefined) merged.set(key, [name, earlier ? [earlier[1], value] : value]);
     }
   }
+  // A page's description is no refresh, even if it reads like one.
+  const describes = (merged.has('name') || merged.has('property')) && !merged.has('http-equiv');
   let html: Html = '';
   for (const [key, [name, value]] of merged) {
     html = append(
       html,
-      whenSettled(value, (settled) => writeAttribute(name, makeSafe(key, settled))),
+      whenSettled(value, (settled) =>
+        writeAttribute(name, makeSafe(describes && key === 'content' ? '' : key, settled)),
+      ),
     );
   }
   return markAttributes(toRendering(html, true));

@@ -69,28 +69,27 @@ export function classify(strings: TemplateStringsArray): Part[] {
   }
 
   function readTag(): void {
-    const [, opening, written] = (take(TAG) ?? unfinished('a tag or a comment')) as string[] as [
-      string,
-      string,
-      string,
-    ];
+    const [, opening = '', written = ''] = take(TAG) ?? unfinished('a tag or a comment');
     const name = written.replaceAll(HOLE, '').toLowerCase();
     add(opening);
     add(written, tagNameWriters(written));
     let type: string | undefined;
     let end;
     while (!(end = take(TAG_END)?.[0])) {
-      const [whole, gap, key, equals, quote, quotedValue, bareValue] = take(ATTRIBUTE) ?? unfinished('a tag');
+      const [whole, gap, key = '', equals = '', quote = '"', quotedValue, bareValue] =
+        take(ATTRIBUTE) ?? unfinished('a tag');
       const value = quotedValue ?? bareValue ?? '';
-      if (/^type$/i.test(key!)) type ??= value;
-      if (/\0[^\0]/.test(key + (equals ?? ''))) refuse("in an attribute's name. Use attrs()");
+      if (/^type$/i.test(key)) type ??= value;
+      if (/\0[^\0]/.test(key + equals)) refuse("in an attribute's name. Use attrs()");
       if (!value.includes(HOLE)) add(whole, forEachHole(whole, writeAttributes));
       else {
         // A value must not finish a character reference, and an unquoted one gets quotes.
-        const text = value.replace(UNFINISHED_REFERENCE, escapeText).replaceAll(quote ?? '"', escapeText);
-        add(gap! + key + equals + (quote ?? '"'));
-        add(text, attributeWriters(key!.toLowerCase(), text, quote ?? '"'));
-        add(quote ?? '"');
+        const text = value.replace(UNFINISHED_REFERENCE, escapeText).replaceAll(quote, escapeText);
+        add(gap + key + equals + quote);
+        // A page's description is no refresh, even if it reads like one.
+        const kind = /^content$/i.test(key) && !/http-equiv/i.test(source) ? '' : key.toLowerCase();
+        add(text, attributeWriters(kind, text, quote));
+        add(quote);
       }
     }
     add(end);

@@ -23,7 +23,7 @@ export function tagNameWriters(text: string): ValueWriters {
       const value = values[i];
       if (attributes || isAttributes(value) || Array.isArray(value)) attributes += writeAttributes(value);
       else if (/^[a-z\d-]*$/i.test(textOf(value))) name += textOf(value);
-      else refuse(`in a tag's name, unless it is letters, digits and hyphens, or attrs()`);
+      else refuse(`in a tag's name. Use letters, digits and hyphens, or attrs() from easytag/component`);
       if (attributes && texts[i + 1]) refuse("in an attribute's name");
       name += texts[i + 1];
     }

@@ -52,7 +52,7 @@ describe('html that escapes by context', () => {
         [JS],
         '<meta content="about:invalid" http-equiv=refresh>',
       ],
-      ['<meta content="§">', ['JavaScript: a guide'], '<meta content="JavaScript: a guide">'],
+      ['<meta content="§">', ['2024 data: a review'], '<meta content="2024 data: a review">'],
     ],
     scripts: [
       [
@@ -91,6 +91,8 @@ describe('html that escapes by context', () => {
     ['<a §>', 'onclick=go()', 'between attributes'],
     ['<a §>', markSafe('b'), 'between attributes'],
     ['<a §>', plainAttrs({ href: JS }), 'attrs() from easytag/component'],
+    ['<a b=c§>', attrs({ d: 1 }), "attribute's value"],
+    ['<h§>', plainAttrs({ a: 1 }), 'attrs() from easytag/component'],
     ['<a data-§="1">', 'a', "attribute's name"],
     ['<a§b>', attrs({ a: true }), "attribute's name"],
     ['<h§>', '1 onclick=go()', "tag's name"],
@@ -169,6 +171,8 @@ describe('attrs that merges', () => {
       [{ href: [JS], src: markSafe(JS) }],
       ` href="about:invalid" src="${JS}"`,
     ],
+    ['refuses a refresh that runs code', [{ content: `0;${JS}` }], ' content="about:invalid"'],
+    ['keeps a description', [{ name: 'a', content: '1 data: b' }], ' name="a" content="1 data: b"'],
     ['leaves out an absent handler', [{ onclick: null, onblur: false }], ''],
     ['keeps the escapes of a document', [{ srcdoc: html`${'<'}` }], ' srcdoc="&amp;lt;"'],
   ]) {
