@@ -6,6 +6,8 @@ import { bareProject, prepared } from './consumer.js';
 import { decoratedTag, PAGE, PRINT_PAGE } from './samples.js';
 
 const DIALECTS = [
+  { name: 'standard decorators on fields', legacy: false, place: 'fields' },
+  { name: 'experimentalDecorators on fields', legacy: true, place: 'fields' },
   { name: 'standard decorators', legacy: false, place: 'stacked' },
   { name: 'experimentalDecorators', legacy: true, place: 'stacked' },
   { name: 'experimentalDecorators on parameters', legacy: true, place: 'parameters' },

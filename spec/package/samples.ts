@@ -31,8 +31,28 @@ class Panel extends EasyTag {
 /** Prints `PAGE`. It needs `Engine` and `Panel`. */
 export const PRINT_PAGE = `console.log(new Engine({ builtins: [Panel] }).renderString('${TEMPLATE}', { text: '&' }));`;
 
-/** The same tag as a TypeScript module, with its arguments declared on the methods or on the parameters. */
-export function decoratedTag(place: 'stacked' | 'parameters'): string {
+const TAG_WITH_FIELDS = `
+import { Arg, EasyTag, EndTag, Intermediate, Tag, html, type Context, type NodeList } from 'easytag';
+
+@Tag('panel')
+@EndTag()
+export class Panel extends EasyTag {
+  @Arg('title', { type: String }) heading!: string;
+  @Arg({ type: Number }) level = 2;
+
+  panel(context: Context, nodelist: NodeList) {
+    return html\`<h\${this.level}>\${this.heading}</h\${this.level}>\${nodelist.render(context)}\`;
+  }
+
+  @Intermediate({ args: [{ name: 'numbers', rest: true, type: Number }] })
+  footer(context: Context, nodelist: NodeList, ...terms: number[]) {
+    return html\`<footer>\${terms.reduce((sum, term) => sum + term, 0)}</footer>\`;
+  }
+}`;
+
+/** The same tag as a TypeScript module, with its arguments declared as fields, on the methods or on the parameters. */
+export function decoratedTag(place: 'fields' | 'stacked' | 'parameters'): string {
+  if (place === 'fields') return TAG_WITH_FIELDS;
   const [title, level, numbers] = [
     "@Arg('title')",
     "@Arg('level', { type: Number, default: 2 })",

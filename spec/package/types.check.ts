@@ -45,7 +45,12 @@ describe("the packed package's types", () => {
   });
 
   it('are found by a bundler, under the strictest options', () => {
-    const files = { 'all.ts': everyEntry, 'misuse.ts': misuse, 'tag.ts': decoratedTag('stacked') };
+    const files = {
+      'all.ts': everyEntry,
+      'misuse.ts': misuse,
+      'tag.ts': decoratedTag('stacked'),
+      'fields.ts': decoratedTag('fields'),
+    };
     const options = {
       module: 'preserve',
       types: [],
@@ -63,6 +68,7 @@ describe("the packed package's types", () => {
       import { Engine } from 'easytag/engine';
       import { expressEngine, fileLoader } from 'easytag/node';
       export const decorators = [EndTag(), Arg('title'), Intermediate()] as const;
+      export const checked = [Arg({ type: Number }), Intermediate({ args: ['title'] })] as const;
       export const library = new Library().simpleTag(() => html\`\`, { name: 'a' });
       export const rendering = html\`\`.transform((markup) => markup);
       export const { args, sections } = describeTag(class extends EasyTag {});
