@@ -1,37 +1,28 @@
-// The host contract. The built-in engine and every adapter reach the core through it.
+// What an adapter is written with. The built-in engine and the tools import the core directly.
 
 // Installing
+export { defineHost, type HostDefinition } from './host/define-host.js';
 export { Installation, type EngineHooks } from './host/installation.js';
-export { collect, isInstallable, type LibraryContents } from './forms/contents.js';
-export { applyFilter, filterArgumentProblem, type FilterDefinition } from './forms/filter.js';
+export type { FilterUse } from './host/run-filter.js';
 export { spellWithPercent, type Feature, type HostProfile, type TagParts } from './host/profile.js';
+export type { FilterDefinition } from './forms/filter.js';
 export type { TagDefinition } from './tag/definition.js';
 export { isAsyncFunction } from './tag/define.js';
-export { describeDefinition } from './tag/describe.js';
-export { usageOf } from './compile/usage.js';
 
 // Compiling
 export { TagCompiler, type CompiledTag } from './compile/tag-compiler.js';
 export type { ArgumentToken, TagParser, TagToken, TextRewrite } from './host/parser.js';
 export { splitArguments, type ArgumentGrammar, type ArgumentRange } from './compile/split-arguments.js';
-export { stringLiteral, type CallPlan } from './compile/plan.js';
-export { findTypo } from './compile/typos.js';
-export type {
-  CompileFunction,
-  DeclaredTagParser,
-  FilterExpression,
-  Parser,
-  TemplateNode,
-  Token,
-} from './forms/compile-function.js';
+export { findTag, readTagName } from './host/delimited-tags.js';
+export { storedPlan, stringLiteral, type CallPlan } from './compile/plan.js';
 
 // Rendering
-export { linkCall, type CallSite } from './run/site.js';
-export type { CallSettings, Host } from './host/host.js';
-export { startRender, withoutWaiting, type Carrier } from './run/carrier.js';
-export { frameOf } from './run/call.js';
+export type { CallSite } from './run/site.js';
+export type { Host } from './host/host.js';
+export { beginRender, startRender } from './run/render.js';
+export { withoutWaiting, type Carrier } from './run/carrier.js';
 export type { Variables } from './run/context.js';
-export { compact } from './markup/compact.js';
+export { replaceMarkup } from './host/captured-text.js';
 export { escapeText } from './markup/escape.js';
 export { isMarkup, isThenable } from './markup/rendering.js';
 export { recogniseSafeStrings } from './markup/safe-strings.js';
@@ -51,5 +42,65 @@ export { skipEnclosed } from './tag/scan.js';
 
 // Errors
 export { TemplateSource, type Place } from './errors/source.js';
-export { findTemplateError, placedFailure } from './errors/failure.js';
+export { findTemplateError, movedError, placedFailure } from './errors/failure.js';
 export { didYouMean } from './errors/nearest.js';
+
+// These were released, and so stay.
+export {
+  /** @deprecated `defineHost` gathers the tags. */
+  collect,
+  /** @deprecated `defineHost` gathers the tags. */
+  isInstallable,
+  /** @deprecated `defineHost` gathers the tags. */
+  type LibraryContents,
+} from './forms/contents.js';
+export {
+  /** @deprecated Use the `run` that `addFilter` is given. */
+  applyFilter,
+  /** @deprecated Use the `run` that `addFilter` is given. */
+  filterArgumentProblem,
+} from './forms/filter.js';
+export {
+  /** @deprecated Use `installation.link`. */
+  linkCall,
+} from './run/site.js';
+export {
+  /** @deprecated Use `installation.link`. */
+  type CallSettings,
+} from './host/host.js';
+export {
+  /** @deprecated Use `describeTag`. */
+  describeDefinition,
+} from './tag/describe.js';
+export {
+  /** @deprecated An error has its `usage`. */
+  usageOf,
+} from './compile/usage.js';
+export {
+  /** @deprecated `splitArguments` reports these. */
+  findTypo,
+} from './compile/typos.js';
+export {
+  /** @deprecated Import it from `easytag/engine`. */
+  type CompileFunction,
+  /** @deprecated Import it from `easytag/engine`. */
+  type FilterExpression,
+  /** @deprecated Import it from `easytag/engine`. */
+  type Parser,
+  /** @deprecated Import it from `easytag/engine`. */
+  type Token,
+} from './forms/compile-function.js';
+export {
+  /** @deprecated Only the built-in engine needs it. */
+  type DeclaredTagParser,
+  /** @deprecated Only the built-in engine needs it. */
+  type TemplateNode,
+} from './forms/compile-function.js';
+export {
+  /** @deprecated Only the built-in engine needs it. */
+  frameOf,
+} from './run/handler-context.js';
+export {
+  /** @deprecated Only the built-in engine needs it. */
+  compact,
+} from './markup/compact.js';

@@ -6,7 +6,7 @@ import { EasyTag } from 'easytag';
 import ts from 'typescript';
 
 const EXPORTS = {
-  easytag: `Arg ArgDeclaration ArgDecorator ArgList ArgOptions ArgumentDescription As AsOptions
+  easytag: `ArgFieldDecorator SectionDecorator Arg ArgDeclaration ArgDecorator ArgList ArgOptions ArgumentDescription As AsOptions
     Context EasyAsNode EasyLibrary EasyNode EasyTag EndTag EndTagOptions FilterOptions
     FunctionTagOptions HandlerDecorator InstallOptions Installable Intermediate
     IntermediateOptions Library Markup NodeList Output Rendering SectionDescription Services
@@ -15,7 +15,7 @@ const EXPORTS = {
     VariableDoesNotExist attrs conditionalEscape describeTag escape html markSafe`,
   'easytag/engine': `CompileFunction Engine EngineOptions FilterExpression Limits Loader Node Parser Template
     Token Variable`,
-  'easytag/component': ``,
+  'easytag/component': `attrs html`,
   'easytag/django': ``,
   'easytag/markdown-it': ``,
   'easytag/node': `ExpressEngine FileLoaderOptions expressEngine fileLoader`,
@@ -28,7 +28,8 @@ const EXPORTS = {
     didYouMean escapeText filterArgumentProblem findTemplateError findTypo frameOf
     isAsyncFunction isInstallable isMarkup isThenable linkCall localsCode placedFailure recogniseSafeStrings
     skipEnclosed spellWithPercent splitArguments startRender stringLiteral usageOf
-    withoutWaiting`,
+    withoutWaiting
+    FilterUse HostDefinition beginRender defineHost findTag movedError readTagName replaceMarkup storedPlan`,
   'easytag/testing': `ConformanceTest EngineSetup HostName HostSyntax Sample TestEngine TestHost
     conformanceTests loadHost renderOnHosts`,
   'easytag/nunjucks': 'install',

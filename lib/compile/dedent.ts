@@ -1,5 +1,8 @@
 import type { TextRewrite } from '../host/parser.js';
 
+/** The innermost block that dedents is compiled first, and its margin is the one that counts. */
+const rewritten = /* @__PURE__ */ new WeakSet<object>();
+
 /** Finds the common indentation of a body's source, and returns the rewrite that removes it. */
 export function dedenter(source: string, startsLine: boolean): TextRewrite {
   let margin = Infinity;
@@ -7,6 +10,9 @@ export function dedenter(source: string, startsLine: boolean): TextRewrite {
     margin = Math.min(margin, indent!.length);
   }
   const indentation = new RegExp(`\\n[ \\t]{0,${margin === Infinity ? '' : margin}}`, 'g');
-  return (text, atLineStart) =>
-    atLineStart ? `\n${text}`.replace(indentation, '\n').slice(1) : text.replace(indentation, '\n');
+  return (text, atLineStart, piece) => {
+    if (piece && rewritten.has(piece)) return text;
+    if (piece) rewritten.add(piece);
+    return atLineStart ? `\n${text}`.replace(indentation, '\n').slice(1) : text.replace(indentation, '\n');
+  };
 }

@@ -1,7 +1,9 @@
+import { TemplateRenderError } from '../errors/errors.js';
 import type { Place } from '../errors/source.js';
+import { dedenter } from './dedent.js';
 
 /** Precompiled templates hold plans, so a change to their shape needs a new number and a migration. */
-export const PLAN_FORMAT = 1;
+export const PLAN_FORMAT = 2;
 
 /** What the compiler found out about one use of a tag. It is plain JSON, and names no function. */
 export interface CallPlan {
@@ -17,10 +19,19 @@ export interface SectionPlan {
   readonly name: string;
   readonly place: Place;
   readonly source: string;
+  /** Where the source stands in the template's body texts. A stored plan has this in place of the source. */
+  readonly span?: BodySpan;
   /** An index into the compiled tag's bodies. A raw or absent body has none. */
   readonly body?: number;
   /** In template order. */
   readonly arguments: readonly ArgumentPlan[];
+}
+
+export interface BodySpan {
+  readonly start: number;
+  readonly end: number;
+  /** The source is this text without its indentation. */
+  readonly dedent?: { readonly startsLine: boolean };
 }
 
 export interface ArgumentPlan {
@@ -31,6 +42,38 @@ export interface ArgumentPlan {
   /** An index into the compiled tag's expressions. A literal has a `value` instead. */
   readonly expression?: number;
   readonly value?: unknown;
+}
+
+/** A plan as a precompiled template holds it: without the sources that the template's body texts have. */
+export function storedPlan(plan: CallPlan): CallPlan {
+  return withSections(plan, (section) => (section.span ? { ...section, source: '' } : section));
+}
+
+/** A plan of any released format as one of today's, with its sources. */
+export function readPlan(plan: CallPlan, bodyTexts?: string): CallPlan {
+  // Format 1 has each source in its section, which format 2 allows too.
+  if (plan.format === 1) return { ...plan, format: PLAN_FORMAT };
+  if (plan.format !== PLAN_FORMAT) throw outdatedPlan('by a newer release of EasyTag');
+  if (plan.sections.every(({ span, source }) => !span || source)) return plan;
+  if (bodyTexts === undefined || plan.sections.some(({ span }) => span && span.end > bodyTexts.length)) {
+    throw outdatedPlan("without its bodies' text");
+  }
+  return withSections(plan, ({ span, ...section }) => {
+    if (!span) return section;
+    const { start, end, dedent } = span;
+    const text = bodyTexts.slice(start, end);
+    return { ...section, source: dedent ? dedenter(text, dedent.startsLine)(text, dedent.startsLine) : text };
+  });
+}
+
+export function outdatedPlan(when: string): Error {
+  return new TemplateRenderError(`This template was compiled ${when}. Compile it again.`, {
+    code: 'outdated-template',
+  });
+}
+
+function withSections(plan: CallPlan, change: (section: SectionPlan) => SectionPlan): CallPlan {
+  return { ...plan, sections: plan.sections.map(change) as [SectionPlan, ...SectionPlan[]] };
 }
 
 /** Text as a JavaScript string literal that is safe in generated code, in a `<script>` too. */

@@ -1,12 +1,13 @@
 import type { TemplateSyntaxError } from '../errors/errors.js';
-import type { TagDefinition } from '../tag/definition.js';
+import type { TagDefinition, TagUse } from '../tag/definition.js';
 import { ArgumentCompiler } from './argument-compiler.js';
 import type { Binding } from './bind.js';
+import { BodyTexts } from './body-texts.js';
 import { dedenter } from './dedent.js';
 import { syntaxError, type Diagnosis } from './diagnosis.js';
 import { OpenBlocks, type OpenBlock } from './open-blocks.js';
 import type { TagParser, TagToken } from '../host/parser.js';
-import { PLAN_FORMAT, type CallPlan, type SectionPlan } from './plan.js';
+import { PLAN_FORMAT, type BodySpan, type CallPlan, type SectionPlan } from './plan.js';
 import type { HostProfile } from '../host/profile.js';
 import { SectionRules } from './section-rules.js';
 
@@ -38,10 +39,13 @@ const DEFAULT_MAX_NESTING = 200;
 /** Compiles the tags of one template. The host calls `compile` for each, the nested ones too. */
 export class TagCompiler<Token extends TagToken, Expression, Body> {
   private readonly open: OpenBlocks;
+  private texts: BodyTexts | undefined;
 
   constructor(
     private readonly parser: TagParser<Token, Expression, Body>,
     private readonly profile: HostProfile,
+    /** The installed tags, for `explainStray`. */
+    private readonly tags: ReadonlyMap<string, TagDefinition> = new Map(),
   ) {
     this.open = new OpenBlocks(profile);
   }
@@ -51,22 +55,15 @@ export class TagCompiler<Token extends TagToken, Expression, Body> {
     return this.open.stack.at(-1)?.definition;
   }
 
+  /** What the plans from `storedPlan` leave out. A host that stores them stores this once, after the last tag. */
+  get bodyTexts(): string {
+    return this.texts?.text ?? '';
+  }
+
   /** Reads a tag from its opening token to its end tag: splits the sections and binds the arguments. */
   compile(definition: TagDefinition, token: Token): CompiledTag<Expression, Body> {
-    const args = new ArgumentCompiler(definition, this.parser, this.profile);
-    const rules = new SectionRules(definition);
-    const draft: Draft<Token, Body> = { definition, arguments: args, rules, sections: [], bodies: [] };
-    const { binding, closesItself } = args.opening(token);
-    const head = { name: definition.name, token, binding };
-
-    if (!definition.end || closesItself) draft.sections.push(this.sectionPlan(head, ''));
-    else if (definition.end.raw) this.readRaw(draft, head);
-    else this.readSections(draft, head);
-    this.check(rules.finish(), token);
-
-    const sections = draft.sections as [SectionPlan, ...SectionPlan[]];
-    const plan = { format: PLAN_FORMAT, tag: definition.name, sections, target: binding.target };
-    return { plan, expressions: args.expressions, bodies: draft.bodies };
+    this.texts ??= new BodyTexts(this.parser.source.text);
+    return this.texts.within(token.end, () => this.readTag(definition, token));
   }
 
   /**
@@ -82,6 +79,29 @@ export class TagCompiler<Token extends TagToken, Expression, Body> {
     return diagnosis && this.error(diagnosis, token);
   }
 
+  /** `explainUnknown`, for the installed tags. */
+  explainStray(token: TagToken, hostTags?: Iterable<string>): TemplateSyntaxError | undefined {
+    return this.explainUnknown(token, this.tags.values(), hostTags);
+  }
+
+  private readTag(definition: TagDefinition, token: Token): CompiledTag<Expression, Body> {
+    const args = new ArgumentCompiler(definition, this.parser, this.profile);
+    const rules = new SectionRules(definition);
+    const draft: Draft<Token, Body> = { definition, arguments: args, rules, sections: [], bodies: [] };
+    const { binding, closesItself } = args.opening(token);
+    const head = { name: definition.name, token, binding };
+
+    if (!definition.end || closesItself) draft.sections.push(this.sectionPlan(head, ''));
+    else if (definition.end.raw) this.readRaw(draft, head);
+    else this.readSections(draft, head);
+    this.check(rules.finish(), token);
+
+    const sections = draft.sections as [SectionPlan, ...SectionPlan[]];
+    const plan = { format: PLAN_FORMAT, tag: definition.name, sections, target: binding.target };
+    if (definition.checkUse) this.check(definition.checkUse(this.useOf(plan, token)), token);
+    return { plan, expressions: args.expressions, bodies: draft.bodies };
+  }
+
   private readRaw(draft: Draft<Token, Body>, head: Head<Token>): void {
     const { definition } = draft;
     const { token } = head;
@@ -89,8 +109,13 @@ export class TagCompiler<Token extends TagToken, Expression, Body> {
     if (!raw) throw this.error(this.open.unclosed({ definition, token }), token);
     draft.arguments.end(raw.closer);
     const startsLine = this.startsLine(raw.closer.start - raw.text.length) || this.startsLine(token.end);
-    const source = definition.end!.dedent ? dedenter(raw.text, startsLine)(raw.text, startsLine) : raw.text;
-    draft.sections.push(this.sectionPlan(head, source));
+    const { dedent } = definition.end!;
+    const source = dedent ? dedenter(raw.text, startsLine)(raw.text, startsLine) : raw.text;
+    // The host may have trimmed the text, or changed its line ends.
+    const offset = this.parser.source.text.slice(token.end, raw.closer.start).indexOf(raw.text);
+    const start = token.end + offset;
+    const span = offset < 0 ? undefined : this.span(start, start + raw.text.length, dedent, startsLine);
+    draft.sections.push(this.sectionPlan(head, source, span));
   }
 
   private readSections(draft: Draft<Token, Body>, opening: Head<Token>): void {
@@ -118,13 +143,29 @@ export class TagCompiler<Token extends TagToken, Expression, Body> {
     const text = this.parser.source.text.slice(head.token.end, closer.start);
     const startsLine = this.startsLine(head.token.end);
     const dedent = draft.definition.end!.dedent ? dedenter(text, startsLine) : undefined;
-    const index = draft.bodies.push(dedent ? this.parser.rewriteText(body, dedent) : body) - 1;
-    draft.sections.push(this.sectionPlan(head, dedent ? dedent(text, startsLine) : text, index));
+    const index = draft.bodies.push(dedent ? this.parser.rewriteText!(body, dedent) : body) - 1;
+    const span = this.span(head.token.end, closer.start, dedent !== undefined, startsLine);
+    draft.sections.push(this.sectionPlan(head, dedent ? dedent(text, startsLine) : text, span, index));
   }
 
-  private sectionPlan({ name, token, binding }: Head<Token>, source: string, body?: number): SectionPlan {
+  private sectionPlan(
+    { name, token, binding }: Head<Token>,
+    source: string,
+    span?: BodySpan,
+    body?: number,
+  ): SectionPlan {
     const place = this.parser.source.place(token.start, token.end);
-    return { name, place, source, body, arguments: binding.arguments };
+    return { name, place, source, span: source ? span : undefined, body, arguments: binding.arguments };
+  }
+
+  private span(start: number, end: number, dedents: boolean, startsLine: boolean): BodySpan | undefined {
+    const span = this.texts!.span(start, end);
+    return span && dedents ? { ...span, dedent: { startsLine } } : span;
+  }
+
+  private useOf(plan: CallPlan, { start, end }: Token): TagUse {
+    const around = this.open.stack.map(({ definition }) => definition);
+    return { plan, around, opening: this.parser.source.text.slice(start, end), bodyStart: end };
   }
 
   private startsLine(offset: number): boolean {

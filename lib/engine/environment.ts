@@ -1,7 +1,8 @@
 import { didYouMean } from '../errors/nearest.js';
 import { TemplateSource } from '../errors/source.js';
 import { collect, type LibraryContents } from '../forms/contents.js';
-import { TemplateDoesNotExist, type Services } from '../index.js';
+import type { CallSettings } from '../host/host.js';
+import { TemplateDoesNotExist } from '../index.js';
 import type { Limits } from './limits.js';
 import type { Loader, LoadedSource } from './loader.js';
 import { checkOptions, readLimits, readLoader, readTimeZone, type EngineOptions } from './options.js';
@@ -13,7 +14,7 @@ import { builtInTags } from './tags/index.js';
 /** An engine's checked options, and its compiled templates. */
 export class Environment implements Settings {
   readonly autoescape: boolean;
-  readonly services: Services;
+  readonly calls: CallSettings;
   readonly limits: Limits;
   readonly timeZone: string | undefined;
   readonly strictVariables: boolean;
@@ -29,7 +30,6 @@ export class Environment implements Settings {
     checkOptions(options);
     const { templates = {}, libraries = {}, builtins = [] } = options;
     this.autoescape = options.autoescape ?? true;
-    this.services = options.services ?? {};
     this.limits = readLimits(options.limits ?? {});
     this.timeZone = readTimeZone(options.timeZone);
     this.strictVariables = options.strictVariables ?? false;
@@ -39,6 +39,14 @@ export class Environment implements Settings {
     for (const [name, entries] of Object.entries(libraries)) {
       this.libraries.set(name, collect([entries].flat()));
     }
+    const declared = [own, ...this.libraries.values()].flatMap(({ tags }) => [...tags.values()]);
+    this.calls = {
+      services: options.services ?? {},
+      servicesFor: options.servicesFor,
+      shared: options.shared,
+      maxDepth: this.limits.depth,
+      installed: () => declared.filter((tag) => typeof tag === 'object'),
+    };
     this.sources = templates instanceof Map ? templates : new Map(Object.entries(templates));
     this.loader = readLoader(options.loader);
   }

@@ -1,4 +1,6 @@
 import { didYouMean } from '../errors/nearest.js';
+import { INSTALL_OPTIONS } from '../host/host.js';
+import { checkRequestOptions } from '../run/request.js';
 import type { Installable, InstallOptions } from '../index.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import type { Loader } from './loader.js';
@@ -23,8 +25,7 @@ const OPTIONS: (keyof EngineOptions)[] = [
   'loader',
   'libraries',
   'builtins',
-  'autoescape',
-  'services',
+  ...INSTALL_OPTIONS,
   'limits',
   'timeZone',
   'strictVariables',
@@ -32,6 +33,7 @@ const OPTIONS: (keyof EngineOptions)[] = [
 
 export function checkOptions(options: EngineOptions): void {
   checkNames(options, OPTIONS, 'option');
+  checkRequestOptions(options);
   for (const [name, other] of [
     ['templates', 'loader'],
     ['libraries', 'builtins'],

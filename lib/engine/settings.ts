@@ -1,6 +1,6 @@
 import type { LibraryContents } from '../forms/contents.js';
 import type { FilterDefinition } from '../forms/filter.js';
-import type { Services } from '../index.js';
+import type { CallSettings } from '../host/host.js';
 import type { Limits } from './limits.js';
 import type { Program } from './render/program.js';
 import type { AnyTag } from './syntax/native-tag.js';
@@ -8,7 +8,8 @@ import type { AnyTag } from './syntax/native-tag.js';
 /** What the parser and a render know of their engine. */
 export interface Settings {
   readonly autoescape: boolean;
-  readonly services: Services;
+  /** What the core needs for the calls of tags and filters. */
+  readonly calls: CallSettings;
   readonly limits: Limits;
   readonly timeZone: string | undefined;
   readonly strictVariables: boolean;

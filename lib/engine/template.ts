@@ -1,4 +1,6 @@
-import { startRender } from '../run/carrier.js';
+import type { Carrier } from '../run/carrier.js';
+import { beginRender } from '../run/render.js';
+import { RENDER_WITHIN } from '../run/templates.js';
 import { Environment } from './environment.js';
 import { PROGRAM, programOf, renderProgram, type Program } from './render/program.js';
 import { Run } from './render/run.js';
@@ -25,6 +27,11 @@ export class Template {
   async renderAsync(data?: object): Promise<string> {
     return start(this, data, undefined);
   }
+
+  /** @internal How a tag on another host makes this template a part of its render. */
+  [RENDER_WITHIN](data: object, carrier: Carrier): string | Promise<string> {
+    return run(this, data, carrier);
+  }
 }
 
 export function templateFor(program: Program): Template {
@@ -40,8 +47,13 @@ function start(template: Template, data: object | undefined, cannotWait: string 
   if (typeof (data ?? {}) !== 'object') {
     throw new TypeError(`A template's data must be an object, not a ${typeof data}.`);
   }
+  const begun = beginRender(data ?? undefined, cannotWait);
+  return run(template, begun.data, begun.carrier);
+}
+
+function run(template: Template, data: object | undefined, carrier: Carrier) {
   const program = programOf(template)!;
   const scope = new Scope(new Run(program.settings), program.settings.autoescape);
-  scope.data = data ?? undefined;
-  return renderProgram(program, scope, startRender(cannotWait));
+  scope.data = data;
+  return renderProgram(program, scope, carrier);
 }

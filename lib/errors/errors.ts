@@ -19,6 +19,9 @@ export class TagDefinitionError extends Error {
   }
 }
 
+/** The properties by which web frameworks choose the response to an error. */
+const HTTP_SIGNALS = ['status', 'statusCode', 'headers'];
+
 /** What every error about a template has. */
 export class TemplateError extends Error {
   readonly code: string;
@@ -37,6 +40,10 @@ export class TemplateError extends Error {
     this.reason = reason;
     this.code = details.code ?? 'template-error';
     this.usage = details.usage;
+    for (const name of HTTP_SIGNALS) {
+      const value: unknown = Reflect.get(Object(details.cause), name);
+      if (value !== undefined) Reflect.set(this, name, value);
+    }
     if (details.place) this.locate(details.place);
   }
 

@@ -2,8 +2,8 @@ import { TemplateError, TemplateRenderError } from './errors.js';
 import type { Place } from './source.js';
 
 /** Turns whatever `subject` (a tag or a filter, as a message names it) threw into an error with a place. */
-export function placedFailure(error: unknown, subject: string, place: Place): TemplateError {
-  if (error instanceof TemplateError) return error.locate(place);
+export function placedFailure(error: unknown, subject: string, place: Place | undefined): TemplateError {
+  if (error instanceof TemplateError) return place ? error.locate(place) : error;
   if (isStackOverflow(error)) {
     const reason = `${subject} is nested past the depth limit of the call stack. Does it recurse without end?`;
     return new TemplateRenderError(reason, { code: 'limit-exceeded', place, cause: error });
@@ -14,6 +14,14 @@ export function placedFailure(error: unknown, subject: string, place: Place): Te
     place,
     cause: error,
   });
+}
+
+/** The same error at another place, for a host that learns the true place later. */
+export function movedError(error: TemplateError, place: Place): TemplateError {
+  const { reason, code, usage } = error;
+  const details = { code, usage, place, ...('cause' in error && { cause: error.cause }) };
+  const moved = new (error.constructor as typeof TemplateError)(reason, details);
+  return 'tried' in error ? Object.assign(moved, { tried: error.tried }) : moved;
 }
 
 export function isStackOverflow(error: unknown): boolean {

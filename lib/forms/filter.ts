@@ -1,10 +1,14 @@
-import { TagDefinitionError } from '../errors/errors.js';
+import { TagDefinitionError, TemplateRenderError } from '../errors/errors.js';
 import { markSafe } from '../markup/html.js';
 import { fromHost, isMarkup } from '../markup/rendering.js';
+import type { Context } from '../run/context.js';
 import { checkName, checkOptions } from '../tag/names.js';
 import { readSignature } from '../tag/signature.js';
 
 export type FilterFunction = (...args: never[]) => unknown;
+
+/** A filter's view of the render. */
+export type FilterContext = Pick<Context, 'services' | 'renderContext' | 'autoescape'>;
 
 export interface FilterOptions<StringFilter extends boolean = boolean> {
   /** By default the function's. */
@@ -15,6 +19,8 @@ export interface FilterOptions<StringFilter extends boolean = boolean> {
   isSafe?: boolean;
   /** The function's last parameter gets whether autoescape is on. */
   needsAutoescape?: boolean;
+  /** The function's first parameter gets the render's `services`, `renderContext` and `autoescape`. */
+  takesContext?: boolean;
   /** The arguments may be left out. TypeScript's `arg?` leaves no trace that says so. */
   optional?: boolean;
   description?: string;
@@ -28,7 +34,15 @@ export interface FilterDefinition extends FilterOptions {
   readonly most: number;
 }
 
-const OPTIONS = ['name', 'stringFilter', 'isSafe', 'needsAutoescape', 'optional', 'description'];
+const OPTIONS = [
+  'name',
+  'stringFilter',
+  'isSafe',
+  'needsAutoescape',
+  'takesContext',
+  'optional',
+  'description',
+];
 
 export function defineFilter(fn: FilterFunction, options: FilterOptions): FilterDefinition {
   const name = nameOfFunction(fn, options, 'a filter');
@@ -38,7 +52,8 @@ export function defineFilter(fn: FilterFunction, options: FilterOptions): Filter
   if (takesAny && options.needsAutoescape) {
     throw new TagDefinitionError(`The filter '${name}' needs autoescape, so it must list its parameters.`);
   }
-  const taken = signature?.slice(1, options.needsAutoescape ? -1 : undefined) ?? [];
+  const taken =
+    signature?.slice(options.takesContext ? 2 : 1, options.needsAutoescape ? -1 : undefined) ?? [];
   const required = taken.findLastIndex(({ rest, defaultSource }) => !rest && defaultSource === undefined) + 1;
   const most = takesAny ? Infinity : taken.length;
   return { ...options, name, fn, least: options.optional ? 0 : required, most };
@@ -72,10 +87,17 @@ export function applyFilter(
   args: readonly unknown[],
   autoescape: boolean,
   toText: (value: unknown) => string = (value) => String(value ?? ''),
+  context?: FilterContext,
 ): unknown {
   const value = fromHost(hostValue);
   const values = [filter.stringFilter ? toText(value) : value, ...args.map(fromHost)];
   if (filter.needsAutoescape) values[filter.most + 1] = autoescape;
+  if (filter.takesContext) values.unshift(context ?? refuseContext(filter));
   const result = filter.fn(...(values as never[]));
   return filter.isSafe && isMarkup(value) && typeof result === 'string' ? markSafe(result) : result;
+}
+
+function refuseContext({ name }: FilterDefinition): never {
+  const reason = `The filter '${name}' takes the context, and this host has not given it the render.`;
+  throw new TemplateRenderError(reason, { code: 'unsupported' });
 }

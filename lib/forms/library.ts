@@ -2,12 +2,20 @@ import { TagDefinitionError } from '../errors/errors.js';
 import type { CompiledTemplate, Context } from '../run/context.js';
 import { isThenable, type Markup } from '../markup/rendering.js';
 import { definitionBehind, type CompileFunction } from './compile-function.js';
+import { callOf, toVariables } from '../run/handler-context.js';
+import { variableOf } from '../run/request.js';
 import { definitionOf, isTagClass } from '../tag/define-class.js';
 import type { TagDefinition } from '../tag/definition.js';
 import type { TagClass } from '../tag/easy-tag.js';
 import type { ArgList, FunctionOf, Undeclared } from './argument-types.js';
 import { contentsOf } from './contents.js';
-import { defineFilter, nameOfFunction, type FilterFunction, type FilterOptions } from './filter.js';
+import {
+  defineFilter,
+  nameOfFunction,
+  type FilterContext,
+  type FilterFunction,
+  type FilterOptions,
+} from './filter.js';
 import { defineFunctionTag, type FunctionTagOptions } from './function-tag.js';
 
 /** What `install`, `builtins` and the Eleventy plugin take. */
@@ -20,7 +28,9 @@ export type TagFunction<
   Result = unknown,
 > = FunctionOf<Args, TakesContext extends true ? [context: Context, ...Leading] : Leading, Result>;
 
-type FilterOf<StringFilter> = NoInfer<Undeclared<[value: StringFilter extends true ? string : unknown]>>;
+type FilterOf<StringFilter, Leading extends unknown[] = []> = NoInfer<
+  Undeclared<[...Leading, value: StringFilter extends true ? string : unknown]>
+>;
 type TemplateData = object | undefined | void;
 
 /** A set of tags and filters. Its methods return the library, so that calls can be chained. */
@@ -43,7 +53,16 @@ export class Library {
     return this;
   }
 
-  /** Adds a filter: `(value, arg?)`. */
+  /** Adds a filter: `(value, arg?)`, or with `takesContext`, `(context, value, arg?)`. */
+  filter<StringFilter extends boolean = false>(
+    fn: FilterOf<StringFilter, [context: FilterContext]>,
+    options: FilterOptions<StringFilter> & { takesContext: true },
+  ): this;
+  filter<StringFilter extends boolean = false>(
+    name: string,
+    fn: FilterOf<StringFilter, [context: FilterContext]>,
+    options: FilterOptions<StringFilter> & { takesContext: true },
+  ): this;
   filter<StringFilter extends boolean = false>(
     fn: FilterOf<StringFilter>,
     options?: FilterOptions<StringFilter>,
@@ -96,8 +115,9 @@ export class Library {
     const finish = (data: unknown, context: unknown): unknown =>
       isThenable(data)
         ? data.then((settled) => finish(settled, context))
-        : (context as Context).renderTemplate(template, data as object);
-    return addTag(this, defineFunctionTag(fn as FilterFunction, options, { finish }));
+        : (context as Context).renderTemplate(template, withCsrfToken(data as object, context as Context));
+    const definition = defineFunctionTag(fn as FilterFunction, options, { finish });
+    return addTag(this, typeof template === 'string' ? { ...definition, template } : definition);
   }
 
   /** Adds a tag that assigns what `fn` returns. */
@@ -121,6 +141,12 @@ export class Library {
     const form = { ownOptions: ['optionalAssignment', 'defaultName'], as };
     return addTag(this, defineFunctionTag(fn as FilterFunction, options, form));
   }
+}
+
+/** As in Django, since a form in an included template would otherwise lose its token with no error. */
+function withCsrfToken(data: object | undefined, context: Context): object | undefined {
+  const token = context.get('csrf_token') ?? variableOf(callOf(context)!.render, 'csrf_token');
+  return token === undefined ? data : { csrf_token: token, ...toVariables(data) };
 }
 
 export function addTag<L extends Library>(library: L, definition: TagDefinition): L {

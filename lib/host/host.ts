@@ -1,5 +1,6 @@
 import type { Carrier } from '../run/carrier.js';
 import type { Services, Variables } from '../run/context.js';
+import type { TagDefinition } from '../tag/definition.js';
 
 /**
  * What a host does at render. `Frame` is whatever the host needs to know about one call:
@@ -21,7 +22,18 @@ export interface Host<Frame> {
     scope: Variables | undefined,
     carrier: Carrier,
   ): string | PromiseLike<string>;
-  /** Renders a template that sees only `data`. An object comes here only if `isTemplate` accepts it. */
+  /**
+   * Loads a template by name. If there is none, it returns `undefined`, or the host's own error about that.
+   * Any other failure is thrown. Without this method, `renderTemplate` gets the name.
+   */
+  findTemplate?(
+    frame: Frame,
+    name: string,
+    carrier: Carrier,
+  ): object | undefined | PromiseLike<object | undefined>;
+  /** The templates that exist, for a suggestion, on a host that can list them. */
+  templateNames?(frame: Frame): Iterable<string>;
+  /** Renders a template that sees only `data`. An object is from `findTemplate`, or has passed `isTemplate`. */
   renderTemplate(
     frame: Frame,
     template: string | object,
@@ -43,9 +55,17 @@ export interface InstallOptions {
   autoescape?: boolean;
   /** What tags see as `context.services`. Templates can't see it. */
   services?: Services;
+  /** Gives the services of one render, which are laid over `services`. It is called at most once a render. */
+  servicesFor?(this: void, data: Variables): Partial<Services> | undefined;
+  /** The variables of a render's own data that every tag's template sees too. */
+  shared?: readonly string[];
 }
+
+export const INSTALL_OPTIONS = ['autoescape', 'services', 'servicesFor', 'shared'] as const;
 
 export interface CallSettings extends InstallOptions {
   /** How many tags may be running inside one another. */
   maxDepth?: number;
+  /** The tags that are installed beside this one. */
+  installed?(): Iterable<TagDefinition>;
 }

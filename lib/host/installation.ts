@@ -1,25 +1,27 @@
 import type { CallPlan } from '../compile/plan.js';
-import type { HostProfile } from './profile.js';
+import { TagCompiler } from '../compile/tag-compiler.js';
 import { TagDefinitionError, TemplateRenderError } from '../errors/errors.js';
-import { linkCall, type CallSite } from '../run/site.js';
-import type { Host, InstallOptions } from './host.js';
-import { isThenable } from '../markup/rendering.js';
-import type { TagDefinition } from '../tag/definition.js';
 import { collect } from '../forms/contents.js';
-import { applyFilter, filterArgumentProblem, type FilterDefinition } from '../forms/filter.js';
+import type { FilterDefinition } from '../forms/filter.js';
 import type { Installable } from '../forms/library.js';
-
-/**
- * Checks a filter's arguments and applies its options. It may return `Markup`,
- * and a promise unless it is told why the render can't wait.
- */
-type RunFilter = (value: unknown, args: readonly unknown[], cannotWait?: string) => unknown;
+import { checkRequestOptions } from '../run/request.js';
+import { linkCall, type CallSite } from '../run/site.js';
+import type { TagDefinition } from '../tag/definition.js';
+import type { CallSettings, Host, InstallOptions } from './host.js';
+import type { TagParser, TagToken } from './parser.js';
+import type { HostProfile } from './profile.js';
+import { runnerOf, type RunFilter } from './run-filter.js';
 
 /** How an adapter joins an engine. */
 export interface EngineHooks {
   /** Makes the engine send this name to the adapter. Called for each tag of each `install`. */
   addTag?(definition: TagDefinition): void;
   addFilter?(filter: FilterDefinition, run: RunFilter): void;
+}
+
+interface Linked {
+  readonly site: CallSite<unknown>;
+  readonly bodyTexts: string | undefined;
 }
 
 const INSTALLATION: unique symbol = Symbol.for('easytag.installation');
@@ -30,14 +32,14 @@ const SITES_PER_GENERATION = 2000;
 export class Installation {
   readonly tags = new Map<string, TagDefinition>();
   readonly filters = new Map<string, FilterDefinition>();
-  private readonly settings = new Map<string, InstallOptions>();
+  private readonly settings = new Map<string, CallSettings>();
   private hooks: EngineHooks = {};
-  private sites = new Map<string, CallSite<unknown>>();
-  private olderSites = new Map<string, CallSite<unknown>>();
+  private sites = new Map<string, Linked>();
+  private olderSites = new Map<string, Linked>();
 
   private constructor(readonly profile: HostProfile) {}
 
-  /** The body of an adapter's `install`. `setUp` runs once for each engine, however often tags are added. */
+  /** What the `install` from `defineHost` does, once it has checked the engine. */
   static install(
     engine: object,
     profile: HostProfile,
@@ -45,6 +47,7 @@ export class Installation {
     options: InstallOptions,
     setUp: (installation: Installation) => EngineHooks,
   ): void {
+    checkRequestOptions(options);
     const { tags, filters } = collect(entries);
     const definitions = [...tags].map(([name, tag]) => {
       if (typeof tag !== 'function') return checkFits(tag, profile);
@@ -65,57 +68,52 @@ export class Installation {
     );
   }
 
-  link<Frame>(plan: CallPlan, host: Host<Frame>): CallSite<Frame> {
+  /** The compiler for the tags of one template. */
+  compilerFor<Token extends TagToken, Expression, Body>(
+    parser: TagParser<Token, Expression, Body>,
+  ): TagCompiler<Token, Expression, Body> {
+    return new TagCompiler(parser, this.profile, this.tags);
+  }
+
+  link<Frame>(plan: CallPlan, host: Host<Frame>, bodyTexts?: string): CallSite<Frame> {
     const definition = this.tags.get(plan.tag);
-    if (definition) return linkCall(definition, plan, host, this.settings.get(plan.tag)!);
+    if (definition) return linkCall(definition, plan, host, this.settings.get(plan.tag)!, bodyTexts);
     throw new TemplateRenderError(`This template uses the tag '${plan.tag}', which is not installed.`, {
       code: 'unknown-tag',
       place: plan.sections[0].place,
     });
   }
 
-  /** For generated code, which holds a plan as JSON. `host` must be the same each time. */
-  linkJson<Frame>(json: string, host: Host<Frame>): CallSite<Frame> {
-    let site = this.sites.get(json);
-    if (site) return site;
-    site = this.olderSites.get(json) ?? (this.link(JSON.parse(json) as CallPlan, host) as CallSite<unknown>);
+  /**
+   * For generated code, which holds a plan as JSON, and for a plan from `storedPlan` its template's `bodyTexts`.
+   * `host` must be the same each time.
+   */
+  linkJson<Frame>(json: string, host: Host<Frame>, bodyTexts?: string): CallSite<Frame> {
+    let linked = this.sites.get(json);
+    if (linked && linked.bodyTexts === bodyTexts) return linked.site;
+    linked = this.olderSites.get(json);
+    if (!linked || linked.bodyTexts !== bodyTexts) {
+      linked = { site: this.link(JSON.parse(json) as CallPlan, host, bodyTexts), bodyTexts };
+    }
     if (this.sites.size >= SITES_PER_GENERATION) [this.olderSites, this.sites] = [this.sites, new Map()];
-    this.sites.set(json, site);
-    return site;
+    this.sites.set(json, linked);
+    return linked.site;
   }
 
   private add(definitions: TagDefinition[], filters: FilterDefinition[], options: InstallOptions): void {
     this.sites.clear();
     this.olderSites.clear();
+    const settings = { ...options, services: options.services ?? {}, installed: () => this.tags.values() };
     for (const definition of definitions) {
       this.tags.set(definition.name, definition);
-      this.settings.set(definition.name, options);
+      this.settings.set(definition.name, settings);
       this.hooks.addTag?.(definition);
     }
     for (const filter of filters) {
       this.filters.set(filter.name, filter);
-      this.hooks.addFilter?.(filter, runnerOf(filter, options));
+      this.hooks.addFilter?.(filter, runnerOf(filter, settings));
     }
   }
-}
-
-function runnerOf(filter: FilterDefinition, { autoescape = true }: InstallOptions): RunFilter {
-  return (value, args, cannotWait) => {
-    const problem = filterArgumentProblem(filter, args.length);
-    if (problem) throw new TemplateRenderError(problem, { code: 'bad-filter-arguments' });
-    const result = applyFilter(filter, value, args, autoescape);
-    if (!isThenable(result)) return result;
-    const promise = new Promise((resolve) => resolve(result));
-    const refuse = (why: string) => {
-      promise.catch(() => {});
-      throw new TemplateRenderError(`The filter '${filter.name}' is async, ${why}`, {
-        code: 'async-in-sync-render',
-      });
-    };
-    if (cannotWait !== undefined) refuse(`and this render can't wait. ${cannotWait}`);
-    // Where a template has to `await` by itself, it must not print `[object Promise]` if it doesn't.
-    return Object.assign(promise, { toString: () => refuse('so await it, in an async render.') });
-  };
 }
 
 function checkFits(definition: TagDefinition, profile: HostProfile): TagDefinition {

@@ -20,8 +20,11 @@ export interface ArgumentToken {
   readonly keyStart?: number;
 }
 
-/** Removes indentation from a piece of template text, which may begin at the start of a line. */
-export type TextRewrite = (text: string, startsLine: boolean) => string;
+/**
+ * Removes indentation from a piece of template text, which may begin at the start of a line. Given the host's
+ * own node as `piece`, it leaves alone a piece that a block inside this one has rewritten.
+ */
+export type TextRewrite = (text: string, startsLine: boolean, piece?: object) => string;
 
 /** What a host does at compile time, for one template. */
 export interface TagParser<Token extends TagToken, Expression, Body> {
@@ -36,6 +39,6 @@ export interface TagParser<Token extends TagToken, Expression, Body> {
   readBody(names: readonly string[], after: Token): { body: Body; closer: Token | undefined };
   /** Consumes the text up to the end tag, unparsed, and the end tag. `undefined` if there is none. */
   readRaw(endName: string, opening: Token): { text: string; closer: Token } | undefined;
-  /** Applies `rewrite` to the template text in a body and its nested blocks, except what it has rewritten before. */
-  rewriteText(body: Body, rewrite: TextRewrite): Body;
+  /** Applies `rewrite` to the template text in a body and its nested blocks. A host with the gap `dedent` needs none. */
+  rewriteText?(body: Body, rewrite: TextRewrite): Body;
 }

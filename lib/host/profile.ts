@@ -40,6 +40,8 @@ export interface HostProfile {
   readonly constants: Readonly<Record<string, boolean | null>>;
   /** Whether a variable's name may have a hyphen, and so the name after `as`. */
   readonly hyphenatedVariables?: boolean;
+  /** What closes any block, on a host that has such a tag. Messages advise it in place of the end name. */
+  readonly anyEnd?: string;
   /** What the host can't do, each with the reason as a sentence. */
   readonly gaps: Readonly<Partial<Record<Feature, string>>>;
   /** How many blocks may stand inside one another before the host's compiler fills the call stack: by default 200. */

@@ -1,6 +1,7 @@
 // `Markup`, `Pending` and `toHtml` are defined in terms of one another, so they share a file.
 import { brand } from '../errors/brand.js';
 import { TemplateRenderError } from '../errors/errors.js';
+import { warnOnce } from '../errors/warnings.js';
 import { escapeText } from './escape.js';
 import { readSafeString } from './safe-strings.js';
 
@@ -62,20 +63,35 @@ class UnescapedMarkup extends Markup {
 /** HTML that may not be ready yet. */
 export type Html = string | Pending;
 
+/** The call that a pending rendering belongs to. */
+export interface Watcher {
+  /** Makes the call wait for what is derived from the rendering. */
+  watch(pending: Pending): void;
+  /** Runs code that goes on from the rendering, as the code that started it. */
+  resume<T>(code: () => T): T;
+}
+
+const NO_SOURCES: readonly Pending[] = [];
+
 export class Pending implements PendingRendering {
   /** Whether someone has asked to hear of a failure. One that no one hears of fails the call. */
   handled = false;
   autoescape = true;
-  /** The call that has to wait for whatever is derived from this rendering. */
-  watcher: { watch(pending: Pending): void } | undefined;
+  watcher: Watcher | undefined;
   private fromPromise = false;
 
   constructor(
-    readonly settled: Promise<string>,
-    private readonly sources: Pending[] = [],
+    protected promise: Promise<string> | undefined,
+    /** The pending renderings that this one is made of. */
+    private readonly sources = NO_SOURCES,
   ) {
+    this.watcher = sources[0]?.watcher;
     // The call reports failures, so the runtime must not.
-    settled.catch(() => {});
+    promise?.catch(() => {});
+  }
+
+  get settled(): Promise<string> {
+    return this.promise!;
   }
 
   /** The HTML that `next` makes, once `wait` has settled. */
@@ -99,13 +115,21 @@ export class Pending implements PendingRendering {
     return pending;
   }
 
+  /** This rendering and those that it is made of, at any depth. */
+  *parts(): Generator<Pending> {
+    yield this;
+    const composites = new Set<Pending>([this]);
+    for (const { sources } of composites) {
+      for (const source of sources) {
+        yield source;
+        if (source.sources.length > 0) composites.add(source);
+      }
+    }
+  }
+
   /** Whether this waits for a promise of the tag's own, and not only for the host. */
   holdsPromise(): boolean {
-    const parts = new Set<Pending>([this]);
-    for (const part of parts) {
-      if (part.fromPromise) return true;
-      for (const source of part.sources) parts.add(source);
-    }
+    for (const part of this.parts()) if (part.fromPromise) return true;
     return false;
   }
 
@@ -142,7 +166,9 @@ export class Pending implements PendingRendering {
   }
 
   private chain(next: (markup: Markup) => Html): Pending {
-    return Pending.after(this.settled, (html) => next(toMarkup(html, this.autoescape)), [this]);
+    const { watcher } = this;
+    const goOn = (html: string) => next(toMarkup(html, this.autoescape));
+    return Pending.after(this.settled, watcher ? (html) => watcher.resume(() => goOn(html)) : goOn, [this]);
   }
 
   private markHandled(): void {
@@ -201,16 +227,28 @@ export function toHtml(output: unknown, autoescape: boolean): Html {
 }
 
 function compositeToHtml(output: NonNullable<unknown>, autoescape: boolean): Html {
-  if (Array.isArray(output)) {
-    let html: Html = '';
-    for (const item of output) html = append(html, toHtml(item, autoescape));
-    return html;
-  }
+  if (Array.isArray(output)) return listToHtml(output, autoescape);
   if (isPending(output)) return output;
   if (isThenable(output)) return Pending.afterOutput(output, (value) => toHtml(value, autoescape));
-  return (
-    (typeof output === 'object' ? readSafeString(output) : undefined) ?? toHtml(String(output), autoescape)
-  );
+  const html = typeof output === 'object' ? readSafeString(output) : undefined;
+  if (html !== undefined) return html;
+  const text = String(output);
+  if (text === '[object Object]') {
+    warnOnce('object-printed', 'A tag printed [object Object]. Print one of its properties, or its JSON.');
+  }
+  return toHtml(text, autoescape);
+}
+
+function listToHtml(items: readonly unknown[], autoescape: boolean): Html {
+  let text = '';
+  let parts: Html[] | undefined;
+  for (const item of items) {
+    const html = toHtml(item, autoescape);
+    if (parts) parts.push(html);
+    else if (typeof html === 'string') text += html;
+    else parts = [text, html];
+  }
+  return parts ? join(parts) : text;
 }
 
 export function append(left: Html, right: Html): Html {
@@ -220,7 +258,14 @@ export function append(left: Html, right: Html): Html {
 function appendPending(left: Html, right: Html): Html {
   if (left === '') return right;
   if (right === '') return left;
-  const settle = (html: Html) => (typeof html === 'string' ? html : html.settled);
-  const joined = async () => (await settle(left)) + (await settle(right));
-  return new Pending(joined(), [left, right].filter(isPending));
+  return join([left, right]);
+}
+
+function join(parts: readonly Html[]): Pending {
+  const joined = async () => {
+    let html = '';
+    for (const part of parts) html += typeof part === 'string' ? part : await part.settled;
+    return html;
+  };
+  return new Pending(joined(), parts.filter(isPending));
 }

@@ -1,203 +1,294 @@
 import { TemplateRenderError } from '../errors/errors.js';
-import { findTemplateError, isStackOverflow } from '../errors/failure.js';
-import type { Place } from '../errors/source.js';
-import type { TagDefinition } from '../tag/definition.js';
-import { extend, type Link, type RenderState } from './carrier.js';
-import type { CompiledTemplate, Context, Services, Variables } from './context.js';
-import type { Host } from '../host/host.js';
-import { RenderQueue } from './queue.js';
-import { fromHost, isPending, Pending, toMarkup, type Html, type Rendering } from '../markup/rendering.js';
+import { isStackOverflow, placedFailure } from '../errors/failure.js';
+import {
+  append,
+  isPending,
+  isThenable,
+  Markup,
+  Pending,
+  toHtml,
+  toMarkup,
+  toRendering,
+  type Html,
+  type Rendering,
+} from '../markup/rendering.js';
+import { CALL, type RunningTag } from '../tag/instance.js';
+import type { Carrier } from './carrier.js';
+import type { Variables } from './context.js';
+import { setFields } from './fields.js';
+import { HandlerContext, HandlerNodeList } from './handler-context.js';
+import { Order } from './order.js';
+import type { Render } from './render.js';
+import type { Section, Site } from './site.js';
 
-/** What a call needs to know of the place in the template that it runs. */
-export interface Site {
-  readonly definition: TagDefinition;
-  readonly host: Host<unknown>;
-  readonly services: Services;
-  readonly autoescape: boolean;
-  readonly maxDepth: number;
-  readonly place: Place;
-}
+/** What the host does for one rendering. */
+export type HostJob = (variables: Variables) => string | PromiseLike<string>;
 
-/** What one run of one tag shares with others. It is the handlers' `context`, and the carrier for the tags in its bodies. */
-export class Call implements Context, Link {
+/**
+ * One run of one site. It makes an instance, calls each section's handler, and gives the result to the host.
+ * It is also the carrier for the tags in its bodies. Each step returns a string unless it has to wait.
+ */
+export class Call implements RunningTag, Carrier {
   declare readonly site: Site;
   declare readonly frame: unknown;
-  declare readonly outer: Link;
-  declare readonly render: RenderState;
+  declare readonly outer: Carrier;
+  declare readonly render: Render;
   declare readonly depth: number;
   declare readonly cannotWait: string | undefined;
-  declare readonly autoescape: boolean;
+  declare readonly context: HandlerContext;
   declare instance: object | undefined;
-  declare queue: RenderQueue | undefined;
-  declare ended: boolean;
-  /** Assignments that wait in the queue, which `get` must see already. */
-  declare private queuedVariables: Map<string, unknown> | undefined;
-  /** How deep its renderings are inside one another. No new call counts that kind of recursion. */
-  declare private reentries: number;
+  declare order: Order | undefined;
+  /** How deep its own renderings are inside one another. */
+  declare nesting: number;
+  /** Whether a tag inside has asked for the instance, and so may use what the instance holds. */
+  declare isLent: boolean;
+  declare private ended: boolean;
+  declare private skipping: boolean;
+  /** The section that an error belongs to. */
+  declare private current: number;
+  /** The opening handler's arguments, if they were read early for the sake of the fields. */
+  declare private opening: unknown[] | undefined;
+  /** The handler's own value, for `as`. */
+  declare private value: unknown;
 
   // Calls are made by the million, and plain assignments cost less than class fields.
-  constructor(site: Site, frame: unknown, outer: Link) {
+  constructor(site: Site, frame: unknown, outer: Carrier) {
     this.site = site;
     this.frame = frame;
     this.outer = outer;
     this.render = outer.render;
     this.depth = outer.depth + 1;
     this.cannotWait = outer.cannotWait;
-    this.autoescape = site.host.autoescape ? site.host.autoescape(frame) : site.autoescape;
+    this.context = new HandlerContext(
+      this,
+      site.host.autoescape ? site.host.autoescape(frame) : site.autoescape,
+    );
     this.instance = undefined;
-    this.queue = undefined;
+    this.order = undefined;
+    this.nesting = 0;
+    this.isLent = false;
     this.ended = false;
-    this.queuedVariables = undefined;
-    this.reentries = 0;
+    this.skipping = false;
+    this.current = 0;
+    this.opening = undefined;
+    this.value = undefined;
   }
 
-  get services(): Services {
-    return this.site.services;
+  get call(): Call {
+    return this;
   }
 
-  get renderContext(): Map<unknown, unknown> {
-    return (this.render.renderContext ??= new Map());
-  }
-
-  get(name: string, fallback?: unknown): unknown {
-    const queued = this.queue?.tail && this.queuedVariables?.has(name);
-    const value = queued ? this.queuedVariables!.get(name) : this.site.host.get(this.frame, name);
-    return value === undefined ? fallback : fromHost(value);
-  }
-
-  set(name: string, value: unknown): void {
-    if (this.queue?.tail) (this.queuedVariables ??= new Map()).set(name, value);
-    else this.queuedVariables?.delete(name);
-    // Renderings that were started earlier must not see it, as in a sync render.
-    this.start({ [name]: value }, (variables) => {
-      this.site.host.set(this.frame, name, variables[name]);
-      return '';
-    });
-  }
-
-  renderTemplate(template: string | CompiledTemplate, data?: object): Rendering {
-    const { host } = this.site;
-    return this.start(copyOf(data), (variables) => {
-      if (typeof template === 'string' || host.isTemplate?.(template)) {
-        return host.renderTemplate(this.frame, template, variables, this);
-      }
-      const waits = this.cannotWait === undefined && template.renderAsync;
-      return waits ? template.renderAsync!(variables) : template.render(variables);
-    });
-  }
-
-  /** Renders a body of `owner`, which is this call or one around it. */
-  renderBody(owner: Call, index: number, scope: object | undefined): Rendering {
-    if (scope !== undefined || owner !== this || this.queue !== undefined || this.ended) {
-      return this.startBody(owner, index, scope);
-    }
-    // The same as `startBody`, without its closures, for a body with nothing to copy or wait for.
+  run(): string | Promise<string> {
+    const { render, site } = this;
+    const { running } = render;
+    render.running = this;
     try {
-      return this.receive(this.site.host.renderBody(this.frame, index, undefined, this));
+      this.checkDepth();
+      if (site.definition.async) this.assertCanWait('is async');
+      const instance = new site.definition.tagClass() as { [CALL]: RunningTag };
+      instance[CALL] = this;
+      this.instance = instance;
+      const html = site.hasFields ? this.runWithFields() : this.runHandlers();
+      if (typeof html === 'string' && (this.order === undefined || this.order.isClear)) return this.end(html);
+      this.checkDeclaredAsync(html);
+      this.assertCanWait('has to wait');
+      return this.endLater(html);
     } catch (error) {
-      throw this.noteHostError(error);
+      if (this.order && !this.order.isIdle && this.cannotWait === undefined) return this.failLater(error);
+      throw this.fail(error);
+    } finally {
+      render.running = running;
     }
   }
 
-  private startBody(owner: Call, index: number, scope: object | undefined): Rendering {
-    owner.assertRunning();
-    const carrier = owner === this ? this : extend(this, owner.instance);
-    return this.start(copyOf(scope), (variables) =>
-      owner.site.host.renderBody(owner.frame, index, scope ? variables : undefined, carrier),
+  // The handlers
+
+  private runWithFields(): Html {
+    const values = this.site.sections[0]!.arguments.read(this);
+    return Array.isArray(values)
+      ? this.setFields(values)
+      : this.after(values, (read) => this.setFields(read));
+  }
+
+  private setFields(values: unknown[]): Html {
+    this.opening = setFields(this.instance!, this.site.definition.opening.parameters, values);
+    return this.runHandlers();
+  }
+
+  private runHandlers(): Html {
+    const { context } = this;
+    const { render } = this.site.definition;
+    return render ? toHtml(render.call(this.instance, context), context.autoescape) : this.runSections(0, '');
+  }
+
+  private runSections(from: number, before: Html): Html {
+    const { sections, definition } = this.site;
+    let html = before;
+    for (let index = from; index < sections.length && !this.skipping && !this.ended; index++) {
+      this.current = index;
+      const section = sections[index]!;
+      const values = (index === 0 && this.opening) || section.arguments.read(this);
+      if (!Array.isArray(values)) return this.resumeWithArguments(values, index, html);
+      if (definition.takesContent) return this.runWithContent(section, values);
+      const output = this.invoke(section, values);
+      html = append(html, this.accept(output));
+      if (typeof html === 'string' && this.order === undefined) continue;
+      // A section normally waits for the one before it. But a `render` override may read what its handlers
+      // stored as soon as `super.render` returns, so there only a handler's own promise holds up the next.
+      const holdsUp = !definition.render || (isThenable(output) && !isPending(output));
+      if (holdsUp && index + 1 < sections.length) return this.resumeSections(html, index + 1);
+    }
+    this.skipping = false;
+    if (typeof html === 'string') this.current = 0;
+    return definition.end?.handler ? this.runEndHandler(html) : html;
+  }
+
+  private invoke(section: Section, values: readonly unknown[]): unknown {
+    const { instance, context } = this;
+    const { handler } = section;
+    const nodelist = new HandlerNodeList(this, section);
+    // A spread costs several times a plain call.
+    switch (values.length) {
+      case 0:
+        return handler.call(instance, context, nodelist);
+      case 1:
+        return handler.call(instance, context, nodelist, values[0]);
+      case 2:
+        return handler.call(instance, context, nodelist, values[0], values[1]);
+      default:
+        return handler.call(instance, context, nodelist, ...values);
+    }
+  }
+
+  /** Renders the body first. Its `transform` won't do, since `as` wants the handler's own value. */
+  private runWithContent(section: Section, values: readonly unknown[]): Html {
+    const { instance, context } = this;
+    const content = new HandlerNodeList(this, section).render(context);
+    const finish = (settled: unknown) =>
+      this.accept(section.handler.call(instance, context, settled, ...values));
+    return isPending(content) ? Pending.afterOutput(content, finish) : finish(content);
+  }
+
+  private runEndHandler(html: Html): Html {
+    const { instance, context } = this;
+    const handler = this.site.definition.end!.handler!;
+    return this.whenSettled(html, (settled) =>
+      append(settled, toHtml(handler.call(instance, context), context.autoescape)),
     );
   }
 
-  /** Runs `job` when it is next in line and the renderings among `variables` have settled. */
-  private start(
-    variables: Variables,
-    job: (variables: Variables) => string | PromiseLike<string>,
-  ): Rendering {
-    this.assertRunning();
-    this.checkDepth(this.depth + this.reentries);
-    const awaited = this.cannotWait === undefined ? this.prepare(variables) : undefined;
-    const run = (): Html => {
-      try {
-        this.reentries++;
-        return this.fromHostResult(job(variables));
-      } catch (error) {
-        throw this.noteHostError(error);
-      } finally {
-        this.reentries--;
-      }
-    };
-    const runSettled = awaited ? () => Pending.after(settle(variables, awaited), run) : run;
-    const startNow = () => {
-      const html = runSettled();
-      return typeof html === 'string' ? toMarkup(html, this.autoescape) : this.holdLine(html);
-    };
-    if (!this.queue?.tail) return startNow();
-    // A tag in one of this call's bodies has used this context in place of its own.
-    if (this.render.startingDepth > this.depth) return this.reenter(startNow);
-    return this.finishStart(this.queue.enqueue(runSettled));
+  private accept(output: unknown): Html {
+    return this.site.keepsValue ? this.keep(output) : toHtml(output, this.context.autoescape);
   }
 
-  /** Runs `job` for one of this call's own bodies, which may be waiting for what `job` starts. */
-  private reenter<T>(job: () => T): T {
-    if (!this.queue) return job();
-    return this.queue.aside(job, (settled) => {
-      this.reentries++;
-      void settled.then(() => this.reentries--);
-    });
-  }
-
-  checkDepth(depth: number): void {
-    const { definition, maxDepth, place } = this.site;
-    if (depth > maxDepth) {
-      this.render.fatalError ??= new TemplateRenderError(
-        `'${definition.name}' is past the depth limit of ${maxDepth} tags inside one another. ` +
-          'Does it recurse without end?',
-        { code: 'limit-exceeded', place },
+  /** Stores a handler's own value for `as`, once it and the renderings in it have settled. */
+  private keep(output: unknown): Html {
+    if (isThenable(output)) return Pending.afterOutput(output, (value) => this.keep(value));
+    if (Array.isArray(output) && output.some(isThenable)) {
+      const waiting = toHtml(
+        output.filter(isThenable).map((item) => Pending.afterOutput(item, () => '')),
+        true,
       );
+      return this.whenSettled(waiting, () => Pending.after(Promise.all(output), (items) => this.keep(items)));
     }
-    if (this.render.fatalError) throw this.render.fatalError;
+    this.value = output;
+    return this.site.prints ? toHtml(output, this.context.autoescape) : '';
   }
 
-  /** Readies variables for a render that may wait. Returns the names of those that are pending. */
-  private prepare(variables: Variables): string[] | undefined {
-    let awaited: string[] | undefined;
-    for (const name of Object.keys(variables)) {
-      const value = variables[name];
-      if (isPending(value)) (awaited ??= []).push(name);
-      // The body may call it to render itself again.
-      if (typeof value === 'function') {
-        variables[name] = new Proxy(value, {
-          apply: (...call) => this.reenter(() => Reflect.apply(...call)),
-        });
-      }
+  // Going on after a wait
+
+  /** Goes on with the call's own code when `wait` has settled. */
+  after<T>(wait: PromiseLike<T>, next: (value: T) => Html, sources?: Pending[]): Pending {
+    return Pending.after(wait, (value) => this.ordered.resume(() => next(value)), sources);
+  }
+
+  private resumeWithArguments(values: Promise<unknown[]>, index: number, before: Html): Html {
+    const section = this.site.sections[index]!;
+    const html = this.after(values, (settled) =>
+      this.site.definition.takesContent
+        ? this.runWithContent(section, settled)
+        : this.accept(this.invoke(section, settled)),
+    );
+    return this.resumeSections(append(before, html), index + 1);
+  }
+
+  private resumeSections(html: Html, index: number): Html {
+    return this.whenSettled(html, (settled) => this.runSections(index, settled));
+  }
+
+  /** Calls `next` when `html` and the renderings that were started so far have settled. */
+  private whenSettled(html: Html, next: (html: string) => Html): Html {
+    if (typeof html === 'string' && (this.order?.isIdle ?? true)) return next(html);
+    const wait = async () => {
+      const settled = typeof html === 'string' ? html : await html.settled;
+      // Under a `render` override the call also waits for these very sections.
+      await (this.site.definition.render ? this.order?.bodiesSettled() : this.order?.allSettled());
+      return settled;
+    };
+    return this.after(wait(), next, typeof html === 'string' ? [] : [html]);
+  }
+
+  private get ordered(): Order {
+    return (this.order ??= new Order(this));
+  }
+
+  // What an instance asks for
+
+  get sectionNames(): readonly string[] {
+    return this.site.sectionNames;
+  }
+
+  renderSections(): Rendering {
+    const rendering = toRendering(this.runSections(0, ''), this.context.autoescape);
+    if (isPending(rendering)) this.ordered.watch(rendering);
+    return rendering;
+  }
+
+  skipRest(): void {
+    this.skipping = true;
+  }
+
+  parent<T>(type: abstract new () => T): T | undefined {
+    for (let link: Carrier | undefined = this.outer; link; link = link.outer) {
+      const { call } = link;
+      if (!(call?.instance instanceof type)) continue;
+      call.isLent = true;
+      return call.instance;
     }
-    return awaited;
+    return undefined;
   }
 
-  private receive(result: string | PromiseLike<string>): Rendering {
-    if (typeof result === 'string') return toMarkup(result, this.autoescape);
-    return this.holdLine(this.fromHostResult(result) as Pending);
+  renderState<T>(init: () => T): T {
+    return this.render.state(this.site.stateKey, init);
   }
 
-  private holdLine(pending: Pending): Rendering {
-    return this.finishStart((this.queue ??= new RenderQueue()).holdLine(pending));
+  // What a context and a nodelist ask for
+
+  /** Starts a rendering or an assignment. It runs at once, unless it has to wait for its turn or its variables. */
+  start(variables: Variables, job: HostJob): Rendering {
+    this.assertRunning();
+    this.checkDepth();
+    if (this.order || (this.cannotWait === undefined && this.mayHaveToWait(variables))) {
+      return this.toRendering(this.ordered.start(variables, (settled) => this.askHost(job, settled)));
+    }
+    const html = this.askHost(job, variables);
+    return this.toRendering(typeof html === 'string' ? html : this.ordered.hold(html, variables));
   }
 
-  private finishStart(pending: Pending): Rendering {
-    pending.autoescape = this.autoescape;
-    return pending;
-  }
-
-  private fromHostResult(result: string | PromiseLike<string>): Html {
-    if (typeof result === 'string') return result;
-    return new Pending(Promise.resolve(result).catch((error) => Promise.reject(this.noteHostError(error))));
-  }
-
-  /** Returns the error for the handler: ours, even where the host has wrapped it. */
-  private noteHostError(thrown: unknown): unknown {
-    const error = findTemplateError(thrown) ?? thrown;
-    (this.render.hostErrors ??= new Map()).set(error, thrown);
-    if (isStackOverflow(error)) this.render.fatalError ??= error;
-    return error;
+  /** The same as `start`, without its closures, for the commonest rendering of all. */
+  renderOwnBody(index: number): Rendering {
+    const { site, frame } = this;
+    if (this.order !== undefined || this.ended || site.definition.async) {
+      return this.start({}, () => site.host.renderBody(frame, index, undefined, this));
+    }
+    let html;
+    try {
+      html = site.host.renderBody(frame, index, undefined, this);
+    } catch (error) {
+      throw this.render.errorForHandler(error);
+    }
+    if (typeof html === 'string') return toMarkup(html, this.context.autoescape);
+    return this.toRendering(this.ordered.hold(this.fromHostPromise(html), {}));
   }
 
   assertRunning(): void {
@@ -208,17 +299,100 @@ export class Call implements Context, Link {
       { code: 'call-ended', place: this.site.place },
     );
   }
-}
 
-function copyOf(variables: object | undefined): Variables {
-  return variables instanceof Map ? Object.fromEntries(variables) : { ...variables };
-}
+  private mayHaveToWait(variables: Variables): boolean {
+    return this.render.hasWaited || this.site.definition.async || Object.values(variables).some(isPending);
+  }
 
-async function settle(variables: Variables, names: readonly string[]): Promise<void> {
-  for (const name of names) variables[name] = toMarkup(await (variables[name] as Pending).settled, true);
-}
+  private askHost(job: HostJob, variables: Variables): string | Promise<string> {
+    this.nesting++;
+    try {
+      const html = job(variables);
+      return typeof html === 'string' ? html : this.fromHostPromise(html);
+    } catch (error) {
+      throw this.render.errorForHandler(error);
+    } finally {
+      this.nesting--;
+    }
+  }
 
-/** The host's frame behind a handler's `context`, for a host that has a tag API of its own. */
-export function frameOf(context: Context): unknown {
-  return (context as Call).frame;
+  private fromHostPromise(html: PromiseLike<string>): Promise<string> {
+    return Promise.resolve(html).catch((error: unknown) =>
+      Promise.reject(this.render.errorForHandler(error)),
+    );
+  }
+
+  private toRendering(html: Html): Rendering {
+    const { autoescape } = this.context;
+    if (typeof html === 'string') return toMarkup(html, autoescape);
+    html.autoescape = autoescape;
+    return html;
+  }
+
+  // Checks
+
+  assertCanWait(need: string, advice = ''): void {
+    if (this.cannotWait === undefined) return;
+    const reason = `'${this.site.definition.name}' ${need}, and this render can't wait. ${this.cannotWait}${advice}`;
+    throw new TemplateRenderError(reason, { code: 'async-in-sync-render' });
+  }
+
+  private checkDepth(): void {
+    const { render, site } = this;
+    if (this.depth + this.nesting > site.maxDepth) {
+      render.fatalError ??= new TemplateRenderError(
+        `'${site.definition.name}' is past the depth limit of ${site.maxDepth} tags inside one another. ` +
+          'Does it recurse without end?',
+        { code: 'limit-exceeded', place: site.place },
+      );
+    }
+    if (render.fatalError) throw render.fatalError;
+  }
+
+  private checkDeclaredAsync(html: Html): void {
+    const { definition } = this.site;
+    if (definition.async || typeof html === 'string' || !html.holdsPromise()) return;
+    throw new TemplateRenderError(
+      `'${definition.name}' returned a promise, but is not declared async. ` +
+        'Make the handler an async function, or declare the tag with { async: true }.',
+      { code: 'undeclared-async' },
+    );
+  }
+
+  // The end
+
+  private end(html: string): string {
+    const { target, prints, keepsValue, host } = this.site;
+    if (target !== undefined) host.set(this.frame, target, keepsValue ? this.value : new Markup(html));
+    this.ended = true;
+    return prints ? html : '';
+  }
+
+  private async endLater(html: Html): Promise<string> {
+    try {
+      const settled = typeof html === 'string' ? html : await html.settled;
+      if (this.order && !this.order.isIdle) await this.order.allSettled();
+      this.order?.throwUnhandled();
+      this.checkDeclaredAsync(html);
+      return this.end(settled);
+    } catch (error) {
+      return this.failLater(error);
+    }
+  }
+
+  /** The host must not go on while a body of this call is still rendering. */
+  private async failLater(error: unknown): Promise<never> {
+    this.skipping = true;
+    await this.order?.allSettled();
+    throw this.fail(error);
+  }
+
+  private fail(error: unknown): unknown {
+    const { render, site } = this;
+    this.ended = true;
+    if (isStackOverflow(error)) render.fatalError ??= error;
+    const fromHost = render.errorForHost(error);
+    if (fromHost) return fromHost.thrown;
+    return placedFailure(error, `'${site.definition.name}'`, site.sections[this.current]!.place);
+  }
 }

@@ -1,19 +1,29 @@
-import { PLAN_FORMAT, type CallPlan } from '../compile/plan.js';
-import { TemplateRenderError } from '../errors/errors.js';
+import { outdatedPlan, readPlan, type CallPlan } from '../compile/plan.js';
 import { placedFailure } from '../errors/failure.js';
-import type { TagDefinition } from '../tag/definition.js';
-import { ArgumentReader } from './argument-reader.js';
-import type { Carrier, Link } from './carrier.js';
+import type { Place } from '../errors/source.js';
 import type { CallSettings, Host } from '../host/host.js';
-import { TagCall, type LinkedSection, type LinkedSite } from './tag-call.js';
+import type { Handler, TagDefinition } from '../tag/definition.js';
+import { ArgumentReader } from './argument-reader.js';
+import { Call } from './call.js';
+import type { Carrier } from './carrier.js';
 
 // Some hosts fill the call stack soon after this.
 const DEFAULT_MAX_DEPTH = 200;
 
-/** One use of a tag in a template, ready to run. */
+/** What a host sees of a site. */
 export interface CallSite<Frame> {
   /** The tag's HTML. It is a promise only if something had to wait. */
   run(frame: Frame, carrier: Carrier): string | Promise<string>;
+}
+
+/** The opening tag or a section, as it stands at a site. */
+export interface Section {
+  readonly name: string;
+  readonly handler: Handler;
+  readonly place: Place;
+  readonly source: string;
+  readonly body: number | undefined;
+  readonly arguments: ArgumentReader;
 }
 
 /** Joins a plan to the tag's handlers and to the host. Do it once for each place in a template. */
@@ -22,24 +32,28 @@ export function linkCall<Frame>(
   plan: CallPlan,
   host: Host<Frame>,
   settings: CallSettings,
+  bodyTexts?: string,
 ): CallSite<Frame> {
   try {
-    return new LinkedCallSite(definition, plan, host, settings);
+    return new Site(definition, readPlan(plan, bodyTexts), host, settings);
   } catch (error) {
     throw placedFailure(error, `'${plan.tag}'`, plan.sections[0].place);
   }
 }
 
-class LinkedCallSite implements CallSite<unknown>, LinkedSite {
-  readonly sections: readonly LinkedSection[];
-  readonly place;
-  readonly services;
-  readonly autoescape;
-  readonly maxDepth;
-  readonly target;
-  readonly prints;
-  readonly hasFields;
-  readonly keepsValue;
+/** One use of a tag in a template, ready to run. It holds no state, so any number of calls may share it. */
+export class Site implements CallSite<unknown> {
+  readonly sections: readonly Section[];
+  readonly place: Place;
+  readonly settings: CallSettings;
+  readonly autoescape: boolean;
+  readonly maxDepth: number;
+  readonly hasFields: boolean;
+  /** The variable that the result is assigned to. */
+  readonly target: string | undefined;
+  readonly prints: boolean;
+  /** Whether the handler's own value is assigned, and not the tag's markup. */
+  readonly keepsValue: boolean;
   private names: readonly string[] | undefined;
   private key: string | undefined;
 
@@ -49,25 +63,18 @@ class LinkedCallSite implements CallSite<unknown>, LinkedSite {
     readonly host: Host<unknown>,
     settings: CallSettings,
   ) {
-    if (plan.format !== PLAN_FORMAT) throw outdated('by a newer release of EasyTag');
     this.sections = plan.sections.map(({ name, place, source, body, arguments: values }, index) => {
       const section = index === 0 ? definition.opening : definition.sections.get(name);
-      if (!section) throw outdated(`when '${definition.name}' had the section '${name}'`);
-      return {
-        name,
-        handler: section.handler,
-        place,
-        source,
-        body,
-        arguments: new ArgumentReader(section, values),
-      };
+      if (!section) throw outdatedPlan(`when '${definition.name}' had the section '${name}'`);
+      const { handler } = section;
+      return { name, handler, place, source, body, arguments: new ArgumentReader(section, values) };
     });
     this.place = plan.sections[0].place;
-    this.services = settings.services ?? {};
+    this.settings = settings.services ? settings : { ...settings, services: {} };
     this.autoescape = settings.autoescape ?? true;
     this.maxDepth = settings.maxDepth ?? DEFAULT_MAX_DEPTH;
-    this.target = plan.target;
     this.hasFields = definition.opening.parameters.some(({ field }) => field !== undefined);
+    this.target = plan.target;
     this.prints = plan.target === undefined || definition.as?.output === true;
     const hasOneHandler = definition.sections.size === 0 && !definition.end?.handler && !definition.render;
     this.keepsValue = plan.target !== undefined && hasOneHandler;
@@ -84,12 +91,6 @@ class LinkedCallSite implements CallSite<unknown>, LinkedSite {
   }
 
   run(frame: unknown, carrier: Carrier): string | Promise<string> {
-    return new TagCall(this, frame, carrier as Link).run();
+    return new Call(this, frame, carrier).run();
   }
-}
-
-function outdated(when: string): Error {
-  return new TemplateRenderError(`This template was compiled ${when}. Compile it again.`, {
-    code: 'outdated-template',
-  });
 }

@@ -1,3 +1,5 @@
+import type { Diagnosis } from '../compile/diagnosis.js';
+import type { CallPlan } from '../compile/plan.js';
 import type { ArgType, AsOptions } from './declarations.js';
 
 export type Handler = (this: unknown, ...args: unknown[]) => unknown;
@@ -56,6 +58,50 @@ export interface TagDefinition {
   readonly render: Handler | undefined;
   /** Whether the body is rendered first, and the handler gets its markup in place of a nodelist. */
   readonly takesContent: boolean;
+  /** Finds the mistakes in one use that only this kind of tag knows of. */
+  readonly checkUse?: (use: TagUse) => Diagnosis | undefined;
+  /** The tags that are installed with this one. It is a function, since their classes may be declared later. */
+  readonly companions?: () => readonly TagDefinition[];
+  /** The template that it renders, where that is a name for the host's loader. Tools check that it exists. */
+  readonly template?: string;
+  /** The file that declares it, where that is no class. */
+  readonly file?: string;
+  /** What a component has beside its arguments. */
+  readonly component?: ComponentParts;
+}
+
+/** One use of a tag, as the compiler has read it. */
+export interface TagUse {
+  readonly plan: CallPlan;
+  /** The blocks that are open around it, the innermost last. */
+  readonly around: readonly TagDefinition[];
+  /** The opening tag as it is written, and the offset after it. */
+  readonly opening: string;
+  readonly bodyStart: number;
+}
+
+export interface ComponentParts {
+  /** The field that takes what the body prints. */
+  readonly body: string | undefined;
+  readonly slots: readonly SlotDefinition[];
+  readonly children: readonly ChildrenDefinition[];
+  readonly assets: readonly string[];
+}
+
+export interface SlotDefinition {
+  readonly name: string;
+  readonly field: string;
+  readonly required: boolean;
+  readonly description: string | undefined;
+}
+
+export interface ChildrenDefinition {
+  readonly field: string;
+  /** The tags that it takes, under the names that they are installed with. */
+  readonly tags: () => readonly TagDefinition[];
+  readonly min: number;
+  readonly max: number;
+  readonly description: string | undefined;
 }
 
 /** Whether a keyword of its name goes to this parameter. */

@@ -1,6 +1,5 @@
 import type { TemplateNode } from '../../forms/compile-function.js';
-import { frameOf } from '../../run/call.js';
-import type { Carrier } from '../../run/carrier.js';
+import { callOf } from '../../run/handler-context.js';
 import type { Context, Output } from '../../index.js';
 import { Lookup } from '../expressions/lookup.js';
 import { readOperand, type Evaluate, type Operand } from '../expressions/operand.js';
@@ -39,10 +38,10 @@ export class Variable {
 }
 
 export function evaluateIn(context: Context, evaluate: Evaluate): unknown {
-  const scope = context && (frameOf(context) as Scope | undefined);
+  const call = callOf(context);
+  const scope = call?.frame as Scope | undefined;
   if (!scope?.holderOf) {
     throw new TypeError('resolve takes the context of a tag that runs on the built-in engine.');
   }
-  // A call is both its handler's context and the carrier for what runs inside it.
-  return withoutLiteral(evaluate(scope, context as Context & Carrier));
+  return withoutLiteral(evaluate(scope, call!));
 }

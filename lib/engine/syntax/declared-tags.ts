@@ -30,12 +30,7 @@ export class DeclaredTags implements TagParser<SourceToken, Evaluate, Body> {
 
   compile(definition: TagDefinition, token: SourceToken): Render {
     const { plan, expressions, bodies } = this.compiler.compile(definition, token);
-    const { services, limits } = this.parser.settings;
-    const site = linkCall(definition, plan, new TagHost(expressions, bodies), {
-      services,
-      maxDepth: limits.depth,
-    });
-    return running(site);
+    return running(linkCall(definition, plan, new TagHost(expressions, bodies), this.parser.settings.calls));
   }
 
   readArguments(token: SourceToken, words: ReadonlySet<string>): ArgumentToken[] {

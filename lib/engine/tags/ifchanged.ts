@@ -1,4 +1,4 @@
-import { frameOf } from '../../run/call.js';
+import { frameOf } from '../../run/handler-context.js';
 import { EasyTag, type Context, type NodeList, type Output } from '../../index.js';
 import type { Scope } from '../render/scope.js';
 import { equals } from '../values/compare.js';

@@ -12,6 +12,7 @@ export const profile: HostProfile = {
     const list = [...positional, ...keywords, ...(target ? [`as = "${target}"`] : [])].join(', ');
     return `\n@${role === 'empty' ? '!' : ''}${name}${role === 'section' && !list ? '' : `(${list})`}\n`;
   },
+  anyEnd: '@end',
   constants: JAVASCRIPT_CONSTANTS,
   gaps: { inlineBlocks: 'In Edge each tag stands on a line of its own.' },
   notes: ["Edge has no filters, so a library's filters are global functions: `shout(name)`."],

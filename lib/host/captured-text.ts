@@ -1,0 +1,13 @@
+import { isMarkup, type Markup } from '../markup/rendering.js';
+import { nestedSearch } from '../run/nested-values.js';
+
+const findMarkup = /* @__PURE__ */ nestedSearch(isMarkup);
+
+/**
+ * A value with each `Markup` in it as the host's own captured text, at any depth of arrays and plain objects.
+ * Only what holds some `Markup` is copied.
+ */
+export function replaceMarkup(value: unknown, capture: (markup: Markup) => unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  return isMarkup(value) ? capture(value) : (findMarkup(value)?.replace(capture) ?? value);
+}

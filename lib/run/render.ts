@@ -1,0 +1,106 @@
+import { TemplateError } from '../errors/errors.js';
+import { findTemplateError, isStackOverflow } from '../errors/failure.js';
+import type { Call } from './call.js';
+import type { Carrier } from './carrier.js';
+
+/** All that belongs to one top-level render. The core owns it, and hosts only carry it. */
+export class Render {
+  /** What the caller gave the host. */
+  data: object | undefined;
+  /** What each `servicesFor` has returned. The passes of one parallel render share this map. */
+  ownServices: Map<unknown, object | undefined> | undefined;
+  /** The links at which a tag's built-in template has joined this render, each with that tag's call. */
+  invitations: WeakMap<Carrier, Call> | undefined;
+  /** The call whose code is running at this moment. There is none just after a wait. */
+  running: Call | undefined;
+  /** Whether a body has waited. Until then no data can hold a pending rendering of this render. */
+  hasWaited = false;
+  /** A limit that was passed. Every later call fails with it, or a wide recursion would go on for ages. */
+  fatalError: unknown;
+  private context: Map<unknown, unknown> | undefined;
+  private states: Map<unknown, unknown> | undefined;
+  /** What the host threw, by the error that handlers were given for it. */
+  private hostErrors: Map<unknown, unknown> | undefined;
+
+  get renderContext(): Map<unknown, unknown> {
+    return (this.context ??= new Map());
+  }
+
+  /** The state that the core keeps under `key`. Unlike `renderContext`, no tag can list or clear it. */
+  state<T>(key: unknown, init: () => T): T {
+    const states = (this.states ??= new Map());
+    if (!states.has(key)) states.set(key, init());
+    return states.get(key) as T;
+  }
+
+  /** The error that a handler sees when the host throws: ours, even where the host has wrapped it. */
+  errorForHandler(thrown: unknown): unknown {
+    const error = findTemplateError(thrown) ?? thrown;
+    (this.hostErrors ??= new Map()).set(error, thrown);
+    if (isStackOverflow(error)) this.fatalError ??= error;
+    return error;
+  }
+
+  /** What the host threw, if a handler has let it through and it needs no place of ours. */
+  errorForHost(error: unknown): { thrown: unknown } | undefined {
+    const needsPlace = isStackOverflow(error) || (error instanceof TemplateError && error.line === undefined);
+    return this.hostErrors?.has(error) && !needsPlace ? { thrown: this.hostErrors.get(error) } : undefined;
+  }
+}
+
+/**
+ * Data that holds a render under this key belongs to that render. The key is a plain string, because
+ * hosts drop symbols and hidden keys.
+ */
+const RENDER_KEY = '__easytag';
+
+/** It is a function, so that no JSON can pass for one, and no host that merges data takes it apart. */
+type Ticket = (() => string) & { readonly render: Render; readonly copy: object; readonly original: object };
+
+/** A copy of `data` that makes a host's render a part of `render`. */
+export function joining<Data extends object>(render: Render, data: Data): Data {
+  const copy = copyWithout(data, RENDER_KEY);
+  const ticket: Ticket = Object.assign(() => '', { render, copy, original: data });
+  return Object.assign(copy, { [RENDER_KEY]: ticket });
+}
+
+/**
+ * Starts a top-level render, or joins the one that `data` belongs to. The host renders with the data that
+ * this returns, and hands the carrier to its tags. A sync render says in `cannotWait` which call can wait.
+ */
+export function beginRender<Data extends object | undefined>(
+  data: Data,
+  cannotWait?: string,
+): { carrier: Carrier; data: Data } {
+  const ticket = ticketIn(data);
+  const render = ticket?.render ?? new Render();
+  let own = data;
+  // The original may be an instance with private fields, which a copy lacks.
+  if (ticket) own = (data === ticket.copy ? ticket.original : data) as Data;
+  if (ticketIn(own)) own = copyWithout(own!, RENDER_KEY);
+  render.data = own;
+  return { carrier: carrierFor(render, cannotWait), data: own };
+}
+
+/** The carrier for a render whose data the core doesn't see. `beginRender` gives tags more. */
+export function startRender(cannotWait?: string): Carrier {
+  return carrierFor(new Render(), cannotWait);
+}
+
+export function carrierFor(render: Render, cannotWait: string | undefined): Carrier {
+  return { cannotWait, render, outer: undefined, depth: 0, call: undefined };
+}
+
+function ticketIn(data: unknown): Ticket | undefined {
+  if (typeof data !== 'object' || data === null || !Object.hasOwn(data, RENDER_KEY)) return undefined;
+  const ticket: unknown = Reflect.get(data, RENDER_KEY);
+  return typeof ticket === 'function' && 'render' in ticket ? (ticket as Ticket) : undefined;
+}
+
+/** Getters stay getters, since reading one may be work that the template never asks for. */
+function copyWithout<Data extends object>(data: Data, key: string): Data {
+  if (data instanceof Map) return new Map(data) as Data;
+  const properties: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(data);
+  delete properties[key];
+  return Object.create(Object.getPrototypeOf(data) as object | null, properties) as Data;
+}

@@ -1,0 +1,110 @@
+// What tags and filters know of the request that a render serves: its services and its shared variables.
+import { TagDefinitionError, TemplateRenderError } from '../errors/errors.js';
+import type { FilterContext } from '../forms/filter.js';
+import type { InstallOptions } from '../host/host.js';
+import { isThenable } from '../markup/rendering.js';
+import { extend, type Carrier } from './carrier.js';
+import type { Call } from './call.js';
+import type { Services, Variables } from './context.js';
+import type { Render } from './render.js';
+
+export function checkRequestOptions({ shared = [], servicesFor }: InstallOptions): void {
+  if (!Array.isArray(shared) || shared.some((name) => typeof name !== 'string')) {
+    throw new TagDefinitionError(
+      "The option 'shared' must be a list of names, such as ['user'].",
+      'bad-option',
+    );
+  }
+  if (servicesFor !== undefined && typeof servicesFor !== 'function') {
+    throw new TagDefinitionError(
+      "The option 'servicesFor' must be a function of a render's data.",
+      'bad-option',
+    );
+  }
+}
+
+/** What a filter with `takesContext` gets first. */
+export function filterContext(carrier: Carrier, options: InstallOptions, autoescape: boolean): FilterContext {
+  return {
+    autoescape,
+    renderContext: carrier.render.renderContext,
+    get services() {
+      return servicesAt(carrier, options);
+    },
+  };
+}
+
+/** The services of a tag or a filter that was installed with `options`. */
+export function servicesAt(carrier: Carrier, options: InstallOptions): Services {
+  const chosen = optionsAt(carrier, options, bringsServices);
+  const { services = {}, servicesFor } = chosen;
+  if (!servicesFor) return services;
+  const { render } = carrier;
+  return render.state(chosen, () => {
+    const own = ownServices(render, servicesFor);
+    if (own === undefined || !bringsServices({ services })) return own ?? services;
+    const properties = {
+      ...Object.getOwnPropertyDescriptors(services),
+      ...Object.getOwnPropertyDescriptors(own),
+    };
+    return Object.create(Object.getPrototypeOf(services) as object | null, properties) as Services;
+  });
+}
+
+/** Adds the shared variables to the data of a tag's template. A key that the data has hides one. */
+export function addShared(data: Variables, carrier: Carrier, options: InstallOptions): Variables {
+  for (const name of optionsAt(carrier, options, ({ shared }) => shared !== undefined).shared ?? []) {
+    const value = Object.hasOwn(data, name) ? undefined : variableOf(carrier.render, name);
+    if (value !== undefined) data[name] = value;
+  }
+  return data;
+}
+
+/** A variable of the render's own data, whatever its templates have assigned since. */
+export function variableOf({ data }: Render, name: string): unknown {
+  if (data instanceof Map) return data.get(name);
+  return data && (!(name in Object.prototype) || Object.hasOwn(data, name))
+    ? Reflect.get(data, name)
+    : undefined;
+}
+
+/** The carrier for a built-in template that `call` renders. Its tags may use the options of that call. */
+export function invite(call: Call): Carrier {
+  const carrier = extend(call, undefined);
+  (call.render.invitations ??= new WeakMap()).set(carrier, call);
+  return carrier;
+}
+
+/** A pack compiles its templates before any application is known, so their tags borrow what they lack. */
+function optionsAt(
+  carrier: Carrier,
+  own: InstallOptions,
+  suffices: (options: InstallOptions) => boolean,
+): InstallOptions {
+  const { invitations } = carrier.render;
+  if (!invitations || suffices(own)) return own;
+  for (let link: Carrier | undefined = carrier; link; link = link.outer) {
+    const options = invitations.get(link)?.site.settings;
+    if (options && suffices(options)) return options;
+  }
+  return own;
+}
+
+function bringsServices({ services = {}, servicesFor }: InstallOptions): boolean {
+  const isBare = Object.getPrototypeOf(services) === Object.prototype && Object.keys(services).length === 0;
+  return servicesFor !== undefined || !isBare;
+}
+
+function ownServices(render: Render, servicesFor: NonNullable<InstallOptions['servicesFor']>) {
+  const known = (render.ownServices ??= new Map());
+  if (!known.has(servicesFor)) {
+    known.set(servicesFor, servicesFor((render.data ?? {}) as Variables) ?? undefined);
+  }
+  const services = known.get(servicesFor) as object | undefined;
+  if (!isThenable(services)) return services;
+  services.then(undefined, () => {});
+  throw new TemplateRenderError(
+    "servicesFor returned a promise, and can't wait. Return an object, and put the promise in it.",
+    { code: 'bad-option' },
+  );
+}
