@@ -6,6 +6,7 @@ import { CLASS_TAGS } from './cases/class-tags.js';
 import { ERROR_CASES } from './cases/errors.js';
 import { ESCAPING_CASES } from './cases/escaping.js';
 import { FUNCTION_TAGS } from './cases/function-tags.js';
+import { RENDER_CASES, RENDER_TAGS } from './cases/renders.js';
 import { WAITING_CASES } from './cases/waiting.js';
 import { comparable, MAIN_TEMPLATE, prepare } from './render-on-hosts.js';
 import type { TestHost } from '../tools/driver.js';
@@ -30,6 +31,7 @@ const GROUPS = {
   state: STATE_CASES,
   escaping: ESCAPING_CASES,
   waiting: WAITING_CASES,
+  renders: RENDER_CASES,
   errors: ERROR_CASES,
 };
 
@@ -57,7 +59,7 @@ function applies(sample: ConformanceCase, mode: Mode, host: TestHost): boolean {
 async function check(sample: ConformanceCase, mode: Mode, host: TestHost): Promise<void> {
   const trial = startTrial(sample, mode, host);
   try {
-    if (trial.gap) await failureOf(() => trial.render(), `${trial.gap} is a declared gap`);
+    if (trial.gap) checkRefusal(await failureOf(() => trial.render(), `${trial.gap} is a declared gap`));
     else if (sample.error) await checkError(trial, sample);
     else await checkOutput(trial, sample, host);
   } catch (cause) {
@@ -68,7 +70,11 @@ async function check(sample: ConformanceCase, mode: Mode, host: TestHost): Promi
 
 function startTrial(sample: ConformanceCase, mode: Mode, host: TestHost) {
   const { gaps } = host.profile;
-  const tags = [...CLASS_TAGS.filter((tag) => !lacksEndOption(tag.endTag, host)), FUNCTION_TAGS];
+  const tags = [
+    ...CLASS_TAGS.filter((tag) => !lacksEndOption(tag.endTag, host)),
+    FUNCTION_TAGS,
+    ...RENDER_TAGS,
+  ];
   const { engine, translations } = prepare(host, { ...sample, tags, services: SERVICES });
   const main = translations.get(MAIN_TEMPLATE)!;
   const safe = Object.entries(sample.safeData ?? {}).map(([name, html]) => [name, host.safeString!(html)]);
@@ -109,16 +115,17 @@ async function checkOutput(trial: Trial, sample: ConformanceCase, host: TestHost
 }
 
 async function checkError(trial: Trial, { error: expected, hostMayRefuse }: ConformanceCase): Promise<void> {
-  const { at, code, says = [], cause } = expected!;
+  const { at, code, says = [], cause, line } = expected!;
   const thrown = await failureOf(
     at === 'compile' ? trial.compile : () => trial.render(),
     `expected '${code}'`,
   );
   const error = findTemplateError(thrown);
-  if (!error && hostMayRefuse) return;
+  if (!error && hostMayRefuse) return checkRefusal(thrown);
   if (!error) throw new Error(`Expected our error '${code}', and got: ${thrown.message}`);
 
   expectSame(`the code of "${error.message}"`, error.code, code);
+  if (line) expectSame('the line', error.line, line);
   if (cause) expectSame('the cause', (error.cause as Error | undefined)?.message, cause);
   for (const part of [error.reason, ...says]) {
     if (!thrown.message.includes(part)) throw new Error(`The message lacks "${part}": ${thrown.message}`);
@@ -128,6 +135,13 @@ async function checkError(trial: Trial, { error: expected, hostMayRefuse }: Conf
     expectSame(`whether "${error.templateName}" is '${name}'`, error.templateName?.includes(name), true);
     expectSame('the line and column', `${error.line}:${error.column}`, `${marked.line}:${marked.column}`);
   }
+}
+
+/** A host's own error has no code of ours, but it must be a refusal and not a crash. */
+function checkRefusal(thrown: Error): void {
+  const cause = findTemplateError(thrown)?.cause ?? thrown;
+  if (![TypeError, ReferenceError, RangeError].some((crash) => cause instanceof crash)) return;
+  throw new Error(`Expected an error that says what is wrong, and got: ${String(cause)}`);
 }
 
 async function failureOf(action: () => unknown, why: string): Promise<Error> {

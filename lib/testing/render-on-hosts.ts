@@ -35,7 +35,7 @@ export async function renderOnHosts(
 /** A new engine of the host that holds the sample's tags and templates. */
 export function prepare(
   host: TestHost,
-  { tags, template, templates, autoescape, services }: Sample,
+  { tags, template, templates, autoescape, services, servicesFor, shared }: Sample,
 ): { engine: TestEngine; translations: ReadonlyMap<string, Translation> } {
   const definitions = [...collect(tags).tags.values()].filter(
     (tag): tag is TagDefinition => typeof tag === 'object',
@@ -47,7 +47,7 @@ export function prepare(
     ]),
   );
   const load = (name: string) => translations.get(name)?.source;
-  return { engine: host.create({ tags, autoescape, services, load }), translations };
+  return { engine: host.create({ tags, autoescape, services, servicesFor, shared, load }), translations };
 }
 
 /** Where each tag needs a line of its own, line breaks say nothing about the tags. */

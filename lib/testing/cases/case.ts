@@ -1,7 +1,8 @@
+import type { InstallOptions } from '../../host/host.js';
 import type { Feature } from '../../host/profile.js';
 
 /** One behaviour that every host shares. Its templates are in the syntax that `translate` reads. */
-export interface ConformanceCase {
+export interface ConformanceCase extends Pick<InstallOptions, 'shared' | 'servicesFor'> {
   readonly name: string;
   readonly template: string;
   readonly templates?: Readonly<Record<string, string>>;
@@ -22,6 +23,8 @@ export interface ConformanceCase {
     readonly code: string;
     readonly says?: readonly string[];
     readonly cause?: string;
+    /** For a fault that is in no tag. */
+    readonly line?: number;
   };
   /** The host may refuse the template before our tags see it. */
   readonly hostMayRefuse?: boolean;

@@ -181,7 +181,6 @@ export const WAITING_CASES: readonly ConformanceCase[] = [
     data: { v: 1 },
     only: 'sync',
     error: { at: 'render', code: 'async-in-sync-render' },
-    hostMayRefuse: true,
   },
   {
     name: 'renders sync past an async tag that is not reached',
