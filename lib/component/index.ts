@@ -1,1 +1,2 @@
-export {};
+export { attrs } from './escaping/attrs.js';
+export { html } from './escaping/html.js';
