@@ -51,7 +51,7 @@ function attach(env: Environment, installation: Installation): EngineHooks {
   return {
     addFilter(definition, run) {
       const filter = (value: unknown, ...args: unknown[]) =>
-        support.toHost(run(value, args, currentStrand().carrier.cannotWait));
+        support.toHost(run(value, args, { carrier: currentStrand().carrier }));
       env.addFilter(definition.name, Object.assign(filter, { easytag: definition }));
       env.asyncFilters = env.asyncFilters.filter((name) => name !== definition.name);
     },

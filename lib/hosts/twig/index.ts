@@ -41,7 +41,7 @@ export function install(
         twig.filter.extend(name, (value, args) => {
           const values = (args || []).map((arg) => fromTwig(arg));
           try {
-            const result = run(fromTwig(value), values);
+            const result = run(fromTwig(value), values, { carrier: tracker.position?.carrier });
             return isThenable(result)
               ? result.then((settled) => toTwig(twig, settled))
               : toTwig(twig, result);

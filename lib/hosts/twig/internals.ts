@@ -1,5 +1,5 @@
 // What the adapter relies on inside Twig.js, which `twig.extend` hands out. Checked against 1.15.4 to 3.0.0.
-import type { CallPlan } from '../../adapter.js';
+import type { CallPlan, Place } from '../../adapter.js';
 
 export type Variables = Record<string, unknown>;
 
@@ -40,6 +40,18 @@ export interface LogicHandler {
   /** The types that may continue or close it. */
   next?: string[];
   parse?(this: ParseState, token: LogicToken, context: Variables, chain: boolean): unknown;
+}
+
+export interface FilterToken {
+  value: string;
+  match: string[];
+  /** The adapter's own: where a library's filter stands. */
+  place?: Place;
+}
+
+export interface FilterHandler {
+  compile(this: void, token: FilterToken, ...rest: unknown[]): void;
+  parse(this: ParseState, token: FilterToken, ...rest: unknown[]): Thenable;
 }
 
 export interface Template {
@@ -103,7 +115,8 @@ export interface Twig {
     compile(this: Template, token: Token): LogicToken;
   };
   expression: {
-    compile(token: { value: string }): { stack: unknown };
+    handler: Record<string, FilterHandler>;
+    compile(token: { value: string; position?: { start: number } }): { stack: unknown };
     parseAsync(this: ParseState, stack: unknown, context: Variables): Thenable;
   };
 }

@@ -52,9 +52,9 @@ export class TagReader implements TagParser<Tag, unknown, Token[]> {
     });
   }
 
-  compileExpression({ text }: ArgumentToken): unknown {
+  compileExpression({ text, start }: ArgumentToken): unknown {
     try {
-      return this.twig.expression.compile({ value: text }).stack;
+      return this.twig.expression.compile({ value: text, position: { start } }).stack;
     } catch (error) {
       throw asError(error);
     }

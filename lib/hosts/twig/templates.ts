@@ -13,14 +13,15 @@ export function wrapTemplates(twig: Twig, tracker: Tracker): void {
     const outer = params?.isInclude ? tracker.position : undefined;
     const canWait = outer ? outer.carrier.cannotWait === undefined : allowAsync;
     const types = typesIn(this.tokens);
-    // Twig assigns to the caller's object, and a tag must not.
-    const isPlain = context && [Object.prototype, null].includes(Object.getPrototypeOf(context));
-    const variables =
-      isPlain && (types.has(TYPES.inline) || types.has(TYPES.block)) ? { ...context } : context;
     // A layout, which gets its child's blocks, must stay the object that the child knows.
     const template = canWait && types.has(EXTENDS) && !params?.blocks ? viewForOneRender(twig, this) : this;
-    const run = () => render.call(template, variables, params, allowAsync);
-    return outer ? run() : tracker.start(allowAsync, run);
+    const run = (data: typeof context) => {
+      // Twig assigns to the caller's object, and a tag must not.
+      const isPlain = data && [Object.prototype, null].includes(Object.getPrototypeOf(data));
+      const hasTags = types.has(TYPES.inline) || types.has(TYPES.block);
+      return render.call(template, isPlain && hasTags ? { ...data } : data, params, allowAsync);
+    };
+    return outer ? run(context) : tracker.start(context, Boolean(allowAsync), run);
   };
 }
 

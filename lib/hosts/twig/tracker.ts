@@ -1,4 +1,4 @@
-import { isThenable, startRender, type Carrier } from '../../adapter.js';
+import { beginRender, isThenable, startRender, type Carrier } from '../../adapter.js';
 import type { ParseState, Thenable, Twig } from './internals.js';
 
 const CANNOT_WAIT = 'Use renderAsync, or allowAsync in the options of renderFile and Express.';
@@ -11,10 +11,6 @@ export interface Position {
 
 const POSITION = Symbol('position');
 type TrackedState = ParseState & { [POSITION]?: Position };
-
-function topLevel(canWait: boolean | undefined): Position {
-  return { carrier: startRender(canWait ? undefined : CANNOT_WAIT), inTag: false };
-}
 
 /**
  * Knows the position of the render whose code is running. Twig hands nothing to a macro or to an include
@@ -39,7 +35,7 @@ export class Tracker {
     const { parse } = ParseState.prototype;
     const at = this.at.bind(this);
     const positionOf = (state: TrackedState) => {
-      state[POSITION] ??= this.position ?? topLevel(true);
+      state[POSITION] ??= this.position ?? { carrier: startRender(), inTag: false };
       return this.position ?? state[POSITION];
     };
     ParseState.prototype.parse = function (tokens, context, allowAsync) {
@@ -48,8 +44,9 @@ export class Tracker {
   }
 
   /** Runs a top-level render. */
-  start(canWait: boolean | undefined, render: () => unknown): unknown {
-    const result = this.at(topLevel(canWait), render);
+  start<Data extends object | undefined>(given: Data, canWait: boolean, render: (data: Data) => unknown) {
+    const { carrier, data } = beginRender(given, canWait ? undefined : CANNOT_WAIT);
+    const result = this.at({ carrier, inTag: false }, () => render(data));
     return result instanceof Tracked ? result.promise : result;
   }
 

@@ -1,4 +1,4 @@
-import { startRender, withoutWaiting } from '../../../adapter.js';
+import { beginRender, withoutWaiting } from '../../../adapter.js';
 import type { Callback, Frame, Template } from '../internals.js';
 import { currentStrand, FOREIGN_CODE, within, type Strand } from './routine.js';
 
@@ -8,10 +8,10 @@ export type RenderArguments = Parameters<Template['render']>;
 
 /** Calls Nunjucks' own `render` with a carrier, and lets our errors out as they are. */
 export function renderTemplate(template: Template, render: Template['render'], args: RenderArguments) {
-  const [data, parentFrame, callback] = normalise(args);
-  const { carrier, macro }: Strand = parentFrame
-    ? currentStrand()
-    : { carrier: startRender(callback ? undefined : SYNC_RENDER) };
+  const [given, parentFrame, callback] = normalise(args);
+  const { carrier, macro, data }: Strand & { data: object | undefined } = parentFrame
+    ? { ...currentStrand(), data: given }
+    : beginRender(given, callback ? undefined : SYNC_RENDER);
   const strand: Strand = { carrier, macro };
   try {
     enter(template, strand);
