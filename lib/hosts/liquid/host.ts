@@ -1,5 +1,5 @@
 import { isThenable, type Carrier, type CompiledTag, type Host, type Variables } from '../../adapter.js';
-import { markSafe, TemplateDoesNotExist } from '../../index.js';
+import { markSafe } from '../../index.js';
 import { drive } from './drive.js';
 import type { Internals, Liquid, LiquidContext, Template, Value } from './internals.js';
 import { toLiquidValue, toScope } from './markup.js';
@@ -32,9 +32,15 @@ export class LiquidHost implements Host<Position> {
     return toText(at.run(task, carrier, scope && toScope(scope)));
   }
 
+  findTemplate(at: Position, name: string) {
+    const { sync } = at.context;
+    return drive(this.load(name, sync), sync ? undefined : () => {}) as object;
+  }
+
   renderTemplate(at: Position, template: string | object, data: Variables, carrier: Carrier) {
     const context = at.context.spawn();
-    return toText(Position.of(context).run(this.loadAndRender(template, context), carrier, toScope(data)));
+    const task = this.liquid.renderer.renderTemplates(template as Template[], context);
+    return toText(Position.of(context).run(task, carrier, toScope(data)));
   }
 
   isTemplate(template: object): boolean {
@@ -53,20 +59,13 @@ export class LiquidHost implements Host<Position> {
     scopes[0]![name] = toLiquidValue(value);
   }
 
-  private *loadAndRender(template: string | object, context: LiquidContext): Generator<unknown, unknown> {
-    let nodes: unknown = template;
+  private *load(name: string, sync: boolean): Generator<unknown, unknown> {
     try {
-      if (typeof template === 'string') {
-        nodes = yield this.liquid._parsePartialFile(template, context.sync, this.file);
-      }
-    } catch (cause) {
-      if ((cause as { code?: string }).code !== 'ENOENT') throw cause;
-      throw new TemplateDoesNotExist(
-        `There is no template '${template as string}'. ${(cause as Error).message}`,
-        { cause },
-      );
+      return yield this.liquid._parsePartialFile(name, sync, this.file);
+    } catch (error) {
+      if ((error as { code?: string }).code === 'ENOENT') return error;
+      throw error;
     }
-    return yield this.liquid.renderer.renderTemplates(nodes as Template[], context);
   }
 
   private toArgument(result: unknown, { filters }: Value): unknown {

@@ -56,7 +56,7 @@ export const CARRIER: unique symbol = Symbol.for('easytag.carrier');
 
 export interface LiquidContext {
   readonly sync: boolean;
-  readonly environments: Scope;
+  environments: Scope;
   readonly globals: Scope;
   readonly breakCalled: boolean;
   readonly continueCalled: boolean;
@@ -64,9 +64,9 @@ export interface LiquidContext {
   scopes: Scope[];
   /** Private. These are the registers that say where a render is, and not what it has done so far. */
   readonly registers: { forloops?: unknown[]; blockStack?: unknown[]; blocks?: object; blockMode?: unknown };
-  /** The one object that is made for each render and reaches the contexts of its `render` tags too. */
-  readonly memoryLimit: { [CARRIER]?: Carrier };
-  spawn(): LiquidContext;
+  /** The adapter's own. */
+  [CARRIER]?: Carrier;
+  spawn(scope?: object): LiquidContext;
   _getFromScope(scope: Scope, path: string[], strict: boolean): unknown;
 }
 
@@ -82,7 +82,10 @@ export interface Liquid {
   readonly options: Options;
   readonly tags: object;
   readonly filters: Record<string, unknown>;
-  readonly renderer: { renderTemplates(templates: readonly Template[], context: LiquidContext): unknown };
+  /** Every render goes through this method, as does each body of Liquid's own tags. */
+  readonly renderer: {
+    renderTemplates(templates: readonly Template[], context: LiquidContext, emitter?: object): unknown;
+  };
   parse(source: string): Template[];
   evalValueSync(expression: string): unknown;
   registerTag(name: string, tag: unknown): void;
@@ -115,14 +118,8 @@ export function readInternals(liquid: unknown): Internals {
         return this.context;
       });
       const context = plain.evalValueSync('1 | context') as LiquidContext;
-      const { memoryLimit, breakCalled, scopes, registers } = context;
-      if (
-        memoryLimit &&
-        context.spawn().memoryLimit === memoryLimit &&
-        breakCalled === false &&
-        scopes &&
-        registers
-      ) {
+      const { breakCalled, scopes, registers } = context.spawn();
+      if (breakCalled === false && scopes && registers) {
         const drops = ['nil', 'empty', 'blank'].map((word) => plain.evalValueSync(word) as object);
         return {
           Tokenizer: (tag.token as LiquidTagToken).tokenizer.constructor as Internals['Tokenizer'],

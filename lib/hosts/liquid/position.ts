@@ -1,8 +1,36 @@
-import { isThenable, startRender, type Carrier } from '../../adapter.js';
+import { isThenable, beginRender, type Carrier } from '../../adapter.js';
 import { drive } from './drive.js';
-import { CARRIER, type LiquidContext, type Scope } from './internals.js';
+import { CARRIER, type Liquid, type LiquidContext, type Scope } from './internals.js';
 
 export const USE_ASYNC_RENDER = "Use Liquid's render, renderFile or parseAndRender, not the Sync form.";
+
+/** Begins a render when Liquid first uses its context, so that no template sees the data before the core has. */
+export function watchRenders({ renderer }: Liquid): void {
+  const { renderTemplates } = renderer;
+  renderer.renderTemplates = function (templates, context, emitter) {
+    carrierOf(context);
+    return renderTemplates.call(this, templates, context, emitter);
+  };
+}
+
+export function carrierOf(context: LiquidContext): Carrier {
+  if (context[CARRIER]) return context[CARRIER];
+  const { carrier, data } = beginRender(context.environments, context.sync ? USE_ASYNC_RENDER : undefined);
+  context.environments = data;
+  carry(context, carrier);
+  return carrier;
+}
+
+function carry(context: LiquidContext, carrier: Carrier): LiquidContext {
+  context[CARRIER] = carrier;
+  context.spawn = spawnWithCarrier;
+  return context;
+}
+
+/** Liquid's `render` tag spawns a context, which belongs to the same render. */
+function spawnWithCarrier(this: LiquidContext, scope?: object): LiquidContext {
+  return carry((Object.getPrototypeOf(this) as LiquidContext).spawn.call(this, scope), this[CARRIER]!);
+}
 
 /**
  * Where a render is: its scopes, its open loops and blocks, and the tags that are running.
@@ -41,14 +69,14 @@ export class Position {
 
   /** The position that `context` is at now. */
   static of(context: LiquidContext): Position {
-    const { scopes, registers, memoryLimit, sync } = context;
-    const carrier = (memoryLimit[CARRIER] ??= startRender(sync ? USE_ASYNC_RENDER : undefined));
+    const { scopes, registers } = context;
+    const carrier = carrierOf(context);
     const { forloops, blockStack, blockMode } = registers;
     return new Position(context, scopes, carrier, forloops, blockStack, (registers.blocks ??= {}), blockMode);
   }
 
   get isCurrent(): boolean {
-    return this.context.scopes === this.scopes && this.context.memoryLimit[CARRIER] === this.carrier;
+    return this.context.scopes === this.scopes && this.context[CARRIER] === this.carrier;
   }
 
   /** Moves the context here. */
@@ -56,7 +84,7 @@ export class Position {
     const { context } = this;
     const { registers } = context;
     context.scopes = this.scopes;
-    context.memoryLimit[CARRIER] = this.carrier;
+    context[CARRIER] = this.carrier;
     registers.forloops = this.forloops;
     registers.blockStack = this.blockStack;
     registers.blocks = this.blocks;
@@ -90,7 +118,7 @@ export class Position {
 
   /** Takes the context back, if another rendering has used it during a wait. */
   private resume(): void {
-    if (this.context.scopes === this.scopes) this.context.memoryLimit[CARRIER] = this.carrier;
+    if (this.context.scopes === this.scopes) this.context[CARRIER] = this.carrier;
     else this.enter();
   }
 }

@@ -5,6 +5,7 @@ import type { Internals, Liquid, LiquidParser, LiquidTagToken, LiquidToken } fro
 import { keepMarkupUnescaped } from './markup.js';
 import { TagNode } from './node.js';
 import { streamToken, TemplateParser } from './parser.js';
+import { watchRenders } from './position.js';
 import { skipRawBodies } from './raw.js';
 
 /** Joins an engine, once. */
@@ -44,12 +45,13 @@ export function setUp(liquid: Liquid, internals: Internals, installation: Instal
     (typeof name === 'string' && explain(current, name) ? MisplacedTag : undefined);
   Object.setPrototypeOf(liquid.tags, new Proxy(inherited, { get }));
   keepMarkupUnescaped(liquid);
+  watchRenders(liquid);
 
   return {
     addTag({ name, end }) {
       liquid.registerTag(name, KnownTag);
       if (end?.raw) skipRawBodies(liquid, internals, installation.tags);
     },
-    addFilter: ({ name }, run) => liquid.registerFilter(name, toLiquidFilter(name, internals.literals, run)),
+    addFilter: ({ name }, run) => liquid.registerFilter(name, toLiquidFilter(internals.literals, run)),
   };
 }
