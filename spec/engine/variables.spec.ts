@@ -181,7 +181,8 @@ describe('engine: variables', () => {
       ['{{ titel }}', "There is no variable 'titel'. Did you mean 'title'?"],
       ['{{ titel|upper }}', "Did you mean 'title'?"],
       ['{% cycle titel 1 %}', "Did you mean 'title'?"],
-      ['{{ title.length }}', 'Use the filter: |length'],
+      ['{{ user.length }}', 'Use the filter: |length'],
+      ['{{ title.size }}', 'Use the filter: |length'],
       ['{{ user.nmae }}', "Did you mean 'name'?"],
       ['{% with t=titel %}{{ t }}{% endwith %}', "There is no variable 't'"],
     ]) {

@@ -49,7 +49,8 @@ export class Lookup {
       value = memberOf(value, this.path[index]!);
     }
     const key = this.path[index] ?? '';
-    const hint = didYouMean(key, names) || (index > 0 && key === 'length' ? ' Use the filter: |length' : '');
+    const wantsLength = index > 0 && (key === 'length' || key === 'size');
+    const hint = didYouMean(key, names) || (wantsLength ? ' Use the filter: |length' : '');
     return new VariableDoesNotExist(`There is no variable '${this.text}'.${hint}`);
   }
 

@@ -9,9 +9,8 @@ export function inheritedMember(object: object, key: string): unknown {
   while (holder && !Object.hasOwn(holder, key)) holder = Object.getPrototypeOf(holder);
   // `Object.prototype` has nothing for a template, least of all what has polluted it.
   if (holder && !Object.getPrototypeOf(holder) && isBuiltIn(holder)) return undefined;
-  // Python's collections have no `size` or `length`, and a typed array's `buffer` may hold others' bytes.
-  const isCollection = object instanceof Map || object instanceof Set || ArrayBuffer.isView(object);
-  if (isCollection && holder && isBuiltIn(holder)) return undefined;
+  // A typed array's `buffer` may hold the bytes of other values.
+  if (ArrayBuffer.isView(object) && holder && isBuiltIn(holder)) return undefined;
   const member = (object as Record<string, unknown>)[key];
   return typeof member === 'function' && holder && isBuiltIn(holder) ? undefined : member;
 }

@@ -30,10 +30,14 @@ export function ordinaryMember(object: unknown, key: string, timeZone: string | 
 
 /** Data may use these names, but what JavaScript and `Markup` keep under them is not data. */
 function delicateMember(object: unknown, key: string): unknown {
+  if (key === 'length') {
+    const sequence = Array.isArray(object) || ArrayBuffer.isView(object) ? object : asString(object);
+    if (sequence !== undefined) return (sequence as { length?: number }).length;
+  }
   if (!isObject(object) || isMarkup(object)) return undefined;
   const isLink = key === 'constructor' || key === 'prototype';
   if (!propertyIsEnumerable.call(object, key) && !(object instanceof Map && object.has(key))) {
-    return isLink || Array.isArray(object) ? undefined : inheritedMember(object, key);
+    return isLink ? undefined : inheritedMember(object, key);
   }
   const member = object instanceof Map ? object.get(key) : (object as Members)[key];
   return isLink && typeof member === 'function' ? undefined : member;

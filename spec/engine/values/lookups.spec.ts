@@ -67,22 +67,34 @@ describe('looking up a member', () => {
     ['{{ v.constructor }}', { constructor: 'Lotus' }, 'Lotus'],
   ]);
 
+  examples('has the length of an array or a string, and the size of a Map or a Set', [
+    ['{{ v.length }}{% if v.length %} full{% endif %}', [1, 2], '2 full'],
+    ['{{ v.length }}{% if v.length %} full{% endif %}', [], '0'],
+    ['{{ v.length }} {{ v|length }}', 'a😀', '3 2'],
+    ['{{ v.length }}', markSafe('<b>'), '3'],
+    ['{{ v.length }}', Buffer.from('ab'), '2'],
+    ['{% with s="abc" %}{{ s.length }}{% endwith %}', null, '3'],
+    ['{{ v.size }}{% if v.size > 1 %} many{% endif %}', new Set([1, 2]), '2 many'],
+    ['{{ v.size }}', new Map([['a', 1]]), '1'],
+    ['{{ v.size }}', new Map([['size', 'XL']]), 'XL'],
+  ]);
+
   it('reaches nothing of the language or the runtime', () => {
     const hidden: [unknown, string[]][] = [
       [{}, ['constructor', '__proto__', 'toString', 'hasOwnProperty']],
       [new Square(), ['constructor', '_cache', 'valueOf']],
       [{ constructor: Function }, ['constructor']],
       [Square, ['prototype', 'constructor', 'name', 'call']],
-      [[1], ['length', 'pop', 'keys']],
+      [[1], ['pop', 'keys']],
       [runInNewContext('[1]'), ['pop', 'toString']],
-      [new Map([[1, 2]]), ['clear', 'size']],
+      [new Map([[1, 2]]), ['clear', 'get']],
       [new Date(), ['setTime', 'getTime']],
       [(function* () {})(), ['next', 'return']],
       [Buffer.from('ab'), ['swap16', 'buffer', 'parent']],
       [new URLSearchParams('a=1'), ['sort']],
       [new EventEmitter(), ['removeAllListeners', 'emit']],
       [new Upload(), ['destroy', 'end', 'read', 'pipe', 'removeAllListeners']],
-      ['text', ['length', 'toUpperCase', 'constructor']],
+      ['text', ['toUpperCase', 'constructor']],
       [markSafe('text'), ['html', 'transform', 'toString']],
       [5, ['toFixed']],
     ];
