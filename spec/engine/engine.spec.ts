@@ -96,7 +96,8 @@ describe('Engine', () => {
         ['{% load loud from text %}{% hello %}', 'not-loaded', '{% load text %}'],
         ['{% load txet %}', 'unknown-library', "Did you mean 'text'?"],
         ['{% load helo from text %}', 'unknown-tag', "Did you mean 'hello'?"],
-        ['{% load static %}', 'unknown-library', 'simpleTag'],
+        ['{% load static %}', 'unknown-library', 'easytag/django'],
+        ['{% load humanize %}', 'unknown-library', 'simpleTag'],
       ],
       options,
     );

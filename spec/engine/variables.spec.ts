@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { Library, markSafe } from 'easytag';
 import { Engine } from 'easytag/engine';
+import { collectWarnings } from '../../lib/errors/warnings.js';
 import { failure } from '../support/render.js';
 import { refuses, renderError, renders } from './cases.js';
 
@@ -194,4 +195,49 @@ describe('engine: variables', () => {
       });
     }
   });
+});
+
+describe('engine: a variable that starts with a dot', () => {
+  it('gets a warning with its place, and a number does not', async () => {
+    const source = '{{ .title }}\n{% if .user %}x{% endif %}{{ .5 }}';
+    const { result, warnings } = await collectWarnings(() =>
+      new Engine().renderString(source, { title: 'T' }),
+    );
+    expect(result).to.equal('\n0.5');
+    expect(warnings.map(({ message }) => message)).to.deep.equal([
+      "<string>:1:1: '.title' is always missing. A variable can't start with a dot.",
+      "<string>:2:1: '.user' is always missing. A variable can't start with a dot.",
+    ]);
+  });
+});
+
+describe('engine: what a tag has stored with as', () => {
+  const builtins = [new Library().simpleBlockTag((content) => content, { name: 'keep' })];
+  const kept = (text, use) => `{% keep as v %}${text}{% endkeep %}${use}`;
+
+  renders(
+    [
+      [
+        'is false when empty',
+        kept('', '{% if v %}full{% else %}empty{% endif %} {{ v|default:"-" }}'),
+        {},
+        'empty -',
+      ],
+      [
+        'is a string to filters and lookups',
+        kept('ab', '{{ v|upper }} {{ v.0 }} {{ v.length }}'),
+        {},
+        'AB a 2',
+      ],
+      ['is a string to a loop', kept('ab', '{% for c in v %}[{{ c }}]{% endfor %}'), {}, '[a][b]'],
+      ['is a string to include', kept('row', '{% include v %}'), {}, 'Row'],
+      [
+        'is a string to a test',
+        kept('a', '{% if v == "a" and v in keys %}yes{% endif %}'),
+        { keys: new Set('a') },
+        'yes',
+      ],
+    ],
+    { builtins, templates: { row: 'Row' } },
+  );
 });

@@ -37,7 +37,7 @@ export function renderBlock(name: string, fallback: Body | undefined, outer: Sco
   while (open && open.name !== name) open = open.outer;
   let level = open ? open.level + 1 : 0;
   while (level < lineage.length && !lineage[level]!.blocks.has(name)) level++;
-  const body = lineage[level]?.blocks.get(name) ?? fallback;
+  const body = lineage[level]?.blocks.get(name)?.body ?? fallback;
   if (!body) return '';
   outer.run.step();
   const scope = outer.childWith('block', new BlockVariable(name, outer.page));

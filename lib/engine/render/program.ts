@@ -1,5 +1,6 @@
 import type { Carrier } from '../../run/carrier.js';
 import type { Settings } from '../settings.js';
+import type { SourceToken } from '../syntax/token.js';
 import type { Body } from './body.js';
 import { compactUnlessLarge } from './compact.js';
 import type { Scope } from './scope.js';
@@ -9,8 +10,22 @@ import { after, type Eventually } from './waiting.js';
 export interface Program {
   readonly name: string | undefined;
   readonly body: Body;
-  readonly blocks: ReadonlyMap<string, Body>;
+  readonly blocks: ReadonlyMap<string, Block>;
+  readonly extension: Extension | undefined;
   readonly settings: Settings;
+}
+
+export interface Block {
+  readonly body: Body;
+  /** What decides its escaping: the setting of an `autoescape` around it, or the name of a block around it. */
+  readonly enclosure: boolean | string | undefined;
+}
+
+/** A template's `extends` tag. */
+export interface Extension {
+  readonly token: SourceToken;
+  /** Finds the parent, and adds it to the page's lineage. */
+  reachParent(scope: Scope, carrier: Carrier): Eventually<Program>;
 }
 
 /** One rendering of a template with its parents. Each include has its own. */
@@ -31,11 +46,18 @@ export function programOf(template: unknown): Program | undefined {
 
 /** `scope` must be new, and becomes the template's outermost one. */
 export function renderProgram(program: Program, scope: Scope, carrier: Carrier): Eventually<string> {
+  startPage(program, scope);
+  return checkLength(program.body.render(scope, carrier), scope);
+}
+
+export function startPage(program: Program, scope: Scope): void {
   scope.page = { lineage: [program], depth: depthIn(scope.page) + 1, states: undefined };
   scope.block = undefined;
   checkDepth(scope);
-  const html = program.body.render(scope, carrier);
-  // A body checks its length at each node, and plain text has none.
+}
+
+/** A body checks its length at each node, and plain text has none. */
+export function checkLength(html: Eventually<string>, scope: Scope): Eventually<string> {
   if (typeof html === 'string' && html.length > scope.run.maxOutput) throw scope.run.exceed('outputSize');
   return html;
 }

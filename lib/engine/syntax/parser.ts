@@ -1,5 +1,6 @@
 import { placedFailure } from '../../errors/failure.js';
 import type { TemplateSource } from '../../errors/source.js';
+import { warnOnce } from '../../errors/warnings.js';
 import type { FilterDefinition } from '../../forms/filter.js';
 import { TemplateError, TemplateSyntaxError } from '../../index.js';
 import type { Evaluate } from '../expressions/operand.js';
@@ -8,7 +9,7 @@ import { compileHandWritten } from '../hand-written/parser.js';
 import { pastLimit } from '../limits.js';
 import { Body, type Render } from '../render/body.js';
 import { printing } from '../render/display.js';
-import type { Program } from '../render/program.js';
+import type { Block, Extension, Program } from '../render/program.js';
 import type { Settings } from '../settings.js';
 import { checkSource } from './check-source.js';
 import { DeclaredTags } from './declared-tags.js';
@@ -29,13 +30,14 @@ export class TemplateParser {
   readonly lexer: Lexer;
   readonly declared: DeclaredTags;
   readonly open: OpenTag[] = [];
-  readonly blocks = new Map<string, Body>();
+  readonly blocks = new Map<string, Block>();
   /** The bodies that have not been dedented, in the order in which they start. */
   readonly bodies: Body[] = [];
   tags: ReadonlyMap<string, AnyTag>;
   filters: ReadonlyMap<string, FilterDefinition>;
   /** Where the first tag or variable starts. */
   firstStart: number | undefined;
+  extension: Extension | undefined;
 
   /** Compiled expressions know no place and hold no state, so equal ones are shared. */
   private readonly values = new Map<string, Evaluate>();
@@ -56,7 +58,8 @@ export class TemplateParser {
   parseTemplate(): Program {
     const { source, name, blocks, settings } = this;
     checkSource(source, settings.limits);
-    return { name, body: this.parseUntil([]).body, blocks, settings };
+    const { body } = this.parseUntil([]);
+    return { name, body, blocks, extension: this.extension, settings };
   }
 
   /** Parses up to and with a tag that has one of `names`. There is no `closer` at the end of the template. */
@@ -98,7 +101,10 @@ export class TemplateParser {
   compileValue(text: string, use: Use): Evaluate {
     const key = `${use} ${text}`;
     let value = this.values.get(key);
-    if (!value) this.values.set(key, (value = compileValue(text, use, this)));
+    if (!value) {
+      this.values.set(key, (value = compileValue(text, use, this)));
+      warnOfLeadingDot(text, this.open.at(-1)?.token);
+    }
     return value;
   }
 
@@ -153,6 +159,7 @@ export class TemplateParser {
       this.count(token);
       token.checkTypos();
       this.outputs.set(token.contents, (output = printing(compileValue(token.contents, 'output', this))));
+      warnOfLeadingDot(token.contents, token);
     }
     return output;
   }
@@ -171,6 +178,14 @@ export class TemplateParser {
       this.open.pop();
     }
   }
+}
+
+/** `.title` is how Go's templates name a variable. Here, as in Django, it is a member of nothing. */
+function warnOfLeadingDot(text: string, token: SourceToken | undefined): void {
+  if (text[0] !== '.' || !token || !/^\.\p{L}/u.test(text)) return;
+  const { templateName, line, column } = token.place;
+  const message = `${templateName}:${line}:${column}: '${text}' is always missing. A variable can't start with a dot.`;
+  warnOnce('leading-dot', message);
 }
 
 /** Adds entries to a template's table, which until then is the engine's own. */

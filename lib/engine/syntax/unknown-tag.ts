@@ -4,8 +4,13 @@ import { isDeclared, isNative } from './native-tag.js';
 import type { TemplateParser } from './parser.js';
 import type { SourceToken } from './token.js';
 
-const FRAMEWORK_TAG =
-  /^(url|static|get_\w*(prefix|language|timezone)\w*|csrf_token|cache|querystring|debug|(block)?trans(late)?|language|locali[sz]e|localtime|timezone)$/;
+const WEB_TAG =
+  /^(url|static|get_\w*(prefix|language)\w*|csrf_token|querystring|(block)?trans(late)?|language|localize)$/;
+const OTHER_FRAMEWORK_TAG = /^(get_current_timezone|cache|debug|localtime|timezone)$/;
+
+/** The end of a sentence about a tag or a library that `easytag/django` has. */
+export const IN_DJANGO_TAGS =
+  "belongs to Django's web framework. Give the engine what djangoTags() from 'easytag/django' returns.";
 
 /** The error for a tag that means nothing at this place. */
 export function explainUnknown(parser: TemplateParser, token: SourceToken): Error {
@@ -21,10 +26,16 @@ export function explainUnknown(parser: TemplateParser, token: SourceToken): Erro
     const reason = `'${name}' must stand directly inside '${holder.token.name}', but '${innermost!.token.name}' is still open here.`;
     return fail(reason, 'misplaced-section');
   }
+  const section = name.replace(/^end/, '');
+  if (name !== section && isNative(innermost?.tag) && innermost.tag.inner?.includes(section)) {
+    const reason = `'${section}' has no end tag: it runs to the next section or to 'end${innermost.token.name}'. Remove '${name}'.`;
+    if (!section.startsWith('end')) return fail(reason, 'stray-end-tag');
+  }
 
   const library = [...parser.settings.libraries].find(([, { tags }]) => tags.has(name));
   if (library) return fail(`'${name}' is not loaded. Add {% load ${library[0]} %} before it.`, 'not-loaded');
-  if (name === 'lorem' || FRAMEWORK_TAG.test(name)) {
+  if (WEB_TAG.test(name)) return fail(`'${name}' ${IN_DJANGO_TAGS}`, 'unsupported');
+  if (name === 'lorem' || OTHER_FRAMEWORK_TAG.test(name)) {
     const origin = name === 'lorem' ? "is Django's filler text" : "belongs to Django's web framework";
     const reason = `'${name}' ${origin}, and this engine doesn't have it. Write your own with library.simpleTag.`;
     return fail(reason, 'unsupported');

@@ -1,5 +1,5 @@
 import { TemplateDoesNotExist, TemplateSyntaxError } from '../../index.js';
-import { checkDepth, programOf, type Program } from '../render/program.js';
+import { checkDepth, programOf, type Extension, type Program } from '../render/program.js';
 import type { Scope } from '../render/scope.js';
 import { after } from '../render/waiting.js';
 import type { NativeTag } from '../syntax/native-tag.js';
@@ -17,7 +17,7 @@ export const extendsTag: NativeTag = {
     // Of the rest only the blocks count.
     parser.parseUntil([]);
 
-    return (scope, carrier) =>
+    const reachParent: Extension['reachParent'] = (scope, carrier) =>
       after(evaluate(scope, carrier), (value) => {
         const name = asString(value);
         const parent = name ? loadParent(resolve(name), scope) : programOf(value);
@@ -35,8 +35,11 @@ export const extendsTag: NativeTag = {
           throw new TemplateDoesNotExist(reason, { code: 'circular-extends' });
         }
         checkDepth(scope);
-        return parent.body.render(scope, carrier);
+        return parent;
       });
+    parser.extension = { token, reachParent };
+    return (scope, carrier) =>
+      after(reachParent(scope, carrier), (parent) => parent.body.render(scope, carrier));
   },
 };
 

@@ -2,6 +2,7 @@ import { didYouMean } from '../../errors/nearest.js';
 import type { LibraryContents } from '../../forms/contents.js';
 import type { NativeTag } from '../syntax/native-tag.js';
 import type { TemplateParser } from '../syntax/parser.js';
+import { IN_DJANGO_TAGS } from '../syntax/unknown-tag.js';
 
 export const load: NativeTag = {
   usage: '{% load library… %} or {% load name… from library %}',
@@ -31,8 +32,10 @@ function findLibrary(parser: TemplateParser, name: string): LibraryContents {
   const library = libraries.get(name);
   if (library) return library;
   const known = libraries.size > 0 ? ` The libraries are: ${[...libraries.keys()].join(', ')}.` : '';
-  const hint = /^(static|i18n|l10n|tz|cache|humanize)$/.test(name)
-    ? " It belongs to Django's web framework. Write what you need of it with library.simpleTag."
-    : didYouMean(name, libraries.keys()) || known || " Give it to the engine in the option 'libraries'.";
+  const hint = /^(static|i18n|l10n)$/.test(name)
+    ? ` It ${IN_DJANGO_TAGS}`
+    : /^(tz|cache|humanize)$/.test(name)
+      ? " It belongs to Django's web framework. Write what you need of it with library.simpleTag."
+      : didYouMean(name, libraries.keys()) || known || " Give it to the engine in the option 'libraries'.";
   throw parser.error(`There is no library '${name}'.${hint}`, 'unknown-library');
 }
