@@ -85,6 +85,86 @@ describe('engine: limits', () => {
     });
   }
 
+  describe('a loop that is sure to pass a limit', () => {
+    let turns;
+    const data = { xs: Array(200).fill(0), deep: { xs: Array(200).fill([1, 2]) }, turn: () => void turns++ };
+    beforeEach(() => void (turns = 0));
+
+    for (const [what, source, name, limits] of [
+      ['alone', '{% for x in xs %}{{ turn }}{% endfor %}', 'loopSteps', { loopSteps: 199 }],
+      [
+        'by its tags',
+        '{% for x in xs %}{{ turn }}{{ x }}{% endfor %}',
+        'renderedTags',
+        { renderedTags: 399 },
+      ],
+      ['inside others', nested(3, '{% for x in xs %}', '{{ turn }}{% endfor %}'), 'loopSteps', {}],
+      ['that unpacks', nested(3, '{% for a, b in deep.xs %}', '{{ turn }}{% endfor %}'), 'loopSteps', {}],
+      ['over literals', nested(9, '{% for x in "0123456789" %}', '{{ turn }}{% endfor %}'), 'loopSteps', {}],
+    ]) {
+      it(`is refused before its first turn: ${what}`, async () => {
+        expect((await failure(() => run(source, limits, data))).message).to.contain(`limits.${name}`);
+        expect(turns).to.equal(0);
+      });
+    }
+  });
+
+  for (const [what, inner] of [
+    ['the outer item', '{% for y in x %}.{% endfor %}'],
+    ['a filter', '{% for y in long|slice:x.length %}.{% endfor %}'],
+    ['a condition', '{% if forloop.first %}{% for y in long %}.{% endfor %}{% endif %}'],
+    ['a getter', '{% for y in once %}.{% endfor %}'],
+    [
+      'an empty loop',
+      '{% for z in x %}{% empty %}{% for y in short %}{% endfor %}{% endfor %}{{ x|join:"" }}',
+    ],
+  ]) {
+    it(`doesn't judge a loop by its first run, where its length depends on ${what}`, async () => {
+      const long = Array(20).fill('.');
+      const queue = [long];
+      const data = {
+        xs: [long, ...Array(9).fill([])],
+        long,
+        short: [1],
+        get once() {
+          return queue.pop();
+        },
+      };
+      expect(await run(`{% for x in xs %}${inner}{% endfor %}`, { loopSteps: 40 }, data)).to.equal(
+        '.'.repeat(20),
+      );
+    });
+  }
+
+  it('refuses too many tags before it compiles one', async () => {
+    let compiled = 0;
+    const counting = new Library().tag('counted', () => (compiled++, { render: () => '' }));
+    const engine = new Engine({ builtins: [counting, Attempt], limits: { compiledTags: 10 } });
+    const source = '{% counted %}{% endcounted %}' + '{% attempt %}{% endattempt %}'.repeat(10);
+    expect((await failure(() => engine.fromString(source))).message).to.contain('limits.compiledTags');
+    expect(compiled).to.equal(0);
+  });
+
+  it("doesn't count the tags of a body that is not compiled", () => {
+    class Raw extends EasyTag {
+      static tagName = 'raw';
+      static endTag = { raw: true };
+      raw() {}
+    }
+    const skips = new Library().tag('skip', (parser) => (parser.skipPast('stop'), { render: () => '' }));
+    const engine = new Engine({ builtins: [Raw, skips], limits: { compiledTags: 4 } });
+    const tags = '{% now "Y" %}'.repeat(5);
+    const bodies = [
+      ['comment', 'endcomment'],
+      ['verbatim a', 'endverbatim a'],
+      ['raw', 'endraw'],
+      ['skip', 'stop'],
+    ];
+    expect(
+      engine.renderString(bodies.map(([open, end]) => `{% ${open} %}${tags}{% ${end} %}`).join('')),
+    ).to.equal(tags);
+  });
+
   it('reports the end of the call stack as a limit', async () => {
     expect(await failure(() => run(templates.self, { depth: Infinity }))).to.include({
       code: 'limit-exceeded',

@@ -19,6 +19,11 @@ export class Body {
   private text = '';
   private readonly parts: Part[] = [];
 
+  /** Its tags and variables, as `limits.renderedTags` counts them. */
+  get size(): number {
+    return this.parts.length;
+  }
+
   addText(text: string): void {
     const last = this.parts.at(-1);
     if (last) last.text += text;
@@ -37,6 +42,7 @@ export class Body {
 
   render(scope: Scope, carrier: Carrier): Eventually<string> {
     const { parts } = this;
+    if (parts.length === 0) return this.text;
     const { run } = scope;
     const before = run.written;
     let html = this.text;

@@ -30,6 +30,13 @@ export class Run {
     if ((this.nodesLeft -= nodes) < 0) throw this.exceed('renderedTags');
   }
 
+  /** Fails at once if work that is sure to come would pass a limit. */
+  foresee(steps: number, nodes: number): void {
+    if (steps <= this.stepsLeft && nodes <= this.nodesLeft) return;
+    // The error names the limit that would be passed first.
+    throw this.exceed(nodes / this.nodesLeft > steps / this.stepsLeft ? 'renderedTags' : 'loopSteps');
+  }
+
   exceed(limit: keyof Limits): Error {
     return this.abort(new TemplateRenderError(...pastLimit(this.settings.limits, limit)));
   }

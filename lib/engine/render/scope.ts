@@ -28,6 +28,8 @@ export class Scope {
   declare data: object | undefined;
   /** Whether assignments go to the parent. */
   declare transparent: boolean;
+  /** In the scope of a loop's body: how many more times that body is sure to be rendered. */
+  declare turnsAhead: number;
 
   // Plain assignments cost less than class fields.
   constructor(run: Run, autoescape: boolean, parent?: Scope) {
@@ -41,6 +43,7 @@ export class Scope {
     this.variables = undefined;
     this.data = undefined;
     this.transparent = false;
+    this.turnsAhead = 0;
   }
 
   child(variables?: Variables): Scope {

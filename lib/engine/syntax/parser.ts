@@ -57,7 +57,7 @@ export class TemplateParser {
 
   parseTemplate(): Program {
     const { source, name, blocks, settings } = this;
-    checkSource(source, settings.limits);
+    checkSource(source, settings);
     const { body } = this.parseUntil([]);
     return { name, body, blocks, extension: this.extension, settings };
   }
