@@ -9,7 +9,10 @@ import { waitFor } from '../render/waiting.js';
 import { isClass } from '../values/kinds.js';
 import { isOrdinaryKey, memberOf, ordinaryMember } from '../values/member.js';
 
+type Members = Record<string, unknown>;
 type Callable = (() => unknown) & { altersData?: boolean; doNotCallInTemplates?: boolean };
+
+const { hasOwnProperty } = Object.prototype;
 
 /** A variable with its dotted steps, such as `user.friends.0.name`. */
 export class Lookup {
@@ -35,6 +38,7 @@ export class Lookup {
     const { name } = this;
     const value = scope.get(name);
     if (value === undefined) return this.constant;
+    if (typeof value === 'object' && this.isOrdinary) return this.followOwn(value, scope, carrier);
     if (typeof value !== 'function') return this.follow(value, undefined, 1, scope, carrier);
     return name === 'constructor'
       ? undefined
@@ -52,6 +56,22 @@ export class Lookup {
     const wantsLength = index > 0 && (key === 'length' || key === 'size');
     const hint = didYouMean(key, names) || (wantsLength ? ' Use the filter: |length' : '');
     return new VariableDoesNotExist(`There is no variable '${this.text}'.${hint}`);
+  }
+
+  /** Goes through own properties of data, which most lookups are, and leaves anything else to `follow`. */
+  private followOwn(value: unknown, scope: Scope, carrier: Carrier): unknown {
+    const { path } = this;
+    let holder: unknown;
+    let index = 1;
+    for (; index < path.length; index++) {
+      const key = path[index]!;
+      if (typeof value !== 'object' || value === null || typeof (value as Members).then === 'function') break;
+      if (!hasOwnProperty.call(value, key)) break;
+      holder = value;
+      value = (value as Members)[key];
+    }
+    const isDone = index === path.length && typeof value !== 'object' && typeof value !== 'function';
+    return isDone ? value : this.follow(value, holder, index, scope, carrier);
   }
 
   private follow(value: unknown, holder: unknown, index: number, scope: Scope, carrier: Carrier): unknown {
