@@ -2,12 +2,26 @@ import { Environment } from './environment.js';
 import type { EngineOptions } from './options.js';
 import { templateFor, type Template } from './template.js';
 
-/** Compiles and renders templates in Django's syntax. */
+/**
+ * Compiles and renders templates in Django's syntax.
+ *
+ * @example
+ * ```ts
+ * const engine = new Engine({ builtins: [Card] });
+ * engine.renderString('{% card "Tea" %}{{ text }}{% endcard %}', { text: 'Green' });
+ * ```
+ */
 export class Engine {
   readonly #environment: Environment;
 
   constructor(options: EngineOptions = {}) {
-    this.#environment = new Environment(options);
+    const { libraries, tags } = (this.#environment = new Environment(options));
+    // The command and the language server read a project's tags here, as they do on the other hosts.
+    Object.defineProperty(this, Symbol.for('easytag.installation'), {
+      get: () => ({
+        tags: new Map([...[...libraries.values()].flatMap((library) => [...library.tags]), ...tags]),
+      }),
+    });
   }
 
   /** Compiles a template. `name` stands in its errors, and relative names start from it. */

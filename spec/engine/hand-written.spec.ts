@@ -185,3 +185,15 @@ describe('engine: hand-written tags', () => {
     { builtins: tags },
   );
 });
+
+describe("engine: a hand-written tag's nodelist", () => {
+  it("can't be printed", () => {
+    const library = new Library().tag('box', (parser) => {
+      const nodelist = parser.parse(['endbox']);
+      parser.deleteFirstToken();
+      return { render: () => `${nodelist}` };
+    });
+    const engine = new Engine({ builtins: [library] });
+    expect(() => engine.renderString('{% box %}x{% endbox %}')).to.throw('Write nodelist.render(context)');
+  });
+});

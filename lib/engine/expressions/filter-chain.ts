@@ -2,6 +2,7 @@ import { didYouMean } from '../../errors/nearest.js';
 import { applyFilter, filterArgumentProblem, type FilterDefinition } from '../../forms/filter.js';
 import { isMarkup, isThenable } from '../../markup/rendering.js';
 import type { Carrier } from '../../run/carrier.js';
+import { filterContext } from '../../run/request.js';
 import { TemplateError, TemplateRenderError, TemplateSyntaxError } from '../../index.js';
 import { builtInFilters } from '../filters/index.js';
 import type { Scope } from '../render/scope.js';
@@ -22,8 +23,10 @@ export interface FilterSource {
 interface Step {
   readonly name: string;
   readonly argument: Operand | undefined;
+  /** What translates an argument that is written `_("…")`. */
+  readonly translation: FilterChain | undefined;
   readonly isOwn: boolean;
-  apply(value: unknown, argument: unknown, scope: Scope): unknown;
+  apply(value: unknown, argument: unknown, scope: Scope, carrier: Carrier): unknown;
 }
 
 const FILTER = /\s*\|\s*([\p{L}\p{M}\p{N}_$-]+)(:?)/uy;
@@ -39,10 +42,13 @@ export class FilterChain {
       const [match, name, colon] = FILTER.exec(text) ?? unreadable(text, index);
       index += match.length;
       let argument: Operand | undefined;
+      const translation =
+        colon && isTranslated(text, index, source) ? new FilterChain('|_', 0, source) : undefined;
       if (colon) [argument, index] = readOperand(text, index) ?? unreadable(text, index - 1);
       this.steps.push({
         name: name!,
         argument,
+        translation,
         isOwn: source.filters.has(name!),
         apply: findFilter(name!, colon ? 1 : 0, source),
       });
@@ -53,8 +59,9 @@ export class FilterChain {
     const { steps } = this;
     for (let index = from; index < steps.length; index++) {
       const step = steps[index]!;
-      const { argument } = step;
-      const given = argument instanceof Lookup ? argument.resolve(scope, carrier) : argument;
+      const { argument, translation } = step;
+      let given = argument instanceof Lookup ? argument.resolve(scope, carrier) : argument;
+      if (translation) given = translation.apply(given, scope, carrier);
       value = isWaiting(given)
         ? runLater(step, value, given, scope, carrier)
         : run(step, value, given, scope, carrier);
@@ -68,10 +75,15 @@ export class FilterChain {
   }
 }
 
+/** `_("text")` is short for `"text"|_` where a filter has that name, and is otherwise the text. */
+export function isTranslated(text: string, start: number, { filters }: FilterSource): boolean {
+  return text.startsWith('_(', start) && filters.has('_');
+}
+
 function run(step: Step, value: unknown, argument: unknown, scope: Scope, carrier: Carrier): unknown {
   if (argument === undefined && step.argument instanceof Lookup) throw step.argument.missing(scope);
   try {
-    const result = step.apply(value, argument, scope);
+    const result = step.apply(value, argument, scope, carrier);
     if (isThenable(result)) return waitForFilter(result, step, carrier);
     // Filters that feed one another could otherwise double a text until memory runs out.
     const made = isMarkup(result) ? result.html : result;
@@ -111,9 +123,10 @@ function findFilter(name: string, count: number, { filters, settings }: FilterSo
   if (own) {
     checkArguments(own, count);
     const text = (value: unknown) => toText(value, settings.timeZone);
-    return (value, argument, scope) => {
+    return (value, argument, scope, carrier) => {
       const args = count === 0 ? [] : [withoutLiteral(argument)];
-      const result = applyFilter(own, withoutLiteral(value), args, scope.autoescape, text);
+      const context = own.takesContext ? filterContext(carrier, settings.calls, scope.autoescape) : undefined;
+      const result = applyFilter(own, withoutLiteral(value), args, scope.autoescape, text, context);
       return own.isSafe && Literal.is(value) && typeof result === 'string' ? new Literal(result) : result;
     };
   }

@@ -1,7 +1,7 @@
 import type { Carrier } from '../../run/carrier.js';
 import type { Scope } from '../render/scope.js';
 import { isWaiting } from '../render/waiting.js';
-import { FilterChain, type FilterSource } from './filter-chain.js';
+import { FilterChain, isTranslated, type FilterSource } from './filter-chain.js';
 import { Lookup } from './lookup.js';
 import { readOperand, type Evaluate } from './operand.js';
 import { unreadable } from './unreadable.js';
@@ -15,7 +15,8 @@ export type Use = 'output' | 'text' | 'test' | 'argument';
 /** Compiles a literal or a variable, with its filters. */
 export function compileValue(text: string, use: Use, source: FilterSource): Evaluate {
   const [operand, end] = readOperand(text, 0) ?? unreadable(text, 0);
-  const chain = end < text.length ? new FilterChain(text, end, source) : undefined;
+  const whole = isTranslated(text, 0, source) ? `${text.slice(0, end)}|_${text.slice(end)}` : text;
+  const chain = end < whole.length ? new FilterChain(whole, end, source) : undefined;
   if (!(operand instanceof Lookup)) {
     const value = use === 'argument' && typeof operand === 'object' ? operand.html : operand;
     return chain ? (scope, carrier) => chain.apply(value, scope, carrier) : () => value;

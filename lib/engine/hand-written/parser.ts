@@ -1,10 +1,11 @@
 import type { CompileFunction, DeclaredTagParser } from '../../forms/compile-function.js';
 import { collect } from '../../forms/contents.js';
+import { HandlerNodeList } from '../../run/handler-context.js';
 import { isAsyncFunction } from '../../tag/define.js';
 import type { TagDefinition } from '../../tag/definition.js';
 import { Library, type Context, type NodeList } from '../../index.js';
 import { Body, type Render } from '../render/body.js';
-import { Fragment } from '../render/host.js';
+import { HeldBody } from '../render/host.js';
 import type { TemplateParser } from '../syntax/parser.js';
 import { SourceToken } from '../syntax/token.js';
 import { evaluateIn } from './node.js';
@@ -71,6 +72,6 @@ function publicParser(parser: TemplateParser): DeclaredTagParser {
 function nodeList(body: Body, source: string): NodeList {
   type Template = Parameters<Context['renderTemplate']>[0];
   const render: NodeList['render'] = (context, scope) =>
-    context.renderTemplate(new Fragment(body, scope !== undefined) as unknown as Template, scope);
-  return { source, render };
+    context.renderTemplate(new HeldBody(body, scope !== undefined) as unknown as Template, scope);
+  return { source, render, toString: HandlerNodeList.prototype.toString } as NodeList;
 }

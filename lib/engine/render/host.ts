@@ -8,7 +8,7 @@ import { programOf, renderIncluded } from './program.js';
 import type { Scope } from './scope.js';
 
 /** A body that a hand-written tag holds. It goes through the core as a template that sees the tag's scope. */
-export class Fragment {
+export class HeldBody {
   constructor(
     readonly body: Body,
     /** Whether the data is a scope of its own, in which assignments stay. */
@@ -32,7 +32,7 @@ export class TagHost implements Host<Scope> {
   }
 
   renderTemplate(scope: Scope, template: string | object, data: Variables, carrier: Carrier) {
-    if (template instanceof Fragment) {
+    if (template instanceof HeldBody) {
       return renderForTag(template.body, scope, template.scoped ? data : undefined, carrier);
     }
     const program = typeof template === 'string' ? scope.run.load(template) : programOf(template)!;
@@ -40,7 +40,7 @@ export class TagHost implements Host<Scope> {
   }
 
   isTemplate(template: object): boolean {
-    return template instanceof Fragment || programOf(template) !== undefined;
+    return template instanceof HeldBody || programOf(template) !== undefined;
   }
 
   get(scope: Scope, name: string): unknown {
