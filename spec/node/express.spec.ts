@@ -6,7 +6,7 @@ import { setImmediate } from 'node:timers/promises';
 import { expect } from 'chai';
 import express, { type Express } from 'express';
 import { EasyTag, Library, TagDefinitionError } from 'easytag';
-import { expressEngine } from 'easytag/node';
+import { expressEngine, expressFragments } from 'easytag/node';
 import { inTemporaryFolder, write } from './temporary-folder.js';
 
 const tags = new Library()
@@ -22,6 +22,7 @@ describe('expressEngine', () => {
     app = express();
     app.engine('html', expressEngine({ builtins: [tags] }));
     app.set('view engine', 'html');
+    app.use(expressFragments());
     app.use((request, response, next) => {
       const { view, data = '{}' } = request.query as Record<string, string>;
       response.locals.user = 'Ada';
@@ -45,6 +46,101 @@ describe('expressEngine', () => {
     write({ 'views/page.html': '{{ site }} {{ user }} {{ text }}' });
     app.locals.site = 'Shop';
     expect(await get('page', { text: '<b>' })).to.equal('200 Shop Ada &lt;b&gt;');
+  });
+
+  describe('with a block after the name of a view', () => {
+    beforeEach(() =>
+      write({
+        'views/base.html': '<{% block form %}F{% endblock %}>',
+        'views/page.html':
+          '{% extends "base.html" %}{% block form %}{{ block.super }} {{ user }} {% later n %}{% endblock %}',
+      }),
+    );
+
+    for (const caches of [false, true]) {
+      it(`renders that block alone, with view cache ${caches ? 'on' : 'off'}`, async () => {
+        app.set('view cache', caches);
+        const pages = [
+          await get('page.html#form', { n: 1 }),
+          await get('page', { n: 2 }),
+          await get('page#form', { n: 3 }),
+        ];
+        expect(pages).to.deep.equal(['200 F Ada 1', '200 <F Ada 2>', '200 F Ada 3']);
+      });
+    }
+
+    it('gives the block to a callback', async () => {
+      app.get('/wrapped', (request, response) =>
+        response.render('base#form', (error, html) => response.send(`[${html}]`)),
+      );
+      expect(await get('', {}, '/wrapped')).to.equal('200 [F]');
+    });
+
+    it('passes an unknown block to the error handler', async () => {
+      expect(await get('page#from')).to.match(/^500 unknown-block: .*Did you mean 'form'/);
+    });
+
+    it("doesn't let data choose a block", async () => {
+      expect(await get('base', { _easytagFragment: 'form' })).to.equal('200 <F>');
+    });
+
+    it('leaves a # in the name of a file alone', async () => {
+      write({ 'views/c#/a#b.html': 'sharp' });
+      expect(await get('c#/a#b.html')).to.equal('200 sharp');
+    });
+
+    it("doesn't send the whole page of another engine", async () => {
+      write({ 'views/page.txt': '' });
+      app.engine('txt', (path, data, done) => done(null, 'whole'));
+      expect(await get('page.txt#form')).to.match(/^500 .*is not expressEngine/);
+    });
+  });
+
+  it("lets Express answer with the status and the headers of a tag's error", async () => {
+    write({ 'views/page.html': '{% include "part.html" %}', 'views/part.html': '{% refuse %}{{ order }}' });
+    const error = Object.assign(new Error('Sign in'), {
+      status: 401,
+      headers: { 'www-authenticate': 'Basic' },
+    });
+    const fail = () => Promise.reject(error);
+    for (const [refuse, order] of [
+      [fail, ''],
+      [() => '', fail],
+    ] as const) {
+      const library = new Library().simpleTag(refuse, { name: 'refuse', async: true });
+      const site = express()
+        .set('env', 'test')
+        .engine('html', expressEngine({ builtins: [library] }));
+      site.use((request, response) => response.render('page.html', { order }));
+      server.removeAllListeners('request').on('request', site);
+      const response = await fetch(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+      expect([response.status, response.headers.get('www-authenticate')]).to.deep.equal([401, 'Basic']);
+    }
+  });
+
+  it("shows a tag's template the locals that are shared, and gives tags the services of their request", async () => {
+    write({
+      'views/page.html': '{% badge %}',
+      'views/badge.html': '{{ user }} {{ site }}[{{ secret }}] {{ cart }} {{ ""|cart }}',
+    });
+    const cartOf = (context) => `${context.services.shop}/${context.services.cart}`;
+    const library = new Library()
+      .inclusionTag('badge.html', async (context) => setImmediate({ cart: cartOf(context) }), {
+        name: 'badge',
+        takesContext: true,
+      })
+      .filter('cart', (context, value) => cartOf(context), { takesContext: true });
+    const options = {
+      shared: ['user', 'site'],
+      services: { shop: 'tea' },
+      servicesFor: ({ id }: Record<string, unknown>) => ({ cart: id }),
+    };
+    app.engine('html', expressEngine({ builtins: [library], ...options }));
+    Object.assign(app.locals, { site: 'Shop', secret: 'no' });
+    expect(await Promise.all([get('page', { id: 1 }), get('page', { id: 2 })])).to.deep.equal([
+      '200 Ada Shop[] tea/1 tea/1',
+      '200 Ada Shop[] tea/2 tea/2',
+    ]);
   });
 
   it('finds views, layouts and includes in several directories', async () => {
