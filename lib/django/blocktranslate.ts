@@ -54,8 +54,9 @@ class BlockTranslation {
       trimmed: () => true,
       asvar: () => words.take("a name after 'asvar'"),
     });
-    if (given.count && given.count.length > 1)
+    if (given.count && given.count.length > 1) {
       throw words.error("takes one name=value after 'count'.", 'surplus-argument');
+    }
     this.target = given.asvar;
     this.contextIndex = given.context === undefined ? undefined : this.add(parser, given.context);
     for (const [name, text] of given.with ?? []) this.variables.set(name, this.add(parser, text));
@@ -69,8 +70,9 @@ class BlockTranslation {
     this.singular = read(this.counter ? 'plural' : end);
     this.plural = this.counter && read(end);
     for (const name of this.printed) {
-      if (!this.variables.has(name) && name !== this.counter?.name)
+      if (!this.variables.has(name) && name !== this.counter?.name) {
         this.variables.set(name, this.add(parser, name));
+      }
     }
   }
 

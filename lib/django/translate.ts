@@ -16,8 +16,9 @@ export function translateTag(options: DjangoOptions): CompileFunction {
       noop: () => true,
       context: () => {
         const word = words.take("a value after 'context'");
-        if (word === 'as' || word === 'noop')
+        if (word === 'as' || word === 'noop') {
           throw words.error("needs a value after 'context'.", 'missing-argument');
+        }
         return compileExpression(parser, word);
       },
       as: () => words.take("a name after 'as'"),

@@ -38,10 +38,11 @@ export function expressFragments(): (request: unknown, response: object, next: (
       const take = () => ((isTaken = true), block);
       render.call(response, page, { ...data, [FRAGMENT_KEY]: take }, (error, html) => {
         if (error || isTaken) finish(error, html);
-        else
+        else {
           finish(
             new Error(`The engine of '${page}' is not expressEngine, and can't render '#${block}' alone.`),
           );
+        }
       });
     };
     next();
