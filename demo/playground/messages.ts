@@ -61,8 +61,3 @@ export interface Catalogue {
   examples: Example[];
   previewCss: string;
 }
-
-export function positionOf(offset: number, text: string): Position {
-  const lines = text.slice(0, offset).split('\n');
-  return { line: lines.length, column: lines.at(-1)!.length + 1 };
-}

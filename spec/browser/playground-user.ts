@@ -22,7 +22,11 @@ export class PlaygroundUser {
   static async visit(profile: BrowserContext, address: string, onError: (error: Error) => void) {
     const page = await profile.newPage();
     page.setDefaultTimeout(120_000);
-    page.on('pageerror', onError);
+    // Firefox also reports here what a policy or a sandbox has blocked, which is as it should be.
+    page.on(
+      'pageerror',
+      (error) => /Content-Security-Policy|sandbox/.test(`${error.name}: ${error.message}`) || onError(error),
+    );
     await page.addInitScript(`if (self === top) ${HOLD_TIME_LIMITS}`);
     await page.goto(address);
     const user = new PlaygroundUser(page);

@@ -179,7 +179,8 @@ function checkIn(launch: () => Promise<Browser>) {
   it('links to the manual and the demo site', async () => {
     await page.getByRole('link', { name: 'Manual' }).click();
     await page.getByRole('heading', { name: 'EasyTag', exact: true }).waitFor();
-    await page.goBack();
+    await page.getByRole('navigation').getByRole('link', { name: 'Playground' }).click();
+    await user.settled();
     await page.getByRole('link', { name: 'Demo site' }).click();
     await page.getByText('Browse the catalogue').waitFor();
   });
@@ -416,7 +417,7 @@ function checkIn(launch: () => Promise<Browser>) {
       }
     });
 
-    it('a syntax error that only the browser finds', async () => {
+    it('a syntax error that the TypeScript parser passes', async () => {
       await user.type({ Tags: 'type A = 1;\n\nlet twice = 1;\nlet twice = 2;' });
       expect((await user.problems())[0]).to.match(/^tags 4:5.*already been declared/s);
     });

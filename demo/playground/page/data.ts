@@ -1,5 +1,6 @@
 import { findJsonFault } from '../../../lib/cli/input/json-fault.js';
-import { positionOf, type Failure } from '../messages.js';
+import type { Failure } from '../messages.js';
+import { positionOf } from '../places.js';
 
 export function parseData(text: string): { data: object } | Failure {
   if (text.trim() === '') return { data: {} };

@@ -21,21 +21,28 @@ export async function readFragment(fragment: string): Promise<Work | undefined> 
   const fields = new URLSearchParams(fragment.slice(1));
   if (fields.has('example')) return exampleWork(fields.get('example'), fields.get('engine'));
   if (!fields.has('work')) return undefined;
-
-  let size = 0;
-  const limit = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, output) {
-      if ((size += chunk.length) > MOST_BYTES) throw new RangeError(TOO_LARGE);
-      output.enqueue(chunk);
-    },
-  });
   try {
     const binary = atob(fields.get('work')!.replaceAll('-', '+').replaceAll('_', '/'));
-    const packed = new Blob([Uint8Array.from(binary, (byte) => byte.charCodeAt(0))]).stream();
-    const json = packed.pipeThrough(new DecompressionStream('deflate')).pipeThrough(limit);
-    return readWork(await new Response(json).json());
+    return readWork(JSON.parse(await unpack(Uint8Array.from(binary, (byte) => byte.charCodeAt(0)))));
   } catch (cause) {
-    const damaged = 'This link is cut short or damaged, so its work could not be opened.';
-    throw new Error(size > MOST_BYTES ? TOO_LARGE : damaged, { cause });
+    if (cause instanceof RangeError) throw cause;
+    throw new Error('This link is cut short or damaged, so its work could not be opened.', { cause });
   }
+}
+
+async function unpack(packed: Uint8Array<ArrayBuffer>): Promise<string> {
+  // A browser unpacks each piece whole, so small pieces bound the memory.
+  let at = 0;
+  const pieces = new ReadableStream({
+    pull: (stream) => (at < packed.length ? stream.enqueue(packed.slice(at, (at += 1024))) : stream.close()),
+  });
+  const reader = pieces.pipeThrough(new DecompressionStream('deflate')).getReader();
+  const chunks = [];
+  for (let size = 0; size <= MOST_BYTES;) {
+    const { value } = await reader.read();
+    if (!value) return new Blob(chunks).text();
+    chunks.push(value);
+    size += value.length;
+  }
+  throw new RangeError(TOO_LARGE);
 }

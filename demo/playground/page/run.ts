@@ -1,5 +1,6 @@
 import type { EngineChoice, Outcome } from '../messages.js';
-import { compileTags, placeInSource } from './compiler.js';
+import { placeInSource } from '../places.js';
+import { compileTags } from './compiler.js';
 import { parseData } from './data.js';
 import { renderInSandbox, type Watcher } from './sandbox.js';
 import { templateOf, type Work } from './work.js';

@@ -3,7 +3,8 @@ import { describeTag, TagDefinitionError, type TagClass } from 'easytag';
 import { findTemplateError } from 'easytag/adapter';
 import type { HostName } from 'easytag/testing';
 import { readHostError, type HostFault } from '../../../lib/tools/host-errors.js';
-import { positionOf, type Job, type Position, type Problem } from '../messages.js';
+import type { Job, Position, Problem } from '../messages.js';
+import { positionOf } from '../places.js';
 
 export const TEMPLATE_NAME = 'template';
 

@@ -1,7 +1,8 @@
 // Finds what an editor's type checker would, and what running the code would report in confusing words.
 import ts from 'typescript';
 import { didYouMean } from '../../../lib/errors/nearest.js';
-import { positionOf, type Problem } from '../messages.js';
+import type { Problem } from '../messages.js';
+import { positionOf } from '../places.js';
 
 /** The names that each importable module exports, filled in by the build. */
 declare const EXPORTED: Record<string, string[]>;

@@ -3,7 +3,8 @@ import type { TagDefinition, TagParts } from 'easytag/adapter';
 import type { TestHost } from 'easytag/testing';
 import { usageOf } from '../../../lib/compile/usage.js';
 import { translate } from '../../../lib/testing/translate.js';
-import { positionOf, type Problem } from '../messages.js';
+import type { Problem } from '../messages.js';
+import { positionOf } from '../places.js';
 
 /** A name, a path or a literal, which every engine reads alike. */
 const PLAIN_VALUE = /^([\w-]+=)?(?!(for)?loop\.)([a-z_]\w*(\.[a-z_]\w*)*|-?[\d.]+|"[^"\\]*"|'[^'\\]*')$/i;
