@@ -16,17 +16,18 @@ declare module 'easytag' {
 @Tag('cache', { description: 'Renders its body once, and reuses the HTML for a while.' })
 @EndTag()
 export class Cache extends EasyTag {
-  @Arg('seconds', { type: Number, description: 'How long the HTML is kept.' })
-  @Arg('name', { type: String, description: 'Names the fragment, across all templates.' })
-  @Arg('vary', { rest: true, type: String, description: 'Each set of these values has its own copy.' })
-  cache(context: Context, nodelist: NodeList, seconds: number, name: string, ...vary: string[]) {
+  @Arg({ type: Number, description: 'How long the HTML is kept.' }) seconds!: number;
+  @Arg({ type: String, description: 'Names the fragment, across all templates.' }) name!: string;
+  @Arg({ rest: true, type: String, description: 'Each set of values has its own copy.' }) vary!: string[];
+
+  cache(context: Context, nodelist: NodeList) {
     const { fragments } = context.services;
-    const key = JSON.stringify([name, ...vary]);
+    const key = JSON.stringify([this.name, ...this.vary]);
     const kept = fragments?.get(key);
     if (kept && Date.now() < kept.expires) return markSafe(kept.html);
 
     return nodelist.render(context).transform((markup) => {
-      fragments?.set(key, { html: markup.html, expires: Date.now() + seconds * 1000 });
+      fragments?.set(key, { html: markup.html, expires: Date.now() + this.seconds * 1000 });
       return markup;
     });
   }

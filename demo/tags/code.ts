@@ -4,9 +4,11 @@ import { Arg, attrs, EasyTag, EndTag, html, Tag, type Context, type NodeList } f
 @Tag('code', { description: 'Shows its body as written, template syntax included.' })
 @EndTag({ raw: true, dedent: true })
 export class Code extends EasyTag {
-  @Arg('language', { type: String, optional: true, description: 'For a syntax highlighter.' })
-  @Arg('title', { type: String, optional: true, description: 'A caption, such as the name of a file.' })
-  code(context: Context, nodelist: NodeList, language?: string, title?: string) {
+  @Arg({ type: String, optional: true, description: 'For a syntax highlighter.' }) language?: string;
+  @Arg({ type: String, optional: true, description: 'A caption, such as a file name.' }) title?: string;
+
+  code(context: Context, nodelist: NodeList) {
+    const { language, title } = this;
     const text = nodelist.source.replace(/^\s*\n/, '').trimEnd();
     const caption = title && html`<figcaption>${title}</figcaption>`;
     const code = html`<code${attrs({ class: language && `language-${language}` })}>${text}</code>`;

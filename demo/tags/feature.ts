@@ -11,9 +11,10 @@ declare module 'easytag' {
 @Tag('feature', { description: 'Renders its body only while a feature flag is on.' })
 @EndTag()
 export class Feature extends EasyTag {
-  @Arg('name', { type: String, description: 'The flag.' })
-  feature(context: Context, nodelist: NodeList, name: string) {
-    if (!context.services.features?.has(name)) return;
+  @Arg({ type: String, description: 'The flag.' }) name!: string;
+
+  feature(context: Context, nodelist: NodeList) {
+    if (!context.services.features?.has(this.name)) return;
     this.skipRest();
     return nodelist.render(context);
   }

@@ -11,18 +11,18 @@ declare module 'easytag' {
 @Tag('fetch', { description: 'Loads JSON, and renders its body with it.' })
 @EndTag()
 export class Fetch extends EasyTag {
+  @Arg({ type: String, description: 'Where the JSON is.' }) url!: string;
+  @Arg({ after: 'as', word: true, description: 'The variable that holds it in the body.' }) name!: string;
   private reason = '';
 
-  @Arg('url', { type: String, description: 'Where the JSON is.' })
-  @Arg('name', { after: 'as', word: true, description: 'The variable that holds it in the body.' })
-  async fetch(context: Context, nodelist: NodeList, url: string, name: string) {
+  async fetch(context: Context, nodelist: NodeList) {
     const { fetch } = context.services;
     if (!fetch) throw new Error('It needs a way to load data. Give the engine `services: { fetch }`.');
 
     let data: unknown;
     try {
-      const response = await fetch(url);
-      if (!response.ok) throw new Error(`${url} answered with status ${response.status}.`);
+      const response = await fetch(this.url);
+      if (!response.ok) throw new Error(`${this.url} answered with status ${response.status}.`);
       data = await response.json();
     } catch (error) {
       if (!this.sections.includes('error')) throw error;
@@ -30,7 +30,7 @@ export class Fetch extends EasyTag {
       return;
     }
     this.skipRest();
-    return nodelist.render(context, { [name]: data });
+    return nodelist.render(context, { [this.name]: data });
   }
 
   @Intermediate({

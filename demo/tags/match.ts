@@ -5,12 +5,10 @@ import { Arg, As, EasyTag, EndTag, Intermediate, Tag, type Context, type NodeLis
 @EndTag()
 @As()
 export class Match extends EasyTag {
-  private value: unknown;
+  @Arg({ description: 'The value to look for.' }) value: unknown;
 
-  @Arg('value', { description: 'The value to look for.' })
-  match(context: Context, nodelist: NodeList, value: unknown) {
-    this.value = value;
-  }
+  /** What stands before the first branch is not rendered. */
+  match() {}
 
   @Intermediate({ min: 1, description: 'A branch.' })
   @Arg('options', { rest: true, description: 'The values that choose this branch.' })

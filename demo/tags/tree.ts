@@ -6,17 +6,18 @@ type Branch = Record<string, unknown> | null | undefined;
 @Tag('tree', { description: 'Nested lists. The body labels each item, and sees its depth, from 1.' })
 @EndTag()
 export class Tree extends EasyTag {
-  @Arg('name', { word: true, description: 'The variable that holds the item.' })
-  @Arg('roots', { after: 'in', description: 'A list of items, or one item.' })
-  @Arg('children', { type: String, default: 'children', description: "The key of an item's own items." })
-  tree(context: Context, nodelist: NodeList, name: string, roots: unknown, children: string) {
+  @Arg({ word: true, description: 'The variable that holds the item.' }) name!: string;
+  @Arg({ after: 'in', description: 'A list of items, or one item.' }) roots: unknown;
+  @Arg({ type: String, description: "The key of an item's own items." }) children = 'children';
+
+  tree(context: Context, nodelist: NodeList) {
     const list = (branches: unknown, depth: number): Output => {
       const items = ([branches ?? []].flat() as Branch[]).map((item) => {
-        const label = nodelist.render(context, { depth, [name]: item });
-        return html`<li>${label}${list(item?.[children], depth + 1)}</li>`;
+        const label = nodelist.render(context, { depth, [this.name]: item });
+        return html`<li>${label}${list(item?.[this.children], depth + 1)}</li>`;
       });
       return items.length > 0 && html`<ul class="tree">${items}</ul>`;
     };
-    return list(roots, 1);
+    return list(this.roots, 1);
   }
 }
