@@ -9,7 +9,7 @@ export {
 export type { ArgList } from './forms/argument-types.js';
 export { EasyLibrary } from './forms/easy-library.js';
 export { EasyAsNode, EasyNode } from './forms/easy-node.js';
-export type { FilterOptions } from './forms/filter.js';
+export type { FilterContext, FilterOptions } from './forms/filter.js';
 export type { FunctionTagOptions } from './forms/function-tag.js';
 export { Library, type Installable, type TagFunction } from './forms/library.js';
 export { attrs } from './markup/attrs.js';
@@ -37,6 +37,7 @@ export {
 export {
   describeTag,
   type ArgumentDescription,
+  type ComponentDescription,
   type SectionDescription,
   type TagDescription,
 } from './tag/describe.js';

@@ -9,7 +9,14 @@ export interface ErrorDetails {
   cause?: unknown;
 }
 
-/** A mistake in a tag's or a filter's declaration, or in installing it. */
+/**
+ * A mistake in a tag's or a filter's declaration, or in installing it.
+ *
+ * @example
+ * ```ts
+ * new Library().tag(class Card extends EasyTag {}); // Throws: Card has no name.
+ * ```
+ */
 export class TagDefinitionError extends Error {
   readonly code: string;
 
@@ -22,7 +29,14 @@ export class TagDefinitionError extends Error {
 /** The properties by which web frameworks choose the response to an error. */
 const HTTP_SIGNALS = ['status', 'statusCode', 'headers'];
 
-/** What every error about a template has. */
+/**
+ * What every error about a template has.
+ *
+ * @example
+ * ```ts
+ * if (error instanceof TemplateError) console.log(error.templateName, error.line, error.reason);
+ * ```
+ */
 export class TemplateError extends Error {
   readonly code: string;
   /** The message, without the place, the code frame and the usage line. */
@@ -60,20 +74,42 @@ export class TemplateError extends Error {
   }
 }
 
-/** A template that can't be compiled. */
+/**
+ * A template that can't be compiled.
+ *
+ * @example
+ * ```ts
+ * new Engine().fromString('{% if user %}'); // Throws, since the block has no end tag.
+ * ```
+ */
 export class TemplateSyntaxError extends TemplateError {
   constructor(reason: string, details?: ErrorDetails) {
     super(reason, { code: 'bad-syntax', ...details });
   }
 }
 
-/** A failure while rendering. If a handler or a filter threw, that error is the `cause`. */
+/**
+ * A failure while rendering. If a handler or a filter threw, that error is the `cause`.
+ *
+ * @example
+ * ```ts
+ * if (error instanceof TemplateRenderError) console.log(error.line, error.cause);
+ * ```
+ */
 export class TemplateRenderError extends TemplateError {
   constructor(reason: string, details?: ErrorDetails) {
     super(reason, { code: 'render-failed', ...details });
   }
 }
 
+/**
+ * A template that the loader can't find.
+ *
+ * @example
+ * ```ts
+ * if (error instanceof TemplateDoesNotExist) console.log('Looked in', error.tried);
+ * ```
+ */
 export class TemplateDoesNotExist extends TemplateError {
   /** Where the loader looked. */
   readonly tried: readonly string[];
@@ -84,6 +120,14 @@ export class TemplateDoesNotExist extends TemplateError {
   }
 }
 
+/**
+ * A variable that is missing where the built-in engine needs one.
+ *
+ * @example
+ * ```ts
+ * new Engine({ strictVariables: true }).renderString('{{ nmae }}', { name: 'Us' }); // Throws.
+ * ```
+ */
 export class VariableDoesNotExist extends TemplateError {
   constructor(reason: string, details?: ErrorDetails) {
     super(reason, { code: 'variable-not-found', ...details });

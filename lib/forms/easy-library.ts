@@ -8,7 +8,14 @@ type EasyOptions<Args extends ArgList = ArgList> = Omit<FunctionTagOptions<Args>
 type EasyFunction<Args extends ArgList> = NoInfer<TagFunction<Args, true>>;
 type Overloads = [FilterFunction, EasyOptions?] | [string, FilterFunction, EasyOptions?];
 
-/** A library whose tags are functions of `(context, ...args)`. */
+/**
+ * A library whose tags are functions of `(context, ...args)`.
+ *
+ * @example
+ * ```ts
+ * new EasyLibrary().easytag('greet', (context) => `Hi ${context.get('name')}`); // {% greet %}
+ * ```
+ */
 export class EasyLibrary extends Library {
   easytag<const Args extends ArgList = ArgList>(fn: EasyFunction<Args>, options?: EasyOptions<Args>): this;
   easytag<const Args extends ArgList = ArgList>(

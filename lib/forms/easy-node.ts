@@ -16,13 +16,11 @@ import { defineFunctionTag } from './function-tag.js';
  * @example
  * ```ts
  * class Greet extends EasyNode {
- *   @Arg({ type: String }) name!: string;
- *
  *   renderContext(context: Context) {
- *     return `Hi ${this.name}`;
+ *     return `Hi ${context.get('name')}`;
  *   }
  * }
- * library.tag('greet', Greet.parse); // {% greet "you" %}
+ * library.tag('greet', Greet.parse); // {% greet %}
  * ```
  */
 export abstract class EasyNode extends EasyTag {

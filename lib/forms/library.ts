@@ -33,7 +33,17 @@ type FilterOf<StringFilter, Leading extends unknown[] = []> = NoInfer<
 >;
 type TemplateData = object | undefined | void;
 
-/** A set of tags and filters. Its methods return the library, so that calls can be chained. */
+/**
+ * A set of tags and filters. Its methods return the library, so that calls can be chained.
+ *
+ * @example
+ * ```ts
+ * const library = new Library()
+ *   .tag(Card)
+ *   .simpleTag(() => new Date().getFullYear(), { name: 'year' })
+ *   .filter('shout', (text) => text.toUpperCase(), { stringFilter: true });
+ * ```
+ */
 export class Library {
   constructor() {
     contentsOf(this);

@@ -26,7 +26,15 @@ export type Output =
   | readonly Output[]
   | PromiseLike<Output>;
 
-/** HTML, as opposed to a plain string, which is text. */
+/**
+ * HTML, as opposed to a plain string, which is text.
+ *
+ * @example
+ * ```ts
+ * const rule: Markup = markSafe('<hr>');
+ * rule.html; // '<hr>'
+ * ```
+ */
 export class Markup {
   declare readonly html: string;
 

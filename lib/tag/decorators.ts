@@ -12,6 +12,8 @@ import { checkParentheses, findField, onField, type DecoratorCall } from './fiel
 import type { ArgFieldDecorator, SectionDecorator } from './fit.js';
 import { recordOn, type Recorded } from './metadata.js';
 
+// TypeScript ends a doc comment's example at a decorator, even in a fence. So the examples quote theirs inline.
+
 /** Each of these types fits `experimentalDecorators` and standard decorators. */
 export type TagDecorator = (type: abstract new () => EasyTag, context?: ClassDecoratorContext) => void;
 
@@ -31,8 +33,8 @@ type Known<Options> = keyof Options extends keyof ArgOptions ? Options : ArgOpti
  * Names the tag. Its handler is the method of that name.
  *
  * @example
+ * `@Tag('year')` on this class gives `{% year %}`:
  * ```ts
- * @Tag('year') // {% year %}
  * class Year extends EasyTag {
  *   year() {
  *     return new Date().getFullYear();
@@ -48,9 +50,8 @@ export function Tag(name: string, options?: TagOptions): TagDecorator {
  * Makes the tag a block. With no name, it ends at `end` and its own name.
  *
  * @example
+ * `@Tag('bold') @EndTag()` on this class gives `{% bold %}Hi{% endbold %}`:
  * ```ts
- * @Tag('bold')
- * @EndTag() // {% bold %}Hi{% endbold %}
  * class Bold extends EasyTag {
  *   bold(context: Context, nodelist: NodeList) {
  *     return html`<b>${nodelist.render(context)}</b>`;
@@ -66,9 +67,8 @@ export function EndTag(nameOrOptions?: string | EndTagOptions): TagDecorator {
  * Lets a template assign the tag's result with `as name`.
  *
  * @example
+ * `@Tag('sizes') @As()` on this class gives `{% sizes as all %}`:
  * ```ts
- * @Tag('sizes')
- * @As() // {% sizes as all %}{{ all.0 }}
  * class Sizes extends EasyTag {
  *   sizes() {
  *     return ['S', 'M', 'L'];
@@ -84,8 +84,8 @@ export function As(options?: AsOptions): TagDecorator {
  * Makes a method the handler of a section with arguments, which tsc checks against its parameters.
  *
  * @example
+ * `@Intermediate({ args: [{ name: 'level', type: Number }] })` on this method gives `{% more 2 %}`:
  * ```ts
- * @Intermediate({ args: [{ name: 'level', type: Number }] }) // {% more 2 %}
  * more(context: Context, nodelist: NodeList, level: number) {
  *   return html`<h${level}>More</h${level}>${nodelist.render(context)}`;
  * }
@@ -98,8 +98,8 @@ export function Intermediate<const Args extends ArgList>(
  * Makes a method the handler of a section with arguments, under another name than the method's.
  *
  * @example
+ * `@Intermediate('else-if', { args: ['test'] })` on this method gives `{% else-if user %}`:
  * ```ts
- * @Intermediate('else-if', { args: ['test'] }) // {% else-if user %}
  * branch(context: Context, nodelist: NodeList, test: unknown) {
  *   return test ? nodelist.render(context) : '';
  * }
@@ -113,8 +113,8 @@ export function Intermediate<const Args extends ArgList>(
  * Makes a method the handler of the section of its name.
  *
  * @example
+ * `@Intermediate({ max: 1 })` on this method gives `{% card %}…{% footer %}…{% endcard %}`:
  * ```ts
- * @Intermediate({ max: 1 }) // {% card %}…{% footer %}…{% endcard %}
  * footer(context: Context, nodelist: NodeList) {
  *   return html`<footer>${nodelist.render(context)}</footer>`;
  * }
@@ -125,8 +125,8 @@ export function Intermediate(options?: IntermediateOptions): HandlerDecorator;
  * Makes a method the handler of a section, under another name than the method's.
  *
  * @example
+ * `@Intermediate('else', { last: true })` on this method gives `{% else %}`:
  * ```ts
- * @Intermediate('else', { last: true }) // {% else %}
  * otherwise(context: Context, nodelist: NodeList) {
  *   return nodelist.render(context);
  * }
@@ -148,10 +148,10 @@ export function Intermediate(
  * Makes a field an argument of the tag. Fields bind in their order, and an initializer is the default.
  *
  * @example
- * ```ts
- * // {% heading "Tea" level=3 %}
- * @Arg({ type: String }) title!: string;
- * @Arg({ type: Number }) level = 2;
+ * `@Arg({ type: String }) title!: string;` and then `@Arg({ type: Number }) level = 2;` take:
+ * ```django
+ * {% heading "Tea" %}
+ * {% heading "Tea" level=3 %}
  * ```
  */
 export function Arg<const Options extends ArgOptions>(options?: Known<Options>): ArgFieldDecorator<Options>;
@@ -159,9 +159,9 @@ export function Arg<const Options extends ArgOptions>(options?: Known<Options>):
  * Makes a field an argument of another name. On a handler or its parameter, it declares that parameter.
  *
  * @example
- * ```ts
- * // {% list view="grid" %}
- * @Arg('view', { choices: ['rows', 'grid'] }) mode: 'rows' | 'grid' = 'rows';
+ * `@Arg('view', { choices: ['rows', 'grid'] }) mode = 'rows';` takes:
+ * ```django
+ * {% list view="grid" %}
  * ```
  */
 export function Arg<const Options extends ArgOptions>(

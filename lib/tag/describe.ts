@@ -1,7 +1,7 @@
 import type { AsOptions } from './declarations.js';
 import { defaultOf } from './defaults.js';
 import { definitionOf } from './define-class.js';
-import type { Parameter, SectionDefinition, TagDefinition } from './definition.js';
+import type { ComponentParts, Parameter, SectionDefinition, TagDefinition } from './definition.js';
 import type { TagClass } from './easy-tag.js';
 
 export interface ArgumentDescription {
@@ -30,6 +30,15 @@ export interface SectionDescription {
   description?: string;
 }
 
+/** What a component takes beside its arguments. */
+export interface ComponentDescription {
+  /** Whether it takes what its body prints. */
+  body: boolean;
+  slots: { name: string; required: boolean; description?: string }[];
+  /** For each field of children, the tags that it takes. `max` is left out where there is no limit. */
+  children: { field: string; tags: string[]; min: number; max?: number; description?: string }[];
+}
+
 export interface TagDescription {
   name: string;
   description?: string;
@@ -38,6 +47,9 @@ export interface TagDescription {
   sections: SectionDescription[];
   end?: { name: string; raw: boolean; dedent: boolean };
   as?: AsOptions;
+  /** The name of the template that it renders. */
+  template?: string;
+  component?: ComponentDescription;
 }
 
 /**
@@ -62,7 +74,23 @@ export function describeDefinition(definition: TagDefinition): TagDescription {
     sections: [...sections.values()].map(describeSection),
     end: end && { name: end.name, raw: end.raw, dedent: end.dedent },
     as: definition.as,
+    template: definition.template,
+    component: definition.component && describeComponent(definition.component),
   });
+}
+
+function describeComponent({ body, slots, children }: ComponentParts): ComponentDescription {
+  return {
+    body: body !== undefined,
+    slots: slots.map(({ name, required, description }) => ({ name, required, description })),
+    children: children.map(({ field, tags, min, max, description }) => ({
+      field,
+      tags: tags().map(({ name }) => name),
+      min,
+      max: max === Infinity ? undefined : max,
+      description,
+    })),
+  };
 }
 
 function describeSection({

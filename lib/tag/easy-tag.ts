@@ -12,11 +12,10 @@ export type TagClass = new () => EasyTag;
  * The base class of every tag. Each call of a tag gets a fresh instance.
  *
  * @example
+ * `@Tag('card') @EndTag()` on this class, and `@Arg()` on its field, give `{% card "Tea" %}…{% endcard %}`:
  * ```ts
- * @Tag('card')
- * @EndTag() // {% card "Tea" %}…{% endcard %}
  * class Card extends EasyTag {
- *   @Arg({ type: String }) title!: string;
+ *   title!: string;
  *
  *   card(context: Context, nodelist: NodeList) {
  *     return html`<h2>${this.title}</h2>${nodelist.render(context)}`;
