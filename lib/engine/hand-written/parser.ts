@@ -1,9 +1,8 @@
 import type { CompileFunction, DeclaredTagParser } from '../../forms/compile-function.js';
-import { collect } from '../../forms/contents.js';
+import { defineFunctionTag } from '../../forms/function-tag.js';
 import { HandlerNodeList } from '../../run/handler-context.js';
 import { isAsyncFunction } from '../../tag/define.js';
-import type { TagDefinition } from '../../tag/definition.js';
-import { Library, type Context, type NodeList } from '../../index.js';
+import type { Context, NodeList } from '../../index.js';
 import { Body, type Render } from '../render/body.js';
 import { HeldBody } from '../render/host.js';
 import type { TemplateParser } from '../syntax/parser.js';
@@ -24,15 +23,11 @@ export function compileHandWritten(
       'bad-node',
     );
   }
-  const library = new Library().simpleTag((context) => node.render(context), {
-    name,
-    args: [],
-    takesContext: true,
-    async: isAsyncFunction(node.render),
-  });
+  const options = { name, args: [], takesContext: true, async: isAsyncFunction(node.render) };
+  const definition = defineFunctionTag((context: Context) => node.render(context), options, {});
   // The compile function has read the arguments, so the core is shown none.
   const bare = Object.assign(new SourceToken('block', source, start, end), { contents: name });
-  return parser.declared.compile(collect([library]).tags.get(name) as TagDefinition, bare);
+  return parser.declared.compile(definition, bare);
 }
 
 /** Django's parser API, and nothing else of the parser. */
