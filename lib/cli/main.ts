@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { run } from './run.js';
 import { StandardStream } from './standard-stream.js';
-import { systemReason } from './usage-error.js';
+import { systemReason } from '../tools/project/usage-error.js';
 
 const stdout = new StandardStream(process.stdout);
 const stderr = new StandardStream(process.stderr);

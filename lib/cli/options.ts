@@ -1,15 +1,20 @@
 import { parseArgs } from 'node:util';
 import { didYouMean } from '../errors/nearest.js';
-import { UsageError } from './usage-error.js';
+import { UsageError } from '../tools/project/usage-error.js';
 
 const OPTIONS = {
   tags: { type: 'string', short: 't', multiple: true },
   engine: { type: 'string', short: 'e' },
   templates: { type: 'string', multiple: true },
+  config: { type: 'string', short: 'c' },
   ext: { type: 'string', multiple: true },
   data: { type: 'string', short: 'd' },
   out: { type: 'string', short: 'o' },
   format: { type: 'string', short: 'f' },
+  strict: { type: 'boolean' },
+  watch: { type: 'boolean', short: 'w' },
+  'stdin-name': { type: 'string' },
+  stdio: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
@@ -40,15 +45,4 @@ export function parseOptions(args: string[]): { options: Options; words: string[
   }
   const { values, positionals } = parseArgs(config);
   return { options: values, words: positionals };
-}
-
-/** `value` if it is one of `choices`. `what` is their kind, such as "format". */
-export function choose<Choice extends string>(
-  what: string,
-  value: string,
-  choices: readonly Choice[],
-): Choice {
-  if (choices.includes(value as Choice)) return value as Choice;
-  const hint = didYouMean(value, choices) || ` Choose from ${choices.join(', ')}.`;
-  throw new UsageError(`Unknown ${what} '${value}'.${hint}`);
 }

@@ -2,11 +2,12 @@ import { createRequire } from 'node:module';
 import { TagDefinitionError } from '../index.js';
 import { check } from './commands/check.js';
 import { docs } from './commands/docs.js';
+import { lsp } from './commands/lsp.js';
 import { render } from './commands/render.js';
 import { HELP } from './help.js';
-import { choose, parseOptions, type OptionName, type Options } from './options.js';
+import { parseOptions, type OptionName, type Options } from './options.js';
 import type { Terminal } from './terminal.js';
-import { UsageError } from './usage-error.js';
+import { choose, UsageError } from '../tools/project/usage-error.js';
 
 interface Command {
   /** Resolves to whether all templates were fine. */
@@ -16,8 +17,12 @@ interface Command {
 
 const COMMANDS: Record<string, Command> = {
   render: { perform: render, takes: ['tags', 'engine', 'templates', 'ext', 'data', 'out'] },
-  check: { perform: check, takes: ['tags', 'engine', 'templates', 'ext', 'format'] },
-  docs: { perform: docs, takes: ['tags', 'engine', 'format', 'out'] },
+  check: {
+    perform: check,
+    takes: ['tags', 'engine', 'templates', 'ext', 'config', 'format', 'strict', 'watch', 'stdin-name'],
+  },
+  docs: { perform: docs, takes: ['tags', 'engine', 'config', 'format', 'out'] },
+  lsp: { perform: lsp, takes: ['tags', 'engine', 'templates', 'ext', 'config', 'strict', 'stdio'] },
 };
 
 /** Runs the command, and resolves to its exit code. */

@@ -4,6 +4,7 @@ import type { AsOptions } from '../tag/declarations.js';
 import { isNamed, isPositional, type Parameter, type SectionDefinition } from '../tag/definition.js';
 import { VARIABLE, WORD } from '../tag/names.js';
 import type { ArgumentToken } from '../host/parser.js';
+import { report } from './findings.js';
 import type { ArgumentPlan } from './plan.js';
 import type { HostProfile } from '../host/profile.js';
 
@@ -17,6 +18,8 @@ export interface BindingSite {
 export interface Binding {
   readonly arguments: ArgumentPlan[];
   readonly target: string | undefined;
+  /** Whether an error was collected. The binding then serves only to let the compiler go on. */
+  readonly failed: boolean;
 }
 
 // Escapes and interpolation differ between hosts, so a string that has them is left to the host.
@@ -46,6 +49,9 @@ class Binder {
   private readonly given = new Set<string>();
   private readonly positional: Parameter[];
   private target: string | undefined;
+  /** The latest argument that found its parameter. */
+  private claimed: ArgumentToken | undefined;
+  private failed = false;
   private sawKeyword = false;
   private sawSpread = false;
 
@@ -58,33 +64,62 @@ class Binder {
   }
 
   bind(tokens: readonly ArgumentToken[]): Binding {
-    const { name, parameters } = this.section;
+    if (this.bindAll(tokens)) this.checkComplete();
+    const { plans, failed } = this;
+    // Some hosts link a plan as they compile it, and a spread stands in for whatever arguments a tag needs.
+    return { arguments: failed ? [{ value: {} }] : plans, target: this.target ?? this.as?.default, failed };
+  }
+
+  /** Returns whether each argument found its parameter. If one didn't, it may be the one that seems missing. */
+  private bindAll(tokens: readonly ArgumentToken[]): boolean {
+    const { parameters } = this.section;
+    let allFound = true;
     for (let i = 0; i < tokens.length; i++) {
       const token = tokens[i]!;
-      if (token.spread) this.bindSpread(token);
-      else if (token.key !== undefined) this.bindKeyword(token, token.key);
-      else {
-        const introduced = parameters.find(({ after }) => after === token.text);
-        const flag = parameters.find(
-          (parameter) => parameter.kind === 'flag' && parameter.name === token.text,
-        );
-        if (introduced) this.bindValue(introduced, this.valueAfter(token, tokens[++i]));
-        else if (token.text === 'as') this.bindTarget(token, tokens[++i]);
-        else if (flag) this.bindLiteral(flag, token, true);
-        else this.bindPositional(token);
+      try {
+        if (token.spread) this.bindSpread(token);
+        else if (token.key !== undefined) this.bindKeyword(token, token.key);
+        else {
+          const introduced = parameters.find(({ after }) => after === token.text);
+          const flag = parameters.find(
+            (parameter) => parameter.kind === 'flag' && parameter.name === token.text,
+          );
+          if (introduced) this.bindValue(introduced, this.valueAfter(token, tokens[++i]));
+          else if (token.text === 'as') this.bindTarget(token, tokens[++i]);
+          else if (flag) this.bindLiteral(flag, token, true);
+          else this.bindPositional(token);
+        }
+      } catch (error) {
+        this.report(error);
+        if (this.claimed === token || this.claimed === tokens[i]) continue;
+        // After a stray value, no one can tell what the next ones were meant for.
+        if (token.key === undefined) return false;
+        allFound = false;
       }
     }
+    return allFound;
+  }
 
-    const missing = parameters.find((parameter) => parameter.required && !this.given.has(parameter.name));
-    if (missing && !this.sawSpread) {
+  private checkComplete(): void {
+    const { name, parameters } = this.section;
+    for (const missing of this.sawSpread ? [] : parameters) {
+      if (!missing.required || this.given.has(missing.name)) continue;
       const asKeyword = missing.named ? `, as the keyword ${missing.name}=…` : '';
       const where = missing.after ? `, after the word '${missing.after}'` : asKeyword;
-      throw this.site.fail(`'${name}' needs the argument '${missing.name}'${where}.`, 'missing-argument');
+      this.report(
+        this.site.fail(`'${name}' needs the argument '${missing.name}'${where}.`, 'missing-argument'),
+      );
     }
     if (this.as?.required && this.target === undefined) {
-      throw this.site.fail(`'${name}' assigns its result. Add 'as' and a variable's name.`, 'as-required');
+      this.report(
+        this.site.fail(`'${name}' assigns its result. Add 'as' and a variable's name.`, 'as-required'),
+      );
     }
-    return { arguments: this.plans, target: this.target ?? this.as?.default };
+  }
+
+  private report(error: unknown): void {
+    report(error);
+    this.failed = true;
   }
 
   private bindPositional(token: ArgumentToken): void {
@@ -169,6 +204,7 @@ class Binder {
     }
     if (WORD.test(token.text)) return this.bindLiteral(parameter, token, token.text);
     if (typeof literal?.value === 'string') return this.bindLiteral(parameter, token, literal.value);
+    this.claim(parameter, token);
     const reason = `The argument '${parameter.name}' of '${this.section.name}' must be one bare word.`;
     throw this.site.fail(reason, 'bad-argument', token);
   }
@@ -185,6 +221,7 @@ class Binder {
 
   private claim(parameter: Parameter, token: ArgumentToken): ArgumentPlan {
     const to = parameter.name;
+    this.claimed = token;
     if (parameter.kind === 'rest') return { to };
     const key = parameter.kind === 'keywords' ? token.key : undefined;
     if (this.given.has(key ?? to)) {

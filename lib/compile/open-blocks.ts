@@ -18,7 +18,7 @@ export class OpenBlocks {
   /** `before` is the end tag that came too early. */
   unclosed({ definition, token }: OpenBlock, before?: string): Diagnosis {
     const where = before ? ` before '${before}'` : '';
-    const reason = `'${definition.name}' is never closed. Add '${this.endOf(definition)}'${where}.`;
+    const reason = `'${definition.name}' is never closed. Add '${this.profile.anyEnd ?? this.endOf(definition)}'${where}.`;
     return { reason, code: 'unclosed-block', definition, at: token };
   }
 

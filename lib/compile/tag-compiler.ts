@@ -5,6 +5,7 @@ import type { Binding } from './bind.js';
 import { BodyTexts } from './body-texts.js';
 import { dedenter } from './dedent.js';
 import { syntaxError, type Diagnosis } from './diagnosis.js';
+import { report } from './findings.js';
 import { OpenBlocks, type OpenBlock } from './open-blocks.js';
 import type { TagParser, TagToken } from '../host/parser.js';
 import { PLAN_FORMAT, type BodySpan, type CallPlan, type SectionPlan } from './plan.js';
@@ -98,7 +99,9 @@ export class TagCompiler<Token extends TagToken, Expression, Body> {
 
     const sections = draft.sections as [SectionPlan, ...SectionPlan[]];
     const plan = { format: PLAN_FORMAT, tag: definition.name, sections, target: binding.target };
-    if (definition.checkUse) this.check(definition.checkUse(this.useOf(plan, token)), token);
+    if (definition.checkUse && !binding.failed) {
+      this.check(definition.checkUse(this.useOf(plan, token)), token);
+    }
     return { plan, expressions: args.expressions, bodies: draft.bodies };
   }
 
@@ -180,7 +183,7 @@ export class TagCompiler<Token extends TagToken, Expression, Body> {
   }
 
   private check(diagnosis: Diagnosis | undefined, token: Token): void {
-    if (diagnosis) throw this.error(diagnosis, token);
+    if (diagnosis) report(this.error(diagnosis, token));
   }
 
   private error(diagnosis: Diagnosis, token: TagToken): TemplateSyntaxError {

@@ -2,14 +2,20 @@ const LONGEST_NAME = 64;
 
 /** " Did you mean 'level'?" if one of `names` is a likely spelling of `name`, and otherwise "". */
 export function didYouMean(name: string, names: Iterable<string>): string {
-  let nearest: string | undefined;
+  const meant = nearest(name, names);
+  return meant === undefined ? '' : ` Did you mean '${meant}'?`;
+}
+
+/** The one of `names` that `name` is a likely misspelling of. */
+export function nearest(name: string, names: Iterable<string>): string | undefined {
+  let meant: string | undefined;
   let least = name.length > LONGEST_NAME ? 0 : Math.min(3, Math.max(1, Math.floor(name.length / 3))) + 1;
   for (const candidate of names) {
     if (candidate === name || Math.abs(candidate.length - name.length) >= least) continue;
     const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
-    if (distance < least && distance < name.length) [nearest, least] = [candidate, distance];
+    if (distance < least && distance < name.length) [meant, least] = [candidate, distance];
   }
-  return nearest === undefined ? '' : ` Did you mean '${nearest}'?`;
+  return meant;
 }
 
 /** Counts insertions, deletions, replacements and swaps of neighbours, the commonest typing slip. */

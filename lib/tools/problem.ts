@@ -1,62 +1,53 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { isAbsolute, join, resolve } from 'node:path';
-import { findTemplateError } from '../errors/failure.js';
-import { TemplateSource, type Place } from '../errors/source.js';
-import { TemplateError } from '../index.js';
-import { decode } from '../node/decode.js';
-import { nameWithin } from '../node/name-within.js';
-import type { HostName } from './load-host.js';
-import { readHostError, type HostFault } from './host-errors.js';
-import type { TemplateFile } from '../cli/input/template-files.js';
-import type { TemplateReader } from '../cli/input/template-reader.js';
+import type { TemplateError } from '../errors/errors.js';
+import { codeFrame, type Place, type TemplateSource } from '../errors/source.js';
+import type { HostFault } from './host-errors.js';
 
-/** An error, as the command reports it. */
+/** An error or a warning, as the command and the language server report it. It is plain JSON. */
 export interface Problem {
   readonly file: string;
   readonly line: number;
   readonly column: number;
   readonly code: string;
   readonly message: string;
-  readonly frame: string | undefined;
-  readonly usage: string | undefined;
+  /** The part that the code frame underlines. */
+  readonly mark?: Place['mark'];
+  readonly frame?: string;
+  readonly usage?: string;
 }
 
-/** Describes what was thrown in compiling or rendering `file`. The fault may lie in one that it includes. */
-export async function problemOf(
-  thrown: unknown,
-  file: TemplateFile,
-  reader: TemplateReader,
-  host: HostName,
-): Promise<Problem> {
-  const ours = findTemplateError(thrown);
-  const fault = await readHostError(thrown, host);
-  const name = ours?.templateName ?? fault.name ?? (fault.whileCompiling ? reader.latest : undefined);
-  const path = name === undefined ? file.path : pathOf(reader.paths.get(name) ?? name, file);
-  const error = ours ?? new TemplateError(fault.message.trim(), { code: 'host-error' });
-  const place = error.line === undefined && placeOf(fault, path);
-  const { line = 1, column = 1, code, reason, frame, usage } = place ? error.locate(place) : error;
-  const hint = code === 'template-not-found' ? ' (--templates adds a folder)' : '';
-  return { file: path, line, column, code, message: reason + hint, frame, usage };
+export interface Problems {
+  readonly errors: Problem[];
+  readonly warnings: Problem[];
 }
 
-/** The file of a template's name or absolute path, written from its directory as the user wrote that. */
-function pathOf(name: string, file: TemplateFile): string {
-  if (name === file.name || name === resolve(file.path)) return file.path;
-  const places = file.directories.flatMap((directory) => {
-    const within = isAbsolute(name) ? nameWithin(directory, name) : name;
-    return within === undefined ? [] : join(directory, within);
+type Description = Pick<Problem, 'code' | 'message' | 'usage'>;
+
+/** With no `place`, it stands at the start of the file, and has no code frame. */
+export function problemAt(
+  file: string,
+  place: Place | undefined,
+  { code, message, usage }: Description,
+): Problem {
+  const { line = 1, column = 1, mark } = place ?? {};
+  return { file, line, column, code, message, mark, frame: place && codeFrame(place), usage };
+}
+
+/** The code frame is drawn from `source`, since the compiler may have seen a text with parts left out. */
+export function problemOfError(error: TemplateError, source: TemplateSource): Problem {
+  const { line, column, mark, code, reason: message, usage } = error;
+  const markStart = mark && source.offsetOf(mark.line, mark.column);
+  const place = mark && source.place(source.offsetOf(line!, column!), markStart! + mark.length, markStart);
+  return problemAt(source.name, place, { code, message, usage });
+}
+
+export function problemOfFault(fault: HostFault, source: TemplateSource): Problem {
+  return problemAt(source.name, placeOfFault(fault, source), {
+    code: 'host-error',
+    message: fault.message.trim(),
   });
-  return places.find((place) => existsSync(place)) ?? file.path;
 }
 
-function placeOf({ line, column = 1, offset, quote }: HostFault, path: string): Place | undefined {
-  let source: TemplateSource;
-  try {
-    source = new TemplateSource(decode(readFileSync(path), path), path);
-  } catch {
-    // The file that can't be read is the very fault that is being reported.
-    return undefined;
-  }
+export function placeOfFault({ line, column = 1, offset, quote }: HostFault, source: TemplateSource) {
   const start =
     offset ?? (line ? source.offsetOf(line, column) : quote ? onlyOffset(quote, source.text) : -1);
   return start < 0 ? undefined : source.place(Math.min(start, source.text.trimEnd().length), start + 1);
@@ -66,4 +57,9 @@ function placeOf({ line, column = 1, offset, quote }: HostFault, path: string): 
 function onlyOffset(quote: string, text: string): number {
   const offset = text.indexOf(quote);
   return offset === text.lastIndexOf(quote) ? offset : -1;
+}
+
+/** Each problem once, in their first order. */
+export function distinct(problems: readonly Problem[]): Problem[] {
+  return [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()];
 }

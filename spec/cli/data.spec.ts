@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { findJsonFault } from '../../lib/cli/input/json-fault.js';
+import { findJsonFault } from '../../lib/tools/json-fault.js';
 import { inTemporaryFolder, write } from '../node/temporary-folder.js';
 import { easytag } from './easytag.js';
 

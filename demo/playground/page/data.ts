@@ -1,4 +1,4 @@
-import { findJsonFault } from '../../../lib/cli/input/json-fault.js';
+import { findJsonFault } from '../../../lib/tools/json-fault.js';
 import type { Failure } from '../messages.js';
 import { positionOf } from '../places.js';
 

@@ -1,26 +1,98 @@
-import { resolve } from 'node:path';
-import { findTemplates, noTemplates } from '../input/template-files.js';
-import { choose, type Options } from '../options.js';
+import { readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { TemplateError } from '../../index.js';
+import { decode } from '../../node/decode.js';
+import { checkTemplate } from '../../tools/check/check-template.js';
+import type { Problem, Problems } from '../../tools/problem.js';
+import { findEleventyConfig } from '../../tools/project/eleventy-site.js';
+import { openProject, usesEleventy, type Project } from '../../tools/project/project.js';
+import { isChild, reportReads } from '../../tools/project/reloader.js';
+import { projectRoot, withSettings } from '../../tools/project/settings.js';
+import { findTemplates, locate, noTemplates, type TemplateFile } from '../../tools/project/template-files.js';
+import { choose, systemReason, UsageError } from '../../tools/project/usage-error.js';
+import type { Options } from '../options.js';
+import { Progress } from '../output/progress.js';
 import { count, report } from '../output/report.js';
-import { Project } from '../project.js';
 import type { Terminal } from '../terminal.js';
-import { UsageError } from '../usage-error.js';
+import { watch } from './watch.js';
 
-export async function check(paths: string[], options: Options, terminal: Terminal): Promise<boolean> {
-  const format = choose('format', options.format ?? 'text', ['text', 'json']);
-  if (paths.length === 0) throw new UsageError("'check' needs files or folders: easytag check PATH…");
-  const project = await Project.open(options);
-  const found = paths.flatMap((path) => findTemplates(path, project.search));
-  if (found.length === 0) throw noTemplates(paths.join(', '), project.search);
-  const files = [...new Map(found.map((file) => [resolve(file.path), file])).values()];
+/** A template, and its bytes if they are not those of its file. */
+type Input = TemplateFile & { bytes?: Uint8Array };
 
-  const problems = await project.each(files, 'Checked', terminal, (engine, { name }) => engine.compile(name));
-  if (format === 'json') {
-    terminal.stdout.write(`${JSON.stringify({ checked: files.length, errors: problems }, null, 2)}\n`);
-  } else {
-    report(problems, terminal.stdout, terminal);
-    const outcome = problems.length === 0 ? 'no errors' : count(problems.length, 'error');
-    terminal.stderr.write(`Checked ${count(files.length, 'template')}: ${outcome}.\n`);
+export async function check(paths: string[], flags: Options, terminal: Terminal): Promise<boolean> {
+  const format = choose('format', flags.format ?? 'text', ['text', 'json']);
+  if (flags.watch) {
+    if (paths.includes('-')) throw new UsageError("--watch can't read standard input again.");
+    if (!isChild()) return watch(paths, flags, terminal);
+    await reportReads();
   }
-  return problems.length === 0;
+  const options = withSettings(flags);
+  const project = await openProject(options);
+  const files = await inputsOf(paths.length > 0 ? paths : project.folders, project, options, terminal);
+
+  const progress = new Progress('Checked', files.length, terminal.stderr);
+  const found: Problems[] = [];
+  for (const file of files) {
+    found.push(await checkInput(project, file));
+    progress.advance();
+  }
+  progress.finish();
+
+  const errors = found.flatMap((problems) => problems.errors);
+  const warnings = [...project.warnings, ...found.flatMap((problems) => problems.warnings)];
+  if (format === 'json') {
+    const result = { checked: files.length, errors, ...(warnings.length > 0 && { warnings }) };
+    terminal.stdout.write(`${JSON.stringify(result, null, 2)}\n`);
+  } else {
+    report(warnings, terminal.stdout, terminal, 'warning');
+    report(errors, terminal.stdout, terminal);
+    const outcome = errors.length === 0 ? 'no errors' : count(errors.length, 'error');
+    const also = warnings.length === 0 ? '' : `, ${count(warnings.length, 'warning')}`;
+    terminal.stderr.write(`Checked ${count(files.length, 'template')}: ${outcome}${also}.\n`);
+    if (errors.length > 0 && !usesEleventy(options) && findEleventyConfig(projectRoot())) {
+      terminal.stderr.write("With --engine eleventy, the site's own shortcodes and filters are known.\n");
+    }
+  }
+  return errors.length === 0 && !(options.strict && warnings.length > 0);
+}
+
+async function inputsOf(
+  paths: readonly string[],
+  { search }: Project,
+  { 'stdin-name': name }: Options,
+  { stdin }: Terminal,
+): Promise<Input[]> {
+  if (paths.length === 0) throw new UsageError("'check' needs files or folders: easytag check PATH…");
+  if (name !== undefined && !paths.includes('-')) {
+    throw new UsageError(
+      `--stdin-name names standard input, so it needs '-': easytag check - --stdin-name ${name}`,
+    );
+  }
+  const inputs: Input[] = paths.flatMap((path) => (path === '-' ? [] : findTemplates(path, search)));
+  if (paths.includes('-')) {
+    const path = name ?? '<stdin>';
+    inputs.push({ ...locate(path, dirname(path), search), bytes: await buffer(stdin) });
+  }
+  if (inputs.length === 0) throw noTemplates(paths.join(', '), search);
+  return [...new Map(inputs.map((file) => [resolve(file.path), file])).values()];
+}
+
+async function checkInput(project: Project, file: Input): Promise<Problems> {
+  let content: string;
+  try {
+    content = decode(file.bytes ?? readFileSync(file.path), file.path);
+  } catch (error) {
+    return { errors: [unreadable(file.path, error)], warnings: [] };
+  }
+  return checkTemplate(project, file, content);
+}
+
+function unreadable(file: string, error: unknown): Problem {
+  if (error instanceof TemplateError) {
+    const { line = 1, column = 1, code, reason, mark, frame } = error;
+    return { file, line, column, code, message: reason, mark, frame };
+  }
+  const message = `Can't read this file: ${systemReason(error) ?? (error as Error).message}.`;
+  return { file, line: 1, column: 1, code: 'host-error', message };
 }

@@ -1,17 +1,28 @@
 import { existsSync } from 'node:fs';
 import { basename, extname, join, relative, resolve } from 'node:path';
 import { readData } from '../input/data.js';
-import { findTemplates, isFolder, noTemplates, type TemplateFile } from '../input/template-files.js';
+import {
+  findTemplates,
+  isFolder,
+  noTemplates,
+  type TemplateFile,
+} from '../../tools/project/template-files.js';
 import type { Options } from '../options.js';
 import { count, report } from '../output/report.js';
-import { Project } from '../project.js';
+import { Progress } from '../output/progress.js';
+import { writeFiles } from '../output/write-files.js';
+import { Renderer } from '../renderer.js';
+import { distinct, type Problem } from '../../tools/problem.js';
+import { plainSetup, type PlainSetup } from '../../tools/project/project.js';
 import type { Terminal } from '../terminal.js';
-import { UsageError } from '../usage-error.js';
+import { withSettings } from '../../tools/project/settings.js';
+import { UsageError } from '../../tools/project/usage-error.js';
 
 // These name the kind of the output too, so they are kept.
 const OUTPUT_EXTENSIONS = ['.html', '.txt'];
 
-export async function render(paths: string[], options: Options, terminal: Terminal): Promise<boolean> {
+export async function render(paths: string[], flags: Options, terminal: Terminal): Promise<boolean> {
+  const options = withSettings(flags);
   const [path] = paths;
   const { out } = options;
   if (path === undefined || paths.length > 1) {
@@ -19,32 +30,46 @@ export async function render(paths: string[], options: Options, terminal: Termin
   }
   const whole = isFolder(path);
   if (whole && out === undefined) throw new UsageError(`${path} is a folder, so it needs --out FOLDER.`);
-  const project = await Project.open(options);
+  if (options.config !== undefined || options.engine === 'eleventy') {
+    throw new UsageError(
+      "'render' makes an engine of its own, and can't use a config. Name one with --engine.",
+    );
+  }
+  const setup = await plainSetup(options);
   const data = await readData(options.data, terminal);
 
-  const notPages = [out ?? [], project.search.directories].flat().map((folder) => resolve(folder));
+  const notPages = [out ?? [], setup.search.directories].flat().map((folder) => resolve(folder));
   const skip = (entry: string) => basename(entry).startsWith('_') || notPages.includes(entry);
-  const files = findTemplates(path, { ...project.search, skip });
-  if (files.length === 0) throw noTemplates(path, project.search);
-  const targets = out === undefined ? [] : files.map((file) => targetOf(file, path, out, project));
+  const files = findTemplates(path, { ...setup.search, skip });
+  if (files.length === 0) throw noTemplates(path, setup.search);
+  const targets = out === undefined ? [] : files.map((file) => targetOf(file, path, out, setup));
   checkDistinct(targets, files);
 
-  const pages: string[] = [];
-  const problems = await project.each(files, 'Rendered', terminal, async (engine, { name }) => {
-    pages.push(await (engine.renderAsync ? engine.renderAsync(name, data()) : engine.render!(name, data())));
-  });
+  const renderer = new Renderer(setup);
+  const progress = new Progress('Rendered', files.length, terminal.stderr);
+  const results: (string | Problem)[] = [];
+  for (const file of files) {
+    results.push(await renderer.render(file, data()));
+    progress.advance();
+  }
+  progress.finish();
+
+  const pages = results.filter((result) => typeof result === 'string');
+  // One fault in a layout fails every page.
+  const problems = distinct(results.filter((result) => typeof result !== 'string'));
   if (problems.length > 0) {
     report(problems, terminal.stderr, terminal);
     if (out !== undefined) terminal.stderr.write('Nothing was written.\n');
     return false;
   }
+  const inputs = [renderer.inputs, options.tags ?? [], options.data ?? []].flat();
   if (out === undefined) terminal.stdout.write(pages[0]!);
-  else project.write(new Map(targets.map((target, index) => [target, pages[index]!])));
+  else writeFiles(new Map(targets.map((target, index) => [target, pages[index]!])), inputs);
   if (whole) terminal.stderr.write(`Wrote ${count(pages.length, 'file')} to ${out}.\n`);
   return true;
 }
 
-function targetOf({ path }: TemplateFile, given: string, out: string, { host }: Project): string {
+function targetOf({ path }: TemplateFile, given: string, out: string, { host }: PlainSetup): string {
   const alone = path === given;
   if (alone && !/[\\/]$/.test(out) && !(existsSync(out) && isFolder(out))) return out;
   const name = alone ? basename(path) : relative(given, path);

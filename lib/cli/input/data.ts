@@ -4,8 +4,8 @@ import { TemplateSource } from '../../errors/source.js';
 import { TemplateError } from '../../index.js';
 import { decode } from '../../node/decode.js';
 import type { Terminal } from '../terminal.js';
-import { attempt, UsageError } from '../usage-error.js';
-import { findJsonFault } from './json-fault.js';
+import { attempt, UsageError } from '../../tools/project/usage-error.js';
+import { findJsonFault } from '../../tools/json-fault.js';
 
 /**
  * Reads the JSON file of `--data`, and returns a function that makes its object. Each page needs its own,

@@ -1,9 +1,27 @@
-import { chmodSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
-import { attempt } from '../usage-error.js';
+import { attempt, UsageError } from '../../tools/project/usage-error.js';
+
+/** Writing over one of the `inputs` is a slip, which would destroy a source. */
+function checkNoneIsInput(paths: readonly string[], inputs: readonly string[]): void {
+  const realPath = (path: string) => existsSync(path) && realpathSync(path);
+  const sources = new Set(inputs.map(realPath).filter(Boolean));
+  const input = paths.find((path) => sources.has(realPath(path)));
+  if (input) throw new UsageError(`--out would overwrite ${input}, which is an input.`);
+}
 
 /** Writes each text beside its file first, and replaces no file until all are written whole. */
-export function writeFiles(files: ReadonlyMap<string, string>): void {
+export function writeFiles(files: ReadonlyMap<string, string>, inputs: readonly string[]): void {
+  checkNoneIsInput([...files.keys()], inputs);
   const drafts = new Map<string, string>();
   try {
     for (const [path, text] of files) {

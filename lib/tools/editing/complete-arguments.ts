@@ -4,9 +4,9 @@ import type { ArgumentToken } from '../../host/parser.js';
 import type { ArgumentDescription } from '../../tag/describe.js';
 import type { Completion, Completions } from './completion.js';
 import { DIALECTS } from './dialects.js';
-import { sectionName, type Part } from './outline.js';
+import { componentAround, sectionName, type Part } from './outline.js';
 import { argumentSummary } from './reference.js';
-import { escapeSnippet } from './snippets.js';
+import { escapeSnippet, INTO } from './snippets.js';
 import type { Vocabulary } from './vocabulary.js';
 
 const CLOSED_STRING = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(["'].*)/gs;
@@ -17,6 +17,8 @@ const TYPING = new RegExp(`(?<=^|[\\s,])(?:(${WORD})\\s*[=:]\\s*)?(?:(["'])([^\\
 /** The arguments that a mark takes, if it is one of our tags or sections. */
 export function parametersOf(part: Part): readonly ArgumentDescription[] | undefined {
   const { tag } = part.use;
+  const slots = part.name === INTO && componentAround(part)?.component!.slots.map(({ name }) => name);
+  if (slots && part.role === 'opening') return tag?.args.map((slot) => ({ ...slot, choices: slots }));
   if (part.role === 'opening') return tag?.name === part.name ? tag.args : undefined;
   return part.role === 'section'
     ? tag?.sections.find(({ name }) => name === sectionName(part))?.args
@@ -116,8 +118,8 @@ function nextPositional(parameters: readonly ArgumentDescription[], before: read
   );
 }
 
-function isPositional({ kind, after }: ArgumentDescription): boolean {
-  return (kind === 'value' || kind === 'word') && after === undefined;
+function isPositional({ kind, after, named }: ArgumentDescription): boolean {
+  return (kind === 'value' || kind === 'word') && after === undefined && !named;
 }
 
 /** `closer` is given inside a string: the quote that it lacks, or nothing. */

@@ -1,6 +1,6 @@
 import { completeArguments } from './complete-arguments.js';
 import type { Completion, Completions } from './completion.js';
-import { outlineOf, sectionName, type Part, type Use } from './outline.js';
+import { componentAround, outlineOf, sectionName, type Part, type Use } from './outline.js';
 import { escapeSnippet } from './snippets.js';
 import type { KnownTag, Vocabulary } from './vocabulary.js';
 
@@ -32,7 +32,14 @@ function completeName(
   const ending = BARE_ENDING.exec(text.slice(nameEnd, nameEnd + 20))?.[0];
   const hasArguments = part.finished && text.slice(part.argumentsStart, part.argumentsEnd).trim() !== '';
 
-  const offered = [...offersInside(part), ...tags.map(offerOf)];
+  const parent = componentAround(part);
+  const children = new Set(parent?.component!.children.flatMap((field) => field.tags));
+  const offered = [
+    ...tags.filter(({ name }) => children.has(name)).map((tag) => offerOf(tag, 'child')),
+    ...(parent && !hasArguments ? slotsOf(parent) : []),
+    ...offersInside(part),
+    ...tags.filter(({ name }) => !children.has(name)).map((tag) => offerOf(tag, 'tag')),
+  ];
   const items = offered.flatMap((item) => {
     const snippet = afterLead(item.snippet, lead, part.sigil);
     if (snippet === undefined) return [];
@@ -42,8 +49,18 @@ function completeName(
   return { from, to: nameEnd + (ending?.length ?? 0), items };
 }
 
-function offerOf({ name, snippet, usage, description }: KnownTag): Completion {
-  return { label: name, kind: 'tag', snippet, detail: usage, documentation: description };
+function offerOf({ name, snippet, usage, description }: KnownTag, kind: 'tag' | 'child'): Completion {
+  return { label: name, kind, snippet, detail: usage, documentation: description };
+}
+
+function slotsOf({ name: owner, component, slotSnippets }: KnownTag): Completion[] {
+  return component!.slots.map(({ name, description }) => ({
+    label: name,
+    kind: 'slot',
+    snippet: slotSnippets[name]!,
+    detail: `A slot of ${owner}`,
+    documentation: description,
+  }));
 }
 
 /** What the open block has: the sections that may still come, and its end tag. */

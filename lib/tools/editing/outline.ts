@@ -1,6 +1,7 @@
-import { nearest } from '../nearest.js';
+import { nearest } from '../../errors/nearest.js';
 import { DIALECTS, HOST_SECTIONS, HOST_WORDS, type Dialect } from './dialects.js';
 import { Scanner, type Mark } from './scanner.js';
+import { INTO } from './snippets.js';
 import type { KnownTag, Vocabulary } from './vocabulary.js';
 
 /** The marks that belong together: an opening tag with its sections and its end tag, or a mark alone. */
@@ -36,6 +37,12 @@ export function outlineOf(text: string, vocabulary: Vocabulary): Part[] {
 export function partAt(parts: readonly Part[], offset: number): Part | undefined {
   const part = parts.findLast(({ start }) => start <= offset);
   return part && offset < part.end ? part : undefined;
+}
+
+/** The component that takes a child or a slot's content from this mark. */
+export function componentAround({ inside }: Part): KnownTag | undefined {
+  if (!inside || inside.tag?.name === INTO) return undefined;
+  return inside.tag?.component ? inside.tag : componentAround(inside.parts[0]!);
 }
 
 /** A section's name. Handlebars writes the section `else` with no name. */

@@ -41,6 +41,7 @@ export function tagReference(definition: TagDefinition, profile: HostProfile): s
     tag.description,
     `\`\`\`\n${usageOf(definition, profile)}\n\`\`\``,
     argumentTable(tag.args),
+    ...componentTables(tag),
     remarksOn(tag),
     ...tag.sections.flatMap((section) => [
       `### Section ${code(section.name)}`,
@@ -56,6 +57,23 @@ export function tagReference(definition: TagDefinition, profile: HostProfile): s
 export function argumentSummary(arg: Argument): string {
   const fallback = defaultOf(arg);
   return `${typeOf(arg)}, ${fallback.startsWith('`') ? 'by default ' : ''}${fallback}`;
+}
+
+function componentTables({ component }: TagDescription): string[] {
+  const slots = component?.slots.map(({ name, required, description = '' }) => [
+    code(name),
+    required ? 'yes' : 'no',
+    description,
+  ]);
+  const children = component?.children.map((field) => [
+    field.tags.map(code).join(' or '),
+    frequencyOf(field),
+    field.description ?? '',
+  ]);
+  return [
+    table(['Slot', 'Required', 'Description'], slots ?? []),
+    table(['Child', 'How often', 'Description'], children ?? []),
+  ];
 }
 
 function remarksOn({ as, end, async }: TagDescription): string {
@@ -74,7 +92,7 @@ function assignmentRemark(as: NonNullable<TagDescription['as']>): string {
   return `With \`as\`, it assigns its result ${as.output ? 'and prints it too' : 'and prints nothing'}.`;
 }
 
-function frequencyOf({ min, max }: Section): string {
+function frequencyOf({ min, max }: Pick<Section, 'min' | 'max'>): string {
   const times = (amount: number) => (amount === 1 ? 'once' : `${amount} times`);
   if (max === undefined) return min === 0 ? 'Any number of times' : `At least ${times(min)}`;
   if (min === max) return `Exactly ${times(min)}`;
@@ -86,11 +104,11 @@ function argumentTable(args: readonly Argument[]): string {
   return table(['Argument', 'Type', 'Default', 'Description'], rows);
 }
 
-function typeOf({ kind, type, choices, after }: Argument): string {
+function typeOf({ kind, type, choices, after, named }: Argument): string {
   const values = choices?.map((choice) => code(JSON.stringify(choice))).join(' or ');
   const schema = type && (['number', 'string', 'boolean'].includes(type) ? type : `${type} schema`);
   const parts = [KINDS[kind], values ?? schema].filter(Boolean);
-  return (parts.join(', ') || 'any') + (after ? `, after ${code(after)}` : '');
+  return (parts.join(', ') || 'any') + (after ? `, after ${code(after)}` : named ? ', keyword only' : '');
 }
 
 function defaultOf(arg: Argument): string {

@@ -4,7 +4,7 @@ import type { TagDefinition } from '../../tag/definition.js';
 import { describeDefinition, type SectionDescription, type TagDescription } from '../../tag/describe.js';
 import type { DialectName } from './dialects.js';
 import { tagReference } from './reference.js';
-import { endSnippet, sectionSnippet, tagSnippet } from './snippets.js';
+import { endSnippet, sectionSnippet, slotSnippet, tagSnippet } from './snippets.js';
 
 /** What an editor knows about some tags on one host. It is plain JSON, so it can leave the process that ran them. */
 export interface Vocabulary {
@@ -18,6 +18,8 @@ export interface KnownTag extends TagDescription {
   readonly reference: string;
   readonly snippet: string;
   readonly endSnippet?: string;
+  /** By the slot's name. */
+  readonly slotSnippets: Record<string, string>;
   readonly sections: (SectionDescription & { readonly snippet: string })[];
 }
 
@@ -34,6 +36,9 @@ export function vocabularyOf(
       reference: tagReference(definition, profile),
       snippet: tagSnippet(definition, profile).join('\n'),
       endSnippet: definition.end && endSnippet(definition, profile),
+      slotSnippets: Object.fromEntries(
+        (definition.component?.slots ?? []).map(({ name }) => [name, slotSnippet(name, profile).join('\n')]),
+      ),
       sections: description.sections.map((section) => ({
         ...section,
         snippet: sectionSnippet(definition.sections.get(section.name)!, profile).join('\n'),

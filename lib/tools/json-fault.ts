@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { isStackOverflow } from '../../errors/failure.js';
+import { isStackOverflow } from '../errors/failure.js';
 
 export interface JsonFault {
   readonly offset: number;

@@ -1,7 +1,8 @@
 import { existsSync, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { nameWithin } from '../../node/name-within.js';
-import { attempt, UsageError } from '../usage-error.js';
+import { isRelative } from '../relative-name.js';
+import { attempt, UsageError } from './usage-error.js';
 
 export interface TemplateFile {
   /** As the user would write it. */
@@ -28,22 +29,38 @@ export function isFolder(path: string): boolean {
 export function findTemplates(path: string, search: Search): TemplateFile[] {
   const notFolder = search.directories.find((directory) => !isFolder(directory));
   if (notFolder) throw new UsageError(`--templates takes a folder, and ${notFolder} is a file.`);
-  if (isFolder(path)) return walk(path, search, []).map((file) => locate(file, path, search));
+  if (isFolder(path)) return walk(path, search).map((file) => locate(file, path, search));
   const file = locate(path, dirname(path), search);
   // The loader follows no link out of its directories, but the user has asked for this one.
   const linked = lstatSync(path).isSymbolicLink() ? [dirname(realpathSync(path))] : [];
   return [{ ...file, directories: [...file.directories, ...linked] }];
 }
 
-/** A file under one of `--templates` is named from there, as the application would name it. */
-function locate(path: string, folder: string, { directories }: Search): TemplateFile {
+/** A file under one of `--templates` is named from there, as the application would name it, and any other from `folder`. */
+export function locate(path: string, folder: string, { directories }: Search): TemplateFile {
   const root = directories.find((directory) => nameWithin(directory, path) !== undefined) ?? folder;
   const name = nameWithin(root, path)!;
   const comesFirst = directories.find((directory) => existsSync(join(directory, name))) === root;
   return { path, name, directories: comesFirst ? directories : [...new Set([root, ...directories])] };
 }
 
-function walk(folder: string, search: Search, ancestors: readonly string[]): string[] {
+/** The file that the template `from` means by `name`. `extensions` are tried after the bare name. */
+export function templatePath(
+  name: string,
+  from: TemplateFile,
+  extensions: readonly string[],
+): string | undefined {
+  const folders = isRelative(name) ? [dirname(from.path), ...from.directories] : from.directories;
+  const places = ['', ...extensions].flatMap((extension) =>
+    folders.map((folder) => join(folder, name + extension)),
+  );
+  const files = places.filter((place) => existsSync(place) && !isFolder(place));
+  // A template may extend the one of its own name that it hides.
+  return files.find((file) => resolve(file) !== resolve(from.path)) ?? files[0];
+}
+
+/** The paths of the templates under a folder. */
+export function walk(folder: string, search: Search, ancestors: readonly string[] = []): string[] {
   const real = realpathSync(folder);
   // A link to a folder above would lead round in a circle.
   if (ancestors.includes(real)) return [];

@@ -1,8 +1,9 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { dirname, parse, relative, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { collect, isInstallable } from '../../forms/contents.js';
 import { EasyTag, TagDefinitionError, type Installable, type Library, type Services } from '../../index.js';
-import { attempt, UsageError } from '../usage-error.js';
+import { attempt, UsageError } from './usage-error.js';
 
 /** What the modules of `--tags` export. */
 export interface LoadedTags {
@@ -15,7 +16,7 @@ export interface LoadedTags {
 export async function loadTags(files: readonly string[] = []): Promise<LoadedTags> {
   const loaded: LoadedTags = { entries: [], libraries: {}, services: {} };
   for (const file of files) {
-    const exported = exportsOf(await importTags(file), parse(file).name);
+    const exported = exportsOf(await importFile(file, await locateModule(file)), parse(file).name);
     const values = [...new Set(exported.flatMap(([, value]) => value))].filter(
       isInstallable,
     ) as Installable[];
@@ -35,13 +36,26 @@ export async function loadTags(files: readonly string[] = []): Promise<LoadedTag
   return loaded;
 }
 
-async function importTags(file: string): Promise<unknown> {
-  attempt(`read ${file}`, () => statSync(file));
+/** A name that is no file may be that of a package. */
+async function locateModule(name: string): Promise<string> {
+  const url = existsSync(name) || /^[./]/.test(name) ? undefined : await resolveInProject(name);
+  return url?.startsWith('file:') ? fileURLToPath(url) : name;
+}
+
+/** The URL of a package as the project would import it. With npx or a global install, none stands beside this one. */
+export async function resolveInProject(packageName: string): Promise<string | undefined> {
+  const { createJiti } = await import('jiti');
+  return createJiti(resolve('package.json'), { fsCache: false }).esmResolve(packageName, { try: true });
+}
+
+/** Imports the module at `path`, which the user calls `file`. */
+export async function importFile(file: string, path = file): Promise<unknown> {
+  attempt(`read ${file}`, () => statSync(path));
   const { importModule } = await import('./import-module.js');
   try {
-    return await importModule(resolve(file));
+    return await importModule(resolve(path));
   } catch (error) {
-    throw new UsageError(`Can't load ${file}: ${describeFailure(error, dirname(resolve(file)))}`);
+    throw new UsageError(`Can't load ${file}: ${describeFailure(error, dirname(resolve(path)))}`);
   }
 }
 
@@ -56,7 +70,7 @@ function describeFailure(error: unknown, folder: string): string {
 }
 
 /** Each export with its name. A default export, as `module.exports` is, may be an object of more. */
-function exportsOf(module: unknown, fileName: string): [name: string, value: unknown][] {
+export function exportsOf(module: unknown, fileName: string): [name: string, value: unknown][] {
   if (typeof module !== 'object' || module === null) return [[fileName, module]];
   const main = 'default' in module ? module.default : module;
   const named = Object.entries(module).filter(([name]) => name !== 'default' && name !== 'module.exports');

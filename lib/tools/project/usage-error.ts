@@ -1,4 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
+import { didYouMean } from '../../errors/nearest.js';
 
 /** A fault in how the command was called, or in a file that is no template. The exit code is 2. */
 export class UsageError extends Error {
@@ -21,4 +22,15 @@ export function systemReason(error: unknown): string | undefined {
   // Only making a folder raises this here, where a file stands in its way.
   if (code === 'EEXIST') return 'not a directory';
   return errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+}
+
+/** `value` if it is one of `choices`. `what` is their kind, such as "format". */
+export function choose<Choice extends string>(
+  what: string,
+  value: string,
+  choices: readonly Choice[],
+): Choice {
+  if (choices.includes(value as Choice)) return value as Choice;
+  const hint = didYouMean(value, choices) || ` Choose from ${choices.join(', ')}.`;
+  throw new UsageError(`Unknown ${what} '${value}'.${hint}`);
 }

@@ -1,5 +1,7 @@
 import { createJiti } from 'jiti';
 import * as adapter from '../../adapter.js';
+import * as component from '../../component/index.js';
+import * as django from '../../django/index.js';
 import * as engine from '../../engine/index.js';
 import * as core from '../../index.js';
 import * as node from '../../node/index.js';
@@ -15,6 +17,8 @@ export function importModule(path: string): Promise<unknown> {
     virtualModules: {
       easytag: core,
       'easytag/adapter': adapter,
+      'easytag/component': component,
+      'easytag/django': django,
       'easytag/engine': engine,
       'easytag/node': node,
     },

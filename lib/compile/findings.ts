@@ -1,0 +1,36 @@
+import { TemplateSyntaxError } from '../errors/errors.js';
+
+/** What the compiler has found in a template that is being checked, and won't be rendered. */
+export interface Findings {
+  readonly errors: TemplateSyntaxError[];
+  /** What is legal, and probably not meant. A render doesn't look for these. */
+  readonly warnings: TemplateSyntaxError[];
+}
+
+// No host passes anything from its caller to a tag's parser, and a project's engine may use another copy of this package.
+const FINDINGS: unique symbol = Symbol.for('easytag.findings');
+const shared = globalThis as { [FINDINGS]?: Findings };
+
+export function currentFindings(): Findings | undefined {
+  return shared[FINDINGS];
+}
+
+/** Throws an error that the compiler could go on after, unless findings are being collected. */
+export function report(error: unknown): void {
+  const findings = currentFindings();
+  if (!findings || !(error instanceof TemplateSyntaxError) || error.code === 'limit-exceeded') throw error;
+  findings.errors.push(error);
+}
+
+/**
+ * Adds to `findings` what the compiler can go on after while `compile` runs. What that compiles must never be
+ * rendered, and nothing else may be compiled in the meantime.
+ */
+export async function collectFindings(findings: Findings, compile: () => unknown): Promise<void> {
+  shared[FINDINGS] = findings;
+  try {
+    await compile();
+  } finally {
+    shared[FINDINGS] = undefined;
+  }
+}

@@ -1,0 +1,34 @@
+import type { Vocabulary } from '../editing/vocabulary.js';
+import type { HostName } from '../load-host.js';
+
+/** How a template is read: by which engine, and with which tags. */
+export interface Language {
+  readonly host: HostName;
+  readonly vocabulary: Vocabulary;
+  /** Whether a file may start with front matter, which is no part of the template. */
+  readonly hasFrontMatter?: boolean;
+  /** Compiles the text as the template of this name, and throws the first error. It keeps nothing. */
+  compile(text: string, name: string): unknown;
+  /** Whether the engine has a template of this name that is no file, as a registered partial is. */
+  hasTemplate?(name: string): boolean;
+  /** The file that the `layout` of front matter means, on an engine that reads that key. */
+  findLayout?(name: string): string | undefined;
+}
+
+export const FRONT_MATTER = /^\ufeff?---\w*[ \t]*\r?\n(?:[^]*?\n)??---[ \t]*(?=\r?\n|$)/;
+
+/** The text that the engine sees, with everything at its own line and column. */
+export function templateText(text: string, { hasFrontMatter }: Language): string {
+  return hasFrontMatter ? text.replace(FRONT_MATTER, blank) : text;
+}
+
+/** The literal `layout` in YAML front matter. */
+export function layoutIn(text: string): { name: string; start: number } | undefined {
+  const frontMatter = FRONT_MATTER.exec(text)?.[0] ?? '';
+  const found = /^(layout:[ \t]*["']?)(?!(?:false|null)\s)([\w./-]+)["']?[ \t]*$/m.exec(frontMatter);
+  return found ? { name: found[2]!, start: found.index + found[1]!.length } : undefined;
+}
+
+export function blank(text: string): string {
+  return text.replace(/[^\r\n]/g, ' ');
+}

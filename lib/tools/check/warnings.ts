@@ -1,0 +1,143 @@
+import { didYouMean, nearest } from '../../errors/nearest.js';
+import { outlineOf, type Part, type Use } from '../editing/outline.js';
+import { inlinePartialsIn, templateNamesIn, type TemplateName } from '../editing/template-names.js';
+import { problemAt, type Problem } from '../problem.js';
+import type { Subject } from './errors.js';
+import { layoutIn } from './language.js';
+
+/** The templates that one template can name. */
+export interface Neighbours {
+  /** The template of this name, if there is one. */
+  find(name: string): { path: string; read(): string; neighbours: Neighbours } | undefined;
+  /** The names that a missing one might be a misspelling of. */
+  namesLike(name: string): string[];
+  /** Whether any template defines a partial of this name for those that it includes. */
+  defineInline(name: string): boolean;
+}
+
+interface Warning {
+  readonly code: string;
+  readonly message: string;
+  /** The tag that it is about, if any. */
+  readonly part?: Part;
+  readonly start: number;
+  readonly length: number;
+}
+
+/** What an engine compiles without a word, and is probably a slip. */
+export function findWarnings(subject: Subject, neighbours: Neighbours): Problem[] {
+  const { source, text, parts, language } = subject;
+  const { dialect } = language.vocabulary;
+  const names = templateNamesIn(text, parts, dialect);
+  const warnings = [
+    ...missingLayout(subject, neighbours),
+    ...missingTemplates(names, subject, neighbours),
+    ...missingTemplatesOfTags(subject, neighbours),
+    ...(dialect === 'builtin' ? unknownBlocks(subject, neighbours) : []),
+    ...(dialect === 'markdown' ? nearMisses(parts) : []),
+  ];
+  return warnings.map(({ part, start, length, ...description }) =>
+    problemAt(source.name, source.place(part?.start ?? start, start + length, start), description),
+  );
+}
+
+function missingLayout({ source, language }: Subject, neighbours: Neighbours): Warning[] {
+  const layout = layoutIn(source.text);
+  if (!layout || !language.findLayout || language.findLayout(layout.name) !== undefined) return [];
+  const { name, start } = layout;
+  const message = `There is no layout '${name}'.${didYouMean(name, neighbours.namesLike(name))}`;
+  return [{ code: 'template-not-found', message, start, length: name.length }];
+}
+
+/** The warning stands at each tag's first use. */
+function missingTemplatesOfTags({ parts, language }: Subject, neighbours: Neighbours): Warning[] {
+  const seen = new Set<string>();
+  return parts.flatMap((part) => {
+    const { name, nameStart, use } = part;
+    const template = use.tag?.name === name && !seen.has(name) ? use.tag.template : undefined;
+    if (template === undefined) return [];
+    seen.add(name);
+    if (neighbours.find(template) || language.hasTemplate?.(template)) return [];
+    const meant = nearest(template, neighbours.namesLike(template));
+    const hint = meant === undefined ? '(--templates adds a folder)' : `There is one named '${meant}'.`;
+    const message = `'${name}' renders the template '${template}', which doesn't exist. ${hint}`;
+    return { code: 'template-not-found', message, part, start: nameStart, length: name.length };
+  });
+}
+
+function missingTemplates(
+  names: TemplateName[],
+  { text, language }: Subject,
+  neighbours: Neighbours,
+): Warning[] {
+  const exists = (name: string) =>
+    neighbours.find(name) ||
+    language.hasTemplate?.(name) ||
+    (language.host === 'handlebars' &&
+      (inlinePartialsIn(text).includes(name) || neighbours.defineInline(name)));
+  const hints = new Map<string, string | undefined>();
+  return names.flatMap(({ name, start, part, optional }) => {
+    if (!hints.has(name)) {
+      hints.set(name, exists(name) ? undefined : didYouMean(name, neighbours.namesLike(name)));
+    }
+    const hint = hints.get(name);
+    // A partial block has a fallback, so only a name that is nearly another's is suspect.
+    if (hint === undefined || (optional && !(hint && part.sigil === '#>'))) return [];
+    const message = `There is no template '${name}'.${hint || ' (--templates adds a folder)'}`;
+    return { code: 'template-not-found', message, part, start, length: name.length };
+  });
+}
+
+/** A block at the top of a template that extends another is printed only if an ancestor has one of its name. */
+function unknownBlocks({ source, text, parts, language }: Subject, neighbours: Neighbours): Warning[] {
+  const parentOf = (text: string, parts: readonly Part[]) =>
+    templateNamesIn(text, parts, 'builtin').find(({ part }) => part.name === 'extends')?.name;
+  const parent = parentOf(text, parts);
+  if (parent === undefined) return [];
+
+  const inherited = new Set<string>();
+  const seen = new Set([source.name]);
+  for (let ancestor = neighbours.find(parent); ;) {
+    // Where the chain can't be followed to its end, any block may be known.
+    if (!ancestor || seen.has(ancestor.path)) return [];
+    seen.add(ancestor.path);
+    const text = ancestor.read();
+    const parts = outlineOf(text, language.vocabulary);
+    for (const { name } of blocksIn(text, parts)) inherited.add(name);
+    if (!parts.some(({ name }) => name === 'extends')) break;
+    const next = parentOf(text, parts);
+    ancestor = next === undefined ? undefined : ancestor.neighbours.find(next);
+  }
+
+  return blocksIn(text, parts)
+    .filter(({ name, part }) => !inherited.has(name) && !isInBlock(part.inside))
+    .map(({ name, start, part }) => {
+      const message = `'${parent}' has no block '${name}', so this one is never printed.${didYouMean(name, inherited)}`;
+      return { code: 'unknown-block', message, part, start, length: name.length };
+    });
+}
+
+function blocksIn(text: string, parts: readonly Part[]): { name: string; start: number; part: Part }[] {
+  return parts.flatMap((part) => {
+    const found = part.name === 'block' && /\S+/.exec(text.slice(part.argumentsStart, part.argumentsEnd));
+    return found ? { name: found[0], start: part.argumentsStart + found.index, part } : [];
+  });
+}
+
+function isInBlock(use: Use | undefined): boolean {
+  const opening = use?.parts[0];
+  return opening !== undefined && (opening.name === 'block' || isInBlock(opening.inside));
+}
+
+/** Markdown prints a `{% … %}` that names no tag. */
+function nearMisses(parts: readonly Part[]): Warning[] {
+  return parts.flatMap((part) => {
+    const { name, nameStart, role, use } = part;
+    const { tag } = use;
+    if (!tag || !part.finished || role === 'end') return [];
+    const names = role === 'opening' ? [tag.name] : tag.sections.map((section) => section.name);
+    if (names.includes(name)) return [];
+    const message = `There is no tag '${name}', so this is printed as it is written.${didYouMean(name, names)}`;
+    return { code: 'unknown-tag', message, part, start: nameStart, length: name.length };
+  });
+}
