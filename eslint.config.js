@@ -55,4 +55,9 @@ export default defineConfig(
     folders(['engine', 'node', ...HOSTS]),
     'A host knows no other host.',
   ]),
+  // Markdown has no expressions of its own, so it borrows the built-in engine's through one file.
+  forbidImports(['lib/hosts/markdown-it/**'], noNode, contractOnly, [
+    folders(['node', 'engine(?!/guest\\.js)', ...HOSTS]),
+    'A host knows no other host.',
+  ]),
 );
