@@ -6,7 +6,7 @@ import { EasyTag } from 'easytag';
 import ts from 'typescript';
 
 const EXPORTS = {
-  easytag: `ArgFieldDecorator SectionDecorator Arg ArgDeclaration ArgDecorator ArgList ArgOptions ArgumentDescription As AsOptions
+  easytag: `ComponentDescription FilterContext ArgFieldDecorator SectionDecorator Arg ArgDeclaration ArgDecorator ArgList ArgOptions ArgumentDescription As AsOptions
     Context EasyAsNode EasyLibrary EasyNode EasyTag EndTag EndTagOptions FilterOptions
     FunctionTagOptions HandlerDecorator InstallOptions Installable Intermediate
     IntermediateOptions Library Markup NodeList Output Rendering SectionDescription Services
@@ -15,10 +15,11 @@ const EXPORTS = {
     VariableDoesNotExist attrs conditionalEscape describeTag escape html markSafe`,
   'easytag/engine': `CompileFunction Engine EngineOptions FilterExpression Limits Loader Node Parser Template
     Token Variable`,
-  'easytag/component': `attrs html`,
-  'easytag/django': ``,
+  'easytag/component': `Arg As Body Children Component ComponentClass Context EndTag Hoist LoadContext Markup Output
+    Rendering Slot Tag attrs html markSafe renderComponent renderParallel`,
+  'easytag/django': `DjangoOptions DjangoTags djangoTags`,
   'easytag/markdown-it': ``,
-  'easytag/node': `ExpressEngine FileLoaderOptions expressEngine fileLoader`,
+  'easytag/node': `ExpressEngine FileLoaderOptions expressEngine expressFragments fileLoader`,
   'easytag/adapter': `ArgumentGrammar ArgumentRange ArgumentToken BODY_OUTPUT CallPlan CallSettings CallSite
     Carrier CompileFunction CompiledTag DeclaredTagParser EngineHooks Feature
     FilterDefinition FilterExpression Host HostProfile Installation JAVASCRIPT_CONSTANTS

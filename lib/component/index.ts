@@ -1,2 +1,11 @@
+export { markSafe } from '../markup/html.js';
+export { Markup, type Output, type Rendering } from '../markup/rendering.js';
+export type { Context } from '../run/context.js';
+export { Arg, As, EndTag, Tag } from '../tag/decorators.js';
+export { Hoist } from './assets.js';
+export { Component, type ComponentClass, type LoadContext } from './component.js';
+export { Body, Children, Slot } from './decorators.js';
 export { attrs } from './escaping/attrs.js';
 export { html } from './escaping/html.js';
+export { renderParallel } from './load.js';
+export { renderComponent } from './render-component.js';

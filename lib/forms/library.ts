@@ -8,7 +8,7 @@ import { definitionOf, isTagClass } from '../tag/define-class.js';
 import type { TagDefinition } from '../tag/definition.js';
 import type { TagClass } from '../tag/easy-tag.js';
 import type { ArgList, FunctionOf, Undeclared } from './argument-types.js';
-import { contentsOf } from './contents.js';
+import { collect, contentsOf } from './contents.js';
 import {
   defineFilter,
   nameOfFunction,
@@ -17,6 +17,7 @@ import {
   type FilterOptions,
 } from './filter.js';
 import { defineFunctionTag, type FunctionTagOptions } from './function-tag.js';
+import { prefixer } from './prefix.js';
 
 /** What `install`, `builtins` and the Eleventy plugin take. */
 export type Installable = TagClass | Library;
@@ -61,6 +62,19 @@ export class Library {
     if (declared) return addTag(this, declared);
     contentsOf(this).tags.set(nameOfFunction(tag, { name }, 'a tag'), tag!);
     return this;
+  }
+
+  /** A library with these tags under other names, and the same filters. Its components still find one another. */
+  prefixed(prefix: string): Library {
+    const library = new Library();
+    const { tags, filters } = collect([this]);
+    const prefixed = prefixer(prefix);
+    for (const [name, tag] of tags) {
+      if (typeof tag === 'function') contentsOf(library).tags.set(prefix + name, tag);
+      else addTag(library, prefixed(tag));
+    }
+    for (const [name, filter] of filters) contentsOf(library).filters.set(name, filter);
+    return library;
   }
 
   /** Adds a filter: `(value, arg?)`, or with `takesContext`, `(context, value, arg?)`. */

@@ -1,7 +1,7 @@
 import type { CallPlan } from '../compile/plan.js';
 import { TagCompiler } from '../compile/tag-compiler.js';
 import { TagDefinitionError, TemplateRenderError } from '../errors/errors.js';
-import { collect } from '../forms/contents.js';
+import { collect, missingCompanions } from '../forms/contents.js';
 import type { FilterDefinition } from '../forms/filter.js';
 import type { Installable } from '../forms/library.js';
 import { checkRequestOptions } from '../run/request.js';
@@ -101,6 +101,8 @@ export class Installation {
   }
 
   private add(definitions: TagDefinition[], filters: FilterDefinition[], options: InstallOptions): void {
+    // This throws if a tag would take the name of a child that an earlier component needs.
+    missingCompanions(new Map([...this.tags, ...definitions.map((tag) => [tag.name, tag] as const)]));
     this.sites.clear();
     this.olderSites.clear();
     const settings = { ...options, services: options.services ?? {}, installed: () => this.tags.values() };

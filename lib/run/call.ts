@@ -363,7 +363,11 @@ export class Call implements RunningTag, Carrier {
 
   private end(html: string): string {
     const { target, prints, keepsValue, host } = this.site;
-    if (target !== undefined) host.set(this.frame, target, keepsValue ? this.value : new Markup(html));
+    if (target !== undefined) {
+      const { pass } = this.render;
+      if (pass?.waiting.has(this)) pass.isBlind = true;
+      host.set(this.frame, target, keepsValue ? this.value : new Markup(html));
+    }
     this.ended = true;
     return prints ? html : '';
   }
@@ -391,6 +395,7 @@ export class Call implements RunningTag, Carrier {
     const { render, site } = this;
     this.ended = true;
     if (isStackOverflow(error)) render.fatalError ??= error;
+    if (this.depth === 1) render.abort(error);
     const fromHost = render.errorForHost(error);
     if (fromHost) return fromHost.thrown;
     return placedFailure(error, `'${site.definition.name}'`, site.sections[this.current]!.place);

@@ -2,6 +2,7 @@ import { TemplateError } from '../errors/errors.js';
 import { findTemplateError, isStackOverflow } from '../errors/failure.js';
 import type { Call } from './call.js';
 import type { Carrier } from './carrier.js';
+import type { Pass } from './passes.js';
 
 /** All that belongs to one top-level render. The core owns it, and hosts only carry it. */
 export class Render {
@@ -17,6 +18,9 @@ export class Render {
   hasWaited = false;
   /** A limit that was passed. Every later call fails with it, or a wide recursion would go on for ages. */
   fatalError: unknown;
+  /** Set while this render is a pass of a parallel one. */
+  pass: Pass | undefined;
+  private controller: AbortController | undefined;
   private context: Map<unknown, unknown> | undefined;
   private states: Map<unknown, unknown> | undefined;
   /** What the host threw, by the error that handlers were given for it. */
@@ -24,6 +28,16 @@ export class Render {
 
   get renderContext(): Map<unknown, unknown> {
     return (this.context ??= new Map());
+  }
+
+  /** Aborts when the render fails. */
+  get signal(): AbortSignal {
+    return this.pass?.signal ?? (this.controller ??= new AbortController()).signal;
+  }
+
+  abort(error: unknown): void {
+    this.controller?.abort(error);
+    this.controller = undefined;
   }
 
   /** The state that the core keeps under `key`. Unlike `renderContext`, no tag can list or clear it. */

@@ -59,9 +59,11 @@ export interface TagDefinition {
   /** Whether the body is rendered first, and the handler gets its markup in place of a nodelist. */
   readonly takesContent: boolean;
   /** Finds the mistakes in one use that only this kind of tag knows of. */
-  readonly checkUse?: (use: TagUse) => Diagnosis | undefined;
+  readonly checkUse?: (this: TagDefinition, use: TagUse) => Diagnosis | undefined;
   /** The tags that are installed with this one. It is a function, since their classes may be declared later. */
   readonly companions?: () => readonly TagDefinition[];
+  /** Whether all libraries share it under its one name, as they do `into`. */
+  readonly isShared?: boolean;
   /** The template that it renders, where that is a name for the host's loader. Tools check that it exists. */
   readonly template?: string;
   /** The file that declares it, where that is no class. */
@@ -75,6 +77,8 @@ export interface TagUse {
   readonly plan: CallPlan;
   /** The blocks that are open around it, the innermost last. */
   readonly around: readonly TagDefinition[];
+  /** The tags that are installed, where the compiler knows them. */
+  readonly installed?: ReadonlyMap<string, TagDefinition>;
   /** The opening tag as it is written, and the offset after it. */
   readonly opening: string;
   readonly bodyStart: number;

@@ -1,8 +1,11 @@
+import { renderParallel } from '../component/load.js';
 import { findTemplateError } from '../errors/failure.js';
 import { ARGUMENT_CASES, ASSIGNMENT_CASES } from './cases/arguments.js';
 import { BODY_CASES, SECTION_CASES, STATE_CASES } from './cases/bodies.js';
 import type { ConformanceCase } from './cases/case.js';
 import { CLASS_TAGS } from './cases/class-tags.js';
+import { COMPONENT_CASES, LOAD_CASES } from './cases/components.js';
+import { COMPONENTS } from './cases/component-tags.js';
 import { ERROR_CASES } from './cases/errors.js';
 import { ESCAPING_CASES } from './cases/escaping.js';
 import { FUNCTION_TAGS } from './cases/function-tags.js';
@@ -32,6 +35,8 @@ const GROUPS = {
   escaping: ESCAPING_CASES,
   waiting: WAITING_CASES,
   renders: RENDER_CASES,
+  components: COMPONENT_CASES,
+  loads: LOAD_CASES,
   errors: ERROR_CASES,
 };
 
@@ -74,21 +79,21 @@ function startTrial(sample: ConformanceCase, mode: Mode, host: TestHost) {
     ...CLASS_TAGS.filter((tag) => !lacksEndOption(tag.endTag, host)),
     FUNCTION_TAGS,
     ...RENDER_TAGS,
+    ...COMPONENTS,
   ];
   const { engine, translations } = prepare(host, { ...sample, tags, services: SERVICES });
   const main = translations.get(MAIN_TEMPLATE)!;
   const safe = Object.entries(sample.safeData ?? {}).map(([name, html]) => [name, host.safeString!(html)]);
   const data = { ...sample.data, ...Object.fromEntries(safe) };
+  const render = (variables: object) =>
+    engine[mode === 'sync' ? 'render' : 'renderAsync']!(MAIN_TEMPLATE, variables);
   return {
     source: main.source,
     translations,
     data,
     gap: [...main.needs, ...(sample.needs ?? [])].find((feature) => Object.hasOwn(gaps, feature)),
     compile: () => engine.compile(MAIN_TEMPLATE),
-    render: (variables = data) =>
-      mode === 'sync'
-        ? engine.render!(MAIN_TEMPLATE, variables)
-        : engine.renderAsync!(MAIN_TEMPLATE, variables),
+    render: (variables = data) => (sample.parallel ? renderParallel(render, variables) : render(variables)),
   };
 }
 

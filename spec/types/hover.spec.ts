@@ -2,7 +2,9 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import ts from 'typescript';
 
-const ENTRIES = ['index.ts'].map((entry) => join(import.meta.dirname, '../../lib', entry));
+const ENTRIES = ['index.ts', 'component/index.ts'].map((entry) =>
+  join(import.meta.dirname, '../../lib', entry),
+);
 
 describe('what an editor shows', () => {
   it('has a whole example for each public class and decorator', () => {

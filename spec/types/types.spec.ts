@@ -5,7 +5,9 @@ import ts from 'typescript';
 const root = join(import.meta.dirname, '../..');
 const { config } = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile);
 const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
-const [inference, fields] = ['inference.ts', 'fields.ts'].map((name) => join(import.meta.dirname, name));
+const [inference, ...declarations] = ['inference.ts', 'fields.ts', 'components.ts'].map((name) =>
+  join(import.meta.dirname, name),
+);
 
 /** The text of each `// error:` comment, by the number of the line after it. */
 function expectedErrors(source) {
@@ -20,7 +22,7 @@ for (const experimentalDecorators of [true, false]) {
 
     before(() => {
       program = ts.createProgram({
-        rootNames: [inference, fields],
+        rootNames: [inference, ...declarations],
         options: { ...options, experimentalDecorators },
         oldProgram: program,
       });
@@ -32,14 +34,16 @@ for (const experimentalDecorators of [true, false]) {
     });
 
     it('hold options to fields and to the parameters of sections, and name the trouble', () => {
-      const source = program.getSourceFile(fields);
-      const expected = expectedErrors(source);
-      const errors = program.getSemanticDiagnostics(source).map(({ start, messageText }) => {
-        const line = source.getLineAndCharacterOfPosition(start).line + 1;
-        const message = ts.flattenDiagnosticMessageText(messageText, '\n');
-        return [line, message.includes(expected.get(line) ?? '\0') ? expected.get(line) : message];
-      });
-      expect(Object.fromEntries(errors)).to.deep.equal(Object.fromEntries(expected));
+      for (const file of declarations) {
+        const source = program.getSourceFile(file);
+        const expected = expectedErrors(source);
+        const errors = program.getSemanticDiagnostics(source).map(({ start, messageText }) => {
+          const line = source.getLineAndCharacterOfPosition(start).line + 1;
+          const message = ts.flattenDiagnosticMessageText(messageText, '\n');
+          return [line, message.includes(expected.get(line) ?? '\0') ? expected.get(line) : message];
+        });
+        expect(Object.fromEntries(errors)).to.deep.equal(Object.fromEntries(expected));
+      }
     });
   });
 }

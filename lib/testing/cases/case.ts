@@ -16,6 +16,8 @@ export interface ConformanceCase extends Pick<InstallOptions, 'shared' | 'servic
   readonly only?: 'sync';
   /** Renders it this many times at once, each with its number as `n`. `{n}` in the output stands for it. */
   readonly concurrent?: number;
+  /** Renders it with `renderParallel`. */
+  readonly parallel?: true;
   readonly output?: string;
   /** The tag at fault is written `{%! … %}`. */
   readonly error?: {

@@ -1,0 +1,77 @@
+import { compileFunctionFor, type CompileFunction } from '../forms/compile-function.js';
+import type { Markup, Output, Rendering } from '../markup/rendering.js';
+import type { CompiledTemplate, Context, Services } from '../run/context.js';
+import type { ArgDeclaration } from '../tag/declarations.js';
+import { EasyTag } from '../tag/easy-tag.js';
+import { defineComponent } from './define.js';
+
+export type ComponentClass<Instance extends Component = Component> = new () => Instance;
+
+type Classes<Instance extends Component> = ComponentClass<Instance> | readonly ComponentClass<Instance>[];
+
+/** A class, a list of classes for a mixed order, or a function that returns one of those, for a tree. */
+export type ChildType<Instance extends Component = Component> = Classes<Instance> | (() => Classes<Instance>);
+
+export interface SlotOptions {
+  required?: boolean;
+  description?: string;
+}
+
+export interface ChildrenOptions {
+  min?: number;
+  max?: number;
+  description?: string;
+}
+
+/** What `load` gets. */
+export interface LoadContext {
+  readonly services: Services;
+  /** Aborts when the render fails, or when the caller's own signal does. */
+  readonly signal: AbortSignal;
+}
+
+/**
+ * A tag whose inputs are all fields, and are settled before it draws anything.
+ *
+ * @example
+ * With `@Tag('card')` on the class, `@Arg()` on `title` and `@Body()` on `body`:
+ * ```ts
+ * class Card extends Component {
+ *   title!: string;
+ *   body?: Markup;
+ *   view() {
+ *     return html`<article><h2>${this.title}</h2>${this.body}</article>`;
+ *   }
+ * }
+ * ```
+ */
+export class Component extends EasyTag {
+  /** `@Arg` in plain JavaScript. */
+  declare static fields?: readonly (string | (ArgDeclaration & { field?: string }))[];
+  /** `@Body` in plain JavaScript, for the field `body`. */
+  declare static body?: boolean;
+  /** `@Slot` in plain JavaScript. */
+  declare static slots?: readonly (string | (SlotOptions & { name: string; field?: string }))[];
+  /** `@Children` in plain JavaScript, by field. */
+  declare static children?: Readonly<Record<string, ChildType | (ChildrenOptions & { type: ChildType })>>;
+  /** Rendered with the fields as variables, if there is no `view`: a name for the host's loader, or a `Template`. */
+  declare static template?: string | CompiledTemplate;
+  /** Markup that a page needs once if this component is on it. A subclass's are added to its ancestors'. */
+  declare static assets?: readonly Rendering[];
+
+  static override get parser(): CompileFunction {
+    return compileFunctionFor((name) => defineComponent(this, name));
+  }
+
+  /** What `load` returned. */
+  declare readonly loaded: Awaited<ReturnType<NonNullable<this['load']>>>;
+  /** In a child that its parent has taken, what its view or template printed. */
+  declare readonly markup: Markup | undefined;
+
+  /** Fetches what the component needs, before its body. It may depend on the arguments and the services alone. */
+  load?(context: LoadContext): unknown;
+  /** Variables for the body and the slots. */
+  scope?(context: Context): object | undefined;
+  /** The output. */
+  view?(context: Context): Output;
+}

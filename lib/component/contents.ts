@@ -1,0 +1,120 @@
+// What a component's body gives it: text, slots and children. The same checks run at compile time and at render.
+import type { Diagnosis } from '../compile/diagnosis.js';
+import { TemplateRenderError } from '../errors/errors.js';
+import { showValue } from '../errors/failure.js';
+import { didYouMean } from '../errors/nearest.js';
+import type { Call } from '../run/call.js';
+import type { Carrier } from '../run/carrier.js';
+import type { ComponentParts, TagDefinition, TagUse } from '../tag/definition.js';
+
+/** Where an instance holds its contents while its body renders. An `into` holds `null` there. */
+export const CONTENTS: unique symbol = Symbol.for('easytag.component.contents');
+
+export interface Holder {
+  [CONTENTS]?: Contents | null;
+}
+
+/** What has been given to a component so far. */
+export interface Contents {
+  readonly definition: TagDefinition;
+  /** The HTML of each slot, in the definition's order. */
+  readonly slots: (string | undefined)[];
+  readonly children: readonly object[][];
+  /** The assets of the components that printed nothing in the body. */
+  assets: string;
+}
+
+/** The contents of the nearest component whose body is rendering. The content of an `into` belongs to none. */
+export function contentsAround(call: Call): Contents | undefined {
+  for (let link: Carrier | undefined = call.outer; link; link = link.outer) {
+    const contents = (link.call?.instance as Holder | undefined)?.[CONTENTS];
+    if (contents !== undefined) return contents ?? undefined;
+  }
+  return undefined;
+}
+
+/** The offset of the first thing that is neither white space nor an HTML comment, or -1. */
+export function findText(html: string): number {
+  for (let at = 0; at < html.length; at++) {
+    const code = html.charCodeAt(at);
+    if (code === 32 || (code >= 9 && code <= 13) || code === 0xfeff) continue;
+    const end = code === 60 && html.startsWith('<!--', at) ? html.indexOf('-->', at + 2) : -1;
+    if (end < 0) return at;
+    at = end + 2;
+  }
+  return -1;
+}
+
+/** What a body that has rendered lacks, or has too much of. */
+export function findProblem(
+  tag: string,
+  parts: ComponentParts,
+  text: string | undefined,
+  given: Pick<Contents, 'slots' | 'children'>,
+): Diagnosis | undefined {
+  if (text !== undefined && parts.body === undefined) return strayText(tag, parts, text);
+  for (let index = 0; index < parts.slots.length; index++) {
+    const { name, required } = parts.slots[index]!;
+    if (!required || given.slots[index] !== undefined) continue;
+    return {
+      reason: `'${tag}' needs the slot '${name}'. Fill it with into "${name}".`,
+      code: 'missing-slot',
+    };
+  }
+  for (let index = 0; index < parts.children.length; index++) {
+    const { min, max, tags } = parts.children[index]!;
+    const count = given.children[index]?.length ?? 0;
+    if (count >= min && count <= max) continue;
+    const limit = count < min ? `needs at least ${min}` : `takes at most ${max}`;
+    const code = count < min ? 'missing-child' : 'too-many-children';
+    return { reason: `'${tag}' ${limit} ${listNames(tags())}, and has ${count}.`, code };
+  }
+  return undefined;
+}
+
+/** The mistakes that a body's source shows for certain, whatever the host's own tags in it may do. */
+export function checkBody(this: TagDefinition, { plan, opening, bodyStart }: TagUse): Diagnosis | undefined {
+  const parts = this.component!;
+  const { source, span } = plan.sections[0];
+  const delimiter = opening.trimStart()[0]!;
+  // In a block such as Liquid's `liquid`, tags have no delimiters, and so look like text.
+  const firstTag = /\p{L}/u.test(delimiter) ? 0 : firstOf(source, [delimiter, '{', '<!--', '\\']);
+  const at = findText(source.slice(0, firstTag));
+  if (at >= 0 && parts.body === undefined) {
+    const text = source.slice(at, firstTag).trimEnd();
+    const mark = span?.dedent ? undefined : { start: bodyStart + at, length: text.length };
+    return { ...strayText(plan.tag, parts, text), mark };
+  }
+  return firstTag < source.length
+    ? undefined
+    : findProblem(plan.tag, parts, undefined, { slots: [], children: [] });
+}
+
+export function unknownSlot({ name: tag, component }: TagDefinition, name: string): Diagnosis {
+  const names = component!.slots.map((slot) => slot.name);
+  const hint = didYouMean(name, names) || (names[0] ? ` It has '${names.join("', '")}'.` : ' It has none.');
+  return { reason: `'${tag}' has no slot '${name}'.${hint}`, code: 'unknown-slot' };
+}
+
+export function listNames(tags: readonly { name: string }[]): string {
+  return `'${tags.map(({ name }) => name).join("' or '")}'`;
+}
+
+/** The call gives it a place. */
+export function renderError({ reason, code }: Diagnosis): Error {
+  return new TemplateRenderError(reason, { code });
+}
+
+function strayText(tag: string, { slots, children }: ComponentParts, text: string): Diagnosis {
+  const places = [
+    ...children.map(({ tags }) => listNames(tags())),
+    ...slots.map(({ name }) => `into "${name}"`),
+  ];
+  const advice = places[0] ? `Put it inside ${places.join(' or ')}, or give` : 'Give';
+  const reason = `'${tag}' has no body, so ${showValue(text.trim())} would be lost. ${advice} the component a @Body().`;
+  return { reason, code: 'stray-text' };
+}
+
+function firstOf(text: string, marks: readonly string[]): number {
+  return Math.min(text.length, ...marks.map((mark) => text.indexOf(mark)).filter((at) => at >= 0));
+}

@@ -1,0 +1,161 @@
+// Reads a component's declarations into the same kind of definition as any tag has.
+import { TagDefinitionError } from '../errors/errors.js';
+import { isMarkup } from '../markup/rendering.js';
+import type { FieldDeclaration } from '../tag/declarations.js';
+import { definitionOf, isTagClass, methodsOf } from '../tag/define-class.js';
+import { checkDefinition, defineSection, isAsyncFunction } from '../tag/define.js';
+import type {
+  ChildrenDefinition,
+  ComponentParts,
+  Handler,
+  SlotDefinition,
+  TagDefinition,
+} from '../tag/definition.js';
+import { argumentField, fieldParameters, fieldsOf } from '../tag/fields.js';
+import { inheritDeclarations } from '../tag/inherit.js';
+import { lineageOf, ownStatic } from '../tag/metadata.js';
+import { checkName, checkOptions } from '../tag/names.js';
+import { withFields } from '../tag/parameters.js';
+import type { ChildrenOptions, Component, SlotOptions } from './component.js';
+import { checkBody } from './contents.js';
+import { draw } from './draw.js';
+import { intoDefinition } from './into.js';
+
+type Class = typeof Component;
+type Fail = (problem: string) => Error;
+
+const RESERVED = ['view', 'scope', 'load', 'loaded', 'markup'];
+const definitions = /* @__PURE__ */ new WeakMap<object, Map<string | undefined, TagDefinition>>();
+
+export function defineComponent(type: Class, alias: string | undefined): TagDefinition {
+  const known = definitions.get(type) ?? new Map<string | undefined, TagDefinition>();
+  definitions.set(type, known);
+  if (!known.has(alias)) known.set(alias, define(type, alias));
+  return known.get(alias)!;
+}
+
+function define(type: Class, alias: string | undefined): TagDefinition {
+  const declared = inheritDeclarations(type);
+  const name = alias ?? declared.names.find(({ name }) => name !== undefined)?.name;
+  if (name === undefined) {
+    throw new TagDefinitionError(`${type.name} has no name. Add @Tag('name') or static tagName.`, 'bad-name');
+  }
+  checkName(name, 'a tag');
+  checkOptions(declared.options, ['async', 'description'], `The component '${name}'`);
+  checkOptions(declared.end ?? {}, ['name', 'raw', 'dedent'], `The end tag of '${name}'`);
+  const fail: Fail = (problem) => new TagDefinitionError(`The component '${name}' ${problem}`);
+  if (declared.sections.size > 0) throw fail("can't have sections. Give it a @Slot() or @Children().");
+  if (declared.args.size > 0) {
+    throw fail('takes its arguments as fields. Put @Arg on a field, or use static fields.');
+  }
+
+  const fields = fieldsOf(type, { reserved: RESERVED, fromStatics: (own) => plainFields(own, fail) });
+  const component = defineParts(type, name, fields, fail);
+  const { body, slots, children } = component;
+  const isBlock = body !== undefined || slots.length + children.length > 0 || declared.end !== undefined;
+  const { name: endName = `end${name}`, raw = false, dedent = false } = declared.end ?? {};
+  if (raw && slots.length + children.length > 0) {
+    throw fail("has a raw body, so it can't have slots or children.");
+  }
+  const methods = methodsOf(type);
+  const handler = draw as Handler;
+
+  return checkDefinition({
+    name,
+    description: declared.options.description,
+    tagClass: type,
+    // `load` doesn't count: `renderParallel` waits for it even on a host that can't wait.
+    async:
+      declared.options.async === true ||
+      ['view', 'render'].some((method) => isAsyncFunction(methods.get(method))),
+    opening: withFields(
+      defineSection({ name, handler, signature: [handler, 2], args: [] }),
+      fieldParameters(name, type, fields),
+    ),
+    sections: new Map(),
+    end: isBlock ? { name: endName, raw, dedent, handler: undefined } : undefined,
+    as: declared.as,
+    render: methods.get('render'),
+    takesContent: false,
+    component,
+    template: typeof type.template === 'string' && !methods.has('view') ? type.template : undefined,
+    checkUse: checkBody,
+    companions: () => [
+      ...children.flatMap(({ tags }) => tags()),
+      ...(slots.length > 0 ? [intoDefinition()] : []),
+    ],
+  });
+}
+
+function plainFields(own: (name: string) => unknown, fail: Fail): FieldDeclaration[] {
+  const [args, slots] = ['fields', 'slots'].map((name) => {
+    const list = own(name) ?? [];
+    if (!Array.isArray(list)) throw fail(`has a static ${name} that is not a list.`);
+    return list.map((entry: string) => argumentField(entry));
+  }) as [FieldDeclaration[], FieldDeclaration[]];
+  const children = own('children') ?? {};
+  if (typeof children !== 'object' || Array.isArray(children)) {
+    throw fail('must list its children by field, as in static children = { items: Item }.');
+  }
+  return [
+    ...args,
+    ...(own('body') ? [{ field: 'body', decorator: 'Body', options: {} }] : []),
+    ...slots.map((slot) => ({ ...slot, decorator: 'Slot' })),
+    ...Object.entries(children).map(([field, given]: [string, unknown]) => ({
+      field,
+      decorator: 'Children',
+      options: typeof given === 'object' && !Array.isArray(given) ? { ...given } : { type: given },
+    })),
+  ];
+}
+
+function defineParts(
+  type: Class,
+  name: string,
+  fields: readonly FieldDeclaration[],
+  fail: Fail,
+): ComponentParts {
+  const declaredBy = (decorator: string) => fields.filter((field) => field.decorator === decorator);
+  const [body, secondBody] = declaredBy('Body');
+  if (secondBody) {
+    throw fail(`has two bodies, '${body!.field}' and '${secondBody.field}'. Make one a @Slot().`);
+  }
+  const slots = declaredBy('Slot').map((field) => defineSlot(name, field));
+  const twice = slots.find((slot, index) => slots.findIndex(({ name }) => name === slot.name) < index);
+  if (twice) throw fail(`has two slots named '${twice.name}'.`);
+  const assets = lineageOf(type).flatMap((ancestor) => ownStatic(ancestor, 'assets') ?? []);
+  if (!assets.every(isMarkup)) throw fail('has an asset that is not markup. Write it as html`<link …>`.');
+  return {
+    body: body?.field,
+    slots,
+    children: declaredBy('Children').map((field) => defineChildren(name, field, fail)),
+    assets: [...new Set(assets.map(({ html }) => html))].filter((html) => html.trim()),
+  };
+}
+
+function defineSlot(owner: string, { field, options }: FieldDeclaration): SlotDefinition {
+  const { name = field, required = false, description } = options as SlotOptions & { name?: string };
+  checkName(name, `a slot of '${owner}'`);
+  checkOptions(options, ['name', 'required', 'description'], `The slot '${name}' of '${owner}'`);
+  return { name, field, required, description };
+}
+
+function defineChildren(owner: string, { field, options }: FieldDeclaration, fail: Fail): ChildrenDefinition {
+  const { type, min = 0, max = Infinity, description } = options as ChildrenOptions & { type: unknown };
+  checkOptions(options, ['type', 'min', 'max', 'description'], `The children '${field}' of '${owner}'`);
+  if (!(Number.isInteger(min) && min >= 0 && max >= Math.max(min, 1))) {
+    throw fail(`has min ${min} and max ${max} for '${field}', which nothing can meet.`);
+  }
+  const read = () => {
+    const isLate = typeof type === 'function' && !isTagClass(type) && !/^class\b/.test(String(type));
+    const tags = [isLate ? (type as () => unknown)() : type]
+      .flat()
+      .map((each) => isTagClass(each) && definitionOf(each));
+    if (tags.length > 0 && tags.every((tag) => tag && tag.component)) return tags as TagDefinition[];
+    throw fail(
+      `needs classes that extend Component for '${field}'. If one is declared later, write () => Class.`,
+    );
+  };
+  let tags: readonly TagDefinition[] | undefined;
+  return { field, tags: () => (tags ??= read()), min, max, description };
+}

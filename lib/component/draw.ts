@@ -1,0 +1,134 @@
+// One call of a component: its load, its body, the checks, its view, and who gets the result.
+import {
+  isPending,
+  isThenable,
+  Markup,
+  Pending,
+  toHtml,
+  toRendering,
+  type Html,
+  type Rendering,
+} from '../markup/rendering.js';
+import { TemplateRenderError } from '../errors/errors.js';
+import type { Call } from '../run/call.js';
+import type { Context, NodeList, Variables } from '../run/context.js';
+import { callOf } from '../run/handler-context.js';
+import { claimAssets } from './assets.js';
+import type { Component } from './component.js';
+import {
+  CONTENTS,
+  contentsAround,
+  findProblem,
+  findText,
+  listNames,
+  renderError,
+  type Contents,
+  type Holder,
+} from './contents.js';
+import { runLoad } from './load.js';
+
+type Instance = Component & Holder & Variables;
+
+/** The opening handler of every component. */
+export function draw(this: Instance, context: Context, nodelist: NodeList): Rendering {
+  const call = callOf(context)!;
+  const html = this.load
+    ? runLoad(call, () => renderBody(call, this, nodelist))
+    : renderBody(call, this, nodelist);
+  return toRendering(html, context.autoescape);
+}
+
+function renderBody(call: Call, instance: Instance, nodelist: NodeList): Html {
+  const { definition } = call.site;
+  const { children, assets } = definition.component!;
+  const contents: Contents = {
+    definition,
+    slots: [],
+    children: children.map(({ field }) => (instance[field] = [])),
+    assets: assets.length > 0 ? claimAssets(call.render, assets) : '',
+  };
+  if (!definition.end) return renderView(call, instance, contents);
+  const scope = instance.scope?.(call.context);
+  if (isThenable(scope)) {
+    scope.then(undefined, () => {});
+    throw new TemplateRenderError(
+      `The scope of '${definition.name}' can't wait. Fetch in load, and use this.loaded.`,
+    );
+  }
+  instance[CONTENTS] = contents;
+  const body = nodelist.render(call.context, scope);
+  if (!isPending(body)) return takeBody(call, instance, contents, (body as Markup).html);
+  return Pending.afterOutput(body, (settled) => takeBody(call, instance, contents, (settled as Markup).html));
+}
+
+function takeBody(call: Call, instance: Instance, contents: Contents, html: string): Html {
+  // From here on, what the component prints belongs to the next one outward.
+  instance[CONTENTS] = undefined;
+  if (call.render.pass?.waiting.has(call)) return '';
+  const { name, component } = call.site.definition;
+  const at = findText(html);
+  const problem = findProblem(name, component!, at < 0 ? undefined : html.slice(at), contents);
+  if (problem) throw renderError(problem);
+  if (at >= 0) instance[component!.body!] = new Markup(html);
+  for (let index = 0; index < contents.slots.length; index++) {
+    const slot = contents.slots[index];
+    if (slot !== undefined) instance[component!.slots[index]!.field] = new Markup(slot);
+  }
+  return renderView(call, instance, contents);
+}
+
+function renderView(call: Call, instance: Instance, contents: Contents): Html {
+  const { context } = call;
+  const { template } = call.site.definition.tagClass as typeof Component;
+  if (!instance.view && template === undefined) return deliver(call, instance, contents, undefined);
+  const output = instance.view
+    ? instance.view(context)
+    : context.renderTemplate(template!, fieldsOf(instance));
+  const html = toHtml(output, context.autoescape);
+  if (typeof html === 'string') return deliver(call, instance, contents, html);
+  return Pending.afterOutput(html, (settled) => deliver(call, instance, contents, (settled as Markup).html));
+}
+
+function fieldsOf(instance: Instance): Variables {
+  const fields: Variables = {};
+  for (const name of Object.keys(instance)) fields[name] = instance[name];
+  return fields;
+}
+
+/** Hands the component to a parent that takes it, or else prints it after its assets. */
+function deliver(call: Call, instance: Instance, { assets }: Contents, html: string | undefined): string {
+  const parent = contentsAround(call);
+  const index = parent
+    ? parent.definition.component!.children.findIndex((list) => takes(list, instance))
+    : -1;
+  if (index >= 0) {
+    if (html !== undefined) Object.assign(instance, { markup: new Markup(html) });
+    parent!.children[index]!.push(instance);
+    parent!.assets += assets;
+    return call.site.prints ? '' : (html ?? '');
+  }
+  if (html === undefined) throw orphan(call, instance, parent);
+  if (!assets || !parent || findText(html) >= 0) return assets + html;
+  // A wrapper that only supplies children or slots must leave its parent's body blank.
+  parent.assets += assets;
+  return html;
+}
+
+function takes(
+  { tags }: { tags: () => readonly { tagClass: new () => object }[] },
+  instance: object,
+): boolean {
+  return tags().some(({ tagClass }) => instance instanceof tagClass);
+}
+
+function orphan({ site }: Call, instance: object, nearest: Contents | undefined): Error {
+  const parents = [...(site.settings.installed?.() ?? [])].filter(({ component }) =>
+    component?.children.some((list) => takes(list, instance)),
+  );
+  const where = nearest ? `'${nearest.definition.name}' doesn't take it` : 'no component takes it here';
+  const advice = parents[0]
+    ? `It belongs in the body of ${listNames(parents)}.`
+    : 'Give it a view or a template.';
+  const reason = `'${site.definition.name}' prints nothing itself, and ${where}. ${advice}`;
+  return renderError({ reason, code: 'stray-child' });
+}

@@ -1,0 +1,46 @@
+import type { Diagnosis } from '../compile/diagnosis.js';
+import type { Context, NodeList } from '../run/context.js';
+import { callOf } from '../run/handler-context.js';
+import { defineClassTag } from '../tag/define-class.js';
+import type { TagDefinition, TagUse } from '../tag/definition.js';
+import { EasyTag } from '../tag/easy-tag.js';
+import { CONTENTS, contentsAround, findText, renderError, unknownSlot, type Holder } from './contents.js';
+
+const STRAY: Diagnosis = {
+  reason: "'into' fills a slot, so it belongs in the body of a component, and not in another 'into'.",
+  code: 'stray-slot',
+};
+
+class Into extends EasyTag {
+  static override tagName = 'into';
+  static override tagOptions = { description: 'Fills a slot of the component around it.' };
+  static override endTag = true;
+  static override args = { into: [{ name: 'slot', type: String }] };
+
+  into(context: Context, nodelist: NodeList, name: string) {
+    const contents = contentsAround(callOf(context)!);
+    if (!contents) throw renderError(STRAY);
+    const index = contents.definition.component!.slots.findIndex((slot) => slot.name === name);
+    if (index < 0) throw renderError(unknownSlot(contents.definition, name));
+    (this as Holder)[CONTENTS] = null;
+    return nodelist.render(context).transform(({ html }) => {
+      if (findText(html) >= 0) contents.slots[index] = (contents.slots[index] ?? '') + html;
+    });
+  }
+}
+
+let definition: TagDefinition | undefined;
+
+export function intoDefinition(): TagDefinition {
+  return (definition ??= { ...defineClassTag(Into, undefined), checkUse: checkSlotName, isShared: true });
+}
+
+function checkSlotName({ plan, around, installed }: TagUse): Diagnosis | undefined {
+  const parent = around.findLast((tag) => tag.component || tag.name === 'into');
+  const name = plan.sections[0].arguments[0]?.value;
+  if (!parent || typeof name !== 'string') return undefined;
+  // A host's call block or partial block may hand this `into` to another component.
+  const hasSlot = ({ component }: TagDefinition) => component?.slots.some((slot) => slot.name === name);
+  if (hasSlot(parent) || [...(installed?.values() ?? [])].some(hasSlot)) return undefined;
+  return parent.component ? unknownSlot(parent, name) : STRAY;
+}

@@ -1,0 +1,159 @@
+// Runs a component with no template around it, by making the plan that a template would have compiled to.
+import { PLAN_FORMAT, type ArgumentPlan } from '../compile/plan.js';
+import { TagDefinitionError, TemplateRenderError } from '../errors/errors.js';
+import { didYouMean } from '../errors/nearest.js';
+import { TemplateSource } from '../errors/source.js';
+import type { CallSettings, Host, InstallOptions } from '../host/host.js';
+import { Markup, Pending, toHtml, type Html, type Rendering } from '../markup/rendering.js';
+import type { Carrier } from '../run/carrier.js';
+import type { Context, Variables } from '../run/context.js';
+import { callOf } from '../run/handler-context.js';
+import { beginRender } from '../run/render.js';
+import { linkCall } from '../run/site.js';
+import { definitionOf } from '../tag/define-class.js';
+import type { TagDefinition } from '../tag/definition.js';
+import type { ComponentClass } from './component.js';
+import { intoDefinition } from './into.js';
+
+/** Where the component runs: in a tag's call, or on its own. */
+interface Setting {
+  readonly host: Host<unknown>;
+  readonly frame: unknown;
+  readonly settings: CallSettings;
+}
+
+const NO_HOST = {
+  get: () => undefined,
+  set() {},
+  renderTemplate(_frame: unknown, name: string) {
+    throw new TemplateRenderError(
+      `renderComponent has no loader to find '${name}'. Give it a tag's context, or give the component a Template.`,
+      { code: 'template-not-found' },
+    );
+  },
+} as unknown as Host<unknown>;
+
+/**
+ * Renders a component with no template around it. `values` has its arguments, its body, its slots and the values
+ * of its children, by field. Inside a view, pass the `context`, and it becomes a part of that render.
+ *
+ * @example
+ * ```ts
+ * const page = await renderComponent(Card, { title: 'Q&A', body: html`<p>Ask us</p>` });
+ * ```
+ */
+export function renderComponent(
+  type: ComponentClass,
+  values: object = {},
+  options: InstallOptions | Context = {},
+): Rendering {
+  const definition = definitionOf(type);
+  if (!definition.component) {
+    throw new TagDefinitionError(`'${definition.name}' is not a component: it doesn't extend Component.`);
+  }
+  const call = callOf(options as Context);
+  if (call) {
+    const { host, settings } = call.site;
+    const copy = { ...values };
+    return call.start({}, () => run(definition, copy, { host, frame: call.frame, settings }, call));
+  }
+  const { carrier, data } = beginRender(values);
+  const html = run(definition, data, { host: NO_HOST, frame: undefined, settings: options }, carrier);
+  return typeof html === 'string' ? new Markup(html) : new Pending(html);
+}
+
+function run(
+  definition: TagDefinition,
+  values: object,
+  setting: Setting,
+  carrier: Carrier,
+  content?: unknown,
+) {
+  const { name, opening, component } = definition;
+  const place = new TemplateSource(name, 'renderComponent').place(0, name.length);
+  const fail = (problem: string, code: string) =>
+    new TemplateRenderError(`'${name}' ${problem}`, { code, place });
+  const keywords = opening.parameters.find(({ kind }) => kind === 'keywords');
+  const expressions: unknown[] = [];
+  const plans: ArgumentPlan[] = [];
+  const give = (to: string, value: unknown, key?: string) =>
+    plans.push({ to, key, expression: expressions.push(value) - 1 });
+  const steps: ((inner: Carrier) => string | Promise<string>)[] = [];
+  const print = (output: unknown) =>
+    steps.push(() => settledOf(toHtml(output, setting.settings.autoescape ?? true)));
+
+  if (content !== undefined) print(content);
+  for (const [field, value] of Object.entries(values as Variables)) {
+    const parameter = opening.parameters.find((each) => (each.field ?? each.name) === field);
+    const slot = component?.slots.find((each) => each.field === field);
+    const types = component?.children.find((each) => each.field === field)?.tags();
+    if (value === undefined) continue;
+    if (field === component?.body) print(value);
+    else if (slot) steps.push((inner) => run(intoDefinition(), { slot: slot.name }, setting, inner, value));
+    else if (types) {
+      if (types.length > 1 || !Array.isArray(value)) {
+        throw fail(
+          `takes '${field}' here only as a list of values for one class of children.`,
+          'bad-argument',
+        );
+      }
+      for (const child of value) steps.push((inner) => run(types[0]!, child as object, setting, inner));
+    } else if (parameter?.kind === 'rest') for (const item of [value].flat()) give(parameter.name, item);
+    else if (parameter?.kind === 'keywords') {
+      for (const [key, item] of value instanceof Map ? value : Object.entries(value ?? {})) {
+        give(parameter.name, item, key);
+      }
+    } else if (parameter) give(parameter.name, value);
+    else if (keywords) give(keywords.name, value, field);
+    else {
+      const known = [...opening.parameters, ...component!.slots, ...component!.children].map(
+        (each) => each.field!,
+      );
+      throw fail(
+        `has no field '${field}'.${didYouMean(field, [...known, component!.body ?? ''])}`,
+        'unknown-argument',
+      );
+    }
+  }
+  const missing = opening.parameters.find(
+    ({ name, required }) => required && !plans.some(({ to }) => to === name),
+  );
+  if (missing) throw fail(`needs the argument '${missing.field}'.`, 'missing-argument');
+
+  const host: Host<unknown> = {
+    evaluate: (_, index) => expressions[index],
+    renderBody: (_, _index, _scope, inner) => inTurn(steps.map((step) => () => step(inner))),
+    ...lend(setting.host),
+  };
+  const sections = [{ name, place, source: '', body: 0, arguments: plans }] as const;
+  return linkCall(definition, { format: PLAN_FORMAT, tag: name, sections }, host, setting.settings).run(
+    setting.frame,
+    carrier,
+  );
+}
+
+/** The parts of a host that don't depend on one compiled tag. */
+function lend(host: Host<unknown>): Omit<Host<unknown>, 'evaluate' | 'renderBody'> {
+  const names = [
+    'findTemplate',
+    'templateNames',
+    'renderTemplate',
+    'isTemplate',
+    'get',
+    'set',
+    'autoescape',
+  ] as const;
+  return Object.fromEntries(names.map((name) => [name, host[name]?.bind(host)])) as never;
+}
+
+function inTurn(steps: readonly (() => string | Promise<string>)[]): string | Promise<string> {
+  return steps.reduce<string | Promise<string>>((before, step) => {
+    if (typeof before !== 'string') return before.then(async (html) => html + (await step()));
+    const html = step();
+    return typeof html === 'string' ? before + html : html.then((text) => before + text);
+  }, '');
+}
+
+function settledOf(html: Html): string | Promise<string> {
+  return typeof html === 'string' ? html : html.settled;
+}
