@@ -23,10 +23,14 @@ export interface RunOptions {
 /** Each top-level render gets a copy of the instance's helpers, and hands it to its partials. */
 export type Helpers = Record<string, unknown>;
 
+export type Helper = (this: unknown, ...args: unknown[]) => unknown;
+
 /** The last argument of a helper. Columns count from 0. */
 export interface HelperOptions extends Pick<Container, 'lookupProperty'> {
   name: string;
   hash: object;
+  /** Only a block has it. */
+  fn?: Template;
   loc: Record<'start' | 'end', { line: number; column: number }>;
 }
 
@@ -39,8 +43,15 @@ export interface Container {
   lookupProperty(parent: unknown, name: string): unknown;
   program(index: number, data: unknown, declared: number, blockParams: unknown, depths: unknown): Template;
   fn(index: number): Program;
-  /** The adapter's own: the helpers of the renders that are in this template, and what `fn` has returned. */
-  easytag?: { readonly running: Helpers[]; readonly programs: Program[] };
+  /** The adapter's own. */
+  easytag?: {
+    /** The helpers of each render that is inside this template. */
+    readonly running: Helpers[];
+    /** What `fn` has returned. */
+    readonly programs: Program[];
+    readonly parsedNames: Map<string, (string[] | null)[]>;
+    readonly bodyTexts: string | undefined;
+  };
 }
 
 /** The generated function for one block. */
@@ -70,6 +81,7 @@ export interface SyntaxNode {
   params?: SyntaxNode[];
   hash?: { pairs: { value: SyntaxNode }[] };
   value?: string;
+  original?: string;
   indent?: string;
   /** Whether whitespace control took the start of this text. */
   rightStripped?: boolean;
@@ -77,6 +89,10 @@ export interface SyntaxNode {
   tag?: TagNode;
   /** The adapter's own: whether what is assigned in this program ends with it. */
   isScope?: boolean;
+  /** The adapter's own: as JSON, the error for a block that is named like a section, if no data has its name. */
+  ifNoData?: string;
+  /** The adapter's own, on the root: what the plans leave out. */
+  bodyTexts?: string;
 }
 
 export interface TagNode {
@@ -112,6 +128,9 @@ export interface JavaScriptCompiler {
   lookupPropertyFunctionIsUsed: boolean;
   compile(compiled: Compiler, options: object, context?: object, asObject?: boolean): unknown;
   push(code: Code): void;
+  pushSource(code: Code): void;
+  nameLookup(parent: Code, name: string, type: string): Code;
+  invokeAmbiguous(name: string, isBlock: boolean): void;
   popStack(): Code;
   mergeSource(declarations: string): Code;
   lookupPropertyFunctionVarDeclaration(): string;
@@ -123,7 +142,8 @@ export interface JavaScriptCompiler {
 export interface Runtime {
   helpers: Helpers;
   registerHelper(name: string, helper: unknown): void;
-  template(specification: unknown): Template;
+  /** Every template comes from here, compiled or precompiled. */
+  template(this: void, specification: unknown): Template;
 }
 
 /** The whole of `handlebars` has these too. */
@@ -135,9 +155,22 @@ export interface Environment extends Runtime {
   JavaScriptCompiler: new () => JavaScriptCompiler;
 }
 
-export function fits(engine: Partial<Environment & { VERSION: string }> | undefined): engine is Runtime {
-  if (typeof engine?.registerHelper !== 'function' || !/^4\.7\.(?![01]$)/.test(`${engine.VERSION}`)) {
-    return false;
-  }
-  return !engine.compile || !!engine.JavaScriptCompiler?.prototype.lookupPropertyFunctionVarDeclaration;
+/** The methods that the adapter's subclasses override. Without one of them, generated code would be wrong. */
+const OVERRIDDEN = {
+  Compiler: ['accept', 'opcode'],
+  JavaScriptCompiler: [
+    'invokeAmbiguous',
+    'lookupBlockParam',
+    'lookupOnContext',
+    'lookupPropertyFunctionVarDeclaration',
+    'mergeSource',
+    'nameLookup',
+  ],
+};
+
+export function fits(engine: Partial<Environment & { VERSION: string }>): engine is Runtime {
+  if (typeof engine.template !== 'function' || !/^4\.7\.(?![01]$)/.test(`${engine.VERSION}`)) return false;
+  const isWhole = (type: keyof typeof OVERRIDDEN) =>
+    OVERRIDDEN[type].every((method) => engine[type]?.prototype[method]);
+  return !engine.compile || (isWhole('Compiler') && isWhole('JavaScriptCompiler'));
 }

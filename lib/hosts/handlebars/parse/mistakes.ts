@@ -1,6 +1,6 @@
 // The mistakes that only Handlebars' spelling of a tag allows.
-import { findTypo, type TagDefinition, type TemplateSource } from '../../adapter.js';
-import { TemplateSyntaxError } from '../../index.js';
+import { findTypo, type TagDefinition, type TemplateSource } from '../../../adapter.js';
+import { TemplateSyntaxError } from '../../../index.js';
 import { closesItself, isInline, type Mustache } from './scanner.js';
 
 export type Mistake = readonly [reason: string, code: string];

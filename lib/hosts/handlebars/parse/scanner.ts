@@ -1,5 +1,5 @@
-import type { ArgumentToken, TagToken, TemplateSource } from '../../adapter.js';
-import { TemplateSyntaxError } from '../../index.js';
+import type { ArgumentToken, TagToken, TemplateSource } from '../../../adapter.js';
+import { TemplateSyntaxError } from '../../../index.js';
 
 /** One pair of braces or, as a subexpression, of parentheses. */
 export interface Mustache extends TagToken {
@@ -56,6 +56,15 @@ export class Scanner {
     // Handlebars refuses a comment that is never closed.
     if (!this.take(text.startsWith('--', this.index) ? /[^]*?--~?\}\}/y : /[^]*?\}\}/y)) return undefined;
     return this.bare(sigil, start, this.index, '');
+  }
+
+  /** The next mustache, if it starts where the last one ended and passes `test`. Otherwise nothing is read. */
+  adjacent(test: (mustache: Mustache) => boolean): Mustache | undefined {
+    const { index } = this;
+    const mustache = this.text.startsWith('{{', index) ? this.next() : undefined;
+    if (mustache && !mustache.broken && test(mustache)) return mustache;
+    this.index = index;
+    return undefined;
   }
 
   /** Skips the body of a raw block, and returns the mustache that closes it. */
@@ -121,5 +130,49 @@ export class Scanner {
     const found = pattern.exec(this.text);
     if (found) this.index = pattern.lastIndex;
     return found;
+  }
+}
+
+/** A template as Handlebars gets it. Parts are hidden in template order, and every line and column stays. */
+export class MaskedText {
+  private done = '';
+
+  constructor(private readonly text: string) {}
+
+  hideArguments({ name, terms, innerEnd }: Mustache): void {
+    this.replace(terms[0]!.start + name.length, innerEnd, ' ');
+  }
+
+  /** Makes a block that closes itself a plain mustache. */
+  hideSigil(mustache: Mustache): void {
+    this.replace(this.sigilOffset(mustache), mustache.terms[0]!.start, ' ');
+  }
+
+  /** Makes a section a comment. Handlebars' whitespace control goes wrong in a longer chain of `else`. */
+  hideSection(section: Mustache): void {
+    this.replace(this.sigilOffset(section), section.innerEnd, ' ', '!');
+  }
+
+  /** Makes one closing mustache of a row of them, which starts at `start`. */
+  joinClosers(start: number, last: Mustache): void {
+    this.replace(start, last.innerEnd, ' ', this.text.slice(last.start, last.innerEnd));
+  }
+
+  hideRawBody(opening: Mustache, closer: Mustache): void {
+    this.replace(opening.end, closer.start, '_');
+  }
+
+  toString(): string {
+    return this.done + this.text.slice(this.done.length);
+  }
+
+  private sigilOffset({ start }: Mustache): number {
+    return start + (this.text[start + 2] === '~' ? 3 : 2);
+  }
+
+  /** Replaces a range with `head`, and all but the whitespace after that with `filler`. */
+  private replace(start: number, end: number, filler: string, head = ''): void {
+    const tail = this.text.slice(start + head.length, end).replace(/\S/g, filler);
+    this.done += this.text.slice(this.done.length, start) + head + tail;
   }
 }

@@ -1,4 +1,9 @@
-export interface Variable {
+// The variables that tags give a template, which Handlebars itself has no place for.
+import { replaceMarkup } from '../../../adapter.js';
+import { addStringMethods } from '../../../host/string-methods.js';
+import { Markup } from '../../../index.js';
+
+interface Variable {
   /** An object with this one variable, in which Handlebars looks it up as in any context. */
   readonly holder: object;
   readonly value: unknown;
@@ -14,13 +19,13 @@ interface ContextCopy {
   readonly hash: object;
 }
 
-/** Handlebars has no variables. These hold what `as`, `context.set` and a body's scope give. */
-export class Scope {
-  declare readonly outer: Scope | undefined;
+/** What `as`, `context.set` and a body's scope have given in one block. */
+export class Bindings {
+  declare readonly outer: Bindings | undefined;
   declare private readonly copied: ContextCopy | undefined;
   declare private variables: Map<string, Variable> | undefined;
 
-  constructor(outer?: Scope, copied?: ContextCopy) {
+  constructor(outer?: Bindings, copied?: ContextCopy) {
     this.outer = outer;
     this.copied = copied;
     this.variables = undefined;
@@ -28,9 +33,10 @@ export class Scope {
 
   set(
     name: string,
-    value: unknown,
+    given: unknown,
     { context, blockParams }: Pick<Variable, 'context' | 'blockParams'>,
   ): void {
+    const value = toHandlebarsValue(given);
     (this.variables ??= new Map()).set(name, { holder: { [name]: value }, value, context, blockParams });
   }
 
@@ -62,4 +68,22 @@ export class Scope {
 
 export function owns(context: unknown, name: string): boolean {
   return typeof context === 'object' && context !== null && Object.hasOwn(context, name);
+}
+
+/** Markup that acts as a string: it has a length and methods, and nothing for `each` to list. */
+class CapturedText extends Markup {
+  constructor(html: string) {
+    super(html);
+    if (!('trim' in this)) addStringMethods(CapturedText.prototype);
+    Object.defineProperty(this, 'html', { enumerable: false });
+    Object.defineProperty(this, 'length', { value: html.length });
+  }
+}
+
+/** No object is false, so empty markup becomes the empty string. */
+const capture = ({ html }: Markup) => html && new CapturedText(html);
+
+/** A value of a tag or a filter, as a template gets it. */
+export function toHandlebarsValue(value: unknown): unknown {
+  return replaceMarkup(value, capture);
 }

@@ -1,25 +1,28 @@
-import { TemplateSource, type Installation } from '../../adapter.js';
-import { extendCompilers } from './code-generation.js';
-import { placedIn } from './helper-errors.js';
-import type { CompileOptions, Environment, RunOptions, SyntaxNode, Template } from './internals.js';
-import { RENDER_KEY, type Render } from './render.js';
-import { TreeBuilder } from './syntax-tree.js';
-import { TagReader } from './tag-reader.js';
+import { TemplateSource, type Installation } from '../../../adapter.js';
+import type { CompileOptions, Environment, RunOptions, SyntaxNode, Template } from '../internals.js';
+import { placedIn } from '../render/helpers.js';
+import { STATE_KEY, type RenderState } from '../render/state.js';
+import { extendCompilers } from './code.js';
+import { TagReader } from './reader.js';
+import { TreeBuilder } from './tree.js';
+
+const NAME_ALONE = /\{\{[~{&#^\s]{0,40}(?:else\s+)?[["']?([^\s{}~[\]"']+)[\]"']?\s*(?:[~}]|as\s+\|)/g;
 
 type Compiled = Template & Record<'_setup' | '_child', (...args: unknown[]) => unknown>;
 
 /** Makes one instance's `compile` and `precompile` read our tags. */
-export function wrapCompilers(engine: Environment, { tags }: Installation): void {
+export function wrapCompilers(engine: Environment, installation: Installation): void {
+  const { tags, filters } = installation;
   const { compile, precompile } = engine;
 
   function parse(text: string, options: CompileOptions, name: string | undefined): SyntaxNode {
-    const reader = new TagReader(new TemplateSource(text, name), tags, engine);
+    const reader = new TagReader(new TemplateSource(text, name), installation, engine);
     return new TreeBuilder(engine, reader, options).build();
   }
 
   function generate(tree: SyntaxNode, given: CompileOptions | undefined, asObject: boolean): unknown {
     const options = { data: true, ...given, ...(given?.compat && { useDepths: true }) };
-    const { Compiler, JavaScriptCompiler } = extendCompilers(engine);
+    const { Compiler, JavaScriptCompiler } = extendCompilers(engine, filters, tree.bodyTexts);
     return new JavaScriptCompiler().compile(
       new Compiler().compile(tree, options),
       options,
@@ -31,6 +34,11 @@ export function wrapCompilers(engine: Environment, { tags }: Installation): void
   function mentionsTags(text: string): boolean {
     const isThere = (name: string) => name !== 'else' && text.includes(name);
     return [...tags.values()].some(({ name, sections }) => [name, ...sections.keys()].some(isThere));
+  }
+
+  /** Whether a filter's name may stand in braces with no arguments, where it means the data. */
+  function namesFilterAlone(text: string): boolean {
+    return [...text.matchAll(NAME_ALONE)].some(([, name]) => filters.has(name!));
   }
 
   // Any precompiled template may become a partial in a tag's body, so each can read variables.
@@ -54,10 +62,11 @@ export function wrapCompilers(engine: Environment, { tags }: Installation): void
     function choose(run?: RunOptions): Compiled {
       const name = nameIn(run);
       if (!usual) {
-        const tree = mentionsTags(text) ? parse(text, options, name) : undefined;
-        usual = tree?.isScope ? (extended = extend(tree)) : plain;
+        const hidesFilter = filters.size > 0 && namesFilterAlone(text);
+        const tree = hidesFilter || mentionsTags(text) ? parse(text, options, name) : undefined;
+        usual = tree && (hidesFilter || tree.isScope) ? (extended = extend(tree)) : plain;
       }
-      const seesVariables = run?.partial && (run.helpers?.[RENDER_KEY] as Render | undefined)?.variables;
+      const seesVariables = run?.partial && (run.helpers?.[STATE_KEY] as RenderState | undefined)?.variables;
       return seesVariables ? (extended ??= extend(parse(text, options, name))) : usual;
     }
 

@@ -1,50 +1,61 @@
 import {
   didYouMean,
-  TagCompiler,
   usageOf,
   type CompiledTag,
   type Installation,
+  type TagCompiler,
   type TagDefinition,
   type TagParser,
   type TagToken,
   type TemplateSource,
   type TextRewrite,
-} from '../../adapter.js';
-import { TemplateSyntaxError } from '../../index.js';
-import type { Environment } from './internals.js';
-import { MaskedText } from './masked-text.js';
-import { checkTerms, closingMistake, openingMistake, type Mistake } from './misuse.js';
-import { profile } from './profile.js';
-import { closesItself, isInline, Scanner, type Mustache, type Term } from './scanner.js';
+} from '../../../adapter.js';
+import { TemplateSyntaxError } from '../../../index.js';
+import type { Environment } from '../internals.js';
+import { checkTerms, closingMistake, openingMistake, type Mistake } from './mistakes.js';
+import { profile } from '../profile.js';
+import { closesItself, isInline, MaskedText, Scanner, type Mustache, type Term } from './scanner.js';
 
-export interface Body {
+/** All that the reader keeps of a body. Handlebars parses it later. */
+export interface BodyText {
   rewrite?: TextRewrite;
 }
 
 /** A mustache that Handlebars will parse as a statement. */
 export interface Statement {
   readonly mustache: Mustache;
-  tag?: CompiledTag<Term, Body>;
+  tag?: CompiledTag<Term, BodyText>;
   isSection?: boolean;
+  ifNoData?: string;
 }
 
 /** Compiles our tags from a template's text, and masks what Handlebars' grammar has no place for. */
-export class TagReader implements TagParser<Mustache, Term, Body> {
+export class TagReader implements TagParser<Mustache, Term, BodyText> {
   /** In template order. */
   readonly statements: Statement[] = [];
-  private readonly compiler = new TagCompiler(this, profile);
+  private readonly compiler: TagCompiler<Mustache, Term, BodyText>;
+  private readonly tags: Installation['tags'];
   private readonly scanner: Scanner;
   /** The blocks that are open, ours and the host's. */
   private readonly open: Mustache[] = [];
+  /** For a tag's opening, its sections that Prettier has written as blocks inside one another. */
+  private readonly nestedSections = new Map<Mustache, Mustache[]>();
   private readonly masked: MaskedText;
+  private hasAskedHandlebars = false;
 
   constructor(
     readonly source: TemplateSource,
-    private readonly tags: Installation['tags'],
+    installation: Installation,
     private readonly engine: Environment,
   ) {
+    this.compiler = installation.compilerFor(this);
+    this.tags = installation.tags;
     this.scanner = new Scanner(source);
     this.masked = new MaskedText(source.text);
+  }
+
+  get bodyTexts(): string {
+    return this.compiler.bodyTexts;
   }
 
   /** Returns the masked text. */
@@ -55,7 +66,7 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
   }
 
   /** Compiles a subexpression, if it is one of our tags. */
-  readCall(call: Mustache): CompiledTag<Term, Body> | undefined {
+  readCall(call: Mustache): CompiledTag<Term, BodyText> | undefined {
     const definition = this.tags.get(call.name);
     if (!definition) return undefined;
     const tag = this.compiler.compile({ ...definition, as: definition.as && {} }, call);
@@ -77,9 +88,10 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
     return term;
   }
 
-  readBody(names: readonly string[]): { body: Body; closer: Mustache | undefined } {
-    const closer = this.readStatements();
+  readBody(names: readonly string[]): { body: BodyText; closer: Mustache | undefined } {
     const opening = this.open.at(-1)!;
+    const found = this.readStatements();
+    const closer = found && this.undoPrettier(found, opening);
     if (closer?.sigil === 'else') {
       this.checkSection(closer, names);
       this.statements.push({ mustache: closer, isSection: true });
@@ -100,7 +112,7 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
     return { text: this.source.text.slice(opening.end, closer.start), closer };
   }
 
-  rewriteText(_body: Body, rewrite: TextRewrite): Body {
+  rewriteText(_body: BodyText, rewrite: TextRewrite): BodyText {
     return { rewrite };
   }
 
@@ -113,6 +125,29 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
     return undefined;
   }
 
+  /** Prettier rewrites `{{else footer}}…{{/card}}` as `{{else}}{{#footer}}…{{/footer}}{{/card}}`. */
+  private undoPrettier(found: Mustache, opening: Mustache): Mustache {
+    const nested = this.nestedSections.get(opening) ?? [];
+    if (found.sigil === 'else') {
+      const { sections } = this.compiler.innermost!;
+      const block =
+        found.terms.length === 0 &&
+        this.scanner.adjacent(({ sigil, name }) => sigil === '#' && sections.has(name));
+      if (!block) return found;
+      nested.push(block);
+      this.nestedSections.set(opening, nested);
+      return { ...block, sigil: 'else', start: found.start };
+    }
+    let closer = found;
+    for (const block of nested.reverse()) {
+      const next = closer.name === block.name && this.scanner.adjacent(({ sigil }) => sigil === '/');
+      if (!next) throw this.endedSection(block);
+      closer = next;
+    }
+    if (closer !== found) this.masked.joinClosers(found.start, closer);
+    return { ...closer, start: found.start };
+  }
+
   private readStatement(mustache: Mustache): void {
     const statement: Statement = { mustache };
     this.statements.push(statement);
@@ -123,17 +158,29 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
       statement.tag = this.readTag(definition, mustache);
       return;
     }
-    // Handlebars has the error for this one.
-    if (mustache.broken) this.engine.parse(this.masked.toString());
-    if (sigil === '{{') this.scanner.skipRaw(mustache);
-    else if (/^(#|\^|else)/.test(sigil)) this.readHostBlock(mustache);
+    if (mustache.broken || (sigil === '{{' && !this.scanner.skipRaw(mustache))) this.askHandlebars();
+    if (sigil === '#' && this.isSection(name)) {
+      const error = this.endedSection(mustache);
+      if (terms.length > 1) throw error;
+      // With no arguments it may be a block over data of that name.
+      const place = this.source.place(mustache.start, mustache.end);
+      const reason = `${error.reason} For data that may be absent, write {{#./${name}}}.`;
+      statement.ifNoData = JSON.stringify({ reason, code: error.code, usage: error.usage, place });
+    }
+    if (/^(#|\^|else)/.test(sigil)) this.readHostBlock(mustache);
     else if (isInline(mustache) && terms.length > 1 && this.isSection(name)) {
       const reason = `'${name}' is a section. Write {{else ${name} …}}.`;
       throw this.error([reason, 'misplaced-section'], mustache, this.compiler.innermost);
     }
   }
 
-  private readTag(definition: TagDefinition, mustache: Mustache): CompiledTag<Term, Body> {
+  /** Lets Handlebars throw its own error for what the scanner can't read. */
+  private askHandlebars(): void {
+    if (!this.hasAskedHandlebars) this.engine.parse(this.masked.toString());
+    this.hasAskedHandlebars = true;
+  }
+
+  private readTag(definition: TagDefinition, mustache: Mustache): CompiledTag<Term, BodyText> {
     const mistake = openingMistake(definition, mustache);
     if (mistake) throw this.error(mistake, mustache, definition);
     if (closesItself(mustache) && !isInline(mustache)) this.masked.hideSigil(mustache);
@@ -166,7 +213,8 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
   }
 
   private isSection(name: string): boolean {
-    return this.compiler.innermost?.sections.has(name) === true && !Object.hasOwn(this.engine.helpers, name);
+    const isTaken = this.tags.has(name) || Object.hasOwn(this.engine.helpers, name);
+    return !isTaken && this.compiler.innermost?.sections.has(name) === true;
   }
 
   private checkSection(mustache: Mustache, names: readonly string[]): void {
@@ -181,14 +229,17 @@ export class TagReader implements TagParser<Mustache, Term, Body> {
   /** Throws if a mustache that closes or continues no block has to do with our tags. */
   private checkStray(mustache: Mustache): void {
     const { name, sigil } = mustache;
-    const tags = [...this.tags.values()];
     const definition = this.tags.get(name);
     if (sigil === '/' && definition) {
       throw this.error(closingMistake(definition, this.open), mustache, definition);
     }
-    if (sigil === 'else' && name !== 'else' && tags.some(({ sections }) => sections.has(name))) {
-      throw this.compiler.explainUnknown(mustache, tags);
-    }
+    if (sigil === '/' && this.isSection(name)) throw this.endedSection(mustache);
+    const isAnySection = [...this.tags.values()].some(({ sections }) => sections.has(name));
+    if (sigil === 'else' && name !== 'else' && isAnySection) throw this.compiler.explainStray(mustache);
+  }
+
+  private endedSection(mustache: Mustache): TemplateSyntaxError {
+    return this.compiler.explainUnknown({ ...mustache, name: `end${mustache.name}` }, [])!;
   }
 
   private error([reason, code]: Mistake, at: TagToken, definition?: TagDefinition): Error {

@@ -1,23 +1,33 @@
-import { stringLiteral } from '../../adapter.js';
-import type { Code, Environment, SyntaxNode, TagNode } from './internals.js';
-import { RENDER_KEY } from './render.js';
+import { stringLiteral } from '../../../adapter.js';
+import type { Code, Environment, SyntaxNode, TagNode } from '../internals.js';
+import { STATE_KEY } from '../render/state.js';
 
-const RENDER = `container.helpers[${stringLiteral(RENDER_KEY)}]`;
+const STATE = `container.helpers["${STATE_KEY}"]`;
 const NOT_INSTALLED =
   "This template has EasyTag's tags. Call install() on the Handlebars instance that runs it.";
 
-/** Subclasses of an instance's two compilers, for templates that have tags or may see their variables. */
-export function extendCompilers(engine: Environment): Pick<Environment, 'Compiler' | 'JavaScriptCompiler'> {
+/** Subclasses of an instance's two compilers, for a template that has tags or may see their variables. */
+export function extendCompilers(
+  engine: Environment,
+  filters: ReadonlyMap<string, unknown>,
+  bodyTexts: string | undefined,
+): Pick<Environment, 'Compiler' | 'JavaScriptCompiler'> {
   class TagCompiler extends engine.Compiler {
     compiler = TagCompiler;
 
     override accept(node: SyntaxNode): unknown {
+      if (node.ifNoData) this.requireData(node.path!, node.ifNoData);
       if (!node.tag && !node.isScope) return super.accept(node);
       this.sourceNode.unshift(node);
       if (node.tag) this.acceptTag(node.tag, node.type !== 'SubExpression');
       else this.opcode('easytagScope');
       this.sourceNode.shift();
       return node.tag ? undefined : super.accept(node);
+    }
+
+    private requireData(path: SyntaxNode, error: string): void {
+      this.accept({ ...path });
+      this.opcode('easytagRequireData', path.original, error);
     }
 
     private acceptTag({ json, expressions, bodies, unescaped }: TagNode, isStatement: boolean): void {
@@ -50,6 +60,7 @@ export function extendCompilers(engine: Environment): Pick<Environment, 'Compile
   class TagCodeGenerator extends engine.JavaScriptCompiler {
     compiler = TagCodeGenerator;
     private isScope = false;
+    private skipsFilter = false;
 
     easytagScope(): void {
       this.isScope = true;
@@ -79,6 +90,24 @@ export function extendCompilers(engine: Environment): Pick<Environment, 'Compile
       this.resolvePath('context', parts, 1);
     }
 
+    easytagRequireData(name: string, error: string): void {
+      const isAbsent = [this.popStack(), ' === undefined && !', this.nameLookup('helpers', name, 'helper')];
+      this.pushSource(['if (', isAbsent, `) easytag.refuse(${stringLiteral(error)});`]);
+    }
+
+    /** A name with no arguments is no use of a filter, so Handlebars must not find that helper. */
+    override invokeAmbiguous(name: string, isBlock: boolean): void {
+      this.skipsFilter = filters.has(name);
+      super.invokeAmbiguous(name, isBlock);
+      this.skipsFilter = false;
+    }
+
+    override nameLookup(parent: Code, name: string, type: string): Code {
+      const code = super.nameLookup(parent, name, type);
+      if (!this.skipsFilter) return code;
+      return [`(easytag && easytag.isFilter(${stringLiteral(name)}) ? undefined : `, code, ')'];
+    }
+
     override lookupOnContext(parts: string[], falsy: boolean, strict: boolean, scoped: boolean): void {
       if (scoped || this.lastContext) return super.lookupOnContext(parts, falsy, strict, scoped);
       this.lookupPropertyFunctionIsUsed = true;
@@ -94,18 +123,19 @@ export function extendCompilers(engine: Environment): Pick<Environment, 'Compile
 
     /** Programs and decorators both start with this declaration. */
     override lookupPropertyFunctionVarDeclaration(): string {
-      return `easytag = ${RENDER}, ${super.lookupPropertyFunctionVarDeclaration()}`;
+      return `easytag = ${STATE}, ${super.lookupPropertyFunctionVarDeclaration()}`;
     }
 
     override mergeSource(declarations: string): Code {
       const code = super.mergeSource(declarations);
       const guarded = (start: string, end: string) =>
-        this.source.wrap([`var easytag = ${RENDER};\n${start}\ntry {\n`, code, `} finally { ${end} }\n`]);
+        this.source.wrap([`var easytag = ${STATE};\n${start}\ntry {\n`, code, `} finally { ${end} }\n`]);
       if (this.isChild) return this.isScope ? guarded('easytag.enter();', 'easytag.leave();') : code;
       // A template with no tags of its own runs without EasyTag too.
       const otherwise = this.isScope ? ` else throw new Error(${stringLiteral(NOT_INSTALLED)});` : '';
+      const texts = bodyTexts ? `, ${stringLiteral(bodyTexts)}` : '';
       return guarded(
-        `if (easytag) easytag = easytag.start(container);${otherwise}`,
+        `if (easytag) easytag = easytag.start(container${texts});${otherwise}`,
         'if (easytag) easytag.end(container);',
       );
     }
