@@ -1,37 +1,27 @@
-import { Arg, attrs, EasyTag, EndTag, html, Intermediate, Tag } from 'easytag';
-import type { Context, NodeList, Rendering } from 'easytag';
+import { Arg, attrs, Body, Children, Component, html, Tag } from 'easytag/component';
+import type { Context, Markup } from 'easytag/component';
 
-/**
- * `{% tabs %}{% tab "npm" %}…{% tab "pnpm" selected %}…{% endtabs %}`
- *
- * The tabs are radio buttons, so they work by keyboard and need no script.
- */
-@Tag('tabs', { description: 'Shows one of several panels at a time.' })
-@EndTag()
-export class Tabs extends EasyTag {
-  private readonly panels: { label: string; content: Rendering }[] = [];
-  private selected = 0;
+@Tag('tab', { description: 'One panel of a set of tabs.' })
+class Tab extends Component {
+  @Arg({ type: String, description: 'The text on the tab.' }) label!: string;
+  @Arg({ flag: true, description: 'Shows this panel at first, and not the first one.' }) selected = false;
+  @Body() body?: Markup;
+}
 
-  tabs(context: Context, nodelist: NodeList) {
-    return nodelist.render(context);
-  }
+/** `{% tabs %}{% tab "npm" %}…{% endtab %}{% tab "pnpm" selected %}…{% endtab %}{% endtabs %}` */
+@Tag('tabs', { description: 'Shows one of several panels at a time, with radio buttons and no script.' })
+export class Tabs extends Component {
+  @Children(Tab, { min: 1 }) tabs!: Tab[];
 
-  @Intermediate({ min: 1, description: 'A panel.' })
-  @Arg('label', { type: String, description: 'The text on the tab.' })
-  @Arg('selected', { flag: true, description: 'Shows this panel at first, and not the first one.' })
-  tab(context: Context, nodelist: NodeList, label: string, selected: boolean) {
-    if (selected) this.selected = this.panels.length;
-    this.panels.push({ label, content: nodelist.render(context) });
-  }
-
-  endtabs(context: Context) {
+  view({ renderContext }: Context) {
     // Each set of tabs on a page needs a radio group of its own.
-    const group = Number(context.renderContext.get(Tabs) ?? 0) + 1;
-    context.renderContext.set(Tabs, group);
+    const group = Number(renderContext.get(Tabs) ?? 0) + 1;
+    renderContext.set(Tabs, group);
 
-    const panels = this.panels.map(({ label, content }, index) => {
-      const radio = attrs({ type: 'radio', name: `tabs-${group}`, checked: index === this.selected });
-      return html`<label class="tab"><input${radio}>${label}</label><div class="tab-panel">${content}</div>`;
+    const shown = this.tabs.find((tab) => tab.selected) ?? this.tabs[0];
+    const panels = this.tabs.map((tab) => {
+      const radio = html`<input type="radio" name="tabs-${group}"${attrs({ checked: tab === shown })}>`;
+      return html`<label class="tab">${radio}${tab.label}</label><div class="tab-panel">${tab.body}</div>`;
     });
     return html`<div class="tabs">${panels}</div>`;
   }

@@ -111,8 +111,8 @@ function checkIn(launch: () => Promise<Browser>) {
   it('opens on a working example, and loads an engine only when it is picked', async () => {
     await user.preview().getByText('Cover the peas & kale.').waitFor();
     await user.pick({ Example: 'tabs' });
-    await user.preview().getByText('Sow').click();
-    await user.preview().getByText('Start tomatoes indoors').waitFor();
+    await user.preview().getByText('Grow').click();
+    await user.preview().getByText('Plant out in May').waitFor();
     await user.pick({ Engine: 'liquid' });
     expect(requested.filter((path) => path.includes('/engines/'))).to.deep.equal([
       '/play/engines/builtin.js',
@@ -376,6 +376,12 @@ function checkIn(launch: () => Promise<Browser>) {
       }
     });
 
+    it("a block with no end on Edge, in Edge's words", async () => {
+      await user.pick({ Engine: 'edge' });
+      await user.type({ Tags: BADGE, Template: '@badge()\nHi' });
+      expect((await user.problems())[0]).to.match(/^template 1:1.*Add '@end/s);
+    });
+
     it("the line of an engine's own error", async () => {
       const mistakes = {
         nunjucks: '{{ a b }}',
@@ -408,6 +414,7 @@ function checkIn(launch: () => Promise<Browser>) {
         [BADGE.replace(' extends EasyTag', ''), 'Badge', 'Add `extends EasyTag`'],
         [BADGE.replace('html, ', ''), 'html', "'html' is not imported. Add it to an import from 'easytag'"],
         [BADGE.replaceAll('EndTag', 'Endtag'), 'Endtag', "no export 'Endtag'. Did you mean 'EndTag'?"],
+        [BADGE.replaceAll('EasyTag', 'Component'), 'Component', "Import it from 'easytag/component'"],
         [BADGE.replace('easytag', 'easy-tag'), "'easy-tag'", "can import only 'easytag'"],
       ];
       for (const [Tags, marked, message] of mistakes) {

@@ -22,7 +22,7 @@ describe("the demo's tags, with standard decorators and minified", () => {
         minify: true,
         format: 'esm',
         target: 'es2022',
-        external: ['easytag'],
+        external: ['easytag', 'easytag/*'],
         tsconfigRaw: { compilerOptions: { experimentalDecorators: false } },
       });
       const standard = (await import(pathToFileURL(outfile).href)).tags;

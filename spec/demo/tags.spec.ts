@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { describeTag, EasyTag, TemplateRenderError, TemplateSyntaxError, type Services } from 'easytag';
+import { describeTag, EasyTag, TemplateRenderError, TemplateError, type Services } from 'easytag';
 import { Engine } from 'easytag/engine';
 import { tags } from '../../demo/tags/index.js';
 
@@ -63,27 +63,27 @@ describe("the demo's tags", () => {
 
     it('shows the first panel, and escapes labels', () =>
       check(
-        '{% tabs %}{% tab v %}{{ v }}{% tab "B" %}b{% endtabs %}',
+        '{% tabs %}{% tab v %}{{ v }}{% endtab %}{% tab "B" %}b{% endtab %}{% endtabs %}',
         { v: '<' },
         `<div class="tabs">${tab(1, '&lt;', '&lt;', ' checked')}${tab(1, 'B', 'b')}</div>`,
       ));
 
-    it('shows the selected panel instead, and keeps what comes before the first', () =>
+    it('shows the selected panel instead, and takes tabs from a loop', () =>
       check(
-        '{% tabs %}{{ v }}{% tab "A" %}a{% tab "B" selected %}b{% endtabs %}',
-        { v: 'Pick' },
-        `Pick<div class="tabs">${tab(1, 'A', 'a')}${tab(1, 'B', 'b', ' checked')}</div>`,
+        '{% tabs %}{% for v in vs %}{% tab v %}{{ v }}{% endtab %}{% endfor %} {% tab "C" selected %}c{% endtab %}{% endtabs %}',
+        { vs: ['a', 'b'] },
+        `<div class="tabs">${tab(1, 'a', 'a')}${tab(1, 'b', 'b')}${tab(1, 'C', 'c', ' checked')}</div>`,
       ));
 
     it('gives nested tabs a radio group of their own', () =>
       check(
-        '{% tabs %}{% tab "A" %}{% tabs %}{% tab "B" %}{{ v }}{% endtabs %}{% endtabs %}',
+        '{% tabs %}{% tab "A" %}{% tabs %}{% tab "B" %}{{ v }}{% endtab %}{% endtabs %}{% endtab %}{% endtabs %}',
         { v: 'b' },
         `<div class="tabs">${tab(2, 'A', `<div class="tabs">${tab(1, 'B', 'b', ' checked')}</div>`, ' checked')}</div>`,
       ));
 
     it('needs a tab', () => {
-      expect(() => compile('{% tabs %}{% endtabs %}')).to.throw(TemplateSyntaxError, 'tab');
+      expect(() => compile('{% tabs %}{% endtabs %}').render({})).to.throw(TemplateError, "'tab'");
     });
   });
 
@@ -98,14 +98,14 @@ describe("the demo's tags", () => {
 
     it('falls back when a slot is blank', () =>
       check(
-        '{% card "<" "/a?b&c" %}body{% header %} {{ v }} {% footer %}{% endcard %}',
+        '{% card "<" "/a?b&c" %}body{% into "header" %} {{ v }} {% endinto %}{% into "footer" %}{% endinto %}{% endcard %}',
         { v: '' },
         fallbacks,
       ));
 
     it('puts each slot in its place, whatever their order', () =>
       check(
-        '{% card "T" %}{{ b }}{% footer %}{{ f }}{% header %}{{ h }}{% endcard %}',
+        '{% card "T" %}{{ b }}{% into "footer" %}{{ f }}{% endinto %}{% into "header" %}{{ h }}{% endinto %}{% endcard %}',
         { h: 'H', b: 'B', f: 'F' },
         card('H', 'B', 'F'),
       ));
@@ -131,6 +131,13 @@ describe("the demo's tags", () => {
         '{% button href="/a" %}Go{% endbutton %}',
         {},
         '<a href="/a" class="button button-plain">Go</a>',
+      ));
+
+    it('links to no script', () =>
+      check(
+        '{% button href=url %}Go{% endbutton %}',
+        { url: 'javascript:go()' },
+        '<a href="about:invalid" class="button button-plain">Go</a>',
       ));
 
     it('is no link while it is disabled', () =>

@@ -7,7 +7,14 @@ interface ExampleInput {
 /** Each is the tag of that name in demo/tags/, and the template of that name in this folder. */
 export const EXAMPLES: Record<string, ExampleInput> = {
   callout: { data: { alert: { title: 'Frost', crop: 'peas & kale' } } },
-  tabs: { data: { crop: 'tomatoes', last: 'Save <seed>' } },
+  tabs: {
+    data: {
+      steps: [
+        { name: 'Sow', advice: 'Start indoors.' },
+        { name: 'Grow', advice: 'Plant out in May.' },
+      ],
+    },
+  },
   match: {
     data: {
       seeds: [
