@@ -14,8 +14,8 @@ export function builtinHost(): TestHost {
         `${expression}|${name}${argument === undefined ? '' : `:${argument}`}`,
       include: (name) => `{% include "${name}" %}`,
     },
-    create({ tags, load, autoescape, services }) {
-      const engine = new Engine({ builtins: tags, loader: load, autoescape, services });
+    create({ tags, load, ...options }) {
+      const engine = new Engine({ ...options, builtins: tags, loader: load });
       return {
         compile: (name) => void engine.getTemplate(name),
         render: (name, data) => engine.getTemplate(name).render(data),

@@ -18,6 +18,7 @@ export class Environment implements Settings {
   readonly limits: Limits;
   readonly timeZone: string | undefined;
   readonly strictVariables: boolean;
+  readonly parallel: boolean;
   readonly tags: Settings['tags'];
   readonly filters: Settings['filters'];
   readonly libraries = new Map<string, LibraryContents>();
@@ -33,6 +34,7 @@ export class Environment implements Settings {
     this.limits = readLimits(options.limits ?? {});
     this.timeZone = readTimeZone(options.timeZone);
     this.strictVariables = options.strictVariables ?? false;
+    this.parallel = options.parallel ?? false;
     const own = collect(builtins);
     this.tags = new Map([...builtInTags, ...own.tags]);
     this.filters = own.filters;

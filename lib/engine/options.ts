@@ -18,6 +18,8 @@ export interface EngineOptions extends InstallOptions {
   timeZone?: string;
   /** Printing a missing variable is an error. */
   strictVariables?: boolean;
+  /** In an async render, the loads of components wait together. The template then runs once for each pass. */
+  parallel?: boolean;
 }
 
 const OPTIONS: (keyof EngineOptions)[] = [
@@ -29,6 +31,7 @@ const OPTIONS: (keyof EngineOptions)[] = [
   'limits',
   'timeZone',
   'strictVariables',
+  'parallel',
 ];
 
 export function checkOptions(options: EngineOptions): void {

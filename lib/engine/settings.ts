@@ -13,6 +13,7 @@ export interface Settings {
   readonly limits: Limits;
   readonly timeZone: string | undefined;
   readonly strictVariables: boolean;
+  readonly parallel: boolean;
   /** The tags, and the user's filters, that need no `load`. */
   readonly tags: ReadonlyMap<string, AnyTag>;
   readonly filters: ReadonlyMap<string, FilterDefinition>;

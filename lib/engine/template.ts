@@ -1,11 +1,18 @@
 import type { Carrier } from '../run/carrier.js';
-import { beginRender } from '../run/render.js';
+import { renderInPasses } from '../run/passes.js';
+import { beginRender, carrierFor, type Render } from '../run/render.js';
 import { RENDER_WITHIN } from '../run/templates.js';
 import { Environment } from './environment.js';
 import { renderFragment } from './render/fragment.js';
 import { PROGRAM, programOf, renderProgram, type Program } from './render/program.js';
 import { Run } from './render/run.js';
 import { Scope } from './render/scope.js';
+import type { Eventually } from './render/waiting.js';
+
+interface RenderOptions {
+  /** Aborts the loads of components, and rejects the render with its reason. */
+  signal?: AbortSignal | undefined;
+}
 
 const templates = new WeakMap<Program, Template>();
 
@@ -29,21 +36,21 @@ export class Template {
   }
 
   render(data?: object): string {
-    return start(this, data, 'Use template.renderAsync(data).') as string;
+    return renderNow(this, data, 'Use template.renderAsync(data).');
   }
 
   /** Waits for async tags, and for the promises that lookups and filters give. */
-  async renderAsync(data?: object): Promise<string> {
-    return start(this, data, undefined);
+  async renderAsync(data?: object, options?: RenderOptions): Promise<string> {
+    return renderWaiting(this, data, options);
   }
 
   /** Renders one block, as the page would have it through its parents. Nothing around the block runs. */
   renderBlock(name: string, data?: object): string {
-    return start(this, data, 'Use template.renderBlockAsync(name, data).', checkBlockName(name)) as string;
+    return renderNow(this, data, 'Use template.renderBlockAsync(name, data).', checkBlockName(name));
   }
 
-  async renderBlockAsync(name: string, data?: object): Promise<string> {
-    return start(this, data, undefined, checkBlockName(name));
+  async renderBlockAsync(name: string, data?: object, options?: RenderOptions): Promise<string> {
+    return renderWaiting(this, data, options, checkBlockName(name));
   }
 
   /** @internal How a tag on another host makes this template a part of its render. */
@@ -66,12 +73,50 @@ function checkBlockName(name: string): string {
   throw new TypeError("A block's name must be a string, and comes before the data.");
 }
 
-function start(template: Template, data: object | undefined, cannotWait: string | undefined, block?: string) {
-  if (typeof (data ?? {}) !== 'object') {
-    throw new TypeError(`A template's data must be an object, not a ${typeof data}.`);
+function begin(data: object | undefined, cannotWait?: string) {
+  if (typeof (data ?? {}) === 'object') return beginRender(data ?? undefined, cannotWait);
+  throw new TypeError(`A template's data must be an object, not a ${typeof data}.`);
+}
+
+function renderNow(
+  template: Template,
+  given: object | undefined,
+  cannotWait: string,
+  block?: string,
+): string {
+  const { data, carrier } = begin(given, cannotWait);
+  return run(template, data, carrier, block) as string;
+}
+
+function renderWaiting(
+  template: Template,
+  given: object | undefined,
+  options: RenderOptions | undefined,
+  block?: string,
+) {
+  const { data, carrier } = begin(given);
+  const signal = options?.signal;
+  // Data that has joined another render leaves the passes to the one that started it.
+  if (programOf(template)!.settings.parallel && !carrier.render.pass) {
+    return renderInPasses((pass) => run(template, (pass.data = data), carrierFor(pass, undefined), block), {
+      signal,
+    });
   }
-  const begun = beginRender(data ?? undefined, cannotWait);
-  return run(template, begun.data, begun.carrier, block);
+  const job = () => run(template, data, carrier, block);
+  return signal ? untilAborted(job, carrier.render, signal) : job();
+}
+
+function untilAborted(job: () => Eventually<string>, render: Render, signal: AbortSignal): Promise<string> {
+  signal.throwIfAborted();
+  let abort!: () => void;
+  return new Promise<string>((resolve, reject) => {
+    abort = () => {
+      render.abort((render.fatalError ??= signal.reason));
+      reject(signal.reason);
+    };
+    signal.addEventListener('abort', abort);
+    Promise.resolve(job()).then(resolve, reject);
+  }).finally(() => signal.removeEventListener('abort', abort));
 }
 
 function run(template: Template, data: object | undefined, carrier: Carrier, block?: string) {

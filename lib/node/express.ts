@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { Engine, type EngineOptions, type Loader } from '../engine/index.js';
-import { FRAGMENT_KEY, takeFragment } from './express-fragments.js';
+import { viewRequest } from './express-middleware.js';
 import { fileLoader, refusal } from './file-loader.js';
 import { nameWithin } from './name-within.js';
 
@@ -23,7 +23,6 @@ interface AppSettings {
 interface Locals {
   settings?: unknown;
   cache?: unknown;
-  [FRAGMENT_KEY]?: unknown;
 }
 
 /** A view engine for Express. Templates come from the app's `views`. */
@@ -40,7 +39,7 @@ export function expressEngine(options: Omit<EngineOptions, 'loader'> = {}): Expr
     if (!sites.has(key)) sites.set(key, new Site(directories, options, locals.cache === true));
     const site = sites.get(key)!;
     if (settings) site.caches = Boolean(settings['view cache']);
-    return site.render(path, locals, takeFragment(locals[FRAGMENT_KEY]));
+    return site.render(path, locals);
   }
 
   // Express calls an engine as a method of the view, whose `root` no render data can reach.
@@ -75,10 +74,13 @@ class Site {
     this.engine = new Engine({ ...options, loader: { ...files, load } });
   }
 
-  render(path: string, data: object, block: string | undefined): Promise<string> {
+  render(path: string, data: object): Promise<string> {
     if (!this.caches || !this.names.has(path)) this.names.set(path, this.nameOf(path));
     const template = this.engine.getTemplate(this.names.get(path)!);
-    return block === undefined ? template.renderAsync(data) : template.renderBlockAsync(block, data);
+    const { block, signal } = viewRequest(data);
+    return block === undefined
+      ? template.renderAsync(data, { signal })
+      : template.renderBlockAsync(block, data, { signal });
   }
 
   /** An app may turn `view cache` on or off at any time. */

@@ -1,3 +1,3 @@
 export { expressEngine, type ExpressEngine } from './express.js';
-export { expressFragments } from './express-fragments.js';
+export { expressMiddleware } from './express-middleware.js';
 export { fileLoader, type FileLoaderOptions } from './file-loader.js';

@@ -6,7 +6,8 @@ import { setImmediate } from 'node:timers/promises';
 import { expect } from 'chai';
 import express, { type Express } from 'express';
 import { EasyTag, Library, TagDefinitionError } from 'easytag';
-import { expressEngine, expressFragments } from 'easytag/node';
+import { Component } from 'easytag/component';
+import { expressEngine, expressMiddleware } from 'easytag/node';
 import { inTemporaryFolder, write } from './temporary-folder.js';
 
 const tags = new Library()
@@ -22,7 +23,7 @@ describe('expressEngine', () => {
     app = express();
     app.engine('html', expressEngine({ builtins: [tags] }));
     app.set('view engine', 'html');
-    app.use(expressFragments());
+    app.use(expressMiddleware());
     app.use((request, response, next) => {
       const { view, data = '{}' } = request.query as Record<string, string>;
       response.locals.user = 'Ada';
@@ -81,7 +82,7 @@ describe('expressEngine', () => {
     });
 
     it("doesn't let data choose a block", async () => {
-      expect(await get('base', { _easytagFragment: 'form' })).to.equal('200 <F>');
+      expect(await get('base', { _easytagRequest: { block: 'form' } })).to.equal('200 <F>');
     });
 
     it('leaves a # in the name of a file alone', async () => {
@@ -141,6 +142,52 @@ describe('expressEngine', () => {
       '200 Ada Shop[] tea/1 tea/1',
       '200 Ada Shop[] tea/2 tea/2',
     ]);
+  });
+
+  describe('with components that load', () => {
+    function serve(load, parallel) {
+      class Price extends Component {
+        static tagName = 'price';
+        static fields = ['id'];
+        load({ signal }) {
+          return load(this.id, signal);
+        }
+        view() {
+          return this.loaded;
+        }
+      }
+      write({ 'views/page.html': '<{% block list %}{% price 1 %}{% price 2 %}{% endblock %}>' });
+      app.engine('html', expressEngine({ builtins: [Price], parallel }));
+    }
+
+    for (const [view, output] of [
+      ['page', '200 <12>'],
+      ['page#list', '200 12'],
+    ]) {
+      it(`lets those of ${view} wait together under parallel`, async () => {
+        let open;
+        const gate = new Promise((resolve) => (open = resolve));
+        serve(async (id) => (id === 2 && open(), await gate, id), true);
+        expect(await get(view)).to.equal(output);
+      });
+    }
+
+    for (const parallel of [false, true]) {
+      it(`aborts them when the client goes away, and reports no error, with parallel: ${parallel}`, async () => {
+        const client = new AbortController();
+        const errors: unknown[] = [];
+        const aborted = new Promise((resolve) =>
+          serve((id, signal) => (client.abort(), once(signal, 'abort').then(resolve)), parallel),
+        );
+        app.get('/slow', (request, response) => response.render('page'));
+        app.use((error, request, response, next) => errors.push(error));
+        const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/slow`;
+        await fetch(url, { signal: client.signal }).catch(() => {});
+        await aborted;
+        await setImmediate();
+        expect(errors).to.deep.equal([]);
+      });
+    }
   });
 
   it('finds views, layouts and includes in several directories', async () => {

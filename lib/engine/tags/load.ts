@@ -1,5 +1,5 @@
 import { didYouMean } from '../../errors/nearest.js';
-import type { LibraryContents } from '../../forms/contents.js';
+import { missingCompanions, type LibraryContents } from '../../forms/contents.js';
 import type { NativeTag } from '../syntax/native-tag.js';
 import type { TemplateParser } from '../syntax/parser.js';
 import { IN_DJANGO_TAGS } from '../syntax/unknown-tag.js';
@@ -22,7 +22,10 @@ export const load: NativeTag = {
       throw parser.error(`The library '${library}' has no tag or filter '${missing}'.${hint}`, 'unknown-tag');
     }
     const isChosen = ([name]: [string, unknown]) => words.includes(name);
-    parser.add([...tags].filter(isChosen), [...filters].filter(isChosen));
+    const chosen = new Map([...tags].filter(isChosen));
+    // A component can't be used without its children and `into`. The library may have a subclass for one.
+    for (const { name } of missingCompanions(chosen)) chosen.set(name, tags.get(name)!);
+    parser.add(chosen, [...filters].filter(isChosen));
     return '';
   },
 };
