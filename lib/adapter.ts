@@ -24,7 +24,7 @@ export { withoutWaiting, type Carrier } from './run/carrier.js';
 export type { Variables } from './run/context.js';
 export { replaceMarkup } from './host/captured-text.js';
 export { escapeText } from './markup/escape.js';
-export { isMarkup, isThenable } from './markup/rendering.js';
+export { isMarkup, isPending, isThenable } from './markup/rendering.js';
 export { recogniseSafeStrings } from './markup/safe-strings.js';
 
 // For hosts whose expressions are JavaScript
@@ -43,6 +43,7 @@ export { skipEnclosed } from './tag/scan.js';
 // Errors
 export { TemplateSource, type Place } from './errors/source.js';
 export { findTemplateError, movedError, placedFailure } from './errors/failure.js';
+export { warnOnce } from './errors/warnings.js';
 export { didYouMean } from './errors/nearest.js';
 
 // These were released, and so stay.

@@ -30,7 +30,7 @@ const EXPORTS = {
     isAsyncFunction isInstallable isMarkup isThenable linkCall localsCode placedFailure recogniseSafeStrings
     skipEnclosed spellWithPercent splitArguments startRender stringLiteral usageOf
     withoutWaiting
-    FilterUse HostDefinition beginRender defineHost findTag movedError readTagName replaceMarkup storedPlan`,
+    isPending warnOnce FilterUse HostDefinition beginRender defineHost findTag movedError readTagName replaceMarkup storedPlan`,
   'easytag/testing': `ConformanceTest EngineSetup HostName HostSyntax Sample TestEngine TestHost
     conformanceTests loadHost renderOnHosts`,
   'easytag/nunjucks': 'install',

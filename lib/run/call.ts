@@ -24,6 +24,8 @@ import type { Section, Site } from './site.js';
 /** What the host does for one rendering. */
 export type HostJob = (variables: Variables) => string | PromiseLike<string>;
 
+const NO_VARIABLES: Variables = {};
+
 /**
  * One run of one site. It makes an instance, calls each section's handler, and gives the result to the host.
  * It is also the carrier for the tags in its bodies. Each step returns a string unless it has to wait.
@@ -269,7 +271,7 @@ export class Call implements RunningTag, Carrier {
     this.assertRunning();
     this.checkDepth();
     if (this.order || (this.cannotWait === undefined && this.mayHaveToWait(variables))) {
-      return this.toRendering(this.ordered.start(variables, (settled) => this.askHost(job, settled)));
+      return this.toRendering(this.ordered.start(variables, job));
     }
     const html = this.askHost(job, variables);
     return this.toRendering(typeof html === 'string' ? html : this.ordered.hold(html, variables));
@@ -279,7 +281,7 @@ export class Call implements RunningTag, Carrier {
   renderOwnBody(index: number): Rendering {
     const { site, frame } = this;
     if (this.order !== undefined || this.ended || site.definition.async) {
-      return this.start({}, () => site.host.renderBody(frame, index, undefined, this));
+      return this.start(NO_VARIABLES, this.plainJob(index));
     }
     let html;
     try {
@@ -288,7 +290,11 @@ export class Call implements RunningTag, Carrier {
       throw this.render.errorForHandler(error);
     }
     if (typeof html === 'string') return toMarkup(html, this.context.autoescape);
-    return this.toRendering(this.ordered.hold(this.fromHostPromise(html), {}));
+    return this.toRendering(this.ordered.hold(this.fromHostPromise(html), NO_VARIABLES));
+  }
+
+  private plainJob(index: number): HostJob {
+    return () => this.site.host.renderBody(this.frame, index, undefined, this);
   }
 
   assertRunning(): void {
@@ -304,7 +310,7 @@ export class Call implements RunningTag, Carrier {
     return this.render.hasWaited || this.site.definition.async || Object.values(variables).some(isPending);
   }
 
-  private askHost(job: HostJob, variables: Variables): string | Promise<string> {
+  askHost(job: HostJob, variables: Variables): string | Promise<string> {
     this.nesting++;
     try {
       const html = job(variables);

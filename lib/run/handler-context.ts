@@ -1,8 +1,8 @@
 // The `context` and the `nodelist` that a handler gets. Both are views of its call.
 import { TemplateRenderError } from '../errors/errors.js';
 import { fromHost, toMarkup, type Rendering } from '../markup/rendering.js';
-import type { Call } from './call.js';
-import { extend } from './carrier.js';
+import type { Call, HostJob } from './call.js';
+import { extend, type Carrier } from './carrier.js';
 import type { CompiledTemplate, Context, NodeList, Services, Variables } from './context.js';
 import { addShared, servicesAt } from './request.js';
 import type { Section } from './site.js';
@@ -65,11 +65,14 @@ export class HandlerNodeList implements NodeList {
   declare readonly source: string;
   declare private readonly owner: Call;
   declare private readonly index: number | undefined;
+  /** A tag may have millions of renderings waiting, so they share one function. */
+  declare private scopedJob: HostJob | undefined;
 
   constructor(owner: Call, section: Section) {
     this.source = section.source;
     this.owner = owner;
     this.index = section.body;
+    this.scopedJob = undefined;
   }
 
   /** `context` is that of the body's own call, or of a tag inside it. */
@@ -84,10 +87,13 @@ export class HandlerNodeList implements NodeList {
     if (caller === owner && index !== undefined && scope === undefined) return owner.renderOwnBody(index);
     owner.assertRunning();
     if (index === undefined) return toMarkup(this.source, context.autoescape);
-    const carrier = caller === owner ? owner : extend(caller, owner);
-    return caller.start(toVariables(scope), (variables) =>
-      owner.site.host.renderBody(owner.frame, index, scope ? variables : undefined, carrier),
-    );
+    if (caller === owner) return owner.start(toVariables(scope), (this.scopedJob ??= this.job(owner, true)));
+    return caller.start(toVariables(scope), this.job(extend(caller, owner), scope !== undefined));
+  }
+
+  private job(carrier: Carrier, isScoped: boolean): HostJob {
+    const { site, frame } = this.owner;
+    return (variables) => site.host.renderBody(frame, this.index!, isScoped ? variables : undefined, carrier);
   }
 
   toString(): never {

@@ -8,13 +8,10 @@
  */
 import { TemplateRenderError } from '../errors/errors.js';
 import { isPending, isThenable, Pending, toMarkup, type Html, type Watcher } from '../markup/rendering.js';
-import type { Call } from './call.js';
+import type { Call, HostJob } from './call.js';
 import type { Carrier } from './carrier.js';
 import type { Variables } from './context.js';
 import { nestedSearch, partsOf } from './nested-values.js';
-
-/** The host's work for one rendering, or an assignment. */
-export type Job = (variables: Variables) => string | Promise<string>;
 
 const findPending = /* @__PURE__ */ nestedSearch(isPending);
 const ignore = () => {};
@@ -38,7 +35,7 @@ export class Order {
   constructor(private readonly call: Call) {}
 
   /** Runs `job` in its turn, once the renderings in `variables` have settled. */
-  start(variables: Variables, job: Job): Html {
+  start(variables: Variables, job: HostJob): Html {
     const line = this.lineOfCaller();
     if (line.first) return this.join(line, new Turn(line, variables, job));
     const html = this.run(line, variables, job);
@@ -122,10 +119,10 @@ export class Order {
     return reachesCode(isLent ? [...given, instance] : given, context);
   }
 
-  private run(line: Line, variables: Variables, job: Job): string | Promise<string> {
-    if (this.call.cannotWait !== undefined) return job(variables);
+  private run(line: Line, variables: Variables, job: HostJob): string | Promise<string> {
+    if (this.call.cannotWait !== undefined) return this.call.askHost(job, variables);
     if (this.call.site.definition.async) this.markFunctions(variables);
-    const run = () => this.resume(() => job(variables), new Line(this));
+    const run = () => this.resume(() => this.call.askHost(job, variables), new Line(this));
     let settled: Promise<void> | undefined;
     for (const name of Object.keys(variables)) {
       const found = findPending(variables[name]);
@@ -238,7 +235,7 @@ class Turn extends Pending {
     line: Line,
     public variables: Variables | undefined,
     /** The job that waits for its turn, or the promise of one that has started. */
-    public work: Job | Promise<string> | undefined,
+    public work: HostJob | Promise<string> | undefined,
   ) {
     super(undefined);
     this.watcher = line;

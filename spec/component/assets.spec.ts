@@ -1,0 +1,58 @@
+import { expect } from 'chai';
+import { Component, Hoist, html, markSafe } from 'easytag/component';
+import { render } from '../support/render.js';
+
+const withAssets = (name, assets, base = Component) =>
+  class extends base {
+    static tagName = name;
+    static assets = assets.map(markSafe);
+    view() {
+      return html`(${name})`;
+    }
+  };
+const [A, B] = [withAssets('a', ['<a>', '<both>']), withAssets('b', ['<both>', '<b>$&'])];
+const tags = [A, B, withAssets('sub', ['<sub>'], A), withAssets('long', ['<a>!']), Hoist];
+
+describe('assets', () => {
+  const examples = {
+    'are printed once where two components share one': ['{% a %}{% b %}{% a %}', '<a><both>(a)<b>$&(b)(a)'],
+    "of a subclass come after its ancestor's": ['{% sub %}', '<a><both><sub>(sub)'],
+    'are hoisted in the order of first use': [
+      '{% hoist %}<HEAD></HEAD>{% b %}{% pause %}{% a %}{% endhoist %}',
+      '<HEAD><both><b>$&<a></HEAD>(b)(a)',
+    ],
+    'of another render are hoisted by their place among the others': [
+      '{% hoist %}<head></head>{% a %}<sub>{% b %}{% endhoist %}',
+      '<head><a><both><sub><b>$&</head>(a)(b)',
+    ],
+    'are told apart where one starts with another': [
+      '{% hoist %}<head></head>{% long %}{% endhoist %}',
+      '<head><a>!</head>(long)',
+    ],
+    'pass over a </head> in a comment or a script': [
+      '{% hoist %}<!-- </head> --><script>"</head>"</script></head>{% long %}{% endhoist %}',
+      '<!-- </head> --><script>"</head>"</script><a>!</head>(long)',
+    ],
+    'go before the body where </head> is left out': [
+      '{% hoist %}<title>t</title><body>{% long %}{% endhoist %}',
+      '<title>t</title><a>!<body>(long)',
+    ],
+    'go after the doctype where there is no head': [
+      '{% hoist %}<!doctype html><p>{% long %}{% endhoist %}',
+      '<!doctype html><a>!<p>(long)',
+    ],
+    'are not hoisted for a component that is not on the page': [
+      '{% hoist %}<head></head>{% endhoist %}',
+      '<head></head>',
+    ],
+  };
+  for (const [name, [template, output]] of Object.entries(examples)) {
+    it(name, async () => expect(await render(tags, template)).to.equal(output));
+  }
+
+  it("are hoisted through the built-in engine's layouts", async () => {
+    const templates = { base: '{% hoist %}<head></head>{% block main %}{% endblock %}{% endhoist %}' };
+    const page = '{% extends "base" %}{% block main %}{% long %}{% endblock %}';
+    expect(await render(tags, page, {}, { templates })).to.equal('<head><a>!</head>(long)');
+  });
+});
