@@ -1,10 +1,7 @@
 // LiquidJS as the adapter sees it. The user's instance may come from any copy of the package, so its
 // classes are taken from that instance. Members marked "private" are not in LiquidJS's documented API.
 // Checked against LiquidJS 10.21.1 to 10.31.0.
-import type { Carrier } from '../../adapter.js';
-import { TagDefinitionError } from '../../index.js';
-
-export type Scope = Record<string, unknown>;
+import type { Carrier, Variables } from '../../adapter.js';
 
 export interface LiquidToken {
   readonly kind: number;
@@ -26,6 +23,7 @@ export interface Tokenizer {
   readonly input: string;
   p: number;
   readFilteredValue(): unknown;
+  /** The adapter wraps it on the prototype, once a raw tag is installed. */
   readTagToken(options: Options): LiquidTagToken;
   remaining(): string;
 }
@@ -56,33 +54,36 @@ export const CARRIER: unique symbol = Symbol.for('easytag.carrier');
 
 export interface LiquidContext {
   readonly sync: boolean;
-  environments: Scope;
-  readonly globals: Scope;
+  /** The render's data. The adapter replaces it with what `beginRender` returns. */
+  environments: Variables;
+  readonly globals: Variables;
   readonly breakCalled: boolean;
   readonly continueCalled: boolean;
   /** Private. The innermost is last, and `assign` writes to the first. */
-  scopes: Scope[];
+  scopes: Variables[];
   /** Private. These are the registers that say where a render is, and not what it has done so far. */
   readonly registers: { forloops?: unknown[]; blockStack?: unknown[]; blocks?: object; blockMode?: unknown };
   /** The adapter's own. */
   [CARRIER]?: Carrier;
+  /** The adapter wraps it on each context. */
   spawn(scope?: object): LiquidContext;
-  _getFromScope(scope: Scope, path: string[], strict: boolean): unknown;
+  _getFromScope(scope: Variables, path: string[], strict: boolean): unknown;
 }
 
 export interface Options {
   readonly operators: object;
   readonly groupedExpressions?: boolean;
   readonly tagDelimiterLeft: string;
-  readonly tagDelimiterRight: string;
   outputEscape?: LiquidFilter;
 }
+
+type Load = (name: unknown, sync: boolean, currentFile: string | undefined) => unknown;
 
 export interface Liquid {
   readonly options: Options;
   readonly tags: object;
   readonly filters: Record<string, unknown>;
-  /** Every render goes through this method, as does each body of Liquid's own tags. */
+  /** Every render goes through this method, as does each body of Liquid's own tags. The adapter wraps it. */
   readonly renderer: {
     renderTemplates(templates: readonly Template[], context: LiquidContext, emitter?: object): unknown;
   };
@@ -90,8 +91,9 @@ export interface Liquid {
   evalValueSync(expression: string): unknown;
   registerTag(name: string, tag: unknown): void;
   registerFilter(name: string, filter: LiquidFilter): void;
-  /** Private. What `render` and `include` load with. */
-  _parsePartialFile(name: string, sync: boolean, currentFile: string | undefined): unknown;
+  /** Private. `render`, `include` and `layout` load with these two, which the adapter wraps. */
+  _parsePartialFile: Load;
+  _parseLayoutFile: Load;
 }
 
 export const TAG_TOKEN = 4;
@@ -101,39 +103,35 @@ export const TEXT_TOKEN = 16;
 export interface Internals {
   readonly Tokenizer: { new (...args: unknown[]): Tokenizer; prototype: Tokenizer };
   readonly Value: new (token: unknown, liquid: Liquid) => Value;
+  readonly Drop: new () => object;
   /** The objects behind `nil`, `empty` and `blank`, with their plain values. */
   readonly literals: ReadonlyMap<unknown, unknown>;
   readonly builtInFilters: Record<string, unknown>;
 }
 
 /** Finds them on a plain instance, where none of the user's options and overrides is in the way. */
-export function readInternals(liquid: unknown): Internals {
+export function readInternals(liquid: object): Internals | undefined {
   try {
     let base = Object.getPrototypeOf(liquid) as object;
     for (let next; '_parsePartialFile' in (next = Object.getPrototypeOf(base) as object);) base = next;
-    if ('_parsePartialFile' in base) {
-      const plain = new (base.constructor as new () => Liquid)();
-      const [tag, output] = plain.parse('{% # %}{{ a }}') as [Template, Template & { value: Value }];
-      plain.registerFilter('context', function () {
-        return this.context;
-      });
-      const context = plain.evalValueSync('1 | context') as LiquidContext;
-      const { breakCalled, scopes, registers } = context.spawn();
-      if (breakCalled === false && scopes && registers) {
-        const drops = ['nil', 'empty', 'blank'].map((word) => plain.evalValueSync(word) as object);
-        return {
-          Tokenizer: (tag.token as LiquidTagToken).tokenizer.constructor as Internals['Tokenizer'],
-          Value: output.value.constructor as Internals['Value'],
-          literals: new Map(drops.map((drop) => [drop, drop.valueOf()])),
-          builtInFilters: plain.filters,
-        };
-      }
-    }
+    if (!('_parsePartialFile' in base && '_parseLayoutFile' in base)) return undefined;
+    const plain = new (base.constructor as new () => Liquid)();
+    const [tag, output] = plain.parse('{% # %}{{ a }}') as [Template, Template & { value: Value }];
+    plain.registerFilter('context', function () {
+      return this.context;
+    });
+    const { breakCalled, scopes, registers } = (plain.evalValueSync('1 | context') as LiquidContext).spawn();
+    if (breakCalled !== false || !scopes || !registers) return undefined;
+    const drops = ['nil', 'empty', 'blank'].map((word) => plain.evalValueSync(word) as object);
+    return {
+      Tokenizer: (tag.token as LiquidTagToken).tokenizer.constructor as Internals['Tokenizer'],
+      Value: output.value.constructor as Internals['Value'],
+      Drop: Object.getPrototypeOf(drops[0]!.constructor) as Internals['Drop'],
+      literals: new Map(drops.map((drop) => [drop, drop.valueOf()])),
+      builtInFilters: plain.filters,
+    };
   } catch {
-    // Whatever went wrong, it is the same mistake.
+    // Whatever went wrong, this is no Liquid that the adapter knows.
+    return undefined;
   }
-  throw new TagDefinitionError(
-    'easytag/liquid needs an instance of LiquidJS 10, from 10.21.1: install(new Liquid(), tags).',
-    'unsupported',
-  );
 }

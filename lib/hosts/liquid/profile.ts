@@ -1,7 +1,7 @@
 import { spellWithPercent, type HostProfile } from '../../adapter.js';
 
-// Liquid's own blocks take these before it looks for a tag.
-const BLOCK_WORDS = /^(else|elsif|when|end(if|unless|case|for|tablerow|capture|comment|block))$/;
+/** Liquid's own blocks take these before it looks for a tag. */
+export const BLOCK_WORDS = /^(else|elsif|when|end(if|unless|case|for|tablerow|capture|comment|block))$/;
 
 export const profile: HostProfile = {
   name: 'Liquid',

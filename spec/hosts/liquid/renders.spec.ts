@@ -11,6 +11,12 @@ const counting = new Library()
   .filter('counted', next, { takesContext: true });
 const templates = { part: '{% count %}{% render "inner" %}', inner: '{{ 0 | counted }}' };
 
+const filesOf = (pages) => ({
+  resolve: (_folder, name) => name,
+  exists: async (name) => name in pages,
+  readFile: async (name) => pages[name],
+});
+
 describe('a render on Liquid', () => {
   describe('whose contexts have no memoryLimit', () => {
     beforeEach(() =>
@@ -41,6 +47,24 @@ describe('a render on Liquid', () => {
   it('runs a template on an instance other than the one that parsed it', () => {
     const page = engineWith({ templates }, [counting]).parse('{% count %}{% render "part" %}');
     expect(new Liquid().renderSync(page)).to.equal('123');
+  });
+
+  it("shows an error's status on Liquid's wrapper, as its view engine hands that to Express", async () => {
+    const signals = { status: 404, statusCode: 404, headers: { 'X-Why': 'gone' } };
+    const fail = () => {
+      throw Object.assign(new Error('Gone'), signals);
+    };
+    const failing = new Library().simpleTag(fail, { name: 'gone', args: [] }).filter('gone', fail);
+    const pages = {
+      tag: '{% wrap %}{% render "inner" %}{% endwrap %}',
+      inner: '{% gone %}',
+      filter: '{{ 1 | gone }}',
+    };
+    const view = engineWith({ fs: filesOf(pages), relativeReference: false }, [failing]).express();
+    for (const name of ['tag', 'filter']) {
+      const error = await new Promise((resolve) => view.call({ root: [] }, name, {}, resolve));
+      expect(error).to.deep.include({ name: 'RenderError', ...signals });
+    }
   });
 
   it('joins a given render, and shows no template the key by which it does', async () => {

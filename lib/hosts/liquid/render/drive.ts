@@ -1,4 +1,4 @@
-import { isThenable } from '../../adapter.js';
+import { isThenable } from '../../../adapter.js';
 
 /** Liquid's unit of work. It yields other tasks and promises, and gets their values back. */
 type Task = Generator<unknown, unknown, unknown>;

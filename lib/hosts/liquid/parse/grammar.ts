@@ -1,5 +1,5 @@
-import type { ArgumentGrammar, FilterDefinition } from '../../adapter.js';
-import type { Liquid } from './internals.js';
+import type { ArgumentGrammar, FilterDefinition } from '../../../adapter.js';
+import type { Liquid } from '../internals.js';
 
 export interface KnownFilters {
   readonly builtIn: Record<string, unknown>;
@@ -15,8 +15,6 @@ interface FilterComma {
 }
 
 const PREFIX_WORDS = new Set(['not']);
-// Liquid's other filters take one argument at most.
-const TAKES_TWO = /^(replace|slice|truncate|where|reject|group_by_exp|has|find|date$|date_to_(long_)?string)/;
 const PIECE =
   /"[^"\\]*(?:\\[^][^"\\]*)*"?|'[^'\\]*(?:\\[^][^'\\]*)*'?|\|\s*(?:([^\s|:,"'()]+)\s*:)?|[,()[\]]/g;
 const NEXT_WORD = /^\s*([^\s,:="'|]*)\s*(:|=(?!=))?/;
@@ -59,9 +57,13 @@ export function grammarFor(
 function mostArguments(name: string, liquid: Liquid, { builtIn, installed }: KnownFilters): number {
   const filter = liquid.filters[name];
   if (installed.has(name)) return installed.get(name)!.most;
-  if (filter === builtIn[name]) return TAKES_TWO.test(name) ? 2 : 1;
-  // A function's length stops at the first default or rest parameter.
-  const isPlain = typeof filter === 'function' && filter.length > 1 && !/^[^)]*[=.]/.test(String(filter));
+  // It hides its parameters in a wrapper, as do the other arithmetic filters, which take one argument.
+  if (filter === builtIn[name] && name === 'divided_by') return 2;
+  // A function's length stops at the first default or rest parameter, so count them in its text.
+  const parameters = /^[^(]*\(([^)]*)/.exec(String(filter))?.[1] ?? '';
+  const named = parameters.split(',').filter((parameter) => !parameter.trim().startsWith('...'));
+  if (filter === builtIn[name]) return named.length - 1;
+  const isPlain = typeof filter === 'function' && filter.length > 1 && !/[=.]/.test(parameters);
   return isPlain ? filter.length - 1 : Infinity;
 }
 

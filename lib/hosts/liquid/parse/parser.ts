@@ -1,17 +1,17 @@
 import {
   splitArguments,
-  TagCompiler,
   TemplateSource,
   type ArgumentToken,
   type Installation,
+  type TagCompiler,
   type TagParser,
   type TagToken,
   type TextRewrite,
-} from '../../adapter.js';
-import { rewriteText } from './dedent.js';
+} from '../../../adapter.js';
 import { grammarFor } from './grammar.js';
 import {
   TAG_TOKEN,
+  TEXT_TOKEN,
   type Internals,
   type Liquid,
   type LiquidParser,
@@ -19,7 +19,7 @@ import {
   type LiquidToken,
   type Template,
   type Value,
-} from './internals.js';
+} from '../internals.js';
 
 const UNFINISHED = /([|:<>=]|\s(and|or|contains))$/;
 
@@ -51,7 +51,7 @@ export class TemplateParser implements TagParser<StreamToken, Value, Template[]>
     readonly file?: string,
   ) {
     this.source = new TemplateSource(text, file);
-    this.compiler = new TagCompiler(this, installation.profile);
+    this.compiler = installation.compilerFor(this);
   }
 
   readArguments({ name, start, own }: StreamToken, words: ReadonlySet<string>): ArgumentToken[] {
@@ -116,4 +116,32 @@ export class TemplateParser implements TagParser<StreamToken, Value, Template[]>
 
 function isTagNamed(token: LiquidToken, names: readonly string[]): token is LiquidTagToken {
   return token.kind === TAG_TOKEN && names.includes((token as LiquidTagToken).name);
+}
+
+/** A node of template text keeps it as `str`. */
+interface Part extends Partial<LiquidToken> {
+  token?: LiquidToken & { trimLeft: number };
+  str?: string;
+}
+
+const rewritten = /* @__PURE__ */ new WeakSet<object>();
+
+/**
+ * Rewrites the template text in parsed nodes. Each of Liquid's tags, and each of a user's, keeps its bodies
+ * under names of its own, so this looks through the arrays, plain objects and nodes that a node holds.
+ */
+function rewriteText(value: unknown, rewrite: TextRewrite): void {
+  if (typeof value !== 'object' || value === null || rewritten.has(value)) return;
+  rewritten.add(value);
+  const part = value as Part;
+  const { token } = part;
+  if (token?.kind === TEXT_TOKEN && part.str !== undefined) {
+    part.str = rewrite(part.str, token.input[token.begin + token.trimLeft - 1] === '\n');
+  } else if (part.kind === TEXT_TOKEN) {
+    // `raw` keeps its tokens.
+    const text = rewrite(part.getText!(), false);
+    part.getText = () => text;
+  } else if (token || Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype) {
+    for (const child of Object.values(value)) rewriteText(child, rewrite);
+  }
 }

@@ -1,0 +1,47 @@
+// Where a render begins and ends on Liquid, and how its carrier gets from one context to the next.
+import { beginRender, findTemplateError, type Carrier } from '../../../adapter.js';
+import { CARRIER, type Liquid, type LiquidContext } from '../internals.js';
+
+export const USE_ASYNC_RENDER = "Use Liquid's render, renderFile or parseAndRender, not the Sync form.";
+
+/** Begins a render when Liquid first uses its context, so that no template sees the data before the core has. */
+export function watchRenders({ renderer }: Liquid): void {
+  const { renderTemplates } = renderer;
+  renderer.renderTemplates = function (templates, context, emitter) {
+    if (context[CARRIER]) return renderTemplates.call(this, templates, context, emitter);
+    carrierOf(context);
+    return showingStatus(renderTemplates.call(this, templates, context, emitter));
+  };
+}
+
+export function carrierOf(context: LiquidContext): Carrier {
+  if (context[CARRIER]) return context[CARRIER];
+  const { carrier, data } = beginRender(context.environments, context.sync ? USE_ASYNC_RENDER : undefined);
+  context.environments = data;
+  carry(context, carrier);
+  return carrier;
+}
+
+function carry(context: LiquidContext, carrier: Carrier): LiquidContext {
+  context[CARRIER] = carrier;
+  context.spawn = spawnWithCarrier;
+  return context;
+}
+
+/** Liquid's `render` tag spawns a context, which belongs to the same render. */
+function spawnWithCarrier(this: LiquidContext, scope?: object): LiquidContext {
+  return carry((Object.getPrototypeOf(this) as LiquidContext).spawn.call(this, scope), this[CARRIER]!);
+}
+
+/** Express chooses its response by properties of the error, which Liquid's wrapper would hide. */
+function* showingStatus(task: unknown): Generator<unknown, unknown> {
+  try {
+    return yield task;
+  } catch (wrapper) {
+    const error = findTemplateError(wrapper) ?? {};
+    for (const name of ['status', 'statusCode', 'headers']) {
+      if (name in error) Reflect.set(wrapper as object, name, Reflect.get(error, name));
+    }
+    throw wrapper;
+  }
+}
