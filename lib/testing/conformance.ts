@@ -26,6 +26,9 @@ type Trial = ReturnType<typeof startTrial>;
 
 const SERVICES: object = { motto: 'Served' };
 
+/** The errors of a name that is no tag at its place. */
+const UNKNOWN_NAMES: readonly unknown[] = ['unknown-tag', 'stray-section'];
+
 const GROUPS = {
   arguments: ARGUMENT_CASES,
   assignment: ASSIGNMENT_CASES,
@@ -56,6 +59,7 @@ export function conformanceTests(host: TestHost): ConformanceTest[] {
 }
 
 function applies(sample: ConformanceCase, mode: Mode, host: TestHost): boolean {
+  if (host.printsUnknownTags && UNKNOWN_NAMES.includes(sample.error?.code)) return false;
   if (sample.safeData && !host.safeString) return false;
   if (sample.template.includes('{% set ') && !host.syntax.assign) return false;
   return (sample.only ?? mode) === mode && !(mode === 'sync' && sample.needs?.includes('async'));

@@ -1,7 +1,7 @@
 import { collect } from '../forms/contents.js';
 import type { TagDefinition } from '../tag/definition.js';
 import type { Installable, InstallOptions } from '../index.js';
-import { loadHost, type HostName } from '../tools/load-host.js';
+import { loadHost, type AnyHostName } from '../tools/load-host.js';
 import type { TestEngine, TestHost } from '../tools/driver.js';
 import { translate, type Translation } from './translate.js';
 
@@ -18,7 +18,7 @@ export const MAIN_TEMPLATE = 'main';
 
 /** Renders one template on several hosts, and returns each one's output under the name it was given. */
 export async function renderOnHosts(
-  hosts: readonly (HostName | TestHost)[],
+  hosts: readonly (AnyHostName | TestHost)[],
   sample: Sample,
 ): Promise<Record<string, string>> {
   const outputs: Record<string, string> = {};
@@ -47,7 +47,10 @@ export function prepare(
     ]),
   );
   const load = (name: string) => translations.get(name)?.source;
-  return { engine: host.create({ tags, autoescape, services, servicesFor, shared, load }), translations };
+  return {
+    engine: host.create({ tags, autoescape, services, servicesFor, shared, load, forKit: true }),
+    translations,
+  };
 }
 
 /** Where each tag needs a line of its own, line breaks say nothing about the tags. */

@@ -19,6 +19,8 @@ export interface EngineSetup extends InstallOptions {
   tags: readonly Installable[];
   /** The source of a template, by its exact name. */
   load(name: string): string | undefined;
+  /** The templates come from the conformance kit: they use `syntax`, and their text must be printed as it stands. */
+  forKit?: boolean;
 }
 
 /** A real engine with tags installed. It escapes what it prints, and compiles each template once. */
@@ -37,6 +39,8 @@ export interface TestHost {
   readonly syntax: HostSyntax;
   /** The usual extensions of the host's template files, with the dot. */
   readonly extensions?: readonly string[];
+  /** Whether a tag that the host doesn't know is text, and no error. */
+  readonly printsUnknownTags?: boolean;
   /** Makes a new engine, which shares nothing with earlier ones. */
   create(setup: EngineSetup): TestEngine;
   /** Makes the host's own safe string, if it has one. */

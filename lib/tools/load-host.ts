@@ -1,13 +1,16 @@
 import type { TestHost } from './driver.js';
 
+/** The template engines. */
 export const HOST_NAMES = ['builtin', 'nunjucks', 'liquid', 'handlebars', 'twig', 'vento', 'edge'] as const;
 export type HostName = (typeof HOST_NAMES)[number];
+export const ALL_HOST_NAMES = [...HOST_NAMES, 'markdown'] as const;
+export type AnyHostName = HostName | 'markdown';
 
 type Import = (packageName: string) => Promise<object>;
 type Load = <Module>(packageName: string) => Promise<Module>;
 
 // Each engine is an optional peer, so nothing of it is loaded until it is asked for.
-const LOADERS: Record<HostName, (load: Load) => Promise<TestHost>> = {
+const LOADERS: Record<AnyHostName, (load: Load) => Promise<TestHost>> = {
   builtin: async () => (await import('../engine/driver.js')).builtinHost(),
   nunjucks: async (load) =>
     (await import('../hosts/nunjucks/driver.js')).nunjucksHost(await load('nunjucks')),
@@ -17,15 +20,20 @@ const LOADERS: Record<HostName, (load: Load) => Promise<TestHost>> = {
   twig: async (load) => (await import('../hosts/twig/driver.js')).twigHost(await load('twig')),
   vento: async (load) => (await import('../hosts/vento/driver.js')).ventoHost(await load('ventojs')),
   edge: async (load) => (await import('../hosts/edge/driver.js')).edgeHost(await load('edge.js')),
+  markdown: async (load) =>
+    (await import('../hosts/markdown-it/driver.js')).markdownHost(
+      await load('markdown-it'),
+      await import('../engine/index.js'),
+    ),
 };
 
 /** One of the shipped hosts, on the engine that is installed beside this package or that `importEngine` gives. */
 export async function loadHost(
-  name: HostName,
+  name: AnyHostName,
   importEngine: Import = (engine) => import(engine),
 ): Promise<TestHost> {
   if (!Object.hasOwn(LOADERS, name)) {
-    throw new Error(`There is no host '${name}'. Use ${HOST_NAMES.join(', ')}.`);
+    throw new Error(`There is no host '${name}'. Use ${ALL_HOST_NAMES.join(', ')}.`);
   }
   return LOADERS[name]((packageName) => loadEngine(packageName, importEngine));
 }

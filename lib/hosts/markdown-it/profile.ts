@@ -1,0 +1,14 @@
+import type { HostProfile } from '../../adapter.js';
+import { builtinProfile } from '../../engine/guest.js';
+
+export const profile: HostProfile = {
+  name: 'Markdown',
+  spell: builtinProfile.spell,
+  constants: builtinProfile.constants,
+  gaps: {},
+  notes: [
+    'Markdown has no loops, conditions, includes or `{{ variables }}` of its own.',
+    'A `{% … %}` that names no tag is text, so a misspelt name is no error. `easytag check` warns of it.',
+    'Markdown has no loader. A template by name comes from the built-in `Engine` in the option `engine`.',
+  ],
+};
