@@ -1,13 +1,11 @@
-import { Installation, type EngineHooks } from '../../adapter.js';
-import { TagDefinitionError, type Installable, type InstallOptions } from '../../index.js';
-import { compilingHooks } from './compile/hooks.js';
-import { findInternals } from './find-internals.js';
-import type { Environment } from './internals.js';
+import { defineHost, recogniseSafeStrings, type EngineHooks, type Installation } from '../../adapter.js';
+import type { Installable, InstallOptions } from '../../index.js';
+import { compilingExtension } from './compile/extension.js';
+import { findInternals, hookTemplates, type Environment } from './internals.js';
 import { profile } from './profile.js';
-import { renderTemplate, renderToPromise } from './render/render-template.js';
 import { currentStrand } from './render/routine.js';
-import { TemplateSupport } from './render/template-support.js';
-import { hookTemplates } from './shared-hooks.js';
+import { TemplateSupport } from './render/support.js';
+import { renderingHooks } from './render/templates.js';
 
 /** A `nunjucks.Environment`, as `nunjucks.configure` returns it. */
 interface NunjucksEnvironment {
@@ -15,30 +13,31 @@ interface NunjucksEnvironment {
   getTemplate(name: string): unknown;
 }
 
+const installOn = /* @__PURE__ */ defineHost<Environment>({
+  profile,
+  needs: 'a Nunjucks environment: new nunjucks.Environment(…), or what nunjucks.configure(…) returns',
+  accept: (given: Partial<Environment>) =>
+    Array.isArray(given.extensionsList) && typeof given.getTemplate === 'function' && (given as Environment),
+  setUp,
+});
+
 /** Adds tags and libraries to one Nunjucks environment. */
 export function install(
   environment: NunjucksEnvironment,
   tags: readonly Installable[],
   options: InstallOptions = {},
 ): void {
-  const env = environment as unknown as Environment;
-  if (!Array.isArray(env?.extensionsList) || typeof env.getTemplate !== 'function') {
-    throw new TagDefinitionError(
-      'install needs a Nunjucks environment: new nunjucks.Environment(…), or what nunjucks.configure(…) returns.',
-      'unsupported',
-    );
-  }
-  Installation.install(env, profile, tags, options, (installation) => attach(env, installation));
+  installOn(environment, tags, options);
 }
 
-function attach(env: Environment, installation: Installation): EngineHooks {
+function setUp(env: Environment, installation: Installation): EngineHooks {
   const internals = findInternals(env);
   const { Template, runtime, usesPromises } = internals;
   const support = new TemplateSupport(env, installation, internals);
-  const render = usesPromises ? renderToPromise : renderTemplate;
-  const extension = Object.assign(support, compilingHooks(env, installation, usesPromises), { render });
+  const { _compile, ...parsing } = compilingExtension(env, installation, support, usesPromises);
+  const extension = Object.assign(support, parsing, { hooks: { _compile, ...renderingHooks(usesPromises) } });
   const { addExtension } = env;
-  hookTemplates(Template, runtime);
+  if (hookTemplates(Template)) recogniseSafeStrings((value) => value instanceof runtime.SafeString);
   env.addExtension('easytag', extension);
   // Ours stays last, so that it gets the source that the other extensions have preprocessed.
   env.addExtension = (...args) => {
@@ -46,14 +45,15 @@ function attach(env: Environment, installation: Installation): EngineHooks {
     env.extensionsList = [...env.extensionsList.filter((other) => other !== extension), extension];
     return result;
   };
-  // What was compiled before can't wait for a tag in a template that it includes.
+  // What was compiled before would escape `Markup`.
   env.invalidateCache();
   return {
-    addFilter(definition, run) {
+    addFilter({ name }, run) {
       const filter = (value: unknown, ...args: unknown[]) =>
         support.toHost(run(value, args, { carrier: currentStrand().carrier }));
-      env.addFilter(definition.name, Object.assign(filter, { easytag: definition }));
-      env.asyncFilters = env.asyncFilters.filter((name) => name !== definition.name);
+      support.filters.set(filter, run);
+      env.addFilter(name, filter);
+      env.asyncFilters = env.asyncFilters.filter((other) => other !== name);
     },
   };
 }

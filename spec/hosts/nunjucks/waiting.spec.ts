@@ -117,12 +117,30 @@ describe('Nunjucks 3: where a tag can and cannot wait', () => {
     expect(error.code).to.equal('pending-rendering');
   });
 
-  it('refuses an async tag under a template that was compiled before install', async () => {
+  it('waits under a template that was compiled before install', async () => {
     const env = plainEnvironment({ templates });
     const early = nunjucks.compile(templates.outer, env, 'early', true);
     install(env, TAGS);
+    expect(await renderOn(env, '{% include early %}', { early })).to.equal('12');
+  });
+
+  it('refuses an async tag under a template that was precompiled without EasyTag', async () => {
+    const code = nunjucks.precompileString(templates.outer, {
+      name: 'early',
+      wrapper: ([one]) => one.template,
+    });
+    const early = new nunjucks.Template(
+      { type: 'code', obj: new Function(code)() },
+      environment({ templates }),
+    );
     const error = await new Promise<Error>((resolve) => early.render({}, resolve));
     expect(error.message).to.include("'soon' is async").and.include('compiled without EasyTag');
+  });
+
+  it('waits in a macro that JavaScript took out of a template', async () => {
+    const env = environment({ templates: { lib: '{% macro m(x) %}<{% soon x %}>{% endmacro %}' } });
+    env.getTemplate('lib').getExported((_error, { m }) => env.addGlobal('m', m));
+    expect(await renderOn(env, '{% for x in [1, 2] %}{{ m(x) }}{% endfor %}')).to.equal('<1><2>');
   });
 
   it('leaves a promise from a function alone', async () => {

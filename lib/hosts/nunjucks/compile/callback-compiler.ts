@@ -1,36 +1,37 @@
 import { stringLiteral } from '../../../adapter.js';
-import type { CallNode, ExtensionNode, Locals, LoopNode, Node } from '../internals.js';
-import { loopNames, type RoutineCompilerClass } from './routine-compiler.js';
+import type { CallbackCompiler, CallNode, ExtensionNode, Locals, LoopNode, Node } from '../internals.js';
+import { loopNames, type RoutineCompiler, type RoutineCompilerClass } from './routine-compiler.js';
 
 /**
  * Nunjucks 3 waits by putting the rest of the template in a callback, and loses that rest in a loop, a macro
  * or a `set` block. Here each callback becomes a `yield`, and the code goes on where it stands.
  */
 export function callbackCompiler(Base: RoutineCompilerClass): RoutineCompilerClass {
-  return class extends Base {
+  type Version3 = new (
+    ...args: ConstructorParameters<RoutineCompilerClass>
+  ) => RoutineCompiler & CallbackCompiler;
+  return class extends (Base as Version3) {
     /** How many async filters and extensions there have been. */
     private asyncCalls = 0;
 
-    _emitFuncEnd(hasReported?: boolean): void {
-      if (!hasReported) this._emit('cb(null, output);');
-      this._emit('} catch (e) { cb(easytag.failure(e, lineno, colno)); } }(frame));\n}\n');
-    }
-
     /** Nunjucks calls this for the last argument of a call, and expects to be inside the callback after it. */
-    _makeCallback(result = this._tmpid()): string {
+    override _makeCallback(result = this._tmpid()): string {
       const reply = this._tmpid();
       this.yields++;
+      if (!this.settings.waits) {
+        return `${reply} = easytag.syncReply()); var ${reply}, ${result} = easytag.now(${reply}.result());`;
+      }
       return `${reply} = easytag.reply()); var ${reply}, ${result} = ${reply}.result();
 if (easytag.isWaiting(${result})) ${result} = yield ${result};`;
     }
 
-    _addScopeLevel(): void {}
+    override _addScopeLevel(): void {}
 
     override renderSuper(call: string, variable: string): void {
       this._emit(`${call}, ${this._makeCallback(variable)}`);
     }
 
-    compileInclude(node: Node & { ignoreMissing: boolean }, locals: Locals): void {
+    override compileInclude(node: Node & { ignoreMissing: boolean }, locals: Locals): void {
       const template = this._compileGetTemplate(node, locals, false, node.ignoreMissing);
       const html = this._tmpid();
       this._emit(`${template}.render(context.getVariables(), frame, ${this._makeCallback(html)}`);
@@ -44,7 +45,7 @@ if (easytag.isWaiting(${result})) ${result} = yield ${result};`;
       this._emit('}');
     }
 
-    compileFilter(node: CallNode, locals: Locals): void {
+    override compileFilter(node: CallNode, locals: Locals): void {
       const filter = this.filterFunction(node);
       const takesCallback = this.settings.asyncFilters.includes(node.name.value);
       const callee = takesCallback ? `easytag.callAsync(${filter}, ` : `${filter}.call(`;
@@ -63,16 +64,16 @@ if (easytag.isWaiting(${result})) ${result} = yield ${result};`;
           this._emit(')');
         }),
       );
-      const args = new this.settings.nodes.NodeList(0, 0, [...node.args.children, ...contents]);
+      const args = this.list([...node.args.children, ...contents]);
       if (async) this.asyncCalls++;
       super.compileCallExtension({ ...node, args, contentArgs: [] }, locals, async);
     }
 
-    compileIfAsync(node: Node, locals: Locals): void {
+    override compileIfAsync(node: Node, locals: Locals): void {
       this.compileIf(node, locals);
     }
 
-    compileAsyncEach(node: LoopNode, locals: Locals): void {
+    override compileAsyncEach(node: LoopNode, locals: Locals): void {
       this.compileFor(node, locals, true);
     }
 
@@ -90,7 +91,7 @@ if (easytag.isWaiting(${result})) ${result} = yield ${result};`;
     }
 
     /** A `for` whose rounds all start at once, each with its own copy of the loop's variables. */
-    compileAsyncAll(node: LoopNode, locals: Locals): void {
+    override compileAsyncAll(node: LoopNode, locals: Locals): void {
       const rounds = this._tmpid();
       const body = this.custom((inner) => {
         const variables = loopNames(node).map((name) => inner.lookup(name));

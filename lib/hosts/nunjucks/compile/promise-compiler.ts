@@ -18,16 +18,11 @@ export function promiseCompiler(Base: RoutineCompilerClass): RoutineCompilerClas
       super._emit(code.replace(AWAIT, '$1yield '));
     }
 
-    _emitFuncEnd(hasReturned?: boolean): void {
-      if (!hasReturned) this._emit('return output;');
-      this._emit('} catch (e) { throw easytag.failure(e, lineno, colno); } }(frame));\n}\n');
-    }
-
     override renderSuper(call: string, variable: string): void {
       this._emit(`var ${variable} = await ${call});`);
     }
 
-    compileFilter(node: CallNode, locals: Locals): void {
+    override compileFilter(node: CallNode, locals: Locals): void {
       this.awaited(() => this.filterCall(`${this.filterFunction(node)}.call(`, node, locals));
     }
   };

@@ -1,38 +1,40 @@
 import { stringLiteral } from '../../../adapter.js';
-import type {
-  BodyNode,
-  CallNode,
-  CompilerClass,
-  ListNode,
-  Locals,
-  LoopNode,
-  MacroNode,
-  Node,
-  Nodes,
+import {
+  descendants,
+  unknownVersion,
+  type BodyNode,
+  type CallNode,
+  type CompilerClass,
+  type Locals,
+  type LoopNode,
+  type MacroNode,
+  type Node,
 } from '../internals.js';
-import type { TagNode } from './parser.js';
+import type { TagNode } from '../parse.js';
+import type { BaseCompiler, BaseCompilerClass } from './base-compiler.js';
 import { writeTag, type CodeWriter } from './tag-code.js';
-import { descendants } from './tree.js';
 
 export interface CompileSettings {
-  readonly nodes: Nodes;
+  /** Whether the code can wait. Code for sync renders can't, and has no generators. */
+  readonly waits: boolean;
+  /** Whether a macro returns a promise even if it doesn't wait. */
+  readonly usesPromises: boolean;
   readonly asyncFilters: readonly string[];
+  readonly bodyTexts: string;
   /** The code for the function of one of our filters, which knows where it stands. */
   ownFilter(node: CallNode): string | undefined;
 }
 
 /** What the compilers for each way of waiting build on. */
-export interface RoutineCompiler extends CodeWriter {
+export interface RoutineCompiler extends BaseCompiler, CodeWriter {
   readonly settings: CompileSettings;
-  /** How many `yield`s the innermost routine has so far. */
+  /** How many places that may wait the innermost routine has so far. */
   yields: number;
   /** Writes a call of `callee`, which ends with its opening bracket, with the filter's arguments. */
   filterCall(callee: string, node: CallNode, locals: Locals): void;
   filterFunction(node: CallNode): string;
   /** Writes a function that returns a body's output. */
   closure(parameters: string, body: Node, locals: Locals): void;
-  /** A node that Nunjucks' own methods take as a body or as an expression. */
-  custom(write: (locals: Locals) => void): ListNode;
   /** Writes the statement that puts the output of the parent's block in `variable`. */
   renderSuper?(call: string, variable: string): void;
 }
@@ -44,11 +46,13 @@ export type RoutineCompilerClass = new (
 
 const NOT_INSTALLED = 'This template was precompiled with EasyTag. Install EasyTag on this environment too.';
 
+const WAITING_NODES = new Set(['Block', 'CallExtensionAsync', 'Extends', 'FromImport', 'Import', 'Include']);
+
 /**
- * Makes Nunjucks' compiler write its usual code inside generators, which can stop anywhere, and which carry
- * the render's state from step to step. `easytag` in that code is a `TemplateSupport`.
+ * Makes Nunjucks' compiler write tags, and write its usual code as routines: generators, which can stop anywhere.
+ * `easytag` in that code is a `TemplateSupport`.
  */
-export function routineCompiler(Base: CompilerClass): RoutineCompilerClass {
+export function routineCompiler(Base: BaseCompilerClass): RoutineCompilerClass {
   return class extends Base implements RoutineCompiler {
     readonly localNames = new Set<string>();
     yields = 0;
@@ -64,18 +68,18 @@ export function routineCompiler(Base: CompilerClass): RoutineCompilerClass {
 
     awaited(write: () => void, test = 'easytag.isWaiting(result)'): void {
       this.yields++;
-      this._emit('(result = ');
+      this._emit(this.settings.waits ? '(result = ' : 'easytag.now(');
       write();
-      this._emit(`, ${test} ? yield result : result)`);
+      this._emit(this.settings.waits ? `, ${test} ? yield result : result)` : ')');
     }
 
     routine(write: () => void): void {
       const { yields } = this;
       const opening = this.reserve();
       write();
-      if (this.yields === yields) return;
-      opening('return easytag.run(function* () {');
-      this._emit('}());');
+      if (this.yields === yields || !this.settings.waits) return;
+      opening('return easytag.routine(function* () {');
+      this._emit('});');
       this.yields = yields;
     }
 
@@ -102,27 +106,28 @@ export function routineCompiler(Base: CompilerClass): RoutineCompilerClass {
       return (code) => (this.codebuf[index] = code);
     }
 
-    custom(write: (locals: Locals) => void): ListNode {
-      const node = new this.settings.nodes.NodeList(0, 0);
-      return Object.defineProperties(node, { typename: { value: 'Custom' }, write: { value: write } });
-    }
-
     filterFunction(node: CallNode): string {
       return this.settings.ownFilter(node) ?? `env.getFilter(${stringLiteral(node.name.value)})`;
     }
 
-    filterCall(callee: string, { args }: CallNode, locals: Locals): void {
+    filterCall(callee: string, node: CallNode, locals: Locals): void {
       this._emit(`${callee}context`);
-      for (const argument of args.children) {
-        this._emit(', easytag.toHost(');
+      for (const argument of this.withCapturedText(node).args.children) {
+        this._emit(', ');
         this.compile(argument, locals);
-        this._emit(')');
       }
       this._emit(')');
     }
 
-    compileCustom(node: Node & { write(locals: Locals): void }, locals: Locals): void {
-      node.write(locals);
+    override getCode(): string {
+      return `var bodyTexts = ${stringLiteral(this.settings.bodyTexts)};\n${super.getCode()}`;
+    }
+
+    override compile(node: Node, locals?: Locals): void {
+      const { yields } = this;
+      super.compile(node, locals);
+      // The subclasses turn Nunjucks' way of waiting into ours, and must have found it in each of these.
+      if (this.yields === yields && WAITING_NODES.has(node.typename)) throw unknownVersion();
     }
 
     compileTag(node: TagNode, locals: Locals): void {
@@ -130,16 +135,12 @@ export function routineCompiler(Base: CompilerClass): RoutineCompilerClass {
     }
 
     /** Opens the template's function, or a block's. */
-    _emitFuncBegin(node: Node, name: string): void {
-      this.buffer = 'output';
-      this._emit(`${name}.easytag = true;
-function ${name}(env, context, frame, runtime, cb) {
-var easytag = env.getExtension("easytag"), lineno = ${node.lineno}, colno = ${node.colno}, result;
-if (!easytag) throw new Error("${NOT_INSTALLED}");
-runtime = easytag.runtime;
-return easytag.start(cb, function* (frame) {
-var output = "";
-try {`);
+    override _emitFuncBegin(node: Node, name: string): void {
+      if (this.settings.waits) this.openRoutine(node, name);
+      else {
+        super._emitFuncBegin(node, name);
+        this._emit('var easytag = root.support;\n');
+      }
       if (node.typename !== 'Block') return;
       // Nunjucks renders the parent's block once, before the block that has `super()` in it.
       const { name: block, body } = node as BodyNode & CallNode;
@@ -157,7 +158,7 @@ try {`);
       return template;
     }
 
-    compileCapture(node: BodyNode, locals: Locals): void {
+    override compileCapture(node: BodyNode, locals: Locals): void {
       this.awaited(() => {
         this.closure('', node.body, locals);
         this._emit('()');
@@ -166,7 +167,8 @@ try {`);
 
     override compileFunCall(node: CallNode, locals: Locals): void {
       if (this.superResult && isSuperCall(node)) this._emit(this.superResult);
-      else this.awaited(() => super.compileFunCall(node, locals));
+      else if (this.settings.waits) this.awaited(() => super.compileFunCall(node, locals));
+      else super.compileFunCall(node, locals);
     }
 
     override compileFor(node: LoopNode, locals: Locals): void {
@@ -174,26 +176,33 @@ try {`);
       super.compileFor(node, locals);
     }
 
-    /** Nunjucks sets each field by its dotted name, which takes a third of a simple loop's time. */
-    _emitLoopBindings(_node: Node, _list: string, i: string, length: string): void {
-      this._emit(`result = frame.variables.loop || (frame.variables.loop = {});
-result.index = ${i} + 1; result.index0 = ${i};
-result.revindex = ${length} - ${i}; result.revindex0 = ${length} - ${i} - 1;
-result.first = ${i} === 0; result.last = ${i} === ${length} - 1; result.length = ${length};
-`);
-    }
-
     override _compileMacro(node: MacroNode, locals?: Locals): string {
-      const { codebuf, yields } = this;
-      const start = codebuf.length;
+      const { yields } = this;
       for (const name of namesOf(node.args.children)) this.localNames.add(name);
+      this.yields = 0;
       const macro = super._compileMacro(node, locals);
-      // The fourth line opens the macro's function, and the last one closes it.
-      const opening = 'easytag.macro((other) => [frame, frame = other][0], function*';
-      codebuf[start + 3] = codebuf[start + 3]!.replace(/^(async )?function/, opening);
-      codebuf[codebuf.length - 1] = '}));\n';
       this.yields = yields;
       return macro;
+    }
+
+    override macroFunction(parameters: string): [opening: string, closing: string] {
+      const { waits, usesPromises } = this.settings;
+      if (!waits || (this.yields === 0 && !usesPromises)) return super.macroFunction(parameters);
+      return [`easytag.macro((other) => [frame, frame = other][0], function* (${parameters}) {`, '})'];
+    }
+
+    /** The generator function stands outside, because making a new one costs far more than calling one. */
+    private openRoutine({ lineno, colno }: Node, name: string): void {
+      this.buffer = 'output';
+      this._emit(`${name}.easytag = true;
+function ${name}(env, context, frame, runtime, cb) {
+var easytag = root.support || env.getExtension("easytag");
+if (!easytag) throw new Error("${NOT_INSTALLED}");
+return easytag.start(cb, routine_${name}(easytag, env, context, frame, easytag.runtime, cb));
+}
+function* routine_${name}(easytag, env, context, frame, runtime, cb) {
+var lineno = ${lineno}, colno = ${colno}, output = "", result;
+try {`);
     }
   };
 }

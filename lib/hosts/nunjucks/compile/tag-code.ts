@@ -1,4 +1,4 @@
-import { stringLiteral, type CompiledTag } from '../../../adapter.js';
+import { storedPlan, stringLiteral, type CompiledTag } from '../../../adapter.js';
 import type { Compiler, Locals, Node } from '../internals.js';
 
 export interface CodeWriter extends Compiler {
@@ -19,7 +19,7 @@ export interface CodeWriter extends Compiler {
  * out of frames are the cases of one function, which is the `Parts` that the host calls.
  */
 export function writeTag(compiler: CodeWriter, tag: CompiledTag<Node, Node>, locals: Locals): void {
-  const plan = stringLiteral(JSON.stringify(tag.plan));
+  const plan = stringLiteral(JSON.stringify(storedPlan(tag.plan)));
   compiler._emit(`${compiler.buffer} += `);
   compiler.awaited(() => {
     compiler._emit(`easytag.call(${plan}, ${compiler._templateName()}, context, frame, `);
@@ -42,7 +42,7 @@ export function writeTag(compiler: CodeWriter, tag: CompiledTag<Node, Node>, loc
         compiler._emit(`case ${stringLiteral(name)}: return given ? [${local}] = given : [${local}];`);
       }
     }
-    compiler._emit('}})');
+    compiler._emit('}}, bodyTexts)');
   }, 'typeof result !== "string"');
   compiler._emit(';\n');
 }

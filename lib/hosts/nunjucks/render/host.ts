@@ -1,16 +1,7 @@
-import type { Carrier, Host } from '../../../adapter.js';
-import { TemplateDoesNotExist } from '../../../index.js';
-import type {
-  Context,
-  Environment,
-  Frame,
-  Runtime,
-  Template,
-  TemplateClass,
-  Variables,
-} from '../internals.js';
-import type { MacroCall } from './macro-call.js';
-import { reply, run, settled, within, type Routine } from './routine.js';
+import { replaceMarkup, type Carrier, type Host, type Variables } from '../../../adapter.js';
+import type { Context, Environment, Frame, Internals, Template } from '../internals.js';
+import { reply, within, type MacroCall } from './routine.js';
+import { waitingTwin } from './templates.js';
 
 /**
  * The generated code of one tag. A `part` from 0 up is a body, and `given` its scope. One from -1 down is an
@@ -26,14 +17,10 @@ export interface TagFrame {
   readonly macro: MacroCall | undefined;
 }
 
-/** Stands for `undefined` in a scope, since Nunjucks would look past that for a variable further out. */
-export const UNSET = Object.freeze({ toString: () => '' });
-
 export class NunjucksHost implements Host<TagFrame> {
   constructor(
     private readonly env: Environment,
-    private readonly runtime: Runtime,
-    private readonly Template: TemplateClass,
+    private readonly internals: Internals,
     private readonly toHost: (value: unknown) => unknown,
   ) {}
 
@@ -47,19 +34,28 @@ export class NunjucksHost implements Host<TagFrame> {
     scope: Variables | undefined,
     carrier: Carrier,
   ) {
-    const inner = scope ? this.scopeFrame(frame, scope) : frame;
-    const innerContext = scope ? scopeContext(context, inner) : context;
+    const inner = scope ? scopeFrame(frame, this.convert(scope)) : frame;
+    const innerContext = scope ? scopeContext(context, inner, scope) : context;
     return within({ carrier, macro }, () => parts(index, innerContext, inner, scope)) as
       string | PromiseLike<string>;
   }
 
-  renderTemplate(
-    { templateName, macro }: TagFrame,
-    template: string | object,
-    data: Variables,
-    carrier: Carrier,
-  ) {
-    return run(this.loadAndRender(template, templateName, data), { carrier, macro });
+  findTemplate({ templateName }: TagFrame, name: string) {
+    const loaded = reply<Template | undefined>();
+    this.env.getTemplate(name, false, templateName, false, (error, template) => {
+      const isMissing = error instanceof Error && error.message.startsWith('template not found');
+      loaded(isMissing ? undefined : error, template);
+    });
+    return loaded.result();
+  }
+
+  renderTemplate({ macro }: TagFrame, found: object, data: Variables, carrier: Carrier) {
+    const template = carrier.cannotWait === undefined ? waitingTwin(found as Template) : (found as Template);
+    const rendered = reply<string>();
+    // With a frame it is a part of this render, as an include is. The frame is empty, so it sees only `data`.
+    const frame = new this.internals.runtime.Frame();
+    within({ carrier, macro }, () => template.render(this.convert(data), frame, rendered));
+    return rendered.result();
   }
 
   get({ parts, frame, context }: TagFrame, name: string): unknown {
@@ -67,14 +63,14 @@ export class NunjucksHost implements Host<TagFrame> {
     if (local) return local[0];
     for (let link: Frame | undefined = frame; link; link = link.parent) {
       const value = Object.hasOwn(link.variables, name) ? link.variables[name] : undefined;
-      if (value !== undefined) return value === UNSET ? undefined : value;
+      if (value !== undefined || (link as ScopeFrame).hides?.(name)) return value;
     }
     return [context.ctx, this.env.globals].find((variables) => Object.hasOwn(variables, name))?.[name];
   }
 
   /** What `{% set %}` compiles to. */
   set({ parts, frame, context }: TagFrame, name: string, given: unknown): void {
-    const value = this.toHost(given);
+    const value = replaceMarkup(given, this.toHost);
     parts(name, context, frame, [value]);
     (frame.resolve(name, true) ?? frame).variables[name] = value;
     if (!frame.topLevel || name === '__proto__') return;
@@ -83,36 +79,41 @@ export class NunjucksHost implements Host<TagFrame> {
   }
 
   isTemplate(template: object): boolean {
-    return template instanceof this.Template;
+    return template instanceof this.internals.Template;
   }
 
-  private scopeFrame(outer: Frame, scope: Variables): Frame {
-    const frame = outer.push(true);
-    for (const name of Object.keys(scope)) {
-      frame.variables[name] = scope[name] === undefined ? UNSET : this.toHost(scope[name]);
-    }
-    // Nunjucks forgets that a frame isolates writes when they come from a loop inside it.
-    frame.resolve = (name) => (Object.hasOwn(frame.variables, name) ? frame : undefined);
-    return frame;
-  }
-
-  private *loadAndRender(name: string | object, from: string | undefined, data: Variables): Routine<string> {
-    const loaded = reply<Template>();
-    this.env.getTemplate(name, false, from, false, (error, template) => {
-      const isMissing = error instanceof Error && error.message.startsWith('template not found');
-      loaded(isMissing ? new TemplateDoesNotExist(`There is no template '${name}'.`) : error, template);
-    });
-    const rendered = reply<string>();
-    // With a frame it is a part of this render, as an include is. The frame is empty, so it sees only `data`.
-    (yield* settled(loaded.result())).render(data, new this.runtime.Frame(), rendered);
-    return yield* settled(rendered.result());
+  private convert(variables: Variables): Variables {
+    for (const name of Object.keys(variables)) variables[name] = replaceMarkup(variables[name], this.toHost);
+    return variables;
   }
 }
 
+type ScopeFrame = Frame & { hides?(name: string): boolean };
+
+function scopeFrame(outer: Frame, scope: Variables): Frame {
+  const frame: ScopeFrame = outer.push(true);
+  const { variables } = frame;
+  const hides = (frame.hides = (name) => Object.hasOwn(variables, name));
+  Object.assign(variables, scope);
+  // Nunjucks would look past a variable that is `undefined`.
+  frame.lookup = (name) => (hides(name) ? variables[name] : outer.lookup(name));
+  // Nunjucks forgets that a frame isolates writes when they come from a loop inside it.
+  frame.resolve = (name) => (hides(name) ? frame : undefined);
+  return frame;
+}
+
 /** Macros and imports are assigned through the context, and must stay inside a scope too. */
-function scopeContext(context: Context, frame: Frame): Context {
+function scopeContext(context: Context, frame: Frame, scope: Variables): Context {
   const inner = Object.create(context) as Context;
   inner.setVariable = (name, value) => void (frame.variables[name] = value);
   inner.addExport = () => {};
+  // Nunjucks asks the context for what is `undefined` in the frames.
+  const unset = Object.keys(scope).filter((name) => scope[name] === undefined);
+  if (unset.length === 0) return inner;
+  inner.lookup = (name) => (unset.includes(name) ? undefined : context.lookup(name));
+  inner.getVariables = () => ({
+    ...context.getVariables(),
+    ...Object.fromEntries(unset.map((name) => [name, undefined])),
+  });
   return inner;
 }

@@ -1,12 +1,11 @@
-import { isThenable, startRender, type Carrier } from '../../../adapter.js';
+import { startRender, type Carrier } from '../../../adapter.js';
 import { TemplateRenderError, type TemplateError } from '../../../index.js';
-import type { Callback } from '../internals.js';
-import type { MacroCall } from './macro-call.js';
+import type { Callback, Frame } from '../internals.js';
 
-/** Template code that may have to wait. It yields only what is not ready, so a sync render never stops. */
+/** Template code that may have to wait. It yields only what is not ready. */
 export type Routine<T> = Generator<PromiseLike<unknown>, T, unknown>;
 
-/** What a routine runs in. Includes, imports and macros get new frames, so it can't be kept in one. */
+/** The state that template code runs with. A frame can't hold it, as imports and macros start with none. */
 export interface Strand {
   carrier: Carrier;
   /** Our error that ended the template, which Nunjucks would reduce to its message. */
@@ -18,11 +17,15 @@ export interface Strand {
 export const FOREIGN_CODE =
   'It was reached from JavaScript, or from a template that was compiled without EasyTag installed.';
 
-// Set only while a step of a routine is on the stack, so renders that overlap never see each other's.
+// It is set only while template code is on the stack, so renders that overlap never see each other's.
 let running: Strand | undefined;
 
 export function currentStrand(fallback?: Strand): Strand {
   return running ?? fallback ?? { carrier: startRender(FOREIGN_CODE) };
+}
+
+export function runningStrand(): Strand | undefined {
+  return running;
 }
 
 export function within<T>(strand: Strand, job: () => T): T {
@@ -37,24 +40,57 @@ export function within<T>(strand: Strand, job: () => T): T {
   }
 }
 
+const SOME_ROUTINE: Routine<unknown> = /* @__PURE__ */ settled(undefined);
+const ROUTINE_PROTOTYPE: unknown = /* @__PURE__ */ Object.getPrototypeOf(SOME_ROUTINE);
+
+/** V8 makes a prototype for each generator function that is called, which costs as much as a whole macro. */
+export function sharingPrototype<Code extends (...args: never[]) => Routine<unknown>>(code: Code): Code {
+  code.prototype = ROUTINE_PROTOTYPE;
+  return code;
+}
+
 /** Runs a routine as far as it gets without waiting, and the rest later. */
 export function run<T>(routine: Routine<T>, strand = currentStrand()): T | Waiting<T> {
-  const step = within(strand, () => routine.next());
+  const step = advance(routine, strand, 'next', undefined);
   return step.done ? step.value : new Waiting(resume(routine, strand, step.value));
 }
 
 async function resume<T>(routine: Routine<T>, strand: Strand, first: PromiseLike<unknown>): Promise<T> {
   for (let awaited = first; ;) {
-    let next: () => IteratorResult<PromiseLike<unknown>, T>;
+    let method: 'next' | 'throw' = 'next';
+    let value;
     try {
-      const value = await awaited;
-      next = () => routine.next(value);
+      value = await (awaited instanceof Waiting ? awaited.promise : awaited);
     } catch (error) {
-      next = () => routine.throw(error);
+      [method, value] = ['throw', error];
     }
-    const step = within(strand, next);
+    const step = advance(routine, strand, method, value);
     if (step.done) return step.value;
     awaited = step.value;
+  }
+}
+
+/** This repeats `within`, so that a macro that calls itself takes less of the stack. */
+function advance<T>(routine: Routine<T>, strand: Strand, method: 'next' | 'throw', value: unknown) {
+  const outer = running;
+  running = strand;
+  strand.macro?.enter();
+  try {
+    // Each generator function gives its routines a new shape, on which the method would be slow to find.
+    return SOME_ROUTINE[method].call(routine, value) as IteratorResult<PromiseLike<unknown>, T>;
+  } finally {
+    strand.macro?.leave();
+    running = outer;
+  }
+}
+
+/** What version 4 expects of a template or a macro: a promise, whether or not it had to wait. */
+export function runToPromise<T>(routine: Routine<T>, strand = currentStrand()): Promise<T> {
+  try {
+    const step = advance(routine, strand, 'next', undefined);
+    return step.done ? Promise.resolve(step.value) : resume(routine, strand, step.value);
+  } catch (error) {
+    return Promise.reject(error);
   }
 }
 
@@ -64,12 +100,13 @@ export function* settled<T>(result: T | Waiting<T>): Routine<T> {
 
 /** A result that is not ready. A macro may hand it to JavaScript that expects a string. */
 export class Waiting<T> implements PromiseLike<T> {
-  readonly then: PromiseLike<T>['then'];
-
-  constructor(promise: Promise<T>) {
+  constructor(readonly promise: Promise<T>) {
     // Whoever waits for it hears of a failure.
     promise.catch(() => {});
-    this.then = promise.then.bind(promise);
+  }
+
+  then<A = T, B = never>(...callbacks: Parameters<typeof this.promise.then<A, B>>): Promise<A | B> {
+    return this.promise.then(...callbacks);
   }
 
   toString(): never {
@@ -81,27 +118,66 @@ export class Waiting<T> implements PromiseLike<T> {
   }
 }
 
-/** Whether a template waits for what a function returned: a macro's or a body's output, but no other promise. */
-export function isWaiting(value: unknown): boolean {
-  return isThenable(value) && (value instanceof Waiting || 'transform' in value);
-}
-
 /** Errors that came through a callback. Nunjucks adds a line only to those that are thrown. */
 export const reportedErrors = new WeakSet<object>();
 
+export type Reply<T> = Callback<T> & { result(): T | Waiting<T> };
+
 /** A callback for Nunjucks, whose `result` is the value if it has been called already. */
-export function reply<T>(): Callback<T> & { result(): T | Waiting<T> } {
-  let outcome: (() => T) | undefined;
+export function reply<T>(convert?: (value: T) => T): Reply<T> {
+  let isCalled = false;
+  let failure: unknown;
+  let outcome: T;
   let wake: (() => void) | undefined;
   const callback = (error?: unknown, value?: T) => {
-    outcome ??= () => {
-      if (!error) return value as T;
-      if (typeof error === 'object') reportedErrors.add(error);
-      throw error;
-    };
+    if (isCalled) return;
+    isCalled = true;
+    failure = error;
+    outcome = value as T;
     wake?.();
   };
-  const later = () => new Promise<void>((resolve) => (wake = resolve)).then(() => outcome!());
-  callback.result = () => (outcome ? outcome() : new Waiting(later()));
+  callback.result = (): T | Waiting<T> => {
+    if (!isCalled) {
+      return new Waiting(
+        new Promise<void>((resolve) => (wake = resolve)).then(callback.result) as Promise<T>,
+      );
+    }
+    if (!failure) return convert ? convert(outcome) : outcome;
+    if (typeof failure === 'object') reportedErrors.add(failure);
+    throw failure;
+  };
   return callback;
+}
+
+/** Assigns the `frame` variable of the code that defines a macro, and returns what it held. */
+export type SwapFrame = (frame: Frame | undefined) => Frame;
+
+/**
+ * A macro keeps its frame in the `frame` variable of the code around its definition, and `call` blocks
+ * read it there. So that variable is put back whenever the macro stops, to wait or with an error,
+ * and set again while anything inside the macro runs.
+ */
+export class MacroCall {
+  private other: Frame | undefined;
+  private depth = 0;
+
+  constructor(
+    private readonly swapFrame: SwapFrame,
+    private readonly outer: MacroCall | undefined,
+  ) {
+    this.other = swapFrame(undefined);
+    swapFrame(this.other);
+  }
+
+  enter(): void {
+    if (this.depth++ > 0) return;
+    this.outer?.enter();
+    this.other = this.swapFrame(this.other);
+  }
+
+  leave(): void {
+    if (--this.depth > 0) return;
+    this.other = this.swapFrame(this.other);
+    this.outer?.leave();
+  }
 }

@@ -1,21 +1,30 @@
 import {
+  findTag,
+  readTagName,
   splitArguments,
-  TagCompiler,
   type ArgumentGrammar,
   type ArgumentRange,
   type ArgumentToken,
   type CompiledTag,
   type Installation,
+  type TagCompiler,
   type TagParser,
   type TagToken,
   type TemplateSource,
   type TextRewrite,
-} from '../../../adapter.js';
-import { TemplateSyntaxError } from '../../../index.js';
-import type { Environment, Lexer, ListNode, Node, Nodes, Parser, ParserClass } from '../internals.js';
-import { HOST_CLOSERS, HOST_TAGS, profile } from '../profile.js';
-import { findOutsideLiterals, maskPatterns } from './literals.js';
-import { descendants } from './tree.js';
+} from '../../adapter.js';
+import { TemplateSyntaxError } from '../../index.js';
+import {
+  descendants,
+  type Environment,
+  type Lexer,
+  type ListNode,
+  type Node,
+  type Nodes,
+  type Parser,
+  type ParserClass,
+} from './internals.js';
+import { HOST_CLOSERS, HOST_TAGS } from './profile.js';
 
 /** What Nunjucks hands to an extension's `parse`. */
 export interface Syntax {
@@ -35,15 +44,15 @@ const GRAMMAR: ArgumentGrammar = {
   prefixWords: new Set(['not']),
   arithmetic: true,
 };
-const NAME = /-?\s*([\p{L}_$](?:-*[\p{L}\p{M}\p{N}_$])*)/uy;
+const BEFORE_NAME = /[\s()[\]{}%*+~/#,:|<>=!-]/;
 // Ends an argument for the lexer, which would otherwise take the `}}` of nested objects for a delimiter.
 const ARGUMENT_END = '\0';
 
 /** Parses one template with Nunjucks' parser, and takes over wherever one of our tags starts. */
 export class TemplateParser implements TagParser<Token, Node, Node> {
+  hasTags = false;
+  readonly compiler: TagCompiler<Token, Node, Node>;
   private readonly parser: Parser;
-  private readonly compiler = new TagCompiler<Token, Node, Node>(this, profile);
-  private readonly rewritten = new Set<Node>();
   private tagStart = 0;
 
   constructor(
@@ -52,6 +61,7 @@ export class TemplateParser implements TagParser<Token, Node, Node> {
     private readonly installation: Installation,
     private readonly syntax: Syntax,
   ) {
+    this.compiler = installation.compilerFor(this);
     const tokens = syntax.lexer.lex(source.text, env.opts);
     const parser = (this.parser = new syntax.Parser(tokens));
     const { nextToken } = tokens;
@@ -105,9 +115,7 @@ export class TemplateParser implements TagParser<Token, Node, Node> {
   readRaw(endName: string): { text: string; closer: Token } | undefined {
     const { parser, source } = this;
     const { index, tags, lstripBlocks } = parser.tokens;
-    this.tagStart = index - 1;
-    do this.tagStart = source.text.indexOf(tags.BLOCK_START, this.tagStart + 1);
-    while (this.tagStart >= 0 && this.readName().name !== endName);
+    this.tagStart = findTag(source.text, index, [endName], tags.BLOCK_START);
     if (this.tagStart < 0) return undefined;
 
     let text = source.text.slice(index, this.tagStart);
@@ -122,9 +130,9 @@ export class TemplateParser implements TagParser<Token, Node, Node> {
 
   rewriteText(body: Node, rewrite: TextRewrite): Node {
     for (const node of descendants(body)) {
-      if (node.typename !== 'TemplateData' || this.rewritten.has(node)) continue;
-      this.rewritten.add(node);
-      node.value = rewrite(node.value as string, node.colno === 0);
+      if (node.typename === 'TemplateData') {
+        node.value = rewrite(node.value as string, node.colno === 0, node);
+      }
     }
     return body;
   }
@@ -136,6 +144,7 @@ export class TemplateParser implements TagParser<Token, Node, Node> {
     if (parser.breakOnBlocks?.includes(token.name)) return null;
     const definition = installation.tags.get(token.name);
     if (definition) {
+      this.hasTags = true;
       const { lineno, colno } = parser.tokens;
       const tag = this.compiler.compile(definition, this.consumeTag());
       // As a list, it shows Nunjucks the blocks inside it.
@@ -150,16 +159,15 @@ export class TemplateParser implements TagParser<Token, Node, Node> {
       (!this.compiler.innermost && (HOST_CLOSERS.test(word) || parser.breakOnBlocks?.includes(word)));
     if (isHosts || !token.name) return parseNatively();
     const hostTags = [...HOST_TAGS, ...parser.extensions.flatMap(({ tags }) => tags ?? [])];
-    const error = this.compiler.explainUnknown(this.readTag() ?? token, installation.tags.values(), hostTags);
+    const error = this.compiler.explainStray(this.readTag() ?? token, hostTags);
     if (error) throw error;
     return parseNatively();
   }
 
   /** The tag at `tagStart`, up to the end of its name. The lexer would split a name at a hyphen. */
   private readName(): TagToken {
-    NAME.lastIndex = this.tagStart + this.parser.tokens.tags.BLOCK_START.length;
-    const name = NAME.exec(this.source.text)?.[1] ?? '';
-    return { name, start: this.tagStart, end: NAME.lastIndex };
+    const start = this.tagStart;
+    return { start, ...readTagName(this.source.text, start + this.parser.tokens.tags.BLOCK_START.length) };
   }
 
   private readTag(): Token | undefined {
@@ -189,4 +197,37 @@ export class TemplateParser implements TagParser<Token, Node, Node> {
     parser.advanceAfterBlockEnd(token.name);
     return token;
   }
+}
+
+/** If a quote is never closed, this finds the first `wanted` of all, so that the error is about the quote. */
+function findOutsideLiterals(text: string, wanted: string, from: number): number {
+  for (let i = from; i < text.length; i = skipToken(text, i)) {
+    if (text.startsWith(wanted, i)) return i;
+  }
+  return text.indexOf(wanted, from);
+}
+
+/** The source with a plain name in place of each `r/…/`, whose quotes and brackets would mislead the splitter. */
+function maskPatterns(source: TemplateSource, start: number, end: number): TemplateSource {
+  const { text } = source;
+  if (!text.slice(start, end).includes('r/')) return source;
+  let masked = text.slice(0, start);
+  for (let i = start; i < end; i = masked.length) {
+    const next = Math.min(skipToken(text, i), end);
+    masked += text[i] === 'r' ? 'r'.repeat(next - i) : text.slice(i, next);
+  }
+  return Object.assign(Object.create(source) as TemplateSource, {
+    text: masked,
+    place: source.place.bind(source),
+  });
+}
+
+/** The index after the string, the regular expression or the single character at `start`. */
+function skipToken(text: string, start: number): number {
+  const isPattern = text.startsWith('r/', start) && BEFORE_NAME.test(text[start - 1]!);
+  const closer = isPattern ? '/' : text[start]!;
+  if (!isPattern && closer !== '"' && closer !== "'") return start + 1;
+  let i = start + (isPattern ? 2 : 1);
+  while (i < text.length && text[i] !== closer) i += text[i] === '\\' ? 2 : 1;
+  return i + 1;
 }

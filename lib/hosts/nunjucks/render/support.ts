@@ -1,0 +1,224 @@
+import {
+  findTemplateError,
+  isMarkup,
+  isPending,
+  isThenable,
+  withoutWaiting,
+  type FilterUse,
+  type Installation,
+  type Place,
+  type Variables,
+} from '../../../adapter.js';
+import { TemplateRenderError } from '../../../index.js';
+import type { Callback, Context, Environment, Frame, Internals, Runtime, Template } from '../internals.js';
+import { NunjucksHost, type Parts } from './host.js';
+import {
+  currentStrand,
+  FOREIGN_CODE,
+  MacroCall,
+  reply,
+  reportedErrors,
+  run,
+  runningStrand,
+  runToPromise,
+  settled,
+  sharingPrototype,
+  Waiting,
+  within,
+  type Routine,
+  type SwapFrame,
+} from './routine.js';
+import { enter, waitingTwin } from './templates.js';
+
+const SYNC_EXTENSION = 'It stands in the body of a Nunjucks extension that renders it with no callback.';
+
+type RunFilter = (value: unknown, args: unknown[], use: FilterUse) => unknown;
+
+/** What compiled templates call. Precompiled ones depend on these names. */
+export class TemplateSupport {
+  readonly run = run;
+  readonly extend = enter;
+  readonly syncReply = reply;
+  /** Whether code waits for what a function returned. Version 3 leaves the promises of the data alone. */
+  readonly isWaiting: (value: unknown) => boolean;
+  /** `Markup` as text that Nunjucks takes for safe, and any other value as it is. */
+  readonly toHost: (value: unknown) => unknown;
+  /** Nunjucks' runtime for this environment, to which `Markup` is safe. */
+  readonly runtime: Runtime;
+  /** The library's filters, by the function that the environment has for each. */
+  readonly filters = new WeakMap<object, RunFilter>();
+  private readonly host: NunjucksHost;
+  private readonly toWaiting: (value: unknown) => unknown;
+
+  constructor(
+    private readonly env: Environment,
+    private readonly installation: Installation,
+    private readonly internals: Internals,
+  ) {
+    const { runtime: native, Template, usesPromises } = internals;
+    const CapturedText = capturedTextClass(native);
+    this.isWaiting = usesPromises ? isThenable : (value) => value instanceof Waiting || isPending(value);
+    this.toHost = (value) => (isMarkup(value) ? value.html && new CapturedText(value.html) : value);
+    this.toWaiting = (value) => (value instanceof Template ? waitingTwin(value as Template) : value);
+    this.host = new NunjucksHost(env, internals, this.toHost);
+    this.runtime = Object.assign(Object.create(native) as Runtime, {
+      toHost: this.toHost,
+      handleError: this.failure.bind(this),
+      suppressValue: (value: unknown, autoescape: boolean) =>
+        isMarkup(value) ? value.html : native.suppressValue(value, autoescape),
+    });
+  }
+
+  call(
+    plan: string,
+    templateName: string | undefined,
+    context: Context,
+    frame: Frame,
+    parts: Parts,
+    bodyTexts?: string,
+  ) {
+    const site = this.installation.linkJson(plan, this.host, bodyTexts);
+    const { carrier, macro } = currentStrand();
+    return site.run({ templateName, context, frame, parts, macro }, carrier);
+  }
+
+  routine(code: () => Routine<unknown>): unknown {
+    return run(sharingPrototype(code)());
+  }
+
+  /** The callback of code that can wait. A template that it is given must be able to wait too. */
+  reply() {
+    return reply(this.toWaiting);
+  }
+
+  /** Code that can't wait passes through here what might have to. */
+  now(value: unknown): unknown {
+    if (!isThenable(value)) return value;
+    value.then(undefined, () => {});
+    const { cannotWait = FOREIGN_CODE } = currentStrand().carrier;
+    throw new TemplateRenderError(
+      `A filter, an extension or a loader has to wait, and this render can't. ${cannotWait}`,
+      { code: 'async-in-sync-render' },
+    );
+  }
+
+  /** Runs a template or a block, which reports to its callback if it has one. */
+  start(callback: Callback | undefined, routine: Routine<unknown>): Promise<unknown> | undefined {
+    if (!callback) return runToPromise(routine);
+    const result = run(routine);
+    // Only that callback can have thrown, and then no one else would hear of it.
+    if (result instanceof Waiting) void result.then();
+    return undefined;
+  }
+
+  /** The error that a template or a block reports. */
+  failure(error: unknown, lineno: number, colno: number): unknown {
+    const ours = findTemplateError(error);
+    if (ours) {
+      // A syntax error from an import still has the `Update` that would throw it past the callback.
+      Reflect.deleteProperty(ours, 'Update');
+      return (currentStrand().failure = ours);
+    }
+    return reportedErrors.has(error as object)
+      ? error
+      : this.internals.runtime.handleError(error, lineno, colno);
+  }
+
+  raise(this: void, error: object): never {
+    reportedErrors.add(error);
+    throw error;
+  }
+
+  fromScope(scope: Variables, name: string, otherwise: unknown): unknown {
+    return Object.hasOwn(scope, name) ? scope[name] : otherwise;
+  }
+
+  /** The function for a library's filter at `place`, unless the environment has got another of that name. */
+  filter(name: string, place: string) {
+    const filter = this.env.getFilter(name);
+    const run = this.filters.get(filter);
+    if (!run) return filter;
+    return (value: unknown, ...args: unknown[]) => {
+      const use = { carrier: currentStrand().carrier, place: () => JSON.parse(place) as Place };
+      const result = run(value, args, use);
+      return isThenable(result)
+        ? new Waiting(Promise.resolve(result).then(this.toHost))
+        : this.toHost(result);
+    };
+  }
+
+  callAsync(filter: (...args: unknown[]) => void, context: Context, ...args: unknown[]): unknown {
+    const callback = reply();
+    filter.call(context, ...args, callback);
+    return callback.result();
+  }
+
+  macro(swapFrame: SwapFrame, body: (...args: unknown[]) => Routine<unknown>) {
+    const definedIn = currentStrand();
+    sharingPrototype(body);
+    const start = this.internals.usesPromises ? runToPromise : run;
+    return (...args: unknown[]) => {
+      const { carrier, macro } = currentStrand(definedIn);
+      return start(body(...args), { carrier, macro: new MacroCall(swapFrame, macro) });
+    };
+  }
+
+  /** The body of another extension's tag. */
+  content(async: boolean, body: () => string | Waiting<string>) {
+    const around = currentStrand();
+    const { carrier, macro } = around;
+    return (callback?: Callback) => {
+      const strand = {
+        carrier: async && callback ? carrier : withoutWaiting(carrier, SYNC_EXTENSION),
+        macro,
+      };
+      let html;
+      try {
+        html = within(strand, body);
+      } catch (error) {
+        // Nunjucks throws it, and the template adds its line. But once the extension has waited, no one would catch it.
+        const isThrown = runningStrand() === around && !reportedErrors.has(error as object);
+        if (!callback || isThrown) throw error;
+        return void callback(error);
+      }
+      if (typeof html === 'string') callback?.(null, html);
+      else if (callback) html.then((text) => callback(null, text), callback);
+      return html;
+    };
+  }
+
+  copyFrame(frame: Frame): Frame {
+    const copy = frame.parent!.push();
+    Object.assign(copy.variables, frame.variables, { loop: { ...(frame.variables.loop as object) } });
+    return copy;
+  }
+
+  join(rounds: (string | Waiting<string>)[]): string | Waiting<string> {
+    return run(joined(rounds));
+  }
+}
+
+function* joined(rounds: (string | Waiting<string>)[]): Routine<string> {
+  let html = '';
+  for (const round of rounds) html += yield* settled(round);
+  return html;
+}
+
+/**
+ * A safe string that is a real `String` too, so that filters, `in` and indexes take it as they take
+ * the text of a `set` block.
+ */
+function capturedTextClass({ SafeString }: Runtime) {
+  class CapturedText extends String {
+    get val(): string {
+      return String.prototype.valueOf.call(this);
+    }
+
+    /** Nunjucks reads this from the name of a template. */
+    get raw(): string {
+      return this.val;
+    }
+  }
+  Object.setPrototypeOf(CapturedText.prototype, SafeString.prototype as object);
+  return CapturedText;
+}
