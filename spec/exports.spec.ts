@@ -19,7 +19,7 @@ const EXPORTS = {
     Rendering Slot Tag attrs html markSafe renderComponent renderParallel`,
   'easytag/django': `DjangoOptions DjangoTags djangoTags`,
   'easytag/markdown-it': ``,
-  'easytag/node': `ExpressEngine FileLoaderOptions expressEngine expressFragments fileLoader`,
+  'easytag/node': `ExpressEngine FileLoaderOptions expressEngine expressMiddleware fileLoader`,
   'easytag/adapter': `ArgumentGrammar ArgumentRange ArgumentToken BODY_OUTPUT CallPlan CallSettings CallSite
     Carrier CompileFunction CompiledTag DeclaredTagParser EngineHooks Feature
     FilterDefinition FilterExpression Host HostProfile Installation JAVASCRIPT_CONSTANTS
