@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import type { Feature } from '../lib/adapter.js';
-import { HOST_NAMES, loadHost } from '../lib/tools/load-host.js';
+import { ALL_HOST_NAMES, loadHost } from '../lib/tools/load-host.js';
 
 export const PAGE = fileURLToPath(new URL('../docs/hosts.md', import.meta.url));
 const GENERATED = /(?<=<!-- generated: npm run docs:hosts -->\n)[^]*(?=<!-- end of generated -->)/;
@@ -25,7 +25,7 @@ const FEATURES: Record<Feature, string> = {
 };
 
 export async function pageWithTable(): Promise<string> {
-  const profiles = await Promise.all(HOST_NAMES.map(async (name) => (await loadHost(name)).profile));
+  const profiles = await Promise.all(ALL_HOST_NAMES.map(async (name) => (await loadHost(name)).profile));
   const features = Object.entries(FEATURES) as [Feature, string][];
   const row = (cells: string[]) => `| ${cells.join(' | ')} |`;
   const lines = [

@@ -18,7 +18,7 @@ const EXPORTS = {
   'easytag/component': `Arg As Body Children Component ComponentClass Context EndTag Hoist LoadContext Markup Output
     Rendering Slot Tag attrs html markSafe renderComponent renderParallel`,
   'easytag/django': `DjangoOptions DjangoTags djangoTags`,
-  'easytag/markdown-it': ``,
+  'easytag/markdown-it': `MarkdownOptions install renderAsync`,
   'easytag/node': `ExpressEngine FileLoaderOptions expressEngine expressMiddleware fileLoader`,
   'easytag/adapter': `ArgumentGrammar ArgumentRange ArgumentToken BODY_OUTPUT CallPlan CallSettings CallSite
     Carrier CompileFunction CompiledTag DeclaredTagParser EngineHooks Feature
