@@ -1,6 +1,7 @@
 import type { Carrier } from '../../run/carrier.js';
 import type { Variables } from '../../run/context.js';
 import type { Host } from '../host.js';
+import { layered } from './layered-data.js';
 
 /**
  * Reads a local variable of generated code, or writes it unless `value` is `none`.
@@ -11,9 +12,9 @@ export type Locals = (name: string, value: unknown, none: unknown) => unknown;
 type Html = string | PromiseLike<string>;
 type Settle = (outcome: unknown) => void;
 
-/** What the scopes of one template share. */
+/** What the scopes of one template share, where a host uses `Scope.host`. */
 export interface ScopeOrigin {
-  /** The carriers of the render's unfinished bodies, for tags that the host reaches through its own calls. */
+  /** The carriers of the render's unfinished bodies. Its last is the wrong one while two bodies overlap. */
   readonly running: Carrier[];
 }
 
@@ -24,7 +25,7 @@ const NO_CLOSURES: readonly never[] = [];
  * The variables at one place in generated code: a template, a tag, or one rendering of a tag's body.
  * The code makes a scope at each tag, which is the host's frame, and a body gets one as its parameter.
  */
-export class Scope<Origin extends ScopeOrigin = ScopeOrigin> {
+export class Scope<Origin extends object = ScopeOrigin> {
   declare readonly origin: Origin;
   declare readonly outer: Scope<Origin> | undefined;
   /** The variables that are no locals. */
@@ -37,6 +38,8 @@ export class Scope<Origin extends ScopeOrigin = ScopeOrigin> {
   declare private bodies: readonly ((scope: Scope<Origin>) => Html)[];
   /** The `break` or `continue` that one of the tag's bodies has met. */
   declare jump: string | undefined;
+  /** @internal Reads a body's copies anew. Only a body with variables that JavaScript assigns to has it. */
+  declare reread: (() => void) | undefined;
 
   // Several are made for each call, and plain assignments cost less than class fields.
   constructor(origin: Origin, data: Variables, carrier: Carrier, outer?: Scope<Origin>, given?: Variables) {
@@ -49,33 +52,44 @@ export class Scope<Origin extends ScopeOrigin = ScopeOrigin> {
     this.expressions = NO_CLOSURES;
     this.bodies = NO_CLOSURES;
     this.jump = undefined;
+    this.reread = undefined;
   }
 
-  /** The part of a `Host` that is the same wherever frames are scopes. */
+  /** The part of a `Host` that is the same wherever frames are scopes. It keeps `origin.running`. */
   static host<Origin extends ScopeOrigin>(): Pick<Host<Scope<Origin>>, 'evaluate' | 'renderBody' | 'get'> {
     return {
-      evaluate: (frame, index) => frame.expressions[index]!(),
-      renderBody(frame, index, given, carrier) {
-        if (frame.jump !== undefined) return '';
-        const data = given ? { ...frame.data, ...given } : frame.data;
-        return frame.within(
-          carrier,
-          frame.bodies[index]!,
-          new Scope(frame.origin, data, carrier, frame, given),
-        );
-      },
+      evaluate: (frame, index) => frame.evaluate(index),
+      renderBody: (frame, index, given, carrier) =>
+        frame.within(carrier, () => frame.renderBody(index, given, carrier), undefined),
       get: (frame, name) => frame.get(name),
     };
   }
 
-  /** The carrier of the body that began last, and has not finished. */
+  /** @deprecated The last of `origin.running`. Hand `carrier` on to what a body calls instead. */
   get caller(): Carrier {
-    return this.origin.running.at(-1)!;
+    return (this.origin as ScopeOrigin).running.at(-1)!;
   }
 
-  /** The scope of a tag that stands in this one. */
-  at(locals: Locals | undefined, expressions: Scope['expressions'], bodies: Scope<Origin>['bodies']) {
-    const frame = new Scope(this.origin, this.data, this.carrier, this);
+  /** The value of one of the tag's expressions. */
+  evaluate(index: number): unknown {
+    return this.expressions[index]!();
+  }
+
+  /** Renders one of the tag's bodies, in a scope that has `carrier`. */
+  renderBody(index: number, given: Variables | undefined, carrier: Carrier): Html {
+    if (this.jump !== undefined) return '';
+    const data = given ? layered(given, this.data) : this.data;
+    return this.bodies[index]!(new Scope(this.origin, data, carrier, this, given));
+  }
+
+  /** The scope of a tag that stands in this one. A function's or a slot's has its caller's `carrier`. */
+  at(
+    locals: Locals | undefined,
+    expressions: Scope['expressions'],
+    bodies: Scope<Origin>['bodies'],
+    carrier = this.carrier,
+  ): Scope<Origin> {
+    const frame = new Scope(this.origin, this.data, carrier, this);
     frame.locals = locals;
     frame.expressions = expressions;
     frame.bodies = bodies;
@@ -84,8 +98,13 @@ export class Scope<Origin extends ScopeOrigin = ScopeOrigin> {
 
   get(name: string, data = this.data): unknown {
     const value = this.locals ? reach(this.locals, name, NONE) : NONE;
-    if (value !== NONE) return value;
-    if (this.outer && !(this.given && Object.hasOwn(this.given, name))) return this.outer.get(name, data);
+    return value === NONE ? this.original(name, data) : value;
+  }
+
+  /** @internal The value of a variable, past this scope's locals. */
+  original(name: string, data = this.data): unknown {
+    if (this.given && Object.hasOwn(this.given, name)) return this.given[name];
+    if (this.outer) return this.outer.get(name, data);
     return Object.hasOwn(data, name) ? data[name] : undefined;
   }
 
@@ -96,18 +115,33 @@ export class Scope<Origin extends ScopeOrigin = ScopeOrigin> {
     const isBody = this.outer !== undefined && this.bodies === NO_CLOSURES;
     if (isLocal && !isBody) return;
     if (this.outer && !this.given) return this.outer.set(name, value);
-    if (this.given) define(this.given, name, value);
-    define(this.data, name, value);
+    if (name !== '__proto__') this.data[name] = value;
   }
 
   /** A body works on copies of the locals that it names. It hands one that it has changed back here. */
   keep(name: string, value: unknown): void {
     if (!this.given) this.outer!.set(name, value);
+    else if (name !== '__proto__') this.given[name] = value;
   }
 
-  /** Runs `job` with `carrier` as the one for the tags that it reaches. */
+  /** @internal Brings the copies of this body, and of the bodies around it, up to date. */
+  refresh(): void {
+    this.outer?.refresh();
+    this.reread?.();
+  }
+
+  /** @internal The variables that pass `test`, as an object for `with`. It holds no copies. */
+  view(test: (name: string) => boolean): object {
+    return new Proxy(this.data, {
+      has: (_, name: string) => test(name),
+      get: (_, name) => (typeof name === 'string' ? this.get(name) : undefined),
+      set: (_, name: string, value) => (this.set(name, value), true),
+    });
+  }
+
+  /** @deprecated Runs `job` with `carrier` as the last of `origin.running`. */
   within<Argument>(carrier: Carrier, job: (argument: Argument) => Html, argument: Argument): Html {
-    const { running } = this.origin;
+    const { running } = this.origin as ScopeOrigin;
     let html: Html = '';
     running.push(carrier);
     try {
@@ -145,8 +179,4 @@ function reach(locals: Locals, name: string, value: unknown): unknown {
 function leave(running: Carrier[], carrier: Carrier): void {
   if (running[running.length - 1] === carrier) running.pop();
   else running.splice(running.lastIndexOf(carrier), 1);
-}
-
-function define(variables: Variables, name: string, value: unknown): void {
-  if (name !== '__proto__') variables[name] = value;
 }

@@ -1,6 +1,9 @@
 // What the adapter knows of Edge, and what it wraps on one instance. Checked against edge.js 6.0.0 and 6.5.1.
+//
+// Besides the hooks here, it replaces `escape` and `reThrow` on each render's template (render.ts). Its code uses
+// the variables `template`, `state` and `$context` of Edge's, and a slot takes its `$context` from its `this`.
 import { recogniseSafeStrings, type Variables } from '../../adapter.js';
-import { TagDefinitionError } from '../../index.js';
+import { plainName } from '../../host/javascript/host.js';
 
 interface Location {
   readonly start: { readonly line: number; readonly col: number };
@@ -15,7 +18,7 @@ export interface Token {
   readonly line?: number;
   /** Of tags, mustaches and comments. */
   readonly loc?: Location;
-  readonly properties?: { readonly name?: string };
+  readonly properties?: { name?: string; readonly jsArg: string };
   readonly children?: Token[];
 }
 
@@ -38,8 +41,8 @@ export interface TagShape {
 
 export interface Parser {
   readonly asyncMode: boolean;
-  readonly tags: Record<string, TagShape | undefined>;
-  readonly options: { claimTag?(name: string): TagShape | null };
+  tags: Record<string, TagShape | undefined>;
+  readonly options: { claimTag?(name: string): TagShape | null; localVariables: readonly string[] };
   readonly stack: { list(): string[]; defineScope(): void; clearScope(): void };
   readonly utils: {
     generateAST(code: string, loc: Pick<Location, 'start'>, filename: string): object;
@@ -53,7 +56,8 @@ export interface Parser {
 export type CompiledTemplate = (
   template: Template,
   state: Variables,
-  ...rest: unknown[]
+  context: object,
+  ...locals: unknown[]
 ) => string | Promise<string>;
 
 /** Edge makes one for each render, and hands it to every include and component. */
@@ -68,36 +72,36 @@ export interface Template {
 interface Compiler {
   readonly async: boolean;
   tokenizeRaw(text: string, path?: string, parser?: Parser): Token[];
-  compile(...args: unknown[]): CompiledTemplate;
-  compileRaw(...args: unknown[]): CompiledTemplate;
+  compile(name: string, locals?: unknown): CompiledTemplate;
+  compileRaw(text: string, name?: unknown): CompiledTemplate;
 }
 
 export interface Edge {
   readonly compiler: Compiler;
   readonly asyncCompiler: Compiler;
+  readonly loader: { makePath(name: string): string; resolve(path: string): unknown };
   readonly globals: { readonly html: { safe(html: string): object } };
   configure(options: object): void;
   global(name: string, value: unknown): void;
-  registerTag(
-    tag: TagShape & { tagName: string; compile(parser: Parser, buffer: Buffer, token: Token): void },
-  ): void;
 }
 
-export function checkEdge(engine: unknown): Edge {
-  const edge = engine as Partial<Edge> | undefined;
-  const methods = [edge?.registerTag, edge?.asyncCompiler?.tokenizeRaw, edge?.globals?.html?.safe];
-  if (methods.every((method) => typeof method === 'function')) return edge as Edge;
-  throw new TagDefinitionError(
-    'install takes an instance of Edge 6 first, such as the result of Edge.create().',
-    'unsupported',
-  );
+export function acceptEdge(given: object): Edge | false {
+  const edge = given as Partial<Edge>;
+  const methods = [edge.global, edge.asyncCompiler?.tokenizeRaw, edge.globals?.html?.safe];
+  return methods.every((method) => typeof method === 'function') && (edge as Edge);
 }
 
 export interface Hooks {
-  /** Returns the text that Edge's lexer gets in the place of a template's. */
-  beforeLexing(text: string, filename: string, parser: Parser): string;
+  /** Returns a template's tokens. `lex` is Edge's lexer. */
+  tokenize(text: string, filename: string, parser: Parser, lex: (text: string) => Token[]): Token[];
   /** Runs before each template of a render. */
-  beforeRunning(template: Template, isAsync: boolean): void;
+  beforeRunning(
+    template: Template,
+    state: Variables,
+    context: object,
+    isAsync: boolean,
+    isPartial: boolean,
+  ): void;
 }
 
 /** Edge's processors are given neither the parser, which knows the components, nor the render. */
@@ -119,20 +123,40 @@ function hookCompiler(compiler: Compiler, hooks: Hooks): void {
     if (parser) {
       const { tokenize } = Object.getPrototypeOf(parser) as Parser;
       parser.tokenize = (text, options) =>
-        tokenize.call(parser, hooks.beforeLexing(text, options.filename, parser), options);
+        hooks.tokenize(text, options.filename, parser, (lexed) => tokenize.call(parser, lexed, options));
     }
     return tokenizeRaw(source, path, parser);
   };
   for (const method of ['compile', 'compileRaw'] as const) {
     const compile = compiler[method].bind(compiler);
-    compiler[method] = (...args) => {
-      const run = compile(...args);
-      return (template, ...rest) => {
-        hooks.beforeRunning(template, compiler.async);
-        return run(template, ...rest);
+    compiler[method] = (first, second) => {
+      const run = compile(plainName(first), second);
+      const isPartial = Array.isArray(second);
+      return (template, state, context, ...locals) => {
+        hooks.beforeRunning(template, state, context, compiler.async, isPartial);
+        return run(template, state, context, ...locals);
       };
     };
   }
+}
+
+/** Makes one parser's lexer know a block tag more, and hands each of its tokens to `compile`. */
+export function hookParser(
+  parser: Parser,
+  tagName: string,
+  compile: (token: Token, buffer: Buffer, byEdge: () => void) => void,
+): void {
+  const processToken = parser.processToken.bind(parser);
+  parser.tags = { ...parser.tags, [tagName]: { block: true, seekable: true } };
+  parser.processToken = (token, buffer) => compile(token, buffer, () => processToken(token, buffer));
+}
+
+/** Says whether `name` is a local while `compile` runs. Unlike one on the stack, it is not handed to includes. */
+export function withLocal({ options }: Parser, name: string, isLocal: boolean, compile: () => void): void {
+  const { localVariables } = options;
+  options.localVariables = [...localVariables.filter((local) => local !== name), ...(isLocal ? [name] : [])];
+  compile();
+  options.localVariables = localVariables;
 }
 
 const safeValuePrototypes = new WeakSet<object>();

@@ -1,9 +1,10 @@
-import { Installation, isAsyncFunction } from '../../adapter.js';
+import { defineHost } from '../../adapter.js';
 import type { Installable, InstallOptions } from '../../index.js';
-import { hookCompilation } from './hooks.js';
-import { checkEnvironment, shareSafeStrings } from './internals.js';
+import { acceptEnvironment, adaptValues, passOnStatus } from './internals.js';
+import { hookCompilation } from './parse/hooks.js';
 import { profile } from './profile.js';
-import { createRuntime } from './runtime.js';
+import { createRuntime, ventoFilter } from './render/runtime.js';
+import { storedRuntime } from './render/stored.js';
 
 /** A Vento environment, as `vento()` returns it. */
 interface VentoEnvironment {
@@ -13,23 +14,19 @@ interface VentoEnvironment {
 }
 
 /** Adds tags and libraries to one Vento environment. Call it before the templates are compiled. */
-export function install(
+export const install: (
   environment: VentoEnvironment,
   tags: readonly Installable[],
-  options: InstallOptions = {},
-): void {
-  const env = checkEnvironment(environment);
-  Installation.install(env, profile, tags, options, (installation) => {
-    hookCompilation(env, installation.tags);
-    shareSafeStrings(env);
-    env.utils.easytag = createRuntime(env, installation);
-    return {
-      addFilter({ name, fn }, run) {
-        // Vento awaits a filter if it is an async function.
-        env.filters[name] = isAsyncFunction(fn)
-          ? async (value, ...args) => run(value, args)
-          : (value, ...args) => run(value, args);
-      },
-    };
-  });
-}
+  options?: InstallOptions,
+) => void = /* @__PURE__ */ defineHost({
+  profile,
+  needs: 'an environment of Vento 2.2 or later first, such as the result of vento()',
+  accept: acceptEnvironment,
+  setUp(env, installation) {
+    hookCompilation(env, installation);
+    adaptValues(env);
+    passOnStatus(env);
+    env.utils.easytag = { ...storedRuntime(env, installation), ...createRuntime(env, installation) };
+    return { addFilter: (filter, run) => void (env.filters[filter.name] = ventoFilter(filter, run)) };
+  },
+});

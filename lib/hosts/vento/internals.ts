@@ -1,6 +1,13 @@
 // All that the adapter knows of Vento beyond its plugin API. Checked against ventojs 2.2.0 and 2.4.0.
-import { isMarkup, recogniseSafeStrings, type Variables } from '../../adapter.js';
-import { TagDefinitionError } from '../../index.js';
+//
+// It replaces `tokenize`, `compileTokens` and `compileFilters` (parse/hooks.ts), and wraps what `adaptValues`
+// and `passOnStatus` name. It relies on this much of Vento's generated code, and `edited` guards its edits:
+// - `__env` and `__template` are in scope, and names that start with `__` are not taken from the data;
+// - a template runs another through `__env.run(`, and a filter through `filterCall`;
+// - the inside of a `function` or a `layout` is the whole body of a function of JavaScript.
+import { findTemplateError, isMarkup, recogniseSafeStrings, type Variables } from '../../adapter.js';
+import { statusOf } from '../../host/javascript/host.js';
+import { TemplateSyntaxError } from '../../index.js';
 
 export type Token = [type: string, code: string, position: number];
 export type TagHandler = (
@@ -9,37 +16,55 @@ export type TagHandler = (
   output: string,
   tokens: Token[],
 ) => string | undefined;
-export type Template = ((data: Variables) => Promise<{ content: string }>) & { path?: string };
+export type Result = Promise<{ content: string }>;
+export type Template = ((data: Variables) => Result) & { path?: string };
 
 export interface Environment {
-  readonly options: { dataVarname: string; autoescape: boolean; autoDataVarname: boolean; strict?: boolean };
+  readonly options: {
+    readonly loader: { resolve(from: string, file: string): string; load(path: string): unknown };
+    dataVarname: string;
+    autoescape: boolean;
+    autoDataVarname: boolean;
+    strict?: boolean;
+  };
   readonly tags: TagHandler[];
   readonly tokenPreprocessors: ((env: Environment, tokens: Token[], path?: string) => Token[] | void)[];
   readonly filters: Record<string, (value: unknown, ...args: unknown[]) => unknown>;
   readonly utils: {
     easytag?: object;
     safeString(html: string): unknown;
-    callMethod(...args: unknown[]): unknown;
+    callMethod(position: unknown, value: unknown, ...rest: unknown[]): unknown;
+    createError(error: unknown, ...rest: unknown[]): object;
   };
-  run(file: string, data: Variables, from?: string): Promise<{ content: string }>;
-  compile(source: string): Template;
+  load(file: string, from?: string): Promise<Template>;
+  run(file: string, data: Variables, from?: string, position?: number): Result;
   tokenize(source: string, path?: string): Token[];
   compileTokens(tokens: Token[], output?: string, closeToken?: string, closeIsOptional?: boolean): string[];
-  compileFilters(tokens: Token[], output: string): string;
+  compileFilters(tokens: Token[], output: string, autoescape?: boolean): string;
 }
 
-export function checkEnvironment(engine: unknown): Environment {
-  const env = engine as Environment;
+export const RUN_CALL = '__env.run(';
+
+/** How the call of a filter starts, up to the first property of its `this`. */
+export const filterCall = (name: string) => `__env.filters.${name}.call({data:`;
+
+/** Generated code with each `from` replaced. There must be one. */
+export function edited(code: string, from: string, to: string): string {
+  if (code.includes(from)) return code.replaceAll(from, () => to);
+  throw new TemplateSyntaxError(`This release of Vento doesn't write '${from}', which EasyTag relies on.`, {
+    code: 'unsupported',
+  });
+}
+
+export function acceptEnvironment(given: object): Environment | undefined {
+  const env = given as Environment;
   try {
     // Older releases have no safe strings, or no optional close token.
     env.utils.safeString('');
     env.compileTokens([], '', '/end', true);
     return env;
   } catch {
-    throw new TagDefinitionError(
-      'install takes an environment of Vento 2.2 or later first, such as the result of vento().',
-      'unsupported',
-    );
+    return undefined;
   }
 }
 
@@ -51,9 +76,10 @@ export function bareTokenizer({ tokenize }: Environment): (text: string) => Toke
 const safeStringPrototypes = new WeakSet<object>();
 const isSafeString = (value: object) =>
   value instanceof String && safeStringPrototypes.has(Object.getPrototypeOf(value));
+const textOf = (value: unknown) => (isMarkup(value) ? value.html : value);
 
 /** Makes Vento's safe strings count as `Markup`, and `Markup` act as one of them. */
-export function shareSafeStrings({ options, filters, utils }: Environment): void {
+export function adaptValues({ options, filters, utils }: Environment): void {
   // Vento makes a safe string only while autoescape is on.
   const { autoescape } = options;
   options.autoescape = true;
@@ -63,9 +89,25 @@ export function shareSafeStrings({ options, filters, utils }: Environment): void
 
   const { escape, empty } = filters;
   const { callMethod } = utils;
-  if (escape) filters.escape = (value) => (isMarkup(value) ? value.html : escape(value));
-  if (empty) filters.empty = (value) => empty(isMarkup(value) ? value.html : value);
-  // `markup |> trim` calls a method of strings.
-  utils.callMethod = (...args) =>
-    callMethod(...args.map((arg, i) => (i < 2 && isMarkup(arg) ? arg.html : arg)));
+  if (escape) {
+    filters.escape = function (value, ...args) {
+      return isMarkup(value) ? value.html : escape.call(this, value, ...args);
+    };
+  }
+  if (empty) {
+    filters.empty = function (value, ...args) {
+      return empty.call(this, textOf(value), ...args);
+    };
+  }
+  // `markup |> trim` calls a method of strings. The value is the first parameter in 2.2, and the second later.
+  utils.callMethod = (first, second, ...rest) => callMethod(textOf(first), textOf(second), ...rest);
+}
+
+/** Vento's `RuntimeError` would hide from a server how our error asks to be answered. */
+export function passOnStatus({ utils }: Environment): void {
+  const { createError } = utils;
+  utils.createError = (error, ...rest) => {
+    const ours = findTemplateError(error);
+    return Object.assign(createError(error, ...rest), ours && statusOf(ours));
+  };
 }

@@ -2,14 +2,14 @@ import {
   JAVASCRIPT_GRAMMAR,
   skipEnclosed,
   splitArguments,
+  type Place,
   type TagDefinition,
   type TagToken,
   type TemplateSource,
-} from '../../adapter.js';
-import { TemplateSyntaxError } from '../../index.js';
+} from '../../../adapter.js';
+import { TemplateSyntaxError } from '../../../index.js';
 import { endOfLine, skipArguments, skipText } from './host-lines.js';
-import type { TagShape } from './internals.js';
-import { findRawEnd } from './raw-body.js';
+import type { TagShape } from '../internals.js';
 import { strayName } from './strays.js';
 
 /** The tag that Edge sees in the place of each of ours. */
@@ -28,9 +28,11 @@ export interface EdgeTag extends TagToken {
   rawBody?: string;
 }
 
-interface OpenBlock {
+interface OpenTag {
   readonly name: string;
   readonly tag?: EdgeTag;
+  /** Where it stands, if it is one of ours after `@@`. */
+  readonly escapedAt?: Place;
 }
 
 const HEAD = /([^\S\r\n]*)(@@?)(!?)([\p{L}_$][\p{L}\p{M}\p{N}_$.-]*)([ \t]*\()?/uy;
@@ -45,8 +47,10 @@ const RUN_IN_PLACE = ['if', 'unless', 'each', 'pushTo', 'pushOnceTo'];
 export class Scanner {
   /** Our tags, by the line that each starts on. */
   readonly found = new Map<number, EdgeTag>();
+  /** The names of our tags after `@@`, by line. */
+  readonly escaped = new Map<number, string>();
   private readonly text: string;
-  private readonly open: OpenBlock[] = [];
+  private readonly open: OpenTag[] = [];
   private output = '';
   private copiedTo = 0;
   private last: EdgeTag | undefined;
@@ -64,6 +68,13 @@ export class Scanner {
   scan(): string {
     const { text, open } = this;
     for (let from = 0; from < text.length;) from = this.readLine(from) + 1;
+    const { name, escapedAt: place } = open.at(-1) ?? {};
+    if (place) {
+      throw new TemplateSyntaxError(`The escaped block '${name}' needs its '@end' too.`, {
+        code: 'unclosed-block',
+        place,
+      });
+    }
     // The compiler has the better message for a block of ours that is still open, so Edge must get that far.
     const closers = open.at(-1)?.tag || this.hasStrays ? '\n@end'.repeat(open.length) : '';
     return this.output + text.slice(this.copiedTo) + closers;
@@ -86,6 +97,7 @@ export class Scanner {
         !bang && (name === 'end' || name === `end${innermost?.name}` || name === owner?.end!.name);
       if (innermost && closes && (isBare || (owner && parenthesis))) {
         open.pop();
+        if (innermost.escapedAt) this.substitute(from + indent!.length, from + head[0].length, '@end');
         return owner
           ? (innermost.tag.closer = this.replace(head, 'end', owner, owner.end!.name)).end
           : lineEnd;
@@ -102,11 +114,42 @@ export class Scanner {
       }
     }
 
+    if (at === '@@' && this.tags.has(name)) return this.readEscaped(head);
+
     const hostName = EDGE_NAME.exec(name)![0];
     const shape = hostName && this.hostTag(hostName);
     if (!shape) return skipText(text, from + indent!.length);
     if (shape.block && !bang) open.push({ name: hostName });
     return shape.seekable && parenthesis ? skipArguments(text, from + head[0].length) : lineEnd;
+  }
+
+  /** Edge prints an escaped tag only if it knows it, and it must not know ours: it would find `font` in `@font-face`. */
+  private readEscaped({
+    0: whole,
+    1: indent,
+    3: bang,
+    4: name,
+    5: parenthesis,
+    index,
+  }: RegExpExecArray): number {
+    const start = index + indent!.length;
+    const end = index + whole.length;
+    if (!parenthesis) {
+      // With one `@` the line is text to Edge, unless it has a component of that name.
+      if (!this.hostTag(EDGE_NAME.exec(name!)![0])) this.substitute(start, start + 1, '');
+      return skipText(this.text, start);
+    }
+    const opens = !bang && this.tags.get(name!)!.end !== undefined;
+    const place = this.source.place(start, end);
+    if (opens) this.open.push({ name: name!, escapedAt: place });
+    this.escaped.set(place.line, name!);
+    this.substitute(start, end, `@@${opens ? '' : '!'}${STAND_IN}(`);
+    return skipArguments(this.text, end);
+  }
+
+  private substitute(start: number, end: number, replacement: string): void {
+    this.output += this.text.slice(this.copiedTo, start) + replacement;
+    this.copiedTo = end;
   }
 
   /** Whether the `(` here is closed, and no text follows on that line. */
@@ -127,8 +170,8 @@ export class Scanner {
     const body = this.text.slice(this.copiedTo, bodyEnd);
     const dropsLineBreak = this.text.slice(tag.argumentsEnd, tag.end).includes('~');
     tag.rawBody = body.replace(LINE_BREAKS, '\n').slice(dropsLineBreak ? 1 : 0);
-    this.output += lineBreaksOf(body);
-    return (this.copiedTo = bodyEnd);
+    this.substitute(this.copiedTo, bodyEnd, lineBreaksOf(body));
+    return bodyEnd;
   }
 
   private replace(head: RegExpExecArray, role: EdgeTag['role'], definition?: TagDefinition, name = head[4]!) {
@@ -160,8 +203,7 @@ export class Scanner {
     const opens = role === 'tag' && definition!.end && !tag.closesItself;
     const lineBreaks = lineBreaksOf(text.slice(start, end));
     const standIn = role === 'end' ? `@end` : `@${opens ? '' : '!'}${STAND_IN}(${lineBreaks})`;
-    this.output += text.slice(this.copiedTo, start) + standIn + text.slice(end, lineEnd).trim();
-    this.copiedTo = lineEnd;
+    this.substitute(start, lineEnd, standIn + text.slice(end, lineEnd).trim());
     return tag;
   }
 
@@ -182,4 +224,19 @@ export class Scanner {
 
 function lineBreaksOf(text: string): string {
   return '\n'.repeat(text.match(LINE_BREAKS)?.length ?? 0);
+}
+
+/** The line break before a raw body's end tag. A bare `@end` counts only if the tag has no named one. */
+function findRawEnd(text: string, from: number, name: string, endName: string): number {
+  const [opening, named] = [name, `end${name}|${endName}`].map((names) => names.replaceAll('$', '\\$'));
+  // The named end tag, a bare one, or the next use of the tag.
+  const line = new RegExp(`(?:\\r\\n?|\\n)[ \\t]*@(?:(${named})|(end)|${opening}(?:\\(.*)?)~?[ \\t]*$`, 'gm');
+  let bare: number | undefined;
+  line.lastIndex = from;
+  for (let found; (found = line.exec(text));) {
+    if (found[1]) return found.index;
+    if (found[2]) bare ??= found.index;
+    else if (bare !== undefined) break;
+  }
+  return bare ?? text.length;
 }

@@ -1,9 +1,9 @@
-import type { TagDefinition, TagToken, TemplateSource } from '../../adapter.js';
-import { TemplateSyntaxError } from '../../index.js';
-import type { Token } from './internals.js';
+import type { TagDefinition, TagToken, TemplateSource } from '../../../adapter.js';
+import { TemplateSyntaxError } from '../../../index.js';
+import type { Token } from '../internals.js';
 
 /** A tag with its filters, or a piece of text, in the source. */
-interface Span {
+interface Extent {
   readonly start: number;
   end: number;
 }
@@ -26,8 +26,8 @@ export function headOf(code: string): { word: string; closes: boolean; length: n
 export class TokenMap {
   readonly tokens: Token[] = [];
   /** By Vento's position, which survives a preprocessor that copies tokens. */
-  private readonly tagSpans = new Map<number, Span>();
-  private readonly textSpans = new Map<Token, Span>();
+  private readonly tagSpans = new Map<number, Extent>();
+  private readonly textSpans = new Map<Token, Extent>();
 
   /** Each raw body becomes one piece of text. */
   constructor(
@@ -75,7 +75,7 @@ export class TokenMap {
     const { text } = this.source;
     // A later piece starts at an end tag, with no text before it.
     const tokens = this.tokenize(text.slice(from, to)).slice(from === 0 ? 0 : 1);
-    let tag: Span = { start: 0, end: 0 };
+    let tag: Extent = { start: 0, end: 0 };
     let code = '';
     let offset = from;
     for (const token of tokens) {
@@ -100,7 +100,7 @@ export class TokenMap {
     return undefined;
   }
 
-  private refuseUnclosed(code: string, { start }: Span): void {
+  private refuseUnclosed(code: string, { start }: Extent): void {
     const name = headOf(code)?.word ?? '';
     if (!this.tags.has(name)) return;
     throw new TemplateSyntaxError(`'${name}' has no '}}', or a string or bracket in it is never closed.`, {
@@ -110,7 +110,7 @@ export class TokenMap {
   }
 
   /** The tag's definition, if it opens a raw body. */
-  private rawTagAt(code: string, { start, end }: Span): TagDefinition | undefined {
+  private rawTagAt(code: string, { start, end }: Extent): TagDefinition | undefined {
     const head = headOf(code);
     const definition = head && !head.closes ? this.tags.get(head.word) : undefined;
     const opensRaw = definition?.end?.raw && !/\/\s*-?\}\}$/.test(this.source.text.slice(start, end));

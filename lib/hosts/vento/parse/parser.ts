@@ -2,22 +2,24 @@ import {
   BODY_OUTPUT,
   JAVASCRIPT_GRAMMAR,
   splitArguments,
-  TagCompiler,
+  stringLiteral,
   type ArgumentToken,
   type CallPlan,
-  type TagDefinition,
+  type Installation,
+  type TagCompiler,
   type TagParser,
   type TemplateSource,
   type TextRewrite,
-} from '../../adapter.js';
-import { TemplateSyntaxError } from '../../index.js';
-import { Block, namesIn } from './block.js';
-import { assignmentCode, blockCode, jumpCode, tagCode, templateCode, type Body } from './generate.js';
-import type { Environment, TagHandler, Token } from './internals.js';
-import { profile, VENTO_TAGS } from './profile.js';
+} from '../../../adapter.js';
+import { TemplateSyntaxError } from '../../../index.js';
+import { namesIn } from '../../../host/javascript/names.js';
+import { Block } from './block.js';
+import { Generator, syntaxErrorIn, type CompiledBody } from './generate.js';
+import { edited, filterCall, type Environment, type TagHandler, type Token } from '../internals.js';
+import { VENTO_TAGS } from '../profile.js';
 import { headOf, type TokenMap, type VentoTag } from './tokens.js';
 
-interface ReadBody extends Body {
+interface ReadBody extends CompiledBody {
   /** The tokens that it was made from, if its text may be rewritten. */
   readonly tokens?: readonly Token[];
 }
@@ -30,50 +32,77 @@ interface Reading {
 
 /** Vento reads a block up to one fixed tag, so this one is put in the place of whichever tag ends a body. */
 const END_OF_BODY = '/easytag body';
+const FILTER_NAME = /^!?(?:await\s+)?([\w.]*)/;
 const PATH = /^[a-z]\w*(\.[a-z]\w*)*$/i;
 /** A word and then a value, which is no JavaScript. */
 const WORD_THEN_VALUE =
   /^(?!(await|new|typeof|void|delete|async)\s)\S+\s+(?!in\s|instanceof\s)["'\p{L}\p{N}_${]/u;
 
 /** Compiles our tags in one template, and follows Vento through the blocks around them. */
-export class TemplateCompiler implements TagParser<VentoTag, string, ReadBody> {
+export class VentoParser implements TagParser<VentoTag, string, ReadBody> {
   readonly source: TemplateSource;
-  private readonly compiler = new TagCompiler(this, profile);
+  private readonly compiler: TagCompiler<VentoTag, string, ReadBody>;
+  private readonly generator: Generator;
   private readonly readings: Reading[] = [];
   private block = new Block(undefined, undefined);
-  /** The tokens that Vento has yet to compile, and the code of the tag that it is at. */
+  /** The tokens that Vento has yet to compile, and the tag that it is at. */
   private tokens: Token[] = [];
-  private code = '';
+  private token: Token = ['tag', '', 0];
 
   constructor(
     private readonly env: Environment,
-    private readonly tags: ReadonlyMap<string, TagDefinition>,
+    private readonly installation: Installation,
     private readonly map: TokenMap,
+    tokens: readonly Token[],
     private readonly compileTokens: Environment['compileTokens'],
   ) {
     this.source = map.source;
+    this.compiler = installation.compilerFor(this);
+    this.generator = new Generator(env.options, tokens, (code) =>
+      installation.tags.has(headOf(code)?.word ?? ''),
+    );
   }
 
   compileTemplate(...args: Parameters<Environment['compileTokens']>): string[] {
-    return templateCode(this.compileTokens(...args), this.block, this.env.options);
+    const statements = this.generator.statements(this.compileTokens(...args), this.block);
+    return this.generator.template(statements, this.block, this.compiler.bodyTexts);
   }
 
   /** Compiles the inside of a block of Vento or of another plugin. */
   compileBlock(...args: Parameters<Environment['compileTokens']>): string[] {
     const [, , closeToken, closeIsOptional] = args;
-    const block = new Block(this.block, this.code, closeIsOptional ? closeToken : undefined);
-    return blockCode(this.compileIn(block, args), block);
+    const opener = this.token[1];
+    const block = new Block(this.block, opener, closeIsOptional ? closeToken : undefined);
+    return this.generator.block(this.compileIn(block, args), block, opener);
+  }
+
+  /** Gives each of a library's filters at the start of `tokens` the scope and the place of its tag. */
+  compileFilters(tokens: readonly Token[], compile: () => string): string {
+    const names = new Set<string>();
+    for (let i = 0; tokens[i]?.[0] === 'filter'; i++) names.add(FILTER_NAME.exec(tokens[i]![1])![1]!);
+    let code = compile();
+    for (const name of names) {
+      if (!this.installation.filters.has(name)) continue;
+      const tag = this.map.tagAt(this.token, name);
+      const place = stringLiteral(JSON.stringify(tag ? this.source.place(tag.start, tag.end) : null));
+      code = edited(
+        code,
+        filterCall(name),
+        filterCall(name).replace('{', () => `{__scope, __place: ${place}, `),
+      );
+      this.generator.hasFilters = true;
+    }
+    return code;
   }
 
   /** The code for a tag, or `undefined` to leave it to Vento. `others` are the rest of Vento's handlers. */
   compileTag(token: Token, output: string, tokens: Token[], others: TagHandler): string | undefined {
     const { block } = this;
-    const code = (this.code = token[1]);
+    const { tags } = this.installation;
+    const [, code] = (this.token = token);
     const head = headOf(code);
-    const name = head?.closes
-      ? (this.tags.get(head.word)?.end?.name ?? `end${head.word}`)
-      : (head?.word ?? '');
-    const definition = this.tags.get(name);
+    const name = head?.closes ? (tags.get(head.word)?.end?.name ?? `end${head.word}`) : (head?.word ?? '');
+    const definition = tags.get(name);
     const reading = this.readings.at(-1);
     this.tokens = tokens;
 
@@ -89,16 +118,11 @@ export class TemplateCompiler implements TagParser<VentoTag, string, ReadBody> {
     if (definition) {
       const compiled = this.compiler.compile(definition, this.takeTag(token, name));
       this.checkTarget(compiled.plan);
-      return tagCode(compiled, block, output, this.env.options);
+      return this.generator.tag(compiled, block, output);
     }
-    if (code === 'break' || code === 'continue') return jumpCode(code, block);
 
-    const assigned = block.read(code);
+    block.read(code);
     for (let i = 0; tokens[i]?.[0] === 'filter'; i++) block.mention(tokens[i]![1].replace(/^[^(]*/, ''));
-    if (assigned.length > 0 && block.closure.kind === 'body') {
-      const assignment = others(this.env, token, output, tokens);
-      return assignment && assignmentCode(assignment, assigned);
-    }
     if (name === 'else' && block.kind === 'body') this.explain(token, name);
     if (!head || !(head.closes || WORD_THEN_VALUE.test(code) || this.isMisplaced(code))) return undefined;
     return others(this.env, token, output, tokens) ?? this.explain(token, name);
@@ -113,7 +137,8 @@ export class TemplateCompiler implements TagParser<VentoTag, string, ReadBody> {
     const filters = rest.map(([type, code, position]): Token => [type, code.trim(), position]);
     const code = this.env.compileFilters(filters, `(${value![1]})`);
     // Vento would report bad JavaScript for the whole template, with no place.
-    if (!PATH.test(text) || namesIn(text).length === 0) this.env.compile(`{{> ${code} }}`);
+    const error = PATH.test(text) && namesIn(text).length > 0 ? undefined : syntaxErrorIn(code);
+    if (error) throw error;
     this.block.mention(text);
     return code;
   }
@@ -146,21 +171,21 @@ export class TemplateCompiler implements TagParser<VentoTag, string, ReadBody> {
     return changed ? this.compileBody([...body.tokens!], { names: [] }) : body;
   }
 
-  private compileBody(tokens: Token[], reading: Reading): Body {
+  private compileBody(tokens: Token[], reading: Reading): CompiledBody {
     const block = new Block(this.block, undefined);
     this.readings.push(reading);
     const statements = this.compileIn(block, [tokens, BODY_OUTPUT, END_OF_BODY, true]);
     this.readings.pop();
-    return { block, code: statements.join('\n') };
+    return { block, code: this.generator.statements(statements, block).join('\n') };
   }
 
   private compileIn(block: Block, args: Parameters<Environment['compileTokens']>): string[] {
-    const { block: outer, tokens, code } = this;
+    const { block: outer, tokens, token } = this;
     this.block = block;
     try {
       return this.compileTokens(...args);
     } finally {
-      Object.assign(this, { block: outer, tokens, code });
+      Object.assign(this, { block: outer, tokens, token });
     }
   }
 
@@ -188,7 +213,7 @@ export class TemplateCompiler implements TagParser<VentoTag, string, ReadBody> {
 
   private explain(token: Token, name: string): undefined {
     const tag = this.map.tagAt(token, name);
-    const error = tag && this.compiler.explainUnknown(tag, this.tags.values(), VENTO_TAGS);
+    const error = tag && this.compiler.explainStray(tag, VENTO_TAGS);
     if (error) throw error;
   }
 }

@@ -1,4 +1,4 @@
-import { didYouMean, type TagDefinition } from '../../adapter.js';
+import { didYouMean, type TagDefinition } from '../../../adapter.js';
 
 interface Surroundings {
   readonly tags: ReadonlyMap<string, TagDefinition>;
@@ -28,7 +28,9 @@ export function strayName(
 
   const ended = name.startsWith('end') ? name.slice(3) : '';
   const all = [...tags.values()];
-  const isEndTag = tags.has(ended) || (owner && hostTag(ended)) || all.some(({ end }) => end?.name === name);
+  const endsSection = open.some((definition) => definition?.sections.has(ended));
+  const isEndTag =
+    tags.has(ended) || endsSection || (owner && hostTag(ended)) || all.some(({ end }) => end?.name === name);
   const isSection = (isCall ? all : open).some((definition) => definition?.sections.has(name));
   const expected = [
     ...(isCall ? tags.keys() : []),

@@ -1,0 +1,145 @@
+import {
+  isMarkup,
+  Scope,
+  type Carrier,
+  type Host,
+  type Installation,
+  type Place,
+  type Variables,
+} from '../../adapter.js';
+import { beginRenderOf, forTemplate, isAbsence, statusOf } from '../../host/javascript/host.js';
+import type { FilterUse, RunFilter } from '../../host/run-filter.js';
+import { TemplateError } from '../../index.js';
+import type { CompiledTemplate, Edge, Hooks, Template } from './internals.js';
+
+/** What the scopes under one outermost tag share. */
+interface Origin {
+  readonly runtime: Runtime;
+  readonly bodyTexts: string | undefined;
+}
+
+type EdgeScope = Scope<Origin>;
+
+/** Edge hands `$context` to each include, component and slot, so the carrier travels in that. */
+const CARRIER = Symbol.for('easytag.edge.carrier');
+type EdgeContext = { [CARRIER]?: Carrier };
+type Slots = { $context: EdgeContext };
+
+/** A filter is a function in the state, so the state is its `this`. */
+const FILTER_USE = Symbol.for('easytag.edge.filterUse');
+type State = Variables & { $slots?: Slots; [FILTER_USE]?: FilterUse };
+
+const IN_SYNC_RENDER = "Call Edge's render or renderRaw, and not renderSync or renderRawSync.";
+
+const host: Host<EdgeScope> = {
+  evaluate: (frame, index) => frame.evaluate(index),
+  renderBody: (frame, index, given, carrier) => frame.renderBody(index, given && forTemplate(given), carrier),
+  get: (frame, name) => frame.get(name),
+  set: (frame, name, value) => frame.set(name, forTemplate(value)),
+  findTemplate({ origin: { runtime } }, name) {
+    try {
+      return runtime.template.compileComponent(name);
+    } catch (error) {
+      // Only the loader can tell a template that is missing from one that can't be compiled.
+      const { loader } = runtime.edge;
+      try {
+        loader.resolve(loader.makePath(name));
+      } catch (failure) {
+        if (isAbsence(failure)) return failure;
+      }
+      throw error;
+    }
+  },
+  renderTemplate({ origin: { runtime } }, compiled, data, carrier) {
+    const { template } = runtime;
+    // It runs as a component with an empty slot. `template.render` would close the render's stacks.
+    const state = template.getComponentState(forTemplate(data), { $context: {}, main: () => '' }, {});
+    return (compiled as CompiledTemplate)(template, state, { [CARRIER]: carrier });
+  },
+};
+
+export function startTemplate(edge: Edge, installation: Installation): Hooks['beforeRunning'] {
+  return (template, state: State, context: EdgeContext | undefined, isAsync, isPartial) => {
+    template.easytag ??= new Runtime(edge, installation, template, state, isAsync);
+    // A component's slots get its carrier, unless it calls them from inside a tag of its own.
+    const carrier = context?.[CARRIER];
+    if (carrier && !isPartial && state.$slots?.$context) state.$slots.$context[CARRIER] = carrier;
+  };
+}
+
+export function edgeFilter(run: RunFilter) {
+  return function (this: State | undefined, value: unknown, ...args: unknown[]): unknown {
+    return forTemplate(run(value, args, this?.[FILTER_USE]));
+  };
+}
+
+/** What generated code calls in one render, as `template.easytag`. */
+class Runtime {
+  private readonly carrier: Carrier;
+  private origin: Origin | undefined;
+  /** Where a filter has last failed. */
+  private filterPlace: Place | undefined;
+
+  constructor(
+    readonly edge: Edge,
+    private readonly installation: Installation,
+    readonly template: Template,
+    state: Variables,
+    isAsync: boolean,
+  ) {
+    this.carrier = beginRenderOf(state, true, isAsync ? undefined : IN_SYNC_RENDER);
+    const { escape, reThrow } = template;
+    template.escape = (value) => (isMarkup(value) ? value.html : escape.call(template, value));
+    // Edge would keep only the message of our errors.
+    template.reThrow = (error, filename, line) => {
+      if (!(error instanceof TemplateError)) return reThrow.call(template, error, filename, line);
+      if (!this.isFromFilter(error)) throw error;
+      try {
+        return reThrow.call(template, new Error(error.reason), filename, line);
+      } catch (wrapper) {
+        throw Object.assign(wrapper as Error, statusOf(error), { cause: error });
+      }
+    };
+  }
+
+  /** The scope around a tag that stands in no body. */
+  open(state: Variables, context: EdgeContext, bodyTexts?: string): EdgeScope {
+    if (!this.origin || this.origin.bodyTexts !== bodyTexts) this.origin = { runtime: this, bodyTexts };
+    return new Scope(this.origin, state, context[CARRIER] ?? this.carrier);
+  }
+
+  /** The scope around a tag in a slot in a body. The tags around the slot's call count. */
+  inSlot(body: EdgeScope, context: EdgeContext): EdgeScope {
+    return body.at(undefined, [], [], context[CARRIER]);
+  }
+
+  call(plan: string, frame: EdgeScope): string | Promise<string> {
+    return this.installation.linkJson(plan, host, frame.origin.bodyTexts).run(frame, frame.carrier);
+  }
+
+  /** The same context with another carrier. What a template assigns to it still goes to the original. */
+  carrying(context: EdgeContext, carrier: Carrier): EdgeContext {
+    return new Proxy(context, { get: (_, key) => (key === CARRIER ? carrier : Reflect.get(context, key)) });
+  }
+
+  /** `$slots`, for a call from the place that has `context`. A slot reads its own from its `this`. */
+  slots({ $slots }: State, context: EdgeContext): Slots | undefined {
+    const carrier = context[CARRIER];
+    if (!carrier || !$slots?.$context || $slots.$context[CARRIER] === carrier) return $slots;
+    return { ...$slots, $context: this.carrying($slots.$context, carrier) };
+  }
+
+  /** Prepares for the filters in one tag or mustache, whose place is given as JSON. */
+  filtersAt(state: State, json: string): void {
+    const place = () => (this.filterPlace = (JSON.parse(json) as Place | null) ?? undefined);
+    state[FILTER_USE] = { carrier: this.carrier, place };
+  }
+
+  /** A filter is a function like any other to Edge, so its failure is an error of Edge's, with ours as the cause. */
+  private isFromFilter({ templateName, line, column }: TemplateError): boolean {
+    const at = this.filterPlace;
+    return (
+      line === undefined || (line === at?.line && column === at.column && templateName === at.templateName)
+    );
+  }
+}

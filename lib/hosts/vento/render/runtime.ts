@@ -1,0 +1,159 @@
+import {
+  beginRender,
+  isAsyncFunction,
+  Scope,
+  withoutWaiting,
+  type Carrier,
+  type FilterDefinition,
+  type Host,
+  type Installation,
+  type Place,
+  type Variables,
+} from '../../../adapter.js';
+import { beginRenderOf, forTemplate, isAbsence, plainName } from '../../../host/javascript/host.js';
+import type { Locals } from '../../../host/javascript/scope.js';
+import type { RunFilter } from '../../../host/run-filter.js';
+import type { Environment, Template } from '../internals.js';
+import { Caller } from './caller.js';
+
+/** One run of one template. */
+interface TemplateRun {
+  readonly template: Template;
+  readonly bodyTexts: string | undefined;
+  readonly isTopLevel: boolean;
+}
+
+type VentoScope = Scope<TemplateRun>;
+
+/**
+ * Vento copies a template's data, with its symbols, into each include, layout and import. The last carrier
+ * of this list is theirs. Only a template that release 0.1 precompiled adds to the list.
+ */
+export const CARRIERS = Symbol.for('easytag.vento.running');
+export type Data = Variables & { [CARRIERS]?: Carrier[] };
+
+export const IN_FUNCTION = "It stands in a 'function'. Make that an 'async function', and 'await' its calls.";
+
+/** The part of the host that knows how Vento assigns, and how it finds and runs a template. */
+export function variablesAndTemplates<Origin extends { readonly template: Template }>(
+  env: Environment,
+): Omit<Host<Scope<Origin>>, 'evaluate' | 'renderBody'> {
+  return {
+    get: (frame, name) => frame.get(name),
+    set(frame, name, given) {
+      const value = forTemplate(given);
+      frame.set(name, value);
+      // Vento's `set` assigns to the data too, for includes.
+      if (name !== '__proto__') frame.data[name] = value;
+    },
+    isTemplate: (template) => typeof template === 'function',
+    async findTemplate({ origin: { template } }, name) {
+      try {
+        return await env.load(name, template.path);
+      } catch (error) {
+        // Only the loader can tell a template that is missing from one that can't be compiled.
+        const { loader } = env.options;
+        try {
+          await loader.load(loader.resolve(template.path ?? '', name).replace(/[?#].*/s, ''));
+        } catch (failure) {
+          if (isAbsence(failure)) return failure;
+        }
+        throw error;
+      }
+    },
+    renderTemplate: async (_, template, data, carrier) =>
+      (await (template as Template)({ ...forTemplate(data), [CARRIERS]: [carrier] })).content,
+  };
+}
+
+/** What generated code calls, as `__env.utils.easytag`. Precompiled templates rely on each of its members. */
+export function createRuntime(env: Environment, installation: Installation) {
+  const caller = new Caller();
+  const ended = new WeakSet<object>();
+  const host: Host<VentoScope> = {
+    ...variablesAndTemplates<TemplateRun>(env),
+    evaluate(frame, index) {
+      const outer = caller.carrier;
+      caller.carrier = frame.carrier;
+      try {
+        return frame.evaluate(index);
+      } finally {
+        caller.carrier = outer;
+      }
+    },
+    renderBody(frame, index, given, carrier) {
+      const outer = caller.carrier;
+      caller.carrier = carrier;
+      try {
+        return frame.renderBody(index, given && forTemplate(given), carrier);
+      } finally {
+        caller.carrier = outer;
+      }
+    },
+  };
+
+  return {
+    /** The scope of a template. */
+    open(data: Data, template: Template, mayAssign: boolean, bodyTexts?: string): VentoScope {
+      const inherited = data[CARRIERS]?.at(-1);
+      const carrier = inherited ?? beginRenderOf(data, mayAssign);
+      data[CARRIERS] ??= [carrier];
+      return new Scope({ template, bodyTexts, isTopLevel: !inherited }, data, carrier);
+    },
+    /** Ends a template that exports. Its functions may outlive the render. */
+    close({ origin, carrier }: VentoScope): void {
+      if (origin.isTopLevel) ended.add(carrier.render);
+    },
+    call: (plan: string, frame: VentoScope) =>
+      installation.linkJson(plan, host, frame.origin.bodyTexts).run(frame, frame.carrier),
+    /** Stands for `env.run`. */
+    include: (scope: VentoScope, file: string, data: Variables, from?: string, position?: number) =>
+      env.run(plainName(file), { ...data, [CARRIERS]: [scope.carrier] }, from, position),
+
+    /** Says that a template has a function which needs its caller's carrier. */
+    followCalls: () => void (caller.isNeeded = true),
+    followsCalls: () => caller.isNeeded,
+    resuming: (scope: VentoScope, value: unknown) => caller.resuming(scope.carrier, value),
+    /** The scope of a function. If no template has called it, the tags around its text count. */
+    called(around: VentoScope, locals: Locals | undefined, canWait: boolean): VentoScope {
+      const { render } = around.carrier;
+      const carrier =
+        caller.carrier ?? (ended.has(render) ? beginRender(render.data).carrier : around.carrier);
+      return around.at(locals, [], [], canWait ? carrier : withoutWaiting(carrier, IN_FUNCTION));
+    },
+
+    /** For strict mode: what is added to the data from here on, as an object for `with`. */
+    additions(data: Data): object {
+      const initial = new Set(Object.keys(data));
+      return new Proxy(data, {
+        has: (_, name: string) => Object.hasOwn(data, name) && !initial.has(name) && !name.startsWith('__'),
+      });
+    },
+    /** For strict mode: a body's variables. It hides none of the generated code's own names. */
+    view: (scope: Scope<object>) =>
+      scope.view(
+        (name) =>
+          !name.startsWith('__') && (Object.hasOwn(scope.data, name) || scope.get(name) !== undefined),
+      ),
+  };
+}
+
+/** A filter's `this`. Generated code adds the scope, and the place as JSON. */
+interface FilterThis {
+  readonly data?: Data;
+  readonly __scope?: VentoScope;
+  readonly __place?: string;
+}
+
+export function ventoFilter({ fn }: FilterDefinition, run: RunFilter): Environment['filters'][string] {
+  function filter(this: FilterThis | undefined, value: unknown, ...args: unknown[]): unknown {
+    const carrier = this?.__scope?.carrier ?? this?.data?.[CARRIERS]?.at(-1);
+    const place = () => JSON.parse(this?.__place ?? 'null') as Place | undefined;
+    return forTemplate(run(value, args, carrier && { carrier, place }));
+  }
+  // Vento awaits a filter if it is an async function.
+  if (!isAsyncFunction(fn)) return filter;
+  return async function (this: FilterThis | undefined, ...args) {
+    return forTemplate(await filter.apply(this, args));
+  };
+}
