@@ -1,5 +1,7 @@
+import type { CallPlan } from '../compile/plan.js';
 import type { Carrier } from '../run/carrier.js';
 import type { Services, Variables } from '../run/context.js';
+import type { CallSite } from '../run/site.js';
 import type { TagDefinition } from '../tag/definition.js';
 
 /**
@@ -63,7 +65,18 @@ export interface InstallOptions {
 
 export const INSTALL_OPTIONS = ['autoescape', 'services', 'servicesFor', 'shared'] as const;
 
+/** @internal The key of an option of `install`, by which what is built on a host changes how its tags run. */
+export const AROUND_LINK: unique symbol = Symbol.for('easytag.aroundLink');
+
+/** @internal Links one use of a tag, by calling `link` with the plan and the host or with others in their place. */
+export type AroundLink = <Frame>(
+  use: { definition: TagDefinition; plan: CallPlan; host: Host<Frame> },
+  link: (plan: CallPlan, host: Host<Frame>) => CallSite<Frame>,
+) => CallSite<Frame>;
+
 export interface CallSettings extends InstallOptions {
+  /** @internal */
+  [AROUND_LINK]?: AroundLink;
   /** How many tags may be running inside one another. */
   maxDepth?: number;
   /** The tags that are installed beside this one. */

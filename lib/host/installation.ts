@@ -1,4 +1,4 @@
-import type { CallPlan } from '../compile/plan.js';
+import { readPlan, type CallPlan } from '../compile/plan.js';
 import { TagCompiler } from '../compile/tag-compiler.js';
 import { TagDefinitionError, TemplateRenderError } from '../errors/errors.js';
 import { collect, missingCompanions } from '../forms/contents.js';
@@ -7,7 +7,7 @@ import type { Installable } from '../forms/library.js';
 import { checkRequestOptions } from '../run/request.js';
 import { linkCall, type CallSite } from '../run/site.js';
 import type { TagDefinition } from '../tag/definition.js';
-import type { CallSettings, Host, InstallOptions } from './host.js';
+import { AROUND_LINK, type CallSettings, type Host, type InstallOptions } from './host.js';
 import type { TagParser, TagToken } from './parser.js';
 import type { HostProfile } from './profile.js';
 import { runnerOf, type RunFilter } from './run-filter.js';
@@ -77,7 +77,15 @@ export class Installation {
 
   link<Frame>(plan: CallPlan, host: Host<Frame>, bodyTexts?: string): CallSite<Frame> {
     const definition = this.tags.get(plan.tag);
-    if (definition) return linkCall(definition, plan, host, this.settings.get(plan.tag)!, bodyTexts);
+    const settings = this.settings.get(plan.tag);
+    if (definition && settings) {
+      const link = (plan: CallPlan, host: Host<Frame>) =>
+        linkCall(definition, plan, host, settings, bodyTexts);
+      return (
+        settings[AROUND_LINK]?.({ definition, plan: readPlan(plan, bodyTexts), host }, link) ??
+        link(plan, host)
+      );
+    }
     throw new TemplateRenderError(`This template uses the tag '${plan.tag}', which is not installed.`, {
       code: 'unknown-tag',
       place: plan.sections[0].place,

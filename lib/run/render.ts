@@ -1,7 +1,7 @@
 import { TemplateError } from '../errors/errors.js';
 import { findTemplateError, isStackOverflow } from '../errors/failure.js';
 import type { Call } from './call.js';
-import type { Carrier } from './carrier.js';
+import { withoutWaiting, type Carrier } from './carrier.js';
 import type { Pass } from './passes.js';
 
 /** All that belongs to one top-level render. The core owns it, and hosts only carry it. */
@@ -47,6 +47,18 @@ export class Render {
     return states.get(key) as T;
   }
 
+  /** A render that goes on from this one's state, and leaves this one as it is. */
+  fork(): Render {
+    const fork = new Render();
+    const copies = new Map<object, unknown>();
+    fork.ownServices = this.ownServices;
+    fork.context = copyState(this.context, copies) as typeof this.context;
+    // What is kept under an object is the services, which must stay the same objects and are found again.
+    const states = [...(this.states ?? [])].filter(([key]) => typeof key !== 'object');
+    fork.states = copyState(new Map(states), copies) as typeof this.states;
+    return fork;
+  }
+
   /** The error that a handler sees when the host throws: ours, even where the host has wrapped it. */
   errorForHandler(thrown: unknown): unknown {
     const error = findTemplateError(thrown) ?? thrown;
@@ -62,6 +74,31 @@ export class Render {
   }
 }
 
+/** Copies Maps, Sets, arrays and plain objects. It stops at a depth, since a state may lead to all of a site's data. */
+function copyState(value: unknown, copies: Map<object, unknown>, depth = 4): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (depth === 0 || copies.has(value)) return copies.get(value) ?? value;
+  const copyPart = (part: unknown) => copyState(part, copies, depth - 1);
+  let copy: unknown = value;
+  if (value.constructor === Map)
+    copy = new Map([...(value as Map<unknown, unknown>)].map(([key, part]) => [key, copyPart(part)]));
+  else if (value.constructor === Set) copy = new Set(value as Set<unknown>);
+  else if (Array.isArray(value)) copy = value.map(copyPart);
+  else if (isPlain(value)) {
+    const properties = Object.getOwnPropertyDescriptors(value);
+    for (const property of Object.values(properties))
+      if ('value' in property) property.value = copyPart(property.value);
+    copy = Object.create(Object.getPrototypeOf(value) as object | null, properties);
+  }
+  copies.set(value, copy);
+  return copy;
+}
+
+function isPlain(value: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
+
 /**
  * Data that holds a render under this key belongs to that render. The key is a plain string, because
  * hosts drop symbols and hidden keys.
@@ -69,12 +106,17 @@ export class Render {
 const RENDER_KEY = '__easytag';
 
 /** It is a function, so that no JSON can pass for one, and no host that merges data takes it apart. */
-type Ticket = (() => string) & { readonly render: Render; readonly copy: object; readonly original: object };
+type Ticket = (() => string) & {
+  readonly render: Render;
+  readonly copy: object;
+  readonly original: object;
+  readonly outer: Carrier | undefined;
+};
 
-/** A copy of `data` that makes a host's render a part of `render`. */
-export function joining<Data extends object>(render: Render, data: Data): Data {
+/** A copy of `data` that makes a host's render a part of `render`. With `outer` it runs inside that place, as an include does. */
+export function joining<Data extends object>(render: Render, data: Data, outer?: Carrier): Data {
   const copy = copyWithout(data, RENDER_KEY);
-  const ticket: Ticket = Object.assign(() => '', { render, copy, original: data });
+  const ticket: Ticket = Object.assign(() => '', { render, copy, original: data, outer });
   return Object.assign(copy, { [RENDER_KEY]: ticket });
 }
 
@@ -89,9 +131,12 @@ export function beginRender<Data extends object | undefined>(
   const ticket = ticketIn(data);
   const render = ticket?.render ?? new Render();
   let own = data;
-  // The original may be an instance with private fields, which a copy lacks.
-  if (ticket) own = (data === ticket.copy ? ticket.original : data) as Data;
+  // A copy lacks an instance's private fields. But a host may write to plain data, so each pass gets its own.
+  if (ticket && data === ticket.copy && !(render.pass && isPlain(ticket.original)))
+    own = ticket.original as Data;
   if (ticketIn(own)) own = copyWithout(own!, RENDER_KEY);
+  const outer = ticket?.outer;
+  if (outer) return { carrier: cannotWait ? withoutWaiting(outer, cannotWait) : outer, data: own };
   render.data = own;
   return { carrier: carrierFor(render, cannotWait), data: own };
 }

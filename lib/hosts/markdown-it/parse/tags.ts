@@ -72,7 +72,7 @@ export abstract class TagReader<State extends ParserState, Tag extends MarkdownT
     // The `-` that trims white space on other hosts has nothing to trim here.
     const to = text.length - (text.at(-3) === '-' ? 3 : 2);
     if (to - from < 2 && text[from] !== '/') return [];
-    if (tag.end - start === text.length) {
+    if (this.source.text.startsWith(text, start)) {
       const range = { start, argumentsStart: start + from, argumentsEnd: start + to };
       return splitArguments(this.source, range, ARGUMENT_GRAMMAR, words);
     }
