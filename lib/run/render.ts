@@ -80,14 +80,15 @@ function copyState(value: unknown, copies: Map<object, unknown>, depth = 4): unk
   if (depth === 0 || copies.has(value)) return copies.get(value) ?? value;
   const copyPart = (part: unknown) => copyState(part, copies, depth - 1);
   let copy: unknown = value;
-  if (value.constructor === Map)
+  if (value.constructor === Map) {
     copy = new Map([...(value as Map<unknown, unknown>)].map(([key, part]) => [key, copyPart(part)]));
-  else if (value.constructor === Set) copy = new Set(value as Set<unknown>);
+  } else if (value.constructor === Set) copy = new Set(value as Set<unknown>);
   else if (Array.isArray(value)) copy = value.map(copyPart);
   else if (isPlain(value)) {
     const properties = Object.getOwnPropertyDescriptors(value);
-    for (const property of Object.values(properties))
+    for (const property of Object.values(properties)) {
       if ('value' in property) property.value = copyPart(property.value);
+    }
     copy = Object.create(Object.getPrototypeOf(value) as object | null, properties);
   }
   copies.set(value, copy);
@@ -132,8 +133,9 @@ export function beginRender<Data extends object | undefined>(
   const render = ticket?.render ?? new Render();
   let own = data;
   // A copy lacks an instance's private fields. But a host may write to plain data, so each pass gets its own.
-  if (ticket && data === ticket.copy && !(render.pass && isPlain(ticket.original)))
+  if (ticket && data === ticket.copy && !(render.pass && isPlain(ticket.original))) {
     own = ticket.original as Data;
+  }
   if (ticketIn(own)) own = copyWithout(own!, RENDER_KEY);
   const outer = ticket?.outer;
   if (outer) return { carrier: cannotWait ? withoutWaiting(outer, cannotWait) : outer, data: own };

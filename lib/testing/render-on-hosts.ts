@@ -47,10 +47,8 @@ export function prepare(
     ]),
   );
   const load = (name: string) => translations.get(name)?.source;
-  return {
-    engine: host.create({ tags, autoescape, services, servicesFor, shared, load, forKit: true }),
-    translations,
-  };
+  const setup = { tags, autoescape, services, servicesFor, shared, load };
+  return { engine: host.createForKit?.(setup) ?? host.create(setup), translations };
 }
 
 /** Where each tag needs a line of its own, line breaks say nothing about the tags. */

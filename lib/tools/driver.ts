@@ -19,8 +19,6 @@ export interface EngineSetup extends InstallOptions {
   tags: readonly Installable[];
   /** The source of a template, by its exact name. */
   load(name: string): string | undefined;
-  /** The templates come from the conformance kit: they use `syntax`, and their text must be printed as it stands. */
-  forKit?: boolean;
 }
 
 /** A real engine with tags installed. It escapes what it prints, and compiles each template once. */
@@ -43,6 +41,8 @@ export interface TestHost {
   readonly printsUnknownTags?: boolean;
   /** Makes a new engine, which shares nothing with earlier ones. */
   create(setup: EngineSetup): TestEngine;
+  /** For a host that needs another set-up to read `syntax`, or to print the kit's text as it stands. */
+  createForKit?(setup: EngineSetup): TestEngine;
   /** Makes the host's own safe string, if it has one. */
   safeString?(html: string): unknown;
 }

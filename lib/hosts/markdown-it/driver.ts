@@ -1,5 +1,5 @@
 import { EasyTag, Library, TemplateDoesNotExist, type Context, type NodeList } from '../../index.js';
-import type { HostSyntax, TestHost } from '../../tools/driver.js';
+import type { EngineSetup, HostSyntax, TestEngine, TestHost } from '../../tools/driver.js';
 import { install, type MarkdownOptions } from './index.js';
 import type { Env, MarkdownIt, Token } from './internals.js';
 import { profile } from './profile.js';
@@ -68,33 +68,36 @@ const SYNTAX: HostSyntax = {
 
 /** markdown-it, for the conformance kit and the tools. A template that a tag asks for is in the built-in syntax. */
 export function markdownHost({ default: MarkdownIt }: MarkdownItModule, { Engine }: EngineModule): TestHost {
+  function create({ tags: given, load, ...options }: EngineSetup, forKit: boolean): TestEngine {
+    const tags = forKit ? [...given, ...standIns()] : given;
+    // The kit's text is no Markdown, so it is read as one line with no rules, and printed as it stands.
+    const md = new MarkdownIt(forKit ? 'zero' : 'default', { html: true, maxNesting: 100 });
+    if (forKit) md.renderer.rules.text = (tokens, index) => tokens[index]!.content;
+    install(md, tags, { ...options, engine: new Engine({ ...options, builtins: tags, loader: load }) });
+
+    const pages = new Map<string, Token[]>();
+    const parse = (name: string) => {
+      const source = pages.has(name) ? undefined : load(name);
+      if (source !== undefined) {
+        pages.set(name, md[forKit ? 'parseInline' : 'parse'](source, { path: name }));
+      }
+      if (!pages.has(name)) throw new TemplateDoesNotExist(`There is no template '${name}'.`);
+      return pages.get(name)!;
+    };
+    const envOf = (data: object) => (forKit ? { ...data, [DATA]: data } : data) as Env;
+    return {
+      compile: (name) => void parse(name),
+      render: (name, data) => md.renderer.render(parse(name), md.options, envOf(data)),
+      renderAsync: async (name, data) => Adapter.of(md)!.renderAsync(parse(name), envOf(data)),
+    };
+  }
+
   return {
     profile,
     extensions: ['.md', '.markdown'],
     syntax: SYNTAX,
     printsUnknownTags: true,
-    create({ tags: given, load, forKit, ...options }) {
-      const tags = forKit ? [...given, ...standIns()] : given;
-      // The kit's text is no Markdown, so it is read as one line with no rules, and printed as it stands.
-      const md = new MarkdownIt(forKit ? 'zero' : 'default', { html: true, maxNesting: 100 });
-      if (forKit) md.renderer.rules.text = (tokens, index) => tokens[index]!.content;
-      install(md, tags, { ...options, engine: new Engine({ ...options, builtins: tags, loader: load }) });
-
-      const pages = new Map<string, Token[]>();
-      const parse = (name: string) => {
-        const source = pages.has(name) ? undefined : load(name);
-        if (source !== undefined) {
-          pages.set(name, md[forKit ? 'parseInline' : 'parse'](source, { path: name }));
-        }
-        if (!pages.has(name)) throw new TemplateDoesNotExist(`There is no template '${name}'.`);
-        return pages.get(name)!;
-      };
-      const envOf = (data: object) => (forKit ? { ...data, [DATA]: data } : data) as Env;
-      return {
-        compile: (name) => void parse(name),
-        render: (name, data) => md.renderer.render(parse(name), md.options, envOf(data)),
-        renderAsync: async (name, data) => Adapter.of(md)!.renderAsync(parse(name), envOf(data)),
-      };
-    },
+    create: (setup) => create(setup, false),
+    createForKit: (setup) => create(setup, true),
   };
 }
