@@ -1,7 +1,9 @@
-// Eleventy as the plugin sees it. Members marked "private" are not in Eleventy's documented API.
-// Checked against Eleventy 3.0.0 to 3.1.8, and 4.0.0-alpha.10.
+// Eleventy as the plugin sees it. Members marked "private" are not in Eleventy's documented API. Tags run without
+// any of them, so the plugin passes over one that is missing. Checked against Eleventy 3.0.0 to 3.1.8.
+import type { MarkdownIt } from '../markdown-it/internals.js';
 
 type Shortcodes = Partial<Record<(typeof SHORTCODE_KINDS)[number], object>>;
+type Transform = (this: { page?: PageVariable }, content: unknown) => unknown;
 
 const SHORTCODE_KINDS = [
   'tags',
@@ -15,68 +17,121 @@ export interface Config {
   /** Private. */
   readonly liquid?: Shortcodes;
   readonly nunjucks?: Shortcodes;
+  /** Private. They run in the order of their keys. */
+  transforms?: Record<string, Transform>;
+  /** Private. It is made anew each time the config is read. */
+  readonly events?: object;
   amendLibrary(language: string, amend: (library: never) => void): void;
+  addTransform(name: string, transform: Transform): void;
   on(event: string, listener: (extensionMap: ExtensionMap) => void): void;
+}
+
+/** The variable `page`. With pagination it is another proxy each time it is read. */
+export interface PageVariable {
+  readonly inputPath?: unknown;
+  readonly outputPath?: unknown;
+  /** The template without its front matter. */
+  readonly rawInput?: unknown;
+}
+
+export interface PageData {
+  readonly page?: PageVariable;
 }
 
 /** Private. */
 interface ExtensionMap {
-  readonly engineManager: { getEngine(...args: unknown[]): Promise<TemplateEngine> };
+  readonly engineManager?: { getEngine?(name: string, extensionMap: ExtensionMap): Promise<TemplateEngine> };
 }
 
-export type Render = (data: object) => Promise<string>;
+export type RenderFunction = (data: PageData) => Promise<string>;
+
+export interface Liquid {
+  readonly options: Record<`${'tag' | 'output'}Delimiter${'Left' | 'Right'}`, string>;
+  parseAndRender(source: string, data: object): Promise<string>;
+  parseAndRenderSync(source: string, data: object): string;
+}
+
+export interface Nunjucks {
+  readonly opts: { tags?: Record<string, string> };
+  renderString(source: string, data: object, done?: (error: unknown, html: string) => void): string;
+}
 
 /** Private. Eleventy's wrapper of a template language. */
 export interface TemplateEngine {
-  readonly liquidLib?: { options: Record<`${'tag' | 'output'}Delimiter${'Left' | 'Right'}`, string> };
-  readonly njkEnv?: { opts: { tags?: Record<string, string> } };
-  compile(source: string, path: string | undefined, ...rest: unknown[]): Promise<Render>;
+  readonly liquidLib?: Liquid;
+  readonly njkEnv?: Nunjucks;
+  readonly mdLib?: MarkdownIt;
+  readonly config?: { readonly markdownTemplateEngine?: unknown };
+  /** Markdown's also gets the engine that runs first, and whether to leave Markdown out, as for a permalink. */
+  compile(source: string, path: string | undefined, ...rest: unknown[]): Promise<RenderFunction | undefined>;
   /** The data that a template string of `eleventyComputed` reads. */
   parseForSymbols(source: string): string[];
 }
+
+export type GetEngine = (name: string) => Promise<TemplateEngine>;
 
 export interface Delimiters {
   readonly tag: readonly [string, string];
   readonly output: readonly [string, string];
 }
 
-/** Calls `amend` once for each wrapper of Liquid or Nunjucks. Eleventy makes new ones for each build. */
+/** Calls `amend` once for each wrapper of a language. Eleventy makes new ones for each build. */
 export function amendEngines(
   config: Config,
-  amend: (engine: TemplateEngine, delimiters: Delimiters) => void,
+  amend: (engine: TemplateEngine, getEngine: GetEngine) => void,
 ): void {
   const seen = new WeakSet<object>();
-  config.on('eleventy.extensionmap', ({ engineManager }) => {
-    const { getEngine } = engineManager;
-    engineManager.getEngine = async function (...args) {
+  config.on('eleventy.extensionmap', (extensionMap) => {
+    const manager = extensionMap?.engineManager;
+    const getEngine = manager?.getEngine;
+    if (!getEngine) return;
+    manager.getEngine = async function (...args) {
       const engine = await getEngine.apply(this, args);
-      const delimiters = seen.has(engine) ? undefined : delimitersOf(engine);
+      if (!seen.has(engine)) amend(engine, (name) => manager.getEngine!(name, extensionMap));
       seen.add(engine);
-      if (delimiters) amend(engine, delimiters);
       return engine;
     };
   });
+}
+
+/** Puts `around` around the render function of each template that the engine compiles. */
+export function wrapRenders(
+  engine: TemplateEngine,
+  around: (render: RenderFunction, ...args: Parameters<TemplateEngine['compile']>) => RenderFunction,
+): void {
+  const { compile } = engine;
+  engine.compile = async function (...args) {
+    const render = await compile.apply(this, args);
+    return typeof render === 'function' ? around(render, ...args) : render;
+  };
+}
+
+/** Adds a transform that sees a page before any other has rewritten it. */
+export function addFirstTransform(config: Config, name: string, transform: Transform): void {
+  config.addTransform(name, transform);
+  const { transforms } = config;
+  const key = Object.keys(transforms ?? {}).at(-1);
+  if (transforms && key) config.transforms = { [key]: transforms[key]!, ...transforms };
 }
 
 export function hasShortcode(config: Config, language: 'liquid' | 'nunjucks', name: string): boolean {
   return SHORTCODE_KINDS.some((kind) => Object.hasOwn(config[language]?.[kind] ?? {}, name));
 }
 
-function delimitersOf({ liquidLib, njkEnv }: TemplateEngine): Delimiters | undefined {
-  if (liquidLib) {
+export function delimitersOf(library: Liquid | Nunjucks): Delimiters {
+  if (!('opts' in library)) {
     const { tagDelimiterLeft, tagDelimiterRight, outputDelimiterLeft, outputDelimiterRight } =
-      liquidLib.options;
+      library.options;
     return {
       tag: [tagDelimiterLeft, tagDelimiterRight],
       output: [outputDelimiterLeft, outputDelimiterRight],
     };
   }
-  if (!njkEnv) return undefined;
   const {
     blockStart = '{%',
     blockEnd = '%}',
     variableStart = '{{',
     variableEnd = '}}',
-  } = njkEnv.opts.tags ?? {};
+  } = library.opts.tags ?? {};
   return { tag: [blockStart, blockEnd], output: [variableStart, variableEnd] };
 }

@@ -4,6 +4,7 @@
 export interface Token {
   type: string;
   readonly nesting: number;
+  level: number;
   /** The first line, and the one after the last, both from 0. */
   map: [number, number] | null;
   children: Token[] | null;
@@ -85,11 +86,13 @@ export interface MarkdownIt {
   readonly core: { readonly ruler: Ruler<(state: CoreState) => void>; process(state: CoreState): void };
   readonly block: {
     readonly ruler: Ruler<(state: BlockState, line: number, endLine: number, silent: boolean) => boolean>;
+    parse(src: string, md: MarkdownIt, env: Env | undefined, tokens: Token[]): void;
     tokenize(state: BlockState, line: number, endLine: number): void;
   };
   readonly inline: {
     readonly ruler: Ruler<(state: InlineState, silent: boolean) => boolean>;
     readonly State: new (src: string, md: MarkdownIt, env: Env | undefined, tokens: Token[]) => InlineState;
+    parse(src: string, md: MarkdownIt, env: Env | undefined, tokens: Token[]): void;
     tokenize(state: InlineState): void;
   };
   parse(source: string, env: Env): Token[];

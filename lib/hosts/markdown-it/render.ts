@@ -2,6 +2,7 @@ import { beginRender, type Carrier, type Host, type Variables } from '../../adap
 import { renderForCall, withoutLiteral, type Expressions, type Scope } from '../../engine/guest.js';
 import { TemplateDoesNotExist } from '../../index.js';
 import type { Env, MarkdownIt, Options, Token } from './internals.js';
+import { fitsInParagraph } from './paragraph.js';
 import { boundsOf, hasTags, OPEN, type CompiledUse } from './tokens.js';
 import { VueGuard } from './vue.js';
 
@@ -23,10 +24,6 @@ interface TokenFrame {
   readonly use: CompiledUse;
   readonly scope: Scope;
 }
-
-/** An element that a browser won't keep inside a `<p>`. */
-const BLOCK_ELEMENT =
-  /<(?:address|article|aside|blockquote|details|dialog|div|dl|fieldset|figure|footer|form|h[1-6]|header|hgroup|hr|main|menu|nav|ol|p|pre|search|section|table|ul)[\s/>]/i;
 
 export const host: Host<TokenFrame> = {
   evaluate: ({ use, scope }, index, carrier) => withoutLiteral(use.expressions[index]!(scope, carrier)),
@@ -127,7 +124,7 @@ export class Printer {
     const blank = this.options.breaks ? /^(?:\s|<br ?\/?>\n)*$/ : /^\s*$/;
     return after(this.print(children, 0, children.length, scope, carrier), (content) => {
       if (blank.test(content)) return '';
-      if (BLOCK_ELEMENT.test(content)) return asBlock(content);
+      if (!fitsInParagraph(content)) return asBlock(content);
       return this.printToken(tokens, index) + content + this.printToken(tokens, index + 2);
     });
   }

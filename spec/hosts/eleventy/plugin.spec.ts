@@ -1,13 +1,11 @@
-import { mkdirSync, rmSync, mkdtempSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import Eleventy, { RenderPlugin } from '@11ty/eleventy';
+import { RenderPlugin } from '@11ty/eleventy';
 import { expect } from 'chai';
 import { EasyTag, html, Library, TagDefinitionError } from 'easytag';
-import { findTemplateError } from 'easytag/adapter';
 import easytag from 'easytag/eleventy';
 import { Liquid } from 'liquidjs';
 import nunjucks from 'nunjucks';
 import { TAGS } from '../tags.js';
+import { failureOf, pagesOf, sitesWith } from './sites.js';
 
 class Box extends EasyTag {
   static tagName = 'box';
@@ -30,41 +28,7 @@ const library = new Library()
 const options = { tags: [...TAGS, Box, library], services: { word: 'hi' } };
 
 describe('the Eleventy plugin', () => {
-  const folders: string[] = [];
-  after(() => folders.forEach((folder) => rmSync(folder, { recursive: true })));
-
-  function site(files: Record<string, string>, configure = (config) => {}) {
-    // Eleventy wants its input below the working directory.
-    mkdirSync('spec/tmp', { recursive: true });
-    const folder = mkdtempSync('spec/tmp/eleventy-');
-    folders.push(folder);
-    for (const [name, text] of Object.entries(files)) {
-      mkdirSync(dirname(join(folder, name)), { recursive: true });
-      writeFileSync(join(folder, name), text);
-    }
-    const eleventy = new Eleventy(folder, join(folder, '_site'), {
-      configPath: false,
-      config(config) {
-        config.setUseGitIgnore(false);
-        config.addPlugin(easytag, options);
-        configure(config);
-      },
-    });
-    eleventy.disableLogger();
-    return eleventy;
-  }
-
-  async function pagesOf(eleventy): Promise<Record<string, string>> {
-    return Object.fromEntries((await eleventy.toJSON()).map(({ url, content }) => [url, content.trim()]));
-  }
-
-  async function failureOf(eleventy) {
-    const thrown = await eleventy.toJSON().then(
-      () => expect.fail('The build passed.'),
-      (error) => error,
-    );
-    return findTemplateError(thrown) ?? thrown;
-  }
+  const site = sitesWith(options);
 
   function addShortcodes(config) {
     config.addShortcode('url_of', function () {

@@ -1,0 +1,141 @@
+import { RenderPlugin } from '@11ty/eleventy';
+import { expect } from 'chai';
+import { Component, html } from 'easytag/component';
+import { renderAsync } from 'easytag/markdown-it';
+import MarkdownIt from 'markdown-it';
+import anchor from 'markdown-it-anchor';
+import footnote from 'markdown-it-footnote';
+import { markdown, TAGS } from '../markdown-it/tags.js';
+import { failureOf, pagesOf, sitesWith } from './sites.js';
+
+class Item extends Component {
+  static tagName = 'item';
+  static body = true;
+}
+
+class Menu extends Component {
+  static tagName = 'menu';
+  static children = { items: Item };
+  declare items;
+  view() {
+    return html`<nav>${this.items.map(({ body }) => html`(${body})`)}</nav>`;
+  }
+}
+
+const tags = [...TAGS, Menu];
+
+for (const language of ['liquid', 'njk']) {
+  describe(`the option markdown on Eleventy, under ${language}`, () => {
+    const site = sitesWith({ tags, markdown: true });
+    const page = (source) => `---\ntemplateEngineOverride: ${language},md\nxs: [a, b]\n---\n${source}`;
+    const build = async (source, configure?, files = {}) =>
+      (await pagesOf(site({ 'a.md': page(source), ...files }, configure)))['/a/'];
+
+    for (const [behaviour, source] of [
+      [
+        'gives a tag alone on its line a body of blocks',
+        'a\n{% note "T" %}\n# A\n\n- b\n{% more %}\nc\n{% endnote %}\nd',
+      ],
+      [
+        'gives any other an inline body',
+        'a {% mark %}*b*{% endmark %}\n\n{% mark %}c{% endmark %}\n\n{% note %}*d*{% endnote %}',
+      ],
+      ['does not read output again', '{% sample %}\n\n{% say "[x](y)" %} and {% later "*z*" %}'],
+      ['keeps a list whole', '1. a\n\n   {% note %}\n   b\n\n   - c\n     - d\n   {% endnote %}\n2. e'],
+      ['keeps a tight list tight', '- {% note %}\n  > a\n\n  b\n  {% endnote %}\n- c'],
+      ['works in a quotation', '> {% note %}\n> a\n>\n> b\n> {% endnote %}'],
+      [
+        'nests',
+        '{% note %}\n  {% note %}\n    *a* {% mark %}{% say "*" %}{% endmark %}\n    {% sample %}\n  {% endnote %}\n{% endnote %}',
+      ],
+      ['gives a raw body without the markers', '> - {% listing %}\n>   a\n>     *b*\n>   {% endlisting %}'],
+      [
+        'takes children',
+        '{% menu %}\n{% item %}*a*{% enditem %}\n{% item %}b{% enditem %}\n\n{% item %}\nc\n{% enditem %}\n{% endmenu %}',
+      ],
+      ['works in HTML', '<div title="{% say \'*\' %}">{% say "*a*" %}</div>'],
+      ['takes CRLF', '- {% note %}\r\n  a\r\n\r\n  b\r\n  {% endnote %}\r\n'],
+    ]) {
+      it(`${behaviour}, as markdown-it with the tags does`, async () => {
+        expect(await build(source)).to.equal(
+          (await renderAsync(markdown({ html: true }, tags), source)).trim(),
+        );
+      });
+    }
+
+    it('works in a loop in a list item', async () => {
+      expect(
+        await build('- x\n  {% for x in xs %}{% note x %}\n  *{{ x }}*\n  {% endnote %}{% endfor %}\n- y'),
+      ).to.equal(
+        '<ul>\n<li>x<aside>a<p><em>a</em></p>\n</aside><aside>b<p><em>b</em></p>\n</aside>\n</li>\n<li>y</li>\n</ul>',
+      );
+    });
+
+    it('works with a loop around a tag and one inside it', async () => {
+      const source =
+        '{% for x in xs %}\n{% note %}\n{% for y in xs %}\n- {{ x }}{{ y }}{% endfor %}\n{% endnote %}\n{% endfor %}';
+      const note = (x) => `<aside><ul>\n<li>${x}a</li>\n<li>${x}b</li>\n</ul>\n</aside>`;
+      expect(await build(source)).to.equal(`${note('a')}\n${note('b')}`);
+    });
+
+    it("reads a body as a part of the page, with the site's library and its plugins", async () => {
+      const library = () => markdown({ html: true }, tags).use(anchor).use(footnote);
+      const source =
+        '# A\n\na[^1]\n\n{% note %}\n# A\n{% note %}\nb[^2] [link] {% mark %}c[^1]{% endmark %}\n{% endnote %}\n{% endnote %}\n\n[^1]: One\n[^2]: Two\n\n[link]: /u';
+      const own = new MarkdownIt({ html: true }).use(anchor).use(footnote);
+      expect(await build(source, (config) => config.setLibrary('md', own)))
+        .to.equal(library().render(source).trim())
+        .and.include('id="a-1"');
+    });
+
+    it("lets a tag give a link's URL, and shows its output in code as code", async () => {
+      expect(await build('[a](/{% say "b&c" %}) `{% mark %}d{% endmark %}`')).to.equal(
+        '<p><a href="/b&amp;c">a</a> <code>&lt;mark&gt;d&lt;/mark&gt;</code></p>',
+      );
+    });
+
+    it("shows the engine's filters and a paired shortcode the real output", async () => {
+      const captured =
+        language === 'njk'
+          ? '{% set x %}{% say "ab" %}{% endset %}{{ x | length }}'
+          : '{% capture x %}{% say "ab" %}{% endcapture %}{{ x | size }}';
+      const addSize = (config) => config.addPairedShortcode('size', (body) => `${body.length}`);
+      expect(
+        await build(`${captured} {% size %}{% say "abc" %}{% endsize %} {% say "*d*" %}`, addSize),
+      ).to.equal('<p>2 3 *d*</p>');
+    });
+
+    it('leaves includes, layouts and front matter alone', async () => {
+      const note = '{% note %}\n*a*{% endnote %}';
+      const pages = await pagesOf(
+        site({
+          'a.md': `---\ntemplateEngineOverride: ${language},md\nlayout: base.${language}\npermalink: /{% say "p" %}/\n---\n{% include "part.${language}" %}`,
+          [`_includes/part.${language}`]: note,
+          [`_includes/base.${language}`]: `${note}{{ content${language === 'njk' ? ' | safe' : ''} }}`,
+        }),
+      );
+      expect(pages).to.deep.equal({ '/p/': '<aside>\n*a*</aside>'.repeat(2) });
+    });
+
+    it("works in the Render plugin's Markdown", async () => {
+      const source = `{% renderTemplate "${language},md" %}{% note %}\n*a*\n{% endnote %}{% endrenderTemplate %}`;
+      const pages = await pagesOf(
+        site({ [`a.${language}`]: source }, (config) => config.addPlugin(RenderPlugin)),
+      );
+      expect(pages['/a/']).to.equal('<aside><p><em>a</em></p>\n</aside>');
+    });
+
+    it('keeps the place of an error', async () => {
+      const error = await failureOf(site({ 'a.md': page('- {% note %}\n  {% boom %}\n  {% endnote %}') }));
+      expect(error).to.include({ code: 'handler-failed', line: 6, column: 3 });
+    });
+  });
+}
+
+describe('Eleventy without the option markdown', () => {
+  const site = sitesWith({ tags });
+
+  it("lets Markdown read a tag's output", async () => {
+    expect((await pagesOf(site({ 'a.md': '{% say "*a*" %}' })))['/a/']).to.equal('<p><em>a</em></p>');
+  });
+});
