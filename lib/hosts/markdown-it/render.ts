@@ -17,7 +17,7 @@ export interface RenderSettings {
 }
 
 /** One call's place among the tokens. */
-interface TokenFrame {
+export interface TokenFrame {
   readonly printer: Printer;
   readonly tokens: Token[];
   readonly bounds: readonly number[];
