@@ -30,13 +30,12 @@ export { recogniseSafeStrings } from './markup/safe-strings.js';
 // For hosts whose expressions are JavaScript
 export {
   BODY_OUTPUT,
-  bodyCode,
-  callCode,
   JAVASCRIPT_CONSTANTS,
   JAVASCRIPT_GRAMMAR,
   JAVASCRIPT_MAX_NESTING,
   localsCode,
 } from './host/javascript/code.js';
+export { bodyCode, callCode } from './host/javascript/released-code.js';
 export { Scope, type ScopeOrigin } from './host/javascript/scope.js';
 export { skipEnclosed } from './tag/scan.js';
 

@@ -12,6 +12,9 @@ export type Locals = (name: string, value: unknown, none: unknown) => unknown;
 type Html = string | PromiseLike<string>;
 type Settle = (outcome: unknown) => void;
 
+/** A tag's `Locals`, which also evaluates expression `i` for the key `i`, and renders body `i` for the key `~i`. */
+export type TagClosure = (key: string | number, value?: unknown, noneOrCarrier?: unknown) => unknown;
+
 /** What the scopes of one template share, where a host uses `Scope.host`. */
 export interface ScopeOrigin {
   /** The carriers of the render's unfinished bodies. Its last is the wrong one while two bodies overlap. */
@@ -19,7 +22,6 @@ export interface ScopeOrigin {
 }
 
 const NONE = Symbol();
-const NO_CLOSURES: readonly never[] = [];
 
 /**
  * The variables at one place in generated code: a template, a tag, or one rendering of a tag's body.
@@ -34,8 +36,7 @@ export class Scope<Origin extends object = ScopeOrigin> {
   declare locals: Locals | undefined;
   /** A body's own variables. They hide the outer ones, and no assignment gets past a scope that has them. */
   declare private readonly given: Variables | undefined;
-  declare private expressions: readonly (() => unknown)[];
-  declare private bodies: readonly ((scope: Scope<Origin>) => Html)[];
+  declare private isBody: boolean;
   /** The `break` or `continue` that one of the tag's bodies has met. */
   declare jump: string | undefined;
   /** @internal Reads a body's copies anew. Only a body with variables that JavaScript assigns to has it. */
@@ -49,10 +50,7 @@ export class Scope<Origin extends object = ScopeOrigin> {
     this.carrier = carrier;
     this.locals = undefined;
     this.given = given;
-    this.expressions = NO_CLOSURES;
-    this.bodies = NO_CLOSURES;
-    this.jump = undefined;
-    this.reread = undefined;
+    this.isBody = outer !== undefined;
   }
 
   /** The part of a `Host` that is the same wherever frames are scopes. It keeps `origin.running`. */
@@ -70,29 +68,39 @@ export class Scope<Origin extends object = ScopeOrigin> {
     return (this.origin as ScopeOrigin).running.at(-1)!;
   }
 
-  /** The value of one of the tag's expressions. */
+  /** @internal The value of one of the tag's expressions. */
   evaluate(index: number): unknown {
-    return this.expressions[index]!();
+    return (this.locals as TagClosure)(index);
   }
 
-  /** Renders one of the tag's bodies, in a scope that has `carrier`. */
+  /** @internal Renders one of the tag's bodies. */
   renderBody(index: number, given: Variables | undefined, carrier: Carrier): Html {
-    if (this.jump !== undefined) return '';
-    const data = given ? layered(given, this.data) : this.data;
-    return this.bodies[index]!(new Scope(this.origin, data, carrier, this, given));
+    return this.jump === undefined ? ((this.locals as TagClosure)(~index, given, carrier) as Html) : '';
   }
 
-  /** The scope of a tag that stands in this one. A function's or a slot's has its caller's `carrier`. */
+  /** @internal The scope of one rendering of one of the tag's bodies. */
+  inBody(given: Variables | undefined, carrier: Carrier): Scope<Origin> {
+    return new Scope(this.origin, given ? layered(given, this.data) : this.data, carrier, this, given);
+  }
+
+  /** @internal The scope of a tag that stands in this one. A function's or a slot's has its caller's `carrier`. */
+  inner(locals: Locals | undefined, carrier = this.carrier): Scope<Origin> {
+    const scope = new Scope(this.origin, this.data, carrier, this);
+    scope.locals = locals;
+    scope.isBody = false;
+    return scope;
+  }
+
+  /** The scope of a tag that stands in this one, for the code of `callCode`. */
   at(
     locals: Locals | undefined,
-    expressions: Scope['expressions'],
-    bodies: Scope<Origin>['bodies'],
-    carrier = this.carrier,
+    expressions: readonly (() => unknown)[],
+    bodies: readonly ((scope: Scope<Origin>) => Html)[],
   ): Scope<Origin> {
-    const frame = new Scope(this.origin, this.data, carrier, this);
-    frame.locals = locals;
-    frame.expressions = expressions;
-    frame.bodies = bodies;
+    const frame: Scope<Origin> = this.inner((key: string | number, value, none) => {
+      if (typeof key === 'string') return locals ? locals(key, value, none) : none;
+      return key < 0 ? bodies[~key]!(frame.inBody(value as Variables, none as Carrier)) : expressions[key]!();
+    });
     return frame;
   }
 
@@ -112,15 +120,14 @@ export class Scope<Origin extends object = ScopeOrigin> {
   set(name: string, value: unknown): void {
     const isLocal = this.locals !== undefined && reach(this.locals, name, value) !== NONE;
     // A body's locals are copies, so there the assignment goes on to their originals.
-    const isBody = this.outer !== undefined && this.bodies === NO_CLOSURES;
-    if (isLocal && !isBody) return;
+    if (isLocal && !this.isBody) return;
     if (this.outer && !this.given) return this.outer.set(name, value);
     if (name !== '__proto__') this.data[name] = value;
   }
 
   /** A body works on copies of the locals that it names. It hands one that it has changed back here. */
   keep(name: string, value: unknown): void {
-    if (!this.given) this.outer!.set(name, value);
+    if (!this.given) (this.isBody ? this.outer! : this).set(name, value);
     else if (name !== '__proto__') this.given[name] = value;
   }
 

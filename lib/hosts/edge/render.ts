@@ -8,6 +8,7 @@ import {
   type Variables,
 } from '../../adapter.js';
 import { beginRenderOf, forTemplate, isAbsence, statusOf } from '../../host/javascript/host.js';
+import type { Locals } from '../../host/javascript/scope.js';
 import type { FilterUse, RunFilter } from '../../host/run-filter.js';
 import { TemplateError } from '../../index.js';
 import type { CompiledTemplate, Edge, Hooks, Template } from './internals.js';
@@ -15,7 +16,7 @@ import type { CompiledTemplate, Edge, Hooks, Template } from './internals.js';
 /** What the scopes under one outermost tag share. */
 interface Origin {
   readonly runtime: Runtime;
-  readonly bodyTexts: string | undefined;
+  readonly bodyTexts: string;
 }
 
 type EdgeScope = Scope<Origin>;
@@ -102,15 +103,17 @@ class Runtime {
     };
   }
 
-  /** The scope around a tag that stands in no body. */
-  open(state: Variables, context: EdgeContext, bodyTexts?: string): EdgeScope {
-    if (!this.origin || this.origin.bodyTexts !== bodyTexts) this.origin = { runtime: this, bodyTexts };
-    return new Scope(this.origin, state, context[CARRIER] ?? this.carrier);
+  /** The scope of a tag that stands in no body. */
+  open(state: Variables, context: EdgeContext, bodyTexts: string, closure: Locals | undefined): EdgeScope {
+    if (this.origin?.bodyTexts !== bodyTexts) this.origin = { runtime: this, bodyTexts };
+    const scope = new Scope(this.origin, state, context[CARRIER] ?? this.carrier);
+    scope.locals = closure;
+    return scope;
   }
 
-  /** The scope around a tag in a slot in a body. The tags around the slot's call count. */
-  inSlot(body: EdgeScope, context: EdgeContext): EdgeScope {
-    return body.at(undefined, [], [], context[CARRIER]);
+  /** The scope of a tag in a slot in a body. The tags around the slot's call count. */
+  inSlot(body: EdgeScope, context: EdgeContext, closure: Locals | undefined): EdgeScope {
+    return body.inner(closure, context[CARRIER]);
   }
 
   call(plan: string, frame: EdgeScope): string | Promise<string> {

@@ -1,11 +1,8 @@
 import {
   BODY_OUTPUT,
-  bodyCode,
-  callCode,
   JAVASCRIPT_GRAMMAR,
   localsCode,
   splitArguments,
-  storedPlan,
   stringLiteral,
   type ArgumentToken,
   type Installation,
@@ -14,6 +11,7 @@ import {
   type TemplateSource,
   type TextRewrite,
 } from '../../../adapter.js';
+import { tagCode, type ScriptBody } from '../../../host/javascript/code.js';
 import { changedNames, withoutKeywords } from '../../../host/javascript/names.js';
 import { TemplateSyntaxError } from '../../../index.js';
 import type { Buffer, Parser, Token } from '../internals.js';
@@ -21,7 +19,7 @@ import { EDGE_TAGS } from '../profile.js';
 import { STAND_IN, type EdgeTag, type Scanner } from './scanner.js';
 
 /** A body's code, or its tokens while their text is yet to be rewritten. */
-type EdgeBody = string | readonly Token[];
+type EdgeBody = ScriptBody | readonly Token[];
 
 /** A block of ours that is being compiled, and the first of its children that has not been read. */
 interface Reading {
@@ -39,7 +37,9 @@ const QUOTED = /^(["'])(.*)\1$/;
 export class EdgeParser implements TagParser<EdgeTag, string, EdgeBody> {
   private compiler: TagCompiler<EdgeTag, string, EdgeBody> | undefined;
   private readonly readings: Reading[] = [];
-  private readonly changing: ReadonlySet<string>;
+  /** The names that the template may assign to. */
+  private readonly changing = new Set<string>();
+  private usesThis = false;
 
   constructor(
     readonly source: TemplateSource,
@@ -48,7 +48,7 @@ export class EdgeParser implements TagParser<EdgeTag, string, EdgeBody> {
     readonly parser: Parser,
     tokens: readonly Token[],
   ) {
-    this.changing = this.findChanging(scanner.found.size > 0 ? tokens : []);
+    if (scanner.found.size > 0) this.survey(tokens);
   }
 
   /** The tag that a token stands in for. */
@@ -88,15 +88,18 @@ export class EdgeParser implements TagParser<EdgeTag, string, EdgeBody> {
     const { plan, expressions, bodies } = compiler.compile(opening.definition!, opening);
     readings.pop();
 
-    const inBody = opening.runsInBody ? '__scope' : 'template.easytag.inSlot(__scope, $context)';
-    const call = callCode(
-      { plan: storedPlan(plan), expressions, bodies: bodies as string[] },
+    const inBody = opening.runsInBody ? '__scope.inner(' : 'template.easytag.inSlot(__scope, $context, ';
+    const open = around
+      ? inBody
+      : `template.easytag.open(state, $context, ${stringLiteral(compiler.bodyTexts)}, `;
+    const call = tagCode(
+      { plan, expressions, bodies: bodies as ScriptBody[] },
       {
-        scope: around
-          ? inBody
-          : `template.easytag.open(state, $context, ${stringLiteral(compiler.bodyTexts)})`,
+        data: 'state',
+        scope: (closure) => `${open}${closure})`,
         locals: around ? without(locals, around.locals) : locals,
         run: 'template.easytag.call',
+        keepsThis: this.usesThis,
         canWait: parser.asyncMode,
         output: buffer.outputVariableName,
       },
@@ -157,21 +160,21 @@ export class EdgeParser implements TagParser<EdgeTag, string, EdgeBody> {
     });
   }
 
-  private compileBody(tokens: readonly Token[]): string {
+  private compileBody(tokens: readonly Token[]): ScriptBody {
     const { parser } = this;
     const buffer = this.readings.at(-1)!.buffer.create(this.source.name, { outputVar: BODY_OUTPUT });
     buffer.disableFileAndLineVariables().disableOutVariable().disableReturnStatement().disableTryCatchBlock();
     parser.stack.defineScope();
     for (const token of tokens) parser.processToken(token, buffer);
     parser.stack.clearScope();
-    return this.closureOf(buffer.flush());
+    return this.bodyOf(buffer.flush());
   }
 
   /**
    * A body takes copies of the locals that it names, so that a scope can hide them. A local that the template
    * assigns to is reached through `with` instead, which is slower, and never out of date.
    */
-  private closureOf(code: string): string {
+  private bodyOf(code: string): ScriptBody {
     const named = [...new Set(this.readings.at(-1)!.locals)].filter((name) => hasWord(code, name));
     const isChanging = (name: string) => this.changing.has(name);
     const copies = named.filter((name) => !isChanging(name));
@@ -183,22 +186,21 @@ export class EdgeParser implements TagParser<EdgeTag, string, EdgeBody> {
 { const $context = __context; ${statements} }`;
     }
     if (code.includes('__frame')) statements = `__scope.locals = ${localsCode(copies)};\n${statements}`;
-    return bodyCode('state', copies, statements);
+    return { copies, statements, usesScope: statements.includes('__scope') };
   }
 
-  /** The names that the template's JavaScript may assign to. */
-  private findChanging(tokens: readonly Token[]): Set<string> {
-    const names = new Set<string>();
+  /** Reads ahead in the template's JavaScript. */
+  private survey(tokens: readonly Token[]): void {
     const waiting = [...tokens];
     for (const token of waiting) {
       if (!token.properties) continue;
       let code = this.expressionsOf(token);
       if (this.tagAt(token)) code = withoutKeywords(code);
       else if (token.properties.name === 'let') code = code.slice(code.indexOf('=') + 1);
-      for (const name of changedNames(code)) names.add(name);
+      this.usesThis ||= /\bthis\b/.test(code);
+      for (const name of changedNames(code)) this.changing.add(name);
       for (const child of token.children ?? []) waiting.push(child);
     }
-    return names;
   }
 
   private explain(tag: EdgeTag): Error {

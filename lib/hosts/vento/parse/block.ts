@@ -21,10 +21,9 @@ export class Block {
   /** How many closures stand around that one. */
   readonly depth: number;
   readonly kind: BlockKind;
-  private readonly template: Block;
   /** The names that the block may declare. */
   readonly declared = new Set<string>();
-  /** For a level: the names in it, except those of globals. */
+  /** For a level: the names in it and in the bodies inside it, except those of globals. */
   readonly mentioned = new Set<string>();
   /** For a level: the names that Vento's tags and ours assign to. */
   readonly assigned = new Set<string>();
@@ -47,7 +46,6 @@ export class Block {
     if (opener === undefined) this.kind = outer ? 'body' : 'template';
     else if (fn) this.kind = fn[1] ? 'async function' : 'function';
     else this.kind = opener.startsWith('layout ') ? 'layout' : 'plain';
-    this.template = outer?.template ?? this;
     this.level = opener === undefined ? this : outer!.level;
     this.closure = this.kind === 'plain' ? outer!.closure : this;
     this.depth = outer ? outer.depth + Number(this.closure === this) : 0;
@@ -64,12 +62,11 @@ export class Block {
   /** Takes note of the names in a tag, an argument or a filter. */
   mention(code: string): string[] {
     const names = namesIn(code);
-    const variables = names.filter((name) => !this.isGlobal(name));
-    addAll(this.level.mentioned, variables);
-    // A body's copies come from the template's variables, which may differ from its data.
-    const isVariable = (name: string) => !this.template.isGlobal(name);
-    if (this.level.outer) addAll(this.template.mentioned, names.filter(isVariable));
-    return variables;
+    // A body's copies come from those of the level around it.
+    for (let level: Block | undefined = this.level; level; level = level.outer?.level) {
+      for (const name of names) if (!level.isGlobal(name)) level.mentioned.add(name);
+    }
+    return names.filter((name) => !this.isGlobal(name));
   }
 
   /** Takes note of one of Vento's own tags. */

@@ -1,13 +1,7 @@
 // The JavaScript that stands for our tags. Its own names start with `__`, which Vento leaves alone.
 // Each template, function, layout and body has a `Scope` as `__scope`, and `__tags` is the runtime.
-import {
-  bodyCode,
-  callCode,
-  localsCode,
-  storedPlan,
-  stringLiteral,
-  type CompiledTag,
-} from '../../../adapter.js';
+import { localsCode, stringLiteral, type CompiledTag } from '../../../adapter.js';
+import { tagCode, type ScriptBody } from '../../../host/javascript/code.js';
 import { changedNames, namesIn, withoutKeywords } from '../../../host/javascript/names.js';
 import { RUN_CALL, type Environment, type Token } from '../internals.js';
 import { ASSIGNMENT, type Block } from './block.js';
@@ -32,6 +26,7 @@ export class Generator {
   private readonly text: string;
   private readonly assigns: boolean;
   private readonly hasCalls: boolean;
+  private readonly usesThis: boolean;
   private functionsNeedCaller = false;
 
   constructor(
@@ -48,6 +43,7 @@ export class Generator {
     }
     this.text = codes.join('\n');
     this.assigns = this.changing.size > 0 || codes.some((code) => ASSIGNMENT.test(code));
+    this.usesThis = /\b(this|arguments)\b/.test(this.text);
     this.hasCalls = /[(`]/.test(this.text);
   }
 
@@ -90,7 +86,7 @@ export class Generator {
     const locals = localsCode(block.hasTags ? block.declared : []);
     const around = `__scope${closure.depth}`;
     const scope = isLayout
-      ? `${around}?.at(${locals}, [], [])`
+      ? `${around}?.inner(${locals})`
       : `__tags.called(${around}, ${locals}, ${block.kind !== 'function'})`;
     return [`const __scope = ${scope};`, ...this.scopeSetUp(block), ...statements];
   }
@@ -113,12 +109,14 @@ export class Generator {
     const assigned = bodies.flatMap((body) => [...body.block.assigned]);
     const variables = block.assign(new Set(plan.target ? [plan.target, ...assigned] : assigned));
     const jumps = new Set<string>();
-    const call = callCode(
-      { plan: storedPlan(plan), expressions, bodies: bodies.map((body) => this.body(body, jumps)) },
+    const call = tagCode(
+      { plan, expressions, bodies: bodies.map((body) => this.body(body, jumps)) },
       {
-        scope: '__scope',
+        data: this.options.dataVarname,
+        scope: (closure) => `__scope.inner(${closure})`,
         locals: block.locals(),
         run: '__tags.call',
+        keepsThis: this.usesThis,
         canWait: block.closure.kind !== 'function',
         output,
       },
@@ -132,8 +130,8 @@ export class Generator {
     ].join('\n');
   }
 
-  /** A body's closure. It adds to `jumps` the `break` and `continue` that the tag must repeat after its call. */
-  private body({ block, code }: CompiledBody, jumps: Set<string>): string {
+  /** It adds to `jumps` the `break` and `continue` that the tag must repeat after its call. */
+  private body({ block, code }: CompiledBody, jumps: Set<string>): ScriptBody {
     // In strict mode a copy of a missing variable would hide that it is missing.
     const variables = this.isStrict ? [...block.assigned] : this.variablesOf(block);
     let statements = `${this.isStrict ? 'with (__tags.view(__scope)) ' : ''}{\n${code}\n}`;
@@ -142,7 +140,9 @@ export class Generator {
       statements = catchingJumps(statements);
     }
     const setUp = [...this.scopeSetUp(block), ...this.exchange(block, variables)];
-    return bodyCode(this.options.dataVarname, variables, [...setUp, statements].join('\n'));
+    statements = [...setUp, statements].join('\n');
+    // `carryAcrossWaits` adds uses of the scope later.
+    return { copies: variables, statements, usesScope: /__scope|await|__env\.run\(/.test(statements) };
   }
 
   /**

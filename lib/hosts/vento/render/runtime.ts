@@ -73,6 +73,7 @@ export function createRuntime(env: Environment, installation: Installation) {
   const host: Host<VentoScope> = {
     ...variablesAndTemplates<TemplateRun>(env),
     evaluate(frame, index) {
+      if (!caller.isNeeded) return frame.evaluate(index);
       const outer = caller.carrier;
       caller.carrier = frame.carrier;
       try {
@@ -82,10 +83,12 @@ export function createRuntime(env: Environment, installation: Installation) {
       }
     },
     renderBody(frame, index, given, carrier) {
+      const scope = given && forTemplate(given);
+      if (!caller.isNeeded) return frame.renderBody(index, scope, carrier);
       const outer = caller.carrier;
       caller.carrier = carrier;
       try {
-        return frame.renderBody(index, given && forTemplate(given), carrier);
+        return frame.renderBody(index, scope, carrier);
       } finally {
         caller.carrier = outer;
       }
@@ -119,7 +122,7 @@ export function createRuntime(env: Environment, installation: Installation) {
       const { render } = around.carrier;
       const carrier =
         caller.carrier ?? (ended.has(render) ? beginRender(render.data).carrier : around.carrier);
-      return around.at(locals, [], [], canWait ? carrier : withoutWaiting(carrier, IN_FUNCTION));
+      return around.inner(locals, canWait ? carrier : withoutWaiting(carrier, IN_FUNCTION));
     },
 
     /** For strict mode: what is added to the data from here on, as an object for `with`. */
