@@ -6,6 +6,8 @@ import { bareProject, prepared } from './consumer.js';
 import { decoratedTag, PAGE, PRINT_PAGE } from './samples.js';
 
 const DIALECTS = [
+  { name: 'standard decorators on a component', legacy: false, place: 'component' },
+  { name: 'experimentalDecorators on a component', legacy: true, place: 'component' },
   { name: 'standard decorators on fields', legacy: false, place: 'fields' },
   { name: 'experimentalDecorators on fields', legacy: true, place: 'fields' },
   { name: 'standard decorators', legacy: false, place: 'stacked' },
@@ -52,7 +54,7 @@ for (const { name, legacy, place } of DIALECTS) {
           minify,
           write: false,
         });
-        expect(outputFiles[0]!.text.includes('terms.reduce')).to.equal(!minify);
+        expect(outputFiles[0]!.text.includes('sum + term')).to.equal(!minify);
         expect(run('esbuild/main.cjs', outputFiles[0]!.text)).to.equal(PAGE);
       });
 
@@ -69,7 +71,7 @@ for (const { name, legacy, place } of DIALECTS) {
             minify: minify ? { compress: true, mangle: true } : undefined,
           },
         });
-        expect(code.includes('terms.reduce')).to.equal(!minify);
+        expect(code.includes('sum + term')).to.equal(!minify);
         expect(run('swc/main.mjs', code)).to.equal(PAGE);
       });
     }

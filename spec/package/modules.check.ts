@@ -40,6 +40,24 @@ for (const flags of [[], ['--no-experimental-require-module']]) {
       });
     }
 
+    it('mixes a component by require with a folder and an engine by import', () => {
+      const source = `${REQUIRE}
+        import { Engine } from 'easytag/engine';
+        import { loadComponents } from 'easytag/node';
+        const { Component, html } = require('easytag/component');
+        class Box extends Component {
+          static tagName = 'box';
+          static slots = ['lid'];
+          view() { return html\`[\${this.lid}]\`; }
+        }
+        const engine = new Engine({ builtins: [Box, loadComponents('ui', { builtins: [Box] })] });
+        console.log(engine.renderString('{% gift %}{% into "label" %}Hi{% endinto %}{% endgift %}'));`;
+      project().write({
+        'ui/gift.html': '{% slots label %}{% box %}{% into "lid" %}{{ label }}{% endinto %}{% endbox %}',
+      });
+      expect(run('component.mjs', source)).to.equal('[Hi]');
+    });
+
     it('shares decorators, libraries, Markup and errors between import and require', () => {
       const source = `${REQUIRE}
         import * as imported from 'easytag';
@@ -72,7 +90,7 @@ for (const flags of [[], ['--no-experimental-require-module']]) {
 
     it("loads none of the command's dependencies", () => {
       const source = `${REQUIRE}
-        const loaded = () => ['jiti', 'typescript'].filter((name) => Object.keys(require.cache).some((path) => path.includes('/node_modules/' + name + '/')));
+        const loaded = () => ['jiti', 'typescript', 'vscode-languageserver'].filter((name) => Object.keys(require.cache).some((path) => path.includes('/node_modules/' + name + '/')));
         for (const entry of ${JSON.stringify(ENTRIES)}) await import(entry), require(entry);
         console.log(JSON.stringify(loaded()));
         await import('jiti'), await import('typescript');
@@ -119,16 +137,37 @@ describe('what the packed package brings along', () => {
       'easytag',
       '@standard-schema',
       'jiti',
+      'jsonc-parser',
       'reflect-metadata',
       'typescript',
+      'vscode-jsonrpc',
+      'vscode-languageserver',
+      'vscode-languageserver-protocol',
+      'vscode-languageserver-textdocument',
+      'vscode-languageserver-types',
     ]);
   });
 
   it('has the built-in engine in easytag/engine, and in neither the core nor an adapter', async () => {
-    const entries = ENTRIES.filter((entry) => !/\/(node|testing|eleventy)$/.test(entry));
+    // Django's tags and Markdown's arguments are built on that engine.
+    const entries = ENTRIES.filter((entry) => !/\/(node|testing|eleventy|django|markdown-it)$/.test(entry));
     const code = await Promise.all(entries.map(codeOf));
     expect(entries.filter((_, index) => /widthratio|floatformat/.test(code[index]!))).to.deep.equal([
       'easytag/engine',
     ]);
+  });
+
+  it('has no part of components in the core', async () => {
+    // One text each from the contents, the assets, the loads, the definition and the escaping by context.
+    const marks = [
+      'stray-child',
+      'easytag.component.assets',
+      'easytag.component.loads',
+      'has two bodies',
+      'about:invalid',
+    ];
+    const [core, component] = await Promise.all(['easytag', 'easytag/component'].map(codeOf));
+    expect(marks.filter((mark) => component!.includes(mark))).to.deep.equal(marks);
+    expect(marks.filter((mark) => core!.includes(mark))).to.deep.equal([]);
   });
 });

@@ -50,8 +50,36 @@ export class Panel extends EasyTag {
   }
 }`;
 
+/** A component that renders `TEMPLATE` as `PAGE` too, with `footer` as its child. */
+const COMPONENT = `
+import { Arg, Body, Children, Component, Slot, Tag, html, type Markup } from 'easytag/component';
+
+@Tag('footer')
+class Footer extends Component {
+  @Arg({ rest: true, type: Number }) terms!: number[];
+
+  view() {
+    return html\`<footer>\${this.terms.reduce((sum, term) => sum + term, 0)}</footer>\`;
+  }
+}
+
+@Tag('panel')
+export class Panel extends Component {
+  @Arg('title', { type: String }) heading!: string;
+  @Arg({ type: Number }) level = 2;
+  @Body() content?: Markup;
+  @Slot() aside?: Markup;
+  @Children(Footer, { min: 1 }) footers!: Footer[];
+
+  view() {
+    const footers = this.footers.map(({ markup }) => markup);
+    return html\`<h\${this.level}>\${this.heading}</h\${this.level}>\${this.content}\${this.aside}\${footers}\`;
+  }
+}`;
+
 /** The same tag as a TypeScript module, with its arguments declared as fields, on the methods or on the parameters. */
-export function decoratedTag(place: 'fields' | 'stacked' | 'parameters'): string {
+export function decoratedTag(place: 'component' | 'fields' | 'stacked' | 'parameters'): string {
+  if (place === 'component') return COMPONENT;
   if (place === 'fields') return TAG_WITH_FIELDS;
   const [title, level, numbers] = [
     "@Arg('title')",

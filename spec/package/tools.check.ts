@@ -13,7 +13,7 @@ function blockOf(page: string, info: string, containing = ''): string {
   return blocks.find((block) => block[1] === info && block[2]!.includes(containing))![2]!;
 }
 
-const TEMPLATE = '{% card "Tea" %}Hot{% footer %}Us{% endcard %}';
+const TEMPLATE = '{% card "Tea" %}Hot{% into "footer" %}Us{% endinto %}{% endcard %}';
 const PAGE = '<h2>Tea</h2>Hot<footer>Us</footer>';
 const FILES = {
   'tags.ts': `${blockOf(readme!, 'ts', 'class Card')}

@@ -36,6 +36,8 @@ describe("the packed package's types", () => {
     const files = {
       'all.mts': everyEntry,
       'all.cts': everyEntry,
+      'component.mts': decoratedTag('component'),
+      'component.cts': decoratedTag('component'),
       'misuse.mts': misuse,
       'misuse.cts': misuse,
     };
@@ -66,7 +68,10 @@ describe("the packed package's types", () => {
     const source = `
       import { Arg, describeTag, EasyTag, EndTag, html, Intermediate, Library } from 'easytag';
       import { Engine } from 'easytag/engine';
-      import { expressEngine, fileLoader } from 'easytag/node';
+      import { expressEngine, fileLoader, loadComponents } from 'easytag/node';
+      import { Body, Children, Component, Slot } from 'easytag/component';
+      import { djangoTags } from 'easytag/django';
+      export const parts = [Body(), Slot(), Children(Component), loadComponents('ui'), djangoTags()] as const;
       export const decorators = [EndTag(), Arg('title'), Intermediate()] as const;
       export const checked = [Arg({ type: Number }), Intermediate({ args: ['title'] })] as const;
       export const library = new Library().simpleTag(() => html\`\`, { name: 'a' });
