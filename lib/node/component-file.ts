@@ -77,16 +77,18 @@ function declare(token: SourceToken, tag: 'args' | 'slots', inputs: Record<typeo
       return new TemplateSyntaxError(reason, { code: 'bad-declaration', place, usage: USAGE[tag] });
     };
     const name = given.key ?? given.text;
-    if (given.spread || !NAME.test(name))
+    if (given.spread || !NAME.test(name)) {
       throw fail(`'${tag}' takes names that start with a letter, with no quotes.`);
+    }
     const input: Input = { name, variable: argumentField(name).field };
     if ([...inputs.args, ...inputs.slots].some(({ variable }) => variable === input.variable)) {
       throw fail(`'${name}' is declared twice.`);
     }
     const optional = inputs[tag].find((earlier) => 'default' in earlier);
     if (given.key === undefined) {
-      if (optional)
+      if (optional) {
         throw fail(`'${name}' is required, so it belongs before '${optional.name}', which has a default.`);
+      }
     } else if (tag === 'slots') {
       throw fail(
         `A slot has no default. Write its fallback where it is printed: {{ ${input.variable}|default:"…" }}.`,

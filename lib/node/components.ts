@@ -59,8 +59,9 @@ export function loadComponents(
   const files = names.map((fileName) => {
     const name = basename(fileName, '.html');
     const found = loader.load(fileName);
-    if (!found)
+    if (!found) {
       throw new TagDefinitionError(`${fileName} in ${root} is not a file, so it can't be a component.`);
+    }
     checkTagName(name, found.path!);
     const file = readComponentFile(new TemplateSource(found.source.trimEnd(), found.path));
     const type = componentClass(file, assetsOf(name, loader), () => templates.get(file)!);
