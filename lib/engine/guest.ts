@@ -1,43 +1,25 @@
 // What the built-in engine lends to a host that has no expressions, variables or templates of its own.
-import type { ArgumentGrammar } from '../compile/split-arguments.js';
 import type { FilterDefinition } from '../forms/filter.js';
 import type { InstallOptions } from '../host/host.js';
 import type { Carrier } from '../run/carrier.js';
 import type { Variables } from '../run/context.js';
 import { invite } from '../run/request.js';
 import { RENDER_WITHIN } from '../run/templates.js';
-import { compileCondition, isOperator } from './expressions/condition.js';
 import type { Evaluate } from './expressions/operand.js';
 import { compileValue, type Use } from './expressions/value.js';
 import { DEFAULT_LIMITS } from './limits.js';
 import { Run } from './render/run.js';
 import { Scope } from './render/scope.js';
 import type { Settings } from './settings.js';
-import { splitWords } from './syntax/token.js';
 import type { Template } from './template.js';
 
 export type { Evaluate, Scope };
+export { ARGUMENT_GRAMMAR, compileArgument } from './expressions/argument.js';
 export { profile as builtinProfile } from './profile.js';
 export { withoutLiteral } from './values/literal.js';
 
-export const ARGUMENT_GRAMMAR: ArgumentGrammar = {
-  operatorWords: new Set(['and', 'or', 'not', 'in', 'is']),
-  prefixWords: new Set(['not']),
-};
-
-/** Compiles a tag's argument, which is a value with its filters or a condition. */
-export function compileArgument(text: string, source: Parameters<typeof compileCondition>[1] & ValueSource) {
-  const words = splitWords(text);
-  const isCondition = words.length > 1 && words.some(isOperator);
-  return isCondition ? compileCondition(words, source) : source.compileValue(text, 'argument');
-}
-
-interface ValueSource {
-  compileValue(text: string, use: Use): Evaluate;
-}
-
 /** The engine's expressions with no engine around them, so that a bundle holds none of its tags. */
-export class Expressions implements ValueSource {
+export class Expressions {
   readonly settings: Settings;
 
   constructor(

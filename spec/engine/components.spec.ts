@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { expect } from 'chai';
 import { Library } from 'easytag';
 import { Component, html, renderParallel } from 'easytag/component';
@@ -44,6 +45,8 @@ describe('engine: parallel', () => {
     ['a page', (page) => page.renderAsync({ ids }), '<1 2 >'],
     ['a block', (page) => page.renderBlockAsync('list', { ids }), '1 2 '],
     ['a page whose data is a Map', (page) => page.renderAsync(new Map([['ids', ids]])), '<1 2 >'],
+    ['a loop over an iterator', (page) => page.renderAsync({ ids: ids.values() }), '<1 2 >'],
+    ['a loop over a stream', (page) => page.renderAsync({ ids: Readable.from(ids) }), '<1 2 >'],
     [
       'a page inside renderParallel',
       (page) => renderParallel((data) => page.renderAsync(data), { ids }),

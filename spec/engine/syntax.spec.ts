@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { Library, TemplateError, TemplateSyntaxError } from 'easytag';
+import { EasyTag, Library, TemplateError, TemplateSyntaxError } from 'easytag';
 import { Engine } from 'easytag/engine';
 import fc from 'fast-check';
 import { runs } from '../support/property-runs.js';
@@ -171,5 +171,18 @@ describe('engine: any text', () => {
       }
     });
     fc.assert(property, runs(3000));
+  });
+});
+
+describe('engine: a section of your own tag with an end tag', () => {
+  class Card extends EasyTag {
+    static tagName = 'card';
+    static endTag = true;
+    static intermediateTags = ['actions'];
+    card() {}
+    actions() {}
+  }
+  refuses([['{% card %}{% actions %}{% endactions %}{% endcard %}', 'stray-end-tag', "1:24: 'actions'"]], {
+    builtins: [Card],
   });
 });

@@ -47,9 +47,9 @@ export function isOperator(word: string): boolean {
 }
 
 /** Where a condition gets its operands and its limit. */
-interface OperandSource {
+export interface OperandSource {
   readonly settings: { readonly limits: Limits };
-  compileValue(text: string, use: 'test'): Evaluate;
+  compileValue(text: string, use: 'test' | 'argument'): Evaluate;
 }
 
 /** Compiles the words of an `if`, with Django's precedence. */

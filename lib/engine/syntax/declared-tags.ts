@@ -1,10 +1,10 @@
-import { splitArguments, type ArgumentGrammar } from '../../compile/split-arguments.js';
+import { splitArguments } from '../../compile/split-arguments.js';
 import { TagCompiler } from '../../compile/tag-compiler.js';
 import type { TemplateSource } from '../../errors/source.js';
 import type { ArgumentToken, TagParser, TextRewrite } from '../../host/parser.js';
 import { linkCall, type CallSite } from '../../run/site.js';
 import type { TagDefinition } from '../../tag/definition.js';
-import { compileCondition, isOperator } from '../expressions/condition.js';
+import { ARGUMENT_GRAMMAR, compileArgument } from '../expressions/argument.js';
 import type { Evaluate } from '../expressions/operand.js';
 import { profile } from '../profile.js';
 import type { Body, Render } from '../render/body.js';
@@ -12,12 +12,7 @@ import { compactUnlessLarge } from '../render/compact.js';
 import { TagHost } from '../render/host.js';
 import type { Scope } from '../render/scope.js';
 import type { TemplateParser } from './parser.js';
-import { splitWords, type SourceToken } from './token.js';
-
-const GRAMMAR: ArgumentGrammar = {
-  operatorWords: new Set(['and', 'or', 'not', 'in', 'is']),
-  prefixWords: new Set(['not']),
-};
+import type { SourceToken } from './token.js';
 
 /** Compiles EasyTag's own kind of tag, through the same contract as an adapter. */
 export class DeclaredTags implements TagParser<SourceToken, Evaluate, Body> {
@@ -37,13 +32,11 @@ export class DeclaredTags implements TagParser<SourceToken, Evaluate, Body> {
     if (token.name === token.contents) return [];
     const argumentsStart = this.source.text.indexOf(token.name, token.start + 2) + token.name.length;
     const range = { start: token.start, argumentsStart, argumentsEnd: token.end - 2 };
-    return splitArguments(this.source, range, GRAMMAR, words);
+    return splitArguments(this.source, range, ARGUMENT_GRAMMAR, words);
   }
 
   compileExpression({ text }: ArgumentToken): Evaluate {
-    const words = splitWords(text);
-    const isCondition = words.length > 1 && words.some(isOperator);
-    return isCondition ? compileCondition(words, this.parser) : this.parser.compileValue(text, 'argument');
+    return compileArgument(text, this.parser);
   }
 
   readBody(names: readonly string[]) {

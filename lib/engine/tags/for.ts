@@ -68,7 +68,7 @@ function itemsOf(
   if (value === null || value === undefined) return [];
   if (Array.isArray(value)) return value;
   if (typeof value === 'object' && Symbol.asyncIterator in value && !(Symbol.iterator in value)) {
-    if (carrier.cannotWait === undefined) return gather(value as AsyncIterable<unknown>, run);
+    if (carrier.cannotWait === undefined) return gatherOnce(value as AsyncIterable<unknown>, run, carrier);
     throw new TemplateRenderError(`'${source}' is async, and this render can't wait. ${carrier.cannotWait}`, {
       code: 'async-in-sync-render',
     });
@@ -83,6 +83,18 @@ function itemsOf(
 /** An iterator is read to its end first, for `forloop.last`, so its items are all in memory at once. */
 function maxItems({ settings }: Run): number {
   return Math.max(1_000_000, settings.limits.loopSteps / 5);
+}
+
+/** For each parallel render, the items of the async iterables that it has read. */
+const gathered = new WeakMap<object, Map<object, Promise<unknown[]>>>();
+
+/** A stream can be read only once, and each pass of a parallel render needs its items. */
+function gatherOnce(iterable: AsyncIterable<unknown>, run: Run, carrier: Carrier): Promise<unknown[]> {
+  const request = carrier.render.pass?.loads;
+  if (!request) return gather(iterable, run);
+  const known = gathered.get(request) ?? new Map<object, Promise<unknown[]>>();
+  if (!known.has(iterable)) gathered.set(request, known.set(iterable, gather(iterable, run)));
+  return known.get(iterable)!;
 }
 
 async function gather(iterable: AsyncIterable<unknown>, run: Run): Promise<unknown[]> {
