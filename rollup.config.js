@@ -54,12 +54,21 @@ const reexportTypes = {
 // Nothing here is unused, and tree shaking drops statements that are there to throw or to free memory.
 const SCRIPTS = { onwarn, treeshake: false };
 
+/** A user's bundler drops whole files best, so `html` and the decorators each get a file without the rest. */
+const CHUNKS = {
+  onlyExplicitManualChunks: true,
+  manualChunks(id) {
+    if (/build[\\/](errors|markup)[\\/]/.test(id)) return 'markup';
+    return /build[\\/]tag[\\/]record\.js$/.test(id) ? 'record' : undefined;
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
 
 export default [
   {
     input: inputs({ ...ENTRIES, cli: 'cli/main' }, '.js'),
-    output: output('es', '.js'),
+    output: { ...output('es', '.js'), ...CHUNKS },
     external,
     ...SCRIPTS,
   },

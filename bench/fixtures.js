@@ -1,4 +1,5 @@
 import { EasyTag, html } from 'easytag';
+import { Component, html as contextualHtml } from 'easytag/component';
 
 export const makeRows = (length) =>
   Array.from({ length }, (_, id) => ({
@@ -24,6 +25,16 @@ export class Card extends EasyTag {
   }
   footer(context, nodelist) {
     return html`<footer>${nodelist.render(context)}</footer></div>`;
+  }
+}
+
+export class CardComponent extends Component {
+  static tagName = 'card';
+  static fields = ['title'];
+  static body = true;
+  static slots = ['footer'];
+  view() {
+    return contextualHtml`<div><h3>${this.title}</h3>${this.body}<footer>${this.footer}</footer></div>`;
   }
 }
 

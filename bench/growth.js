@@ -1,6 +1,7 @@
 // Shows that time and peak memory grow linearly, and that renders leave nothing behind. Needs --expose-gc.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { Component } from 'easytag/component';
 import { loadHost } from 'easytag/testing';
 import { cpuTime, median } from './cpu-time.js';
 import { Card, cardRow, eachRow, makeRows, TABLE_ROW } from './fixtures.js';
@@ -10,6 +11,19 @@ class WaitingCard extends Card {
     return super.card(context, nodelist, title);
   }
 }
+
+class Branch extends Component {
+  static tagName = 'branch';
+  static slots = ['note'];
+  static children = { branches: () => Branch };
+  view() {
+    return [this.note, this.branches.map(({ markup }) => markup)];
+  }
+}
+
+const NOTE = '{% into "note" %}{{ r.id }}{% endinto %}';
+const branch = (body) => `{% branch %}${body}{% endbranch %}`;
+const nest = (depth) => branch(NOTE + (depth > 1 ? nest(depth - 1) : ''));
 
 const one = { r: makeRows(1)[0] };
 const builtin = await loadHost('builtin');
@@ -26,6 +40,9 @@ const SHAPES = {
   sections: (scale) =>
     renderer(`{% card 1 %}${'{% footer %}{{ r.id }}'.repeat(500 * scale)}{% endcard %}`, one),
   'async tags': (scale) => renderer(eachRow(cardRow()), { rows: makeRows(1000 * scale) }, WaitingCard),
+  children: (scale) => renderer(branch(eachRow(branch(NOTE))), { rows: makeRows(1000 * scale) }, Branch),
+  slots: (scale) => renderer(branch(eachRow(NOTE)), { rows: makeRows(2000 * scale) }, Branch),
+  'depth of components': (scale) => renderer(eachRow(nest(scale)), { rows: makeRows(1000) }, Branch),
 };
 // Linear growth gives 10 and quadratic 100. Collecting a larger heap costs somewhat more than its share.
 const MOST_GROWTH = 30;

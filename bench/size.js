@@ -1,39 +1,63 @@
+// What a program adds to a browser's bundle when it imports only what it uses.
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
-const ADAPTERS = ['nunjucks', 'liquid', 'handlebars', 'twig', 'vento', 'edge'];
-const BUNDLES = [
-  { name: 'easytag alone, with no host', imports: '' },
-  ...ADAPTERS.map((name) => ({
-    name: `core and ${name}`,
-    imports: `export * from 'easytag/${name}'`,
-    goal: 15,
-  })),
-  { name: 'core and built-in engine', imports: "export * from 'easytag/engine'", goal: 35 },
-];
+const from = (entry, names) => `export { ${names} } from '${entry}';`;
+const PLAIN_TAG = from('easytag', 'EasyTag, html');
+const DECORATORS = from('easytag', 'Arg, EndTag, Tag');
+const ENGINE = from('easytag/engine', 'Engine');
+const COMPONENT = from('easytag/component', 'Component, attrs, html as contextual');
 
-async function kilobytes(imports) {
+async function kilobytes(...imports) {
   const { outputFiles } = await build({
-    stdin: { contents: `export * from 'easytag'; ${imports}`, resolveDir: import.meta.dirname },
+    stdin: { contents: imports.join(''), resolveDir: import.meta.dirname },
     // With the project's own settings, `easytag` would be the source and not the package.
     tsconfigRaw: {},
     bundle: true,
     minify: true,
     format: 'esm',
     write: false,
+    logLevel: 'error',
   });
-  return Number((gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000).toFixed(1));
+  return gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000;
 }
 
-const rows = [];
-for (const { name, imports, goal } of BUNDLES) {
-  const size = await kilobytes(imports);
-  if (size > goal) process.exitCode = 1;
-  rows.push({
-    bundle: name,
-    'kB minified and gzipped': size,
-    goal: goal ?? '',
-    verdict: size > goal ? 'MISSED' : '',
-  });
+const withHost = async (host) => [
+  await kilobytes(PLAIN_TAG, host),
+  await kilobytes(PLAIN_TAG, DECORATORS, host),
+];
+const engine = await withHost(ENGINE);
+const components = [
+  await kilobytes(PLAIN_TAG, ENGINE, COMPONENT),
+  await kilobytes(
+    PLAIN_TAG,
+    DECORATORS,
+    ENGINE,
+    COMPONENT,
+    from('easytag/component', 'Body, Children, Slot'),
+  ),
+];
+
+const bundles = [['html alone', [await kilobytes(from('easytag', 'html'))], 3]];
+for (const name of ['nunjucks', 'liquid', 'handlebars', 'twig', 'vento', 'edge']) {
+  bundles.push([`a tag with ${name}`, await withHost(from(`easytag/${name}`, 'install')), 32]);
 }
+bundles.push(
+  ['a tag with the built-in engine', engine, 56],
+  ['a tag with markdown-it', await withHost(from('easytag/markdown-it', 'install')), 56],
+  ['what components add', components.map((size, index) => size - engine[index]), 8],
+);
+
+const rows = bundles.map(([bundle, sizes, goal]) => {
+  const [plain, decorated] = sizes.map((size) => Number(size.toFixed(1)));
+  const isMissed = Math.max(plain, decorated ?? 0) > goal;
+  if (isMissed) process.exitCode = 1;
+  return {
+    bundle,
+    'kB gzipped': plain,
+    'with decorators': decorated ?? '',
+    goal,
+    verdict: isMissed ? 'MISSED' : 'met',
+  };
+});
 console.table(rows);

@@ -1,3 +1,4 @@
+// `node bench/speed.js vento` runs only the workloads with that word in their names.
 import assert from 'node:assert/strict';
 import { cpuTime, median } from './cpu-time.js';
 import { WORKLOADS } from './workloads.js';
@@ -7,12 +8,18 @@ const ROUND_MICROSECONDS = 50_000;
 
 // All workloads share one process and are warmed up first, so none gains from code that has seen it alone.
 const trials = [];
-for (const workload of WORKLOADS) {
+for (const workload of WORKLOADS.filter(({ name }) => name.includes(process.argv[2] ?? ''))) {
   assert.equal(await workload.ours(), await workload.peer(), `${workload.name}: the outputs differ`);
   const sides = [];
   for (const render of [workload.ours, workload.peer]) {
-    await cpuTime(render, 200);
-    sides.push({ render, count: Math.ceil(ROUND_MICROSECONDS / (await cpuTime(render, 50))), times: [] });
+    // A slow workload has made enough calls within a few renders.
+    const warmUp = (await cpuTime(render, 2)) > ROUND_MICROSECONDS ? 8 : 200;
+    await cpuTime(render, warmUp);
+    sides.push({
+      render,
+      count: Math.ceil(ROUND_MICROSECONDS / (await cpuTime(render, warmUp / 4))),
+      times: [],
+    });
   }
   trials.push({ ...workload, sides });
 }

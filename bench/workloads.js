@@ -1,91 +1,22 @@
+import { html as plainHtml, markSafe } from 'easytag';
+import { html as contextualHtml } from 'easytag/component';
 import { Engine } from 'easytag/engine';
-import { Edge } from 'edge.js';
+import { install as installOnNunjucks } from 'easytag/nunjucks';
 import { Eta } from 'eta';
-import Handlebars from 'handlebars';
 import { Liquid } from 'liquidjs';
 import nunjucks from 'nunjucks';
-import twig from 'twig';
-import vento from 'ventojs';
-import { Card, cardRow, eachRow, makeRows, pageTemplates, table, TABLE_ROW } from './fixtures.js';
+import { ADAPTERS, onHost, withTags } from './engines.js';
+import { Card, CardComponent, makeRows, pageTemplates, table, TABLE_ROW } from './fixtures.js';
+import { FIXTURE_COUNT, govukFixtures } from './govuk.js';
 import { addNativeCard } from './native-tags.js';
+import { COMPONENTS, NATIVE_COMPONENTS, NATIVE_TAG_CALLS, TABLES, TAG_CALLS } from './pages.js';
 
 const data = { rows: makeRows(200) };
 const engine = new Engine({ builtins: [Card] });
 
 const bound = (render) => () => render(data);
-const eachBlock = (body) => `{{#each rows as |r|}}${body}{{/each}}`;
-
-/** How to make each host's engine, and how to get a function that renders a template on it. */
-const HOSTS = {
-  nunjucks: {
-    create: () => new nunjucks.Environment(null, { autoescape: true }),
-    compile(environment) {
-      const template = nunjucks.compile(eachRow(cardRow()), environment);
-      return () => template.render(data);
-    },
-  },
-  liquid: {
-    create: () => new Liquid({ outputEscape: 'escape' }),
-    compile(liquid) {
-      const template = liquid.parse(eachRow(cardRow(': ')));
-      return () => liquid.renderSync(template, data);
-    },
-  },
-  handlebars: {
-    create: () => Handlebars.create(),
-    compile(instance, isNative) {
-      const section = isNative ? 'else' : 'else footer';
-      return bound(
-        instance.compile(eachBlock(`{{#card title=r.name}}{{r.owner.mail}}{{${section}}}{{r.id}}{{/card}}`)),
-      );
-    },
-  },
-  twig: {
-    create: () => twig.factory(),
-    compile(instance) {
-      const template = instance.twig({ data: eachRow(cardRow()), autoescape: true, rethrow: true });
-      return () => String(template.render({ ...data }));
-    },
-  },
-  vento: {
-    create: () => vento({ autoescape: true }),
-    compile(environment) {
-      const template = environment.compile(
-        '{{ for r of rows }}{{ card title=r.name }}{{ r.owner.mail }}{{ footer }}{{ r.id }}{{ /card }}{{ /for }}',
-      );
-      return async () => (await template(data)).content;
-    },
-  },
-  edge: {
-    create: () => Edge.create({ cache: true }),
-    compile(edge) {
-      const template =
-        '@each(r in rows)~\n@card(title = r.name)~\n{{ r.owner.mail }}\n@footer~\n{{ r.id }}\n@end\n@end';
-      edge.registerTemplate('cards', { template });
-      return () => edge.renderSync('cards', data);
-    },
-  },
-};
-
-function nativeCards(name) {
-  const instance = HOSTS[name].create();
-  addNativeCard[name](instance);
-  return HOSTS[name].compile(instance, true);
-}
-
-async function adapted(name, must, aim) {
-  const instance = HOSTS[name].create();
-  (await import(`easytag/${name}`)).install(instance, [Card]);
-  const ours = HOSTS[name].compile(instance);
-  return {
-    name: `200 tag calls on ${name}`,
-    peerName: 'a native tag',
-    ours,
-    peer: nativeCards(name),
-    must,
-    aim,
-  };
-}
+const ours = async (host, pages, tag) => bound(await withTags(host, { page: pages[host] }, [tag]));
+const nativeTag = (host) => bound(onHost(host, { page: NATIVE_TAG_CALLS[host] }, addNativeCard[host]));
 
 function builtIn(source, method = 'render') {
   const template = engine.fromString(source);
@@ -101,7 +32,7 @@ function etaTable() {
 
 function compileOnce() {
   const source = `${TABLE_ROW}\n`.repeat(Math.ceil(50_000 / (TABLE_ROW.length + 1)));
-  const [liquid, row] = [HOSTS.liquid.create(), { r: data.rows[0] }];
+  const [liquid, row] = [new Liquid({ outputEscape: 'escape' }), { r: data.rows[0] }];
   return {
     ours: () => engine.fromString(source).render(row),
     peer: () => liquid.parseAndRenderSync(source, row),
@@ -117,18 +48,65 @@ function fullPage() {
   return { ours: () => ours.getTemplate('page').render(page), peer: () => environment.render('page', page) };
 }
 
-const [TABLE, CARDS] = [eachRow(TABLE_ROW), eachRow(cardRow())];
-const handlebarsTable = bound(Handlebars.compile(eachBlock(table('{{#if r.on}}yes{{else}}no{{/if}}'))));
+/** Each side has its own copy of the literal, as the runtime tunes a function to what it has met. */
+function literals() {
+  const body = markSafe('<p>Body</p>');
+  const page = (html) =>
+    new Function(
+      'html',
+      'body',
+      `/* ${html === plainHtml} */ return ({ id, name, owner }) =>
+        html\`<article class="card" id="c-\${id}"><h3><a href="/items/\${id}" title="\${owner.mail}">\${name}</a></h3>\${body}</article>\``,
+    )(html, body);
+  const [ours, peer] = [contextualHtml, plainHtml]
+    .map(page)
+    .map((card) => () => data.rows.map(card).join(''));
+  return { ours, peer };
+}
+
+async function tagCalls(host, must, aim) {
+  const sides = { ours: await ours(host, TAG_CALLS, Card), peer: nativeTag(host) };
+  return { name: `200 tag calls on ${host}`, peerName: 'a native tag', ...sides, must, aim };
+}
+
+async function components(host, must, aim, peerHost = host) {
+  const [peerName, sources] = NATIVE_COMPONENTS[peerHost];
+  const sides = { ours: await ours(host, COMPONENTS, CardComponent), peer: bound(onHost(peerHost, sources)) };
+  return { name: `200 components on ${host}`, peerName, ...sides, must, aim };
+}
+
+const UNUSED = { peerName: 'no install', must: 1.1, aim: 1 };
+
+async function noTags(host) {
+  const sides = { ours: await ours(host, TABLES, Card), peer: bound(onHost(host, { page: TABLES[host] })) };
+  return { name: `a table with no tags on ${host}`, ...sides, ...UNUSED };
+}
+
+const handlebarsTable = bound(onHost('handlebars', { page: TABLES.handlebars }));
+const BOTH = TABLES.builtin + TAG_CALLS.builtin;
 
 /** Each has our render and a peer's, with the ratio that it must reach and the one to aim for. */
 export const WORKLOADS = [
-  { name: '200-row table', peerName: 'Handlebars', ours: builtIn(TABLE), peer: handlebarsTable, must: 0.7 },
-  { name: '200-row table', peerName: 'Eta', ours: builtIn(TABLE), peer: etaTable(), aim: 1 },
+  {
+    name: '200-row table',
+    peerName: 'Handlebars',
+    ours: builtIn(TABLES.builtin),
+    peer: handlebarsTable,
+    must: 0.7,
+  },
+  {
+    name: '200-row table',
+    peerName: 'Eta',
+    ours: builtIn(TABLES.builtin),
+    peer: etaTable(),
+    must: 1.15,
+    aim: 1,
+  },
   {
     name: '200 tag calls',
     peerName: 'a Handlebars helper',
-    ours: builtIn(CARDS),
-    peer: nativeCards('handlebars'),
+    ours: builtIn(TAG_CALLS.builtin),
+    peer: nativeTag('handlebars'),
     must: 0.9,
     aim: 0.5,
   },
@@ -136,16 +114,26 @@ export const WORKLOADS = [
   {
     name: 'renderAsync, nothing waits',
     peerName: 'render',
-    ours: builtIn(TABLE + CARDS, 'renderAsync'),
-    peer: builtIn(TABLE + CARDS),
+    ours: builtIn(BOTH, 'renderAsync'),
+    peer: builtIn(BOTH),
     must: 1.15,
     aim: 1,
   },
   { name: 'layout, includes and filters', peerName: 'Nunjucks', ...fullPage(), must: 1, aim: 0.5 },
-  await adapted('nunjucks', 1.25, 1),
-  await adapted('liquid', 1.25, 1),
-  await adapted('handlebars', 1.5, 1.1),
-  await adapted('twig', undefined, 1.25),
-  await adapted('vento', undefined, 1.25),
-  await adapted('edge', undefined, 1.25),
+  await tagCalls('nunjucks', 1.25, 1),
+  await tagCalls('liquid', 1.25, 1),
+  await tagCalls('handlebars', 1.5, 1.1),
+  await tagCalls('twig', undefined, 1.25),
+  await tagCalls('vento', 1.75, 1.25),
+  await tagCalls('edge', 1.75, 1.25),
+  await components('builtin', 0.7, 0.4, 'nunjucks'),
+  ...(await Promise.all(Object.keys(NATIVE_COMPONENTS).map((host) => components(host, 1.5, 1)))),
+  { name: 'html that escapes by context', peerName: "easytag's html", ...literals(), must: 1.15, aim: 1 },
+  ...(await Promise.all(ADAPTERS.map(noTags))),
+  {
+    name: `${FIXTURE_COUNT} govuk-frontend fixtures`,
+    ours: govukFixtures((environment) => installOnNunjucks(environment, [Card])),
+    peer: govukFixtures(),
+    ...UNUSED,
+  },
 ];

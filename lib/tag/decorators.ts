@@ -10,7 +10,8 @@ import type {
 import type { EasyTag } from './easy-tag.js';
 import { checkParentheses, findField, onField, type DecoratorCall } from './field-decorator.js';
 import type { ArgFieldDecorator, SectionDecorator } from './fit.js';
-import { recordOn, type Recorded } from './metadata.js';
+import type { Recorded } from './metadata.js';
+import { recordOn } from './record.js';
 
 // TypeScript ends a doc comment's example at a decorator, even in a fence. So the examples quote theirs inline.
 

@@ -1,6 +1,6 @@
 import { TagDefinitionError } from '../errors/errors.js';
 import type { FieldDeclaration } from './declarations.js';
-import { recordOn } from './metadata.js';
+import { recordOn } from './record.js';
 
 /** What a decorator gets in either dialect. */
 export type DecoratorCall = [target: unknown, key: unknown, third?: unknown];

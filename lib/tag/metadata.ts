@@ -1,4 +1,3 @@
-import 'reflect-metadata/lite';
 import type {
   ArgDeclaration,
   FieldDeclaration,
@@ -13,18 +12,7 @@ export interface Recorded extends TagDeclarations {
   fields: FieldDeclaration[];
 }
 
-const KEY = Symbol.for('easytag.declarations');
-
-// tsc gives standard decorators a metadata object only where this symbol exists.
-const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
-
-/** `holder` is the class under `experimentalDecorators`, and its metadata object under standard ones. */
-export function recordOn(holder: object): Recorded {
-  if (!Reflect.hasOwnMetadata(KEY, holder)) {
-    Reflect.defineMetadata(KEY, { intermediateTags: [], args: Object.create(null), fields: [] }, holder);
-  }
-  return Reflect.getOwnMetadata(KEY, holder) as Recorded;
-}
+export const RECORD = Symbol.for('easytag.declarations');
 
 /** A class's declarations in layers, its ancestors' first. Within a class, decorators follow static fields. */
 export function declarationLayers(tagClass: object): TagDeclarations[] {
@@ -42,8 +30,12 @@ export function lineageOf(type: object): { readonly name: string }[] {
 
 /** What the decorators of this class alone have recorded, in either dialect. */
 export function recordsOf(type: object): Recorded[] {
-  const holders = [type, ownStatic(type, METADATA)].filter(Boolean) as object[];
-  return holders.flatMap((holder) => (Reflect.getOwnMetadata(KEY, holder) as Recorded | undefined) ?? []);
+  // A program that uses no decorator may have neither the symbol nor the function.
+  const { metadata } = Symbol as { metadata?: symbol };
+  const holders = [type, metadata && ownStatic(type, metadata)].filter(Boolean) as object[];
+  return holders.flatMap(
+    (holder) => (Reflect.getOwnMetadata?.(RECORD, holder) as Recorded | undefined) ?? [],
+  );
 }
 
 export function ownStatic(type: object, name: PropertyKey): unknown {

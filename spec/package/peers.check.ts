@@ -8,7 +8,11 @@ const { peerDependencies } = JSON.parse(readFileSync(join(checkout, 'package.jso
 const oldest = Object.entries(peerDependencies).map(([name, range]) => `${name}@${/[\d.]+/.exec(range)}`);
 // The other specs run on the newest release of each engine but Twig, whose range has three major versions.
 const SETS = [
-  { engines: oldest, hosts: ['nunjucks', 'liquid', 'handlebars', 'twig', 'vento', 'edge'], eleventy: true },
+  {
+    engines: oldest,
+    hosts: ['nunjucks', 'liquid', 'handlebars', 'twig', 'vento', 'edge', 'markdown'],
+    eleventy: true,
+  },
   { engines: ['twig@2.0.0'], hosts: ['twig'] },
   { engines: ['twig@3.0.0'], hosts: ['twig'] },
 ];
