@@ -15,11 +15,11 @@ const EXPORTS = {
     VariableDoesNotExist attrs conditionalEscape describeTag escape html markSafe`,
   'easytag/engine': `CompileFunction Engine EngineOptions FilterExpression Limits Loader Node Parser Template
     Token Variable`,
-  'easytag/component': `Arg As Body Children Component ComponentClass Context EndTag Hoist LoadContext Markup Output
+  'easytag/component': `Arg As Body Children Component ComponentClass Context EndTag FieldDecorator Hoist LoadContext Markup Output
     Rendering Slot Tag attrs html markSafe renderComponent renderParallel`,
   'easytag/django': `DjangoOptions DjangoTags djangoTags`,
   'easytag/markdown-it': `MarkdownOptions install renderAsync`,
-  'easytag/node': `ExpressEngine FileLoaderOptions expressEngine expressMiddleware fileLoader`,
+  'easytag/node': `ExpressEngine FileLoaderOptions expressEngine expressMiddleware loadComponents LoadComponentsOptions fileLoader`,
   'easytag/adapter': `ArgumentGrammar ArgumentRange ArgumentToken BODY_OUTPUT CallPlan CallSettings CallSite
     Carrier CompileFunction CompiledTag DeclaredTagParser EngineHooks Feature
     FilterDefinition FilterExpression Host HostProfile Installation JAVASCRIPT_CONSTANTS

@@ -60,23 +60,17 @@ export function hoistAssets(
   const known = new Set(order);
   for (const { component } of installed) for (const asset of component?.assets ?? []) known.add(asset);
 
-  // An asset is blanked out and not cut, so that offsets stay comparable. One may be a part of a longer one.
-  const cuts: { start: number; asset: string }[] = [];
-  let rest = page;
-  for (const asset of [...known].sort((a, b) => b.length - a.length)) {
-    rest = rest.replaceAll(
-      asset,
-      (_, start: number) => (cuts.push({ start, asset }), '\0'.repeat(asset.length)),
-    );
-  }
-  cuts.sort((a, b) => a.start - b.start);
+  const cuts = [...known].flatMap((asset) => findAsset(page, asset));
+  cuts.sort((a, b) => a.start - b.start || b.end - a.end);
 
   let html = '';
   let from = 0;
   let next = 0;
-  for (const { start, asset } of cuts) {
+  for (const { start, end, asset } of cuts) {
+    // One asset may be a part of a longer one.
+    if (start < from) continue;
     html += page.slice(from, start);
-    from = start + asset.length;
+    from = end;
     // One that another render printed goes after those that stand before it in the page.
     if (!order.includes(asset)) order.splice(next, 0, asset);
     next = Math.max(next, order.indexOf(asset) + 1);
@@ -84,6 +78,28 @@ export function hoistAssets(
   html += page.slice(from);
   const at = findHeadEnd(html);
   return html.slice(0, at) + order.join('') + html.slice(at);
+}
+
+/** Where an asset stands in a page. Its lines may have been indented, as Handlebars does to a partial's. */
+function findAsset(page: string, asset: string): { start: number; end: number; asset: string }[] {
+  const [first, ...others] = asset.split(/\n[ \t]*/) as [string, ...string[]];
+  const lineBreak = /\n[ \t]*/y;
+  const found = [];
+  for (
+    let start = page.indexOf(first);
+    start >= 0 && start < page.length;
+    start = page.indexOf(first, start + 1)
+  ) {
+    let end = start + first.length;
+    const continues = (line: string) => {
+      lineBreak.lastIndex = end;
+      if (!lineBreak.test(page) || !page.startsWith(line, lineBreak.lastIndex)) return false;
+      end = lineBreak.lastIndex + line.length;
+      return true;
+    };
+    if (others.every(continues)) found.push({ start, end, asset });
+  }
+  return found;
 }
 
 /** HTML lets a page leave `</head>` out, and a fragment has no head at all. */

@@ -5,7 +5,7 @@ import { showValue } from '../errors/failure.js';
 import { didYouMean } from '../errors/nearest.js';
 import type { Call } from '../run/call.js';
 import type { Carrier } from '../run/carrier.js';
-import type { ComponentParts, TagDefinition, TagUse } from '../tag/definition.js';
+import type { TagDefinition, TagUse } from '../tag/definition.js';
 
 /** Where an instance holds its contents while its body renders. An `into` holds `null` there. */
 export const CONTENTS: unique symbol = Symbol.for('easytag.component.contents');
@@ -47,12 +47,12 @@ export function findText(html: string): number {
 
 /** What a body that has rendered lacks, or has too much of. */
 export function findProblem(
-  tag: string,
-  parts: ComponentParts,
+  definition: TagDefinition,
   text: string | undefined,
   given: Pick<Contents, 'slots' | 'children'>,
 ): Diagnosis | undefined {
-  if (text !== undefined && parts.body === undefined) return strayText(tag, parts, text);
+  const { name: tag, component: parts } = definition as Required<TagDefinition>;
+  if (text !== undefined && parts.body === undefined) return strayText(definition, text);
   for (let index = 0; index < parts.slots.length; index++) {
     const { name, required } = parts.slots[index]!;
     if (!required || given.slots[index] !== undefined) continue;
@@ -83,11 +83,9 @@ export function checkBody(this: TagDefinition, { plan, opening, bodyStart }: Tag
   if (at >= 0 && parts.body === undefined) {
     const text = source.slice(at, firstTag).trimEnd();
     const mark = span?.dedent ? undefined : { start: bodyStart + at, length: text.length };
-    return { ...strayText(plan.tag, parts, text), mark };
+    return { ...strayText(this, text), mark };
   }
-  return firstTag < source.length
-    ? undefined
-    : findProblem(plan.tag, parts, undefined, { slots: [], children: [] });
+  return firstTag < source.length ? undefined : findProblem(this, undefined, { slots: [], children: [] });
 }
 
 export function unknownSlot({ name: tag, component }: TagDefinition, name: string): Diagnosis {
@@ -105,13 +103,15 @@ export function renderError({ reason, code }: Diagnosis): Error {
   return new TemplateRenderError(reason, { code });
 }
 
-function strayText(tag: string, { slots, children }: ComponentParts, text: string): Diagnosis {
+function strayText({ name: tag, component, file }: TagDefinition, text: string): Diagnosis {
+  const { slots, children } = component!;
   const places = [
     ...children.map(({ tags }) => listNames(tags())),
     ...slots.map(({ name }) => `into "${name}"`),
   ];
   const advice = places[0] ? `Put it inside ${places.join(' or ')}, or give` : 'Give';
-  const reason = `'${tag}' has no body, so ${showValue(text.trim())} would be lost. ${advice} the component a @Body().`;
+  const body = file ? `a body by printing {{ body }} in ${file}` : 'a @Body()';
+  const reason = `'${tag}' has no body, so ${showValue(text.trim())} would be lost. ${advice} the component ${body}.`;
   return { reason, code: 'stray-text' };
 }
 

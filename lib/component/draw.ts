@@ -65,9 +65,10 @@ function takeBody(call: Call, instance: Instance, contents: Contents, html: stri
   // From here on, what the component prints belongs to the next one outward.
   instance[CONTENTS] = undefined;
   if (call.render.pass?.waiting.has(call)) return '';
-  const { name, component } = call.site.definition;
+  const { definition } = call.site;
+  const { component } = definition;
   const at = findText(html);
-  const problem = findProblem(name, component!, at < 0 ? undefined : html.slice(at), contents);
+  const problem = findProblem(definition, at < 0 ? undefined : html.slice(at), contents);
   if (problem) throw renderError(problem);
   if (at >= 0) instance[component!.body!] = new Markup(html);
   for (let index = 0; index < contents.slots.length; index++) {

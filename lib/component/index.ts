@@ -2,6 +2,7 @@ export { markSafe } from '../markup/html.js';
 export { Markup, type Output, type Rendering } from '../markup/rendering.js';
 export type { Context } from '../run/context.js';
 export { Arg, As, EndTag, Tag } from '../tag/decorators.js';
+export type { FieldDecorator } from '../tag/fit.js';
 export { Hoist } from './assets.js';
 export { Component, type ComponentClass, type LoadContext } from './component.js';
 export { Body, Children, Slot } from './decorators.js';

@@ -4,6 +4,12 @@ import type { Call } from './call.js';
 import { withoutWaiting, type Carrier } from './carrier.js';
 import type { Pass } from './passes.js';
 
+declare global {
+  // Our types name it, and must compile in a project that has neither the DOM's types nor Node's.
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  interface AbortSignal {}
+}
+
 /** All that belongs to one top-level render. The core owns it, and hosts only carry it. */
 export class Render {
   /** What the caller gave the host. */

@@ -11,7 +11,14 @@ const withAssets = (name, assets, base = Component) =>
     }
   };
 const [A, B] = [withAssets('a', ['<a>', '<both>']), withAssets('b', ['<both>', '<b>$&'])];
-const tags = [A, B, withAssets('sub', ['<sub>'], A), withAssets('long', ['<a>!']), Hoist];
+const tags = [
+  A,
+  B,
+  withAssets('sub', ['<sub>'], A),
+  withAssets('long', ['<a>!']),
+  withAssets('lines', ['<style>\n p {}\n</style>']),
+  Hoist,
+];
 
 describe('assets', () => {
   const examples = {
@@ -28,6 +35,10 @@ describe('assets', () => {
     'are told apart where one starts with another': [
       '{% hoist %}<head></head>{% long %}{% endhoist %}',
       '<head><a>!</head>(long)',
+    ],
+    'are found where a host has indented their lines': [
+      '{% hoist %}<head></head><style>\n   p {}\n  </style><style>\n q {}\n</style>{% endhoist %}',
+      '<head><style>\n p {}\n</style></head><style>\n q {}\n</style>',
     ],
     'pass over a </head> in a comment or a script': [
       '{% hoist %}<!-- </head> --><script>"</head>"</script></head>{% long %}{% endhoist %}',
