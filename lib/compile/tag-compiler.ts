@@ -168,7 +168,13 @@ export class TagCompiler<Token extends TagToken, Expression, Body> {
 
   private useOf(plan: CallPlan, { start, end }: Token): TagUse {
     const around = this.open.stack.map(({ definition }) => definition);
-    return { plan, around, opening: this.parser.source.text.slice(start, end), bodyStart: end };
+    return {
+      plan,
+      around,
+      installed: this.tags,
+      opening: this.parser.source.text.slice(start, end),
+      bodyStart: end,
+    };
   }
 
   private startsLine(offset: number): boolean {

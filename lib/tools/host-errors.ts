@@ -1,4 +1,4 @@
-import type { HostName } from './load-host.js';
+import type { AnyHostName } from './load-host.js';
 
 /** What an engine's own error says. Lines and columns count from 1, and offsets from 0. */
 export interface HostFault {
@@ -30,7 +30,7 @@ interface HostError {
 
 // Checked against Nunjucks 3.2, LiquidJS 10, Handlebars 4.7, Twig.js 1.17, Vento 2 and Edge 6.
 // An error of another shape keeps its whole message, and loses only its place.
-const READERS: Partial<Record<HostName, (error: HostError) => HostFault | Promise<HostFault>>> = {
+const READERS: Partial<Record<AnyHostName, (error: HostError) => HostFault | Promise<HostFault>>> = {
   nunjucks({ message }) {
     // One line for each template, from the outermost to the one at fault.
     const places = /^(?: *Template render error: )?\((.*)\)(?: \[Line (\d+)(?:, Column (\d+))?\])?\n/gm;
@@ -75,7 +75,7 @@ const READERS: Partial<Record<HostName, (error: HostError) => HostFault | Promis
   edge: ({ message, filename, line, col }) => ({ message, name: filename, line, column: (col ?? 0) + 1 }),
 };
 
-export async function readHostError(error: unknown, host: HostName): Promise<HostFault> {
+export async function readHostError(error: unknown, host: AnyHostName): Promise<HostFault> {
   // Twig.js throws objects that are no Errors, and for two faults `undefined`.
   if (host === 'twig' && !error) return { message: 'A string is never closed, or a test is unknown.' };
   if (typeof (error as HostError | undefined)?.message !== 'string') return { message: String(error) };

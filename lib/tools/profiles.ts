@@ -3,13 +3,14 @@ import type { HostProfile } from '../host/profile.js';
 import { profile as edge } from '../hosts/edge/profile.js';
 import { profile as handlebars } from '../hosts/handlebars/profile.js';
 import { profile as liquid } from '../hosts/liquid/profile.js';
+import { profile as markdown } from '../hosts/markdown-it/profile.js';
 import { profile as nunjucks } from '../hosts/nunjucks/profile.js';
 import { profile as twig } from '../hosts/twig/profile.js';
 import { profile as vento } from '../hosts/vento/profile.js';
-import type { HostName } from './load-host.js';
+import type { AnyHostName } from './load-host.js';
 
 /** Unlike a driver, a profile needs no engine, which may be installed only inside Eleventy. */
-export const PROFILES: Record<HostName, HostProfile> = {
+export const PROFILES: Record<AnyHostName, HostProfile> = {
   builtin,
   nunjucks,
   liquid,
@@ -17,4 +18,5 @@ export const PROFILES: Record<HostName, HostProfile> = {
   twig,
   vento,
   edge,
+  markdown,
 };

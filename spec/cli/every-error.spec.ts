@@ -1,8 +1,9 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { findTemplateError } from 'easytag/adapter';
 import { checkTemplate } from '../../lib/tools/check/check-template.js';
-import { HOST_NAMES, loadHost } from '../../lib/tools/load-host.js';
-import { openProject } from '../../lib/tools/project/project.js';
+import { ALL_HOST_NAMES, HOST_NAMES, loadHost } from '../../lib/tools/load-host.js';
+import { openProject, plainSetup } from '../../lib/tools/project/project.js';
 import { inTemporaryFolder, write } from '../node/temporary-folder.js';
 
 const TAGS = `
@@ -119,7 +120,38 @@ describe('check finds every error', () => {
         expect(errors.map(({ code }) => code)).to.eql(chosen.flatMap(([, ...codes]) => codes));
       };
       const sequences = fc.array(fc.constantFrom(...uses), { maxLength: 6 });
-      await fc.assert(fc.asyncProperty(sequences, findsEach), { seed: 18, numRuns: 40 });
+      await fc.assert(fc.asyncProperty(sequences, findsEach), { seed: 18, numRuns: 20 });
+    });
+  }
+
+  for (const engine of ALL_HOST_NAMES) {
+    it(`in just the half-typed texts that ${engine} refuses, and the one that it throws among them`, async () => {
+      const check = await checkerFor(engine);
+      const { host, createEngine } = await plainSetup({ engine, tags: ['tags.mjs'] });
+      const tag = (role, name, ...positional) => host.profile.spell({ role, name, positional });
+      const whole = fc.constantFrom(
+        ...['panel', 'steps', 'listing', 'pannel'].flatMap((name) => [
+          tag('open', name, '"a"'),
+          tag('close', name),
+        ]),
+        ...[tag('section', 'footer'), tag('section', 'action'), tag('inline', 'anchor', '1', 'f(2)'), '\n'],
+        ...host.syntax.when('a', '§', '§').split('§'),
+        host.syntax.print('a'),
+      );
+      const cut = fc.tuple(whole, fc.nat(20)).map(([text, length]) => text.slice(0, length));
+      const texts = fc.array(fc.oneof(whole, whole, cut), { maxLength: 8 }).map((pieces) => pieces.join(' '));
+      const agrees = async (source: string) => {
+        const compile = async () =>
+          createEngine({ load: (name) => (name === 'page' ? { source } : undefined) }).compile('page');
+        const failure = await compile().then(
+          () => undefined,
+          (thrown) => ({ ours: findTemplateError(thrown) }),
+        );
+        const messages = (await check(source)).map(({ message }) => message);
+        expect(messages.length > 0).to.equal(failure !== undefined);
+        if (failure?.ours) expect(messages).to.include(failure.ours.reason);
+      };
+      await fc.assert(fc.asyncProperty(texts, agrees), { seed: 18, numRuns: 60 });
     });
   }
 

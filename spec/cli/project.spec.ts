@@ -150,6 +150,10 @@ describe("check with the project's own engine", () => {
        export const env = vento(); env.tags.unshift((_, [, code]) => (code === 'own tag' ? '' : undefined)); install(env, [library]);`,
       '{{ own tag }}\n{{ hi }}',
     ],
+    markdown: [
+      `import MarkdownIt from 'markdown-it'; export const md = new MarkdownIt(); install(md, [library]);`,
+      'text\n{% hi %}',
+    ],
     edge: [
       `import { Edge } from 'edge.js';
        export const edge = Edge.create(); edge.registerTag({ tagName: 'own', block: true, seekable: false, compile() {} }); install(edge, [library]);`,
@@ -158,7 +162,10 @@ describe("check with the project's own engine", () => {
   };
   for (const [name, [setUp, template]] of Object.entries(engines)) {
     it(`knows its tags and ours on ${name}`, async () => {
-      const install = name === 'builtin' ? '' : `import { install } from ${source(`hosts/${name}/index`)};`;
+      const install =
+        name === 'builtin'
+          ? ''
+          : `import { install } from ${source(`hosts/${name.replace('markdown', 'markdown-it')}/index`)};`;
       write({ 'engine.mjs': `${LIBRARY}\n${install}\n${setUp}`, 'a.html': template });
       const line = name === 'edge' ? 4 : 2;
       expect(await problemsOf('a.html --config engine.mjs')).to.eql([`a.html:${line} missing-argument`]);

@@ -5,7 +5,7 @@ import { definitionOf } from '../../lib/tag/define-class.js';
 import { complete } from '../../lib/tools/editing/complete.js';
 import { hover } from '../../lib/tools/editing/hover.js';
 import { vocabularyOf } from '../../lib/tools/editing/vocabulary.js';
-import { HOST_NAMES, loadHost } from '../../lib/tools/load-host.js';
+import { ALL_HOST_NAMES, loadHost } from '../../lib/tools/load-host.js';
 
 @Tag('panel', { description: 'A titled box.' })
 @EndTag()
@@ -38,10 +38,9 @@ class Listing extends EasyTag {
 
 const vocabularies = {};
 const definitions = [Panel, Icon, Listing].map((tag) => definitionOf(tag));
-for (const name of HOST_NAMES) {
+for (const name of ALL_HOST_NAMES) {
   vocabularies[name] = vocabularyOf(definitions, name, (await loadHost(name)).profile);
 }
-vocabularies['markdown'] ??= { ...vocabularies['builtin'], dialect: 'markdown' };
 
 /** `‸` is the cursor. */
 const at = (ask, host, text) => ask(text.replace('‸', ''), text.indexOf('‸'), vocabularies[host]);

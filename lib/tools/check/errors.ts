@@ -14,7 +14,7 @@ import { blank, type Language } from './language.js';
 const MOST_ATTEMPTS = 50;
 
 /** What a block lacks may be the very mark that was left out. */
-const LACKS = /^(missing-(section|slot)|too-few-children)$/;
+const LACKS = /^missing-(section|slot|child)$/;
 
 export interface Subject {
   /** The file's whole text, under its path. */

@@ -1,9 +1,9 @@
 import type { Vocabulary } from '../editing/vocabulary.js';
-import type { HostName } from '../load-host.js';
+import type { AnyHostName } from '../load-host.js';
 
 /** How a template is read: by which engine, and with which tags. */
 export interface Language {
-  readonly host: HostName;
+  readonly host: AnyHostName;
   readonly vocabulary: Vocabulary;
   /** Whether a file may start with front matter, which is no part of the template. */
   readonly hasFrontMatter?: boolean;

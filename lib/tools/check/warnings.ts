@@ -34,7 +34,7 @@ export function findWarnings(subject: Subject, neighbours: Neighbours): Problem[
     ...missingTemplates(names, subject, neighbours),
     ...missingTemplatesOfTags(subject, neighbours),
     ...(dialect === 'builtin' ? unknownBlocks(subject, neighbours) : []),
-    ...(dialect === 'markdown' ? nearMisses(parts) : []),
+    ...(dialect === 'markdown' ? nearMisses(subject) : []),
   ];
   return warnings.map(({ part, start, length, ...description }) =>
     problemAt(source.name, source.place(part?.start ?? start, start + length, start), description),
@@ -130,14 +130,22 @@ function isInBlock(use: Use | undefined): boolean {
 }
 
 /** Markdown prints a `{% … %}` that names no tag. */
-function nearMisses(parts: readonly Part[]): Warning[] {
+function nearMisses({ text, parts }: Subject): Warning[] {
   return parts.flatMap((part) => {
     const { name, nameStart, role, use } = part;
     const { tag } = use;
     if (!tag || !part.finished || role === 'end') return [];
     const names = role === 'opening' ? [tag.name] : tag.sections.map((section) => section.name);
-    if (names.includes(name)) return [];
+    if (names.includes(name) || (!part.inside && isIndentedCode(text, part.start))) return [];
     const message = `There is no tag '${name}', so this is printed as it is written.${didYouMean(name, names)}`;
     return { code: 'unknown-tag', message, part, start: nameStart, length: name.length };
   });
+}
+
+/** Whether the line at `offset` is indented by four, after a blank line that follows no list item. */
+function isIndentedCode(text: string, offset: number): boolean {
+  const lines = text.slice(0, offset + 1).split('\n');
+  const above = lines.findLastIndex((line) => /^ {0,3}\S/.test(line));
+  if (above === lines.length - 1) return false;
+  return above < 0 || (!lines[above + 1]!.trim() && !/^( |[-*+]\s|\d+[.)]\s)/.test(lines[above]!));
 }

@@ -205,7 +205,7 @@ class Outliner {
   }
 
   private join(use: Use, mark: Mark, role: Part['role']): void {
-    const part = { ...mark, use, role, inside: this.open.at(-1) };
+    const part = Object.assign(mark, { use, role, inside: this.open.at(-1) });
     use.parts.push(part);
     this.parts.push(part);
   }

@@ -66,12 +66,22 @@ export class Scanner {
 
   private readTag({ index: start, groups }: RegExpExecArray): Mark {
     const { name = '', sigil = '' } = groups!;
-    const head = { kind: 'tag', name, sigil, start, nameStart: this.index - name.length } as const;
-    if (this.dialectName === 'edge' && !this.skipParenthesis()) {
-      const end = this.index;
-      return { ...head, argumentsStart: end, argumentsEnd: end, end, finished: true };
-    }
-    return { ...head, ...this.readArguments(this.dialect.tag) };
+    const nameStart = this.index - name.length;
+    const isBare = this.dialectName === 'edge' && !this.skipParenthesis();
+    const argumentsStart = this.index;
+    const argumentsEnd = isBare ? argumentsStart : this.skipArguments(this.dialect.tag);
+    const end = this.index;
+    return {
+      kind: 'tag',
+      sigil,
+      name,
+      start,
+      nameStart,
+      argumentsStart,
+      argumentsEnd,
+      end,
+      finished: isBare || argumentsEnd < end,
+    };
   }
 
   private skipParenthesis(): boolean {
@@ -83,33 +93,42 @@ export class Scanner {
   }
 
   private readOutput({ index: start }: RegExpExecArray): Mark {
-    const head = { kind: 'output', name: '', sigil: '', start, nameStart: this.index } as const;
-    return { ...head, ...this.readArguments(this.dialect.output!) };
+    return this.nameless('output', start, this.index, this.skipArguments(this.dialect.output!));
   }
 
   private readComment({ index: start, 0: opener }: RegExpExecArray): Mark | undefined {
     const closer = this.dialect.commentEnd!(opener);
-    const argumentsStart = this.index;
-    const argumentsEnd = this.absent.has(closer) ? -1 : this.text.indexOf(closer, argumentsStart);
-    if (argumentsEnd < 0) return void this.absent.add(closer);
-    const end = (this.index = argumentsEnd + closer.length);
-    const head = { kind: 'comment', name: '', sigil: '', start, nameStart: argumentsStart } as const;
-    return { ...head, argumentsStart, argumentsEnd, end, finished: true };
+    const textStart = this.index;
+    const textEnd = this.absent.has(closer) ? -1 : this.text.indexOf(closer, textStart);
+    if (textEnd < 0) return void this.absent.add(closer);
+    this.index = textEnd + closer.length;
+    return this.nameless('comment', start, textStart, textEnd);
   }
 
-  private readArguments({ pattern, bracket }: Delimiters) {
-    const { text, index: argumentsStart } = this;
-    pattern.lastIndex = argumentsStart;
-    let end = text.length;
+  private nameless(kind: Mark['kind'], start: number, argumentsStart: number, argumentsEnd: number): Mark {
+    const end = this.index;
+    return {
+      kind,
+      sigil: '',
+      name: '',
+      start,
+      nameStart: argumentsStart,
+      argumentsStart,
+      argumentsEnd,
+      end,
+      finished: argumentsEnd < end,
+    };
+  }
+
+  /** Goes on to the end of the mark, and returns where its arguments end. */
+  private skipArguments({ pattern, bracket }: Delimiters): number {
+    const { text } = this;
+    pattern.lastIndex = this.index;
     for (let depth = 0, found; (found = pattern.exec(text));) {
       const { close, next, deeper, out } = found.groups!;
-      if (close && depth === 0) {
-        this.index = pattern.lastIndex;
-        return { argumentsStart, argumentsEnd: found.index, end: this.index, finished: true };
-      }
-      if (next) {
-        end = found.index;
-        break;
+      if (next || (close && depth === 0)) {
+        this.index = next ? found.index : pattern.lastIndex;
+        return found.index;
       }
       if (deeper) depth++;
       else if ((close || out) && depth > 0) {
@@ -117,7 +136,6 @@ export class Scanner {
         pattern.lastIndex = text.indexOf(bracket!, found.index) + 1;
       }
     }
-    this.index = end;
-    return { argumentsStart, argumentsEnd: end, end, finished: false };
+    return (this.index = text.length);
   }
 }

@@ -2,7 +2,7 @@
 // Checked against Nunjucks 3.2, LiquidJS 10, Handlebars 4.7, Twig.js 1.17, Vento 2, Edge 6 and markdown-it 15.
 import type { LibraryContents } from '../../forms/contents.js';
 import type { Language } from '../check/language.js';
-import type { HostName } from '../load-host.js';
+import type { AnyHostName } from '../load-host.js';
 import { exportsOf, importFile } from './load-tags.js';
 import { UsageError } from './usage-error.js';
 
@@ -83,7 +83,7 @@ export function asEngine(value: unknown): OwnEngine | undefined {
     ([, tag]) => typeof tag === 'function' || 'opening' in tag,
   );
   return {
-    host: host as HostName,
+    host: host as AnyHostName,
     contents: { tags: new Map(tags), filters: installed?.filters ?? new Map() },
     compile: (text, name) => compile(engine, text, name),
     hasTemplate: (name) => host === 'handlebars' && Object.hasOwn(engine.partials, name),

@@ -6,7 +6,7 @@ import type { TagDefinition } from '../../tag/definition.js';
 import type { Language } from '../check/language.js';
 import type { TestEngine, TestHost } from '../driver.js';
 import { vocabularyOf } from '../editing/vocabulary.js';
-import { HOST_NAMES, loadHost, type HostName } from '../load-host.js';
+import { ALL_HOST_NAMES, loadHost, type AnyHostName } from '../load-host.js';
 import { PROFILES } from '../profiles.js';
 import { problemAt, type Problem } from '../problem.js';
 import { ELEVENTY_EXTENSIONS, openSite } from './eleventy-site.js';
@@ -19,7 +19,7 @@ import { choose, UsageError } from './usage-error.js';
 /** The engine, the tags and the places of templates that some settings name. */
 export interface Project {
   /** The host whose spelling the project's reference has. */
-  readonly host: HostName;
+  readonly host: AnyHostName;
   readonly contents: LibraryContents;
   readonly search: Search;
   /** The folders that hold its templates, if the settings tell. */
@@ -32,7 +32,7 @@ export interface Project {
 
 /** A shipped host with the tags of `--tags`, and nothing else of the application's. */
 export interface PlainSetup {
-  readonly name: HostName;
+  readonly name: AnyHostName;
   readonly host: TestHost;
   readonly tags: LoadedTags;
   readonly search: Search;
@@ -60,7 +60,7 @@ export async function plainSetup({
   templates = [],
   ext,
 }: Settings): Promise<PlainSetup> {
-  const name = choose('engine', engine, [...HOST_NAMES, 'eleventy'] as HostName[]);
+  const name = choose('engine', engine, [...ALL_HOST_NAMES, 'eleventy'] as AnyHostName[]);
   const host = await hostNamed(name);
   const loaded = await loadTags(tags);
   const { entries, libraries, services } = loaded;
@@ -82,7 +82,7 @@ export async function plainSetup({
   };
 }
 
-async function hostNamed(name: HostName): Promise<TestHost> {
+async function hostNamed(name: AnyHostName): Promise<TestHost> {
   const importPackage = async (packageName: string) =>
     import((await resolveInProject(packageName)) ?? packageName);
   return loadHost(name, importPackage).catch((error: Error) => {
