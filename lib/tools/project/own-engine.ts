@@ -78,9 +78,9 @@ export function asEngine(value: unknown): OwnEngine | undefined {
   let holder: object = engine;
   if (host === 'twig') engine.extend((internals) => (holder = internals));
   const installed = (holder as Record<symbol, Partial<LibraryContents>>)[Symbol.for('easytag.installation')];
-  // The built-in engine lists its own tags too.
+  // The built-in engine lists its own tags too, and Eleventy's plugin has one that is not for users.
   const tags = [...(installed?.tags ?? [])].filter(
-    ([, tag]) => typeof tag === 'function' || 'opening' in tag,
+    ([name, tag]) => name !== 'easytag_template' && (typeof tag === 'function' || 'opening' in tag),
   );
   return {
     host: host as AnyHostName,
