@@ -63,7 +63,7 @@ export interface Frame<T = unknown> {
   variables: Record<string, T>;
   parent: Frame<T> | undefined;
   topLevel: boolean;
-  set(name: string, value: T): void;
+  set(name: string, value: T, resolveUp?: boolean): void;
   lookup(name: string): T | undefined;
   resolve(name: string, forWrite?: boolean): Frame<T> | undefined;
   push(isolateWrites?: boolean): Frame<T>;
@@ -72,7 +72,7 @@ export interface Frame<T = unknown> {
 export type Locals = Frame<string>;
 
 export interface Runtime {
-  Frame: new () => Frame;
+  Frame: new (parent?: Frame, isolateWrites?: boolean) => Frame;
   SafeString: new (html: string) => object;
   suppressValue(value: unknown, autoescape: boolean): unknown;
   handleError(error: unknown, lineno: number, colno: number): unknown;

@@ -62,6 +62,7 @@ export class TemplateSupport {
     this.toWaiting = (value) => (value instanceof Template ? waitingTwin(value as Template) : value);
     this.host = new NunjucksHost(env, internals, this.toHost);
     this.runtime = Object.assign(Object.create(native) as Runtime, {
+      Frame: quickFrameClass(native),
       toHost: this.toHost,
       handleError: this.failure.bind(this),
       suppressValue: (value: unknown, autoescape: boolean) =>
@@ -221,4 +222,18 @@ function capturedTextClass({ SafeString }: Runtime) {
   }
   Object.setPrototypeOf(CapturedText.prototype, SafeString.prototype as object);
   return CapturedText;
+}
+
+/** Nunjucks splits each name that it assigns at its dots. To spare that pays for the generators of a macro. */
+function quickFrameClass({ Frame }: Runtime) {
+  return class QuickFrame extends Frame {
+    override set(name: string, value: unknown, resolveUp?: boolean): void {
+      if (name.includes('.')) super.set(name, value, resolveUp);
+      else ((resolveUp && this.resolve(name, true)) || this).variables[name] = value;
+    }
+
+    override push(isolateWrites?: boolean): Frame {
+      return new QuickFrame(this, isolateWrites);
+    }
+  };
 }
