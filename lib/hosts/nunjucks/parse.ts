@@ -210,7 +210,7 @@ function findOutsideLiterals(text: string, wanted: string, from: number): number
 /** The source with a plain name in place of each `r/…/`, whose quotes and brackets would mislead the splitter. */
 function maskPatterns(source: TemplateSource, start: number, end: number): TemplateSource {
   const { text } = source;
-  if (!text.slice(start, end).includes('r/')) return source;
+  if (!/\br\//.test(text.slice(start, end))) return source;
   let masked = text.slice(0, start);
   for (let i = start; i < end; i = masked.length) {
     const next = Math.min(skipToken(text, i), end);

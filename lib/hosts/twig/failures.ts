@@ -1,11 +1,11 @@
 // Unless a template has `rethrow`, Twig logs an error and leaves out the block around it. That must not
 // happen to a tag's error, nor to one in a tag's body, which the tag would take for an empty body.
 import { TemplateError } from '../../index.js';
-import type { LoadParameters, Twig } from './internals.js';
-import type { Tracker } from './tracker.js';
+import { FULFILLED, type LoadParameters, type Twig } from './internals.js';
+import type { Tracker } from './render/tracker.js';
 
-const escalated = new WeakSet<object>();
-/** What it means when Twig throws `undefined`, as it does where it makes its exception without `new`. */
+const escalated = /* @__PURE__ */ new WeakSet<object>();
+/** Twig throws `undefined` for these two mistakes, because it makes their exceptions without `new`. */
 const UNSAID = 'A string is never closed, or a test is unknown.';
 
 /** Makes an error fail the whole render. */
@@ -30,34 +30,32 @@ export function asError(error: unknown): unknown {
 export function guardRenders(twig: Twig, tracker: Tracker): void {
   const { parse } = twig.ParseState.prototype;
   const { forEach } = twig.async;
-  let intercept: ((error: unknown) => void) | undefined;
+  /** Where the `parse` that is starting keeps its failure. */
+  let starting: { error?: unknown } | undefined;
 
   // `parse` starts with this loop over its tokens, and then catches whatever the loop throws.
   twig.async.forEach = (list, each) => {
-    const onError = intercept;
-    if (!onError) return forEach(list, each);
-    intercept = undefined;
-    return forEach(list, each).catch(onError);
+    const failure = starting;
+    starting = undefined;
+    const result = forEach(list, each);
+    if (!failure || result._state === FULFILLED) return result;
+    const inTag = tracker.strand?.inTag;
+    return result.catch((error) => {
+      if (!inTag && !isEscalated(error)) throw error;
+      failure.error = escalate(error);
+    });
   };
 
   twig.ParseState.prototype.parse = function (tokens, context, allowAsync) {
     if (this.template.options?.rethrow) return parse.call(this, tokens, context, allowAsync);
-    const { position } = tracker;
-    let failure: unknown;
-    intercept = (error) => {
-      if (!position?.inTag && !isEscalated(error)) throw error;
-      failure = escalate(error);
-    };
+    const failure: typeof starting = (starting = { error: undefined });
+    const result = parse.call(this, tokens, context, allowAsync);
+    if (allowAsync && result._state === FULFILLED && !failure.error) return result;
     const check = (output: unknown) => {
-      if (failure) throw failure;
+      if (failure.error) throw failure.error;
       return output;
     };
-    try {
-      const result = parse.call(this, tokens, context, allowAsync);
-      return allowAsync ? result.then(check) : (check(result) as typeof result);
-    } finally {
-      intercept = undefined;
-    }
+    return allowAsync ? result.then(check) : (check(result) as typeof result);
   };
 }
 

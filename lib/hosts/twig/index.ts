@@ -1,18 +1,25 @@
-import { isThenable, Installation } from '../../adapter.js';
-import { TagDefinitionError, type Installable, type InstallOptions } from '../../index.js';
-import { wrapCompiler } from './compile.js';
-import { escalate, guardLoads, guardRenders } from './failures.js';
-import { internalsOf } from './internals.js';
+import { defineHost, isThenable, type EngineHooks, type Installation } from '../../adapter.js';
+import type { Installable, InstallOptions } from '../../index.js';
+import { guardLoads, guardRenders } from './failures.js';
+import { internalsOf, type Twig } from './internals.js';
+import { wrapCompiler } from './parse/prepare.js';
 import { profile } from './profile.js';
-import { wrapRenderer } from './render.js';
-import { wrapTemplates } from './templates.js';
-import { Tracker } from './tracker.js';
-import { fromTwig, shareSafeStrings, toTwig } from './values.js';
+import { wrapTemplates } from './render/templates.js';
+import { addTokenTypes } from './render/tokens.js';
+import { Tracker } from './render/tracker.js';
+import { fromTwig, shareSafeStrings, toTwig } from './render/values.js';
 
 /** The `twig` module, or an instance from its `factory()`. */
 interface TwigInstance {
   extend(callback: never): void;
 }
+
+const installOn = /* @__PURE__ */ defineHost({
+  profile,
+  needs: 'the twig module, 1.15.4 or later, or an instance from Twig.factory()',
+  accept: internalsOf,
+  setUp,
+});
 
 /** Adds tags, and the tags and filters of libraries, to one instance of Twig.js. */
 export function install(
@@ -20,36 +27,26 @@ export function install(
   tags: readonly Installable[],
   options: InstallOptions = {},
 ): void {
-  const twig = internalsOf(instance);
-  if (!twig) {
-    throw new TagDefinitionError(
-      'install needs the twig module, 1.15.4 or later, or an instance from Twig.factory().',
-      'unsupported',
-    );
-  }
-  Installation.install(twig, profile, tags, options, (installation) => {
-    const tracker = new Tracker(twig);
-    shareSafeStrings(twig);
-    wrapCompiler(twig, installation, tracker);
-    wrapRenderer(twig, installation, tracker);
-    wrapTemplates(twig, tracker);
-    guardRenders(twig, tracker);
-    guardLoads(twig);
-    tracker.watchStates(twig);
-    return {
-      addFilter({ name }, run) {
-        twig.filter.extend(name, (value, args) => {
-          const values = (args || []).map((arg) => fromTwig(arg));
-          try {
-            const result = run(fromTwig(value), values, { carrier: tracker.position?.carrier });
-            return isThenable(result)
-              ? result.then((settled) => toTwig(twig, settled))
-              : toTwig(twig, result);
-          } catch (error) {
-            throw escalate(error);
-          }
+  installOn(instance, tags, options);
+}
+
+function setUp(twig: Twig, installation: Installation): EngineHooks {
+  const tracker = new Tracker(twig);
+  shareSafeStrings(twig, installation);
+  wrapCompiler(twig, installation, tracker);
+  addTokenTypes(twig, installation, tracker);
+  wrapTemplates(twig, tracker);
+  guardRenders(twig, tracker);
+  guardLoads(twig);
+  tracker.watchStates(twig);
+  return {
+    addFilter({ name }, run) {
+      twig.filter.extend(name, (value, args) => {
+        const result = run(fromTwig(value), fromTwig(args || []) as unknown[], {
+          carrier: tracker.strand?.carrier,
         });
-      },
-    };
-  });
+        return isThenable(result) ? result.then((settled) => toTwig(twig, settled)) : toTwig(twig, result);
+      });
+    },
+  };
 }

@@ -1,14 +1,28 @@
 // What the adapter relies on inside Twig.js, which `twig.extend` hands out. Checked against 1.15.4 to 3.0.0.
-import type { CallPlan, Place } from '../../adapter.js';
+// The adapter wraps `prepare`, `output`, `filter`, `Promise.resolve`, `async.forEach`, `logic.compile`,
+// `expression.compile`, the handler of filter tokens, `Template.render`, `Template.importFile`,
+// `ParseState.parse`, `Templates.loadRemote` and `Templates.parsers.twig`.
+import type { CallPlan, Place, Variables } from '../../adapter.js';
 
-export type Variables = Record<string, unknown>;
+/** The types of our logic tokens. People store precompiled templates, so these names must stay. */
+export const TYPES = {
+  inline: 'easytag.inline',
+  block: 'easytag.block',
+  /** Stands among a block's tokens, between two bodies. */
+  section: 'easytag.section',
+  end: 'easytag.end',
+  /** The whole of a template that failed to compile while a render was loading it. */
+  failure: 'easytag.failure',
+};
+
+export const FULFILLED = 1;
+const REJECTED = 2;
 
 /** Twig's own thenable runs its callbacks at once if it has settled. Any other promise may stand in for it. */
 export interface Thenable<T = unknown> {
   then<U>(onValue?: ((value: T) => U | Thenable<U>) | null, onError?: (error: unknown) => U): Thenable<U>;
   catch(onError: (error: unknown) => unknown): Thenable;
-  /** 1 when it has a value, 2 when it has failed. */
-  _state?: number;
+  _state?: 0 | typeof FULFILLED | typeof REJECTED;
   _value?: unknown;
 }
 
@@ -28,6 +42,8 @@ export interface LogicToken {
   /** A block's tokens. */
   output?: Token[];
   plan?: CallPlan;
+  /** An outermost block holds the source of its own bodies, and of those inside. */
+  bodyTexts?: string;
   expressions?: unknown[];
   error?: unknown;
 }
@@ -44,14 +60,13 @@ export interface LogicHandler {
 
 export interface FilterToken {
   value: string;
-  match: string[];
   /** The adapter's own: where a library's filter stands. */
   place?: Place;
 }
 
 export interface FilterHandler {
   compile(this: void, token: FilterToken, ...rest: unknown[]): void;
-  parse(this: ParseState, token: FilterToken, ...rest: unknown[]): Thenable;
+  parse(this: ParseState, token: FilterToken, stack: unknown[], context: Variables): Thenable;
 }
 
 export interface Template {
@@ -60,6 +75,8 @@ export interface Template {
   name?: string;
   options?: { rethrow?: boolean; autoescape?: unknown };
   tokens?: Token[];
+  blocks: object;
+  parentTemplate: unknown;
   importFile(name: string): Template;
   render(
     context?: Variables,
@@ -87,7 +104,7 @@ export interface Twig {
   tokenize(text: string): Token[];
   compile(this: Template, tokens: Token[]): Token[];
   output(this: Template, parts: unknown[]): unknown;
-  Markup(html: string): unknown;
+  Markup(html: string): object;
   Error: new (message: string) => { message: string };
   Template: { new (params: object): Template; prototype: Template };
   ParseState: {
@@ -121,9 +138,9 @@ export interface Twig {
   };
 }
 
-export function internalsOf(engine: { extend?: unknown } | undefined): Twig | undefined {
+export function internalsOf(engine: { extend?: unknown }): Twig | undefined {
   let twig: Partial<Twig> | undefined;
-  if (typeof engine?.extend === 'function' && 'extendTag' in engine) {
+  if (typeof engine.extend === 'function' && 'extendTag' in engine) {
     engine.extend((inner: Twig) => (twig = inner));
   }
   const parts = [
@@ -137,7 +154,14 @@ export function internalsOf(engine: { extend?: unknown } | undefined): Twig | un
 
 /** The value of one of Twig's thenables, or a promise of it if it has to wait. */
 export function settle<T>(result: Thenable<T>): T | Promise<T> {
-  if (result._state === 1) return result._value as T;
-  if (result._state === 2) throw result._value;
+  if (result._state === FULFILLED) return result._value as T;
+  if (result._state === REJECTED) throw result._value;
   return new Promise((resolve, reject) => result.then(resolve, reject));
+}
+
+/** The logic tokens among `tokens`, at any depth. */
+export function logicTokens(tokens: Token[] = []): LogicToken[] {
+  const found = tokens.flatMap(({ token }) => token ?? []);
+  for (const { output = [] } of found) for (const { token } of output) if (token) found.push(token);
+  return found;
 }

@@ -5,6 +5,10 @@ export const TWIG_TAGS =
     ' ',
   );
 
+export function isTwigTag(name: string): boolean {
+  return TWIG_TAGS.includes(name.replace(/^end/, ''));
+}
+
 export const profile: HostProfile = {
   name: 'Twig',
   spell: spellWithPercent(', '),
@@ -13,7 +17,7 @@ export const profile: HostProfile = {
   notes: ['A body prints variables unescaped unless the template has `autoescape: true`.'],
   refuseName(name, role) {
     // The lexer takes these two before any tag sees them. A section may hide the others.
-    const reserved = role === 'tag' ? TWIG_TAGS : ['raw', 'verbatim'];
-    return reserved.includes(name.replace(/^end/, '')) ? `Twig has its own '${name}'.` : undefined;
+    const isReserved = role === 'tag' ? isTwigTag(name) : /^(end)?(raw|verbatim)$/.test(name);
+    return isReserved ? `Twig has its own '${name}'.` : undefined;
   },
 };

@@ -1,5 +1,5 @@
-import type { ArgumentRange, TagToken } from '../../adapter.js';
-import type { Token, Twig } from './internals.js';
+import { findTag, readTagName, type ArgumentRange, type TagToken } from '../../../adapter.js';
+import type { Token, Twig } from '../internals.js';
 
 /** A `{% … %}` tag, with Twig's token for it. */
 export interface Tag extends TagToken, ArgumentRange {
@@ -7,7 +7,6 @@ export interface Tag extends TagToken, ArgumentRange {
 }
 
 const OPENING = /\{% (?:raw|verbatim) %\}|\{[{%#]/g;
-const HEAD = /\{%-?\s*([\p{L}\p{M}\p{N}_$]+(?:-+[\p{L}\p{M}\p{N}_$]+)*|)/uy;
 
 /**
  * Cuts a template into pieces, and has Twig tokenize each. Twig's lexer can't take the whole, as a raw body
@@ -41,19 +40,15 @@ export class Lexer {
 
   /** Passes over all up to the tag of this name, and reads that. */
   skipTo(name: string): Tag | undefined {
-    const pattern = new RegExp(`\\{%-?\\s*${name.replaceAll('$', '\\$')}\\s*-?%\\}`, 'g');
-    pattern.lastIndex = this.index;
-    const found = pattern.exec(this.text);
-    if (!found) return undefined;
-    this.index = found.index;
-    return this.readTag(pattern.lastIndex);
+    const start = findTag(this.text, this.index, [name]);
+    if (start < 0) return undefined;
+    this.index = start;
+    return this.readTag(this.findEnd('{%', start));
   }
 
   private readTag(end: number | undefined): Tag {
     const { text, index: start } = this;
-    HEAD.lastIndex = start;
-    const name = HEAD.exec(text)![1]!;
-    const argumentsStart = HEAD.lastIndex;
+    const { name, end: argumentsStart } = readTagName(text, start + 2);
     const token = end === undefined ? { type: 'logic' } : this.twig.tokenize(text.slice(start, end))[0]!;
     end ??= argumentsStart;
     this.add(token, end);

@@ -1,6 +1,6 @@
-import type { Carrier, Host } from '../../adapter.js';
-import { TemplateDoesNotExist, TemplateRenderError } from '../../index.js';
-import { asError } from './failures.js';
+import type { Carrier, Host, Variables } from '../../../adapter.js';
+import { TemplateDoesNotExist, TemplateRenderError } from '../../../index.js';
+import { asError } from '../failures.js';
 import {
   settle,
   type ParseState,
@@ -8,23 +8,22 @@ import {
   type Thenable,
   type Token,
   type Twig,
-  type Variables,
-} from './internals.js';
+} from '../internals.js';
 import type { Tracker } from './tracker.js';
 import { fromTwig, toTwig } from './values.js';
 
-export interface Frame {
+export interface TagFrame {
   readonly state: ParseState;
   context: Variables;
   readonly expressions: readonly unknown[];
   readonly bodies: readonly Token[][];
 }
 
-export function createHost(twig: Twig, tracker: Tracker): Host<Frame> {
+export function createHost(twig: Twig, tracker: Tracker): Host<TagFrame> {
   const inTag = (carrier: Carrier, job: () => Thenable) => settle(tracker.at({ carrier, inTag: true }, job));
 
   /** Twig changes a state as it renders, and the tag's own must stay as it is at the tag. */
-  function copyState({ state }: Frame, context: Variables): ParseState {
+  function copyState({ state }: TagFrame, context: Variables): ParseState {
     const copy = new twig.ParseState(state.template, state.overrideBlocks, context);
     copy.macros = state.macros;
     copy.nestingStack = state.nestingStack.slice();
@@ -34,16 +33,6 @@ export function createHost(twig: Twig, tracker: Tracker): Host<Frame> {
   function convert(variables: Variables): Variables {
     for (const name of Object.keys(variables)) variables[name] = toTwig(twig, variables[name]);
     return variables;
-  }
-
-  function load({ state }: Frame, name: string): Template {
-    try {
-      return state.template.importFile(name);
-    } catch (cause) {
-      const { message } = asError(cause) as Error;
-      if (!/^(Unable to find (the )?template|Cannot extend an inline)/.test(message)) throw asError(cause);
-      throw new TemplateDoesNotExist(`There is no template '${name}'. ${message}`, { cause });
-    }
   }
 
   return {
@@ -80,11 +69,22 @@ export function createHost(twig: Twig, tracker: Tracker): Host<Frame> {
       return output instanceof Promise ? output.then(finish) : finish(output);
     },
 
-    renderTemplate(frame, template, data, carrier) {
-      const output = inTag(carrier, () => {
-        const found = typeof template === 'string' ? load(frame, template) : (template as Template);
-        return found.render(convert(data), { isInclude: true }, true) as Thenable;
-      });
+    findTemplate({ state }, name) {
+      try {
+        return state.template.importFile(name);
+      } catch (thrown) {
+        if (thrown instanceof TemplateDoesNotExist) return undefined;
+        const error = asError(thrown) as Error;
+        if (/^(Unable to find (the )?template|Cannot extend an inline)/.test(error.message)) return error;
+        throw error;
+      }
+    },
+
+    renderTemplate(_frame, template, data, carrier) {
+      const output = inTag(
+        carrier,
+        () => (template as Template).render(convert(data), { isInclude: true }, true) as Thenable,
+      );
       return output instanceof Promise ? output.then(String) : String(output);
     },
 

@@ -1,6 +1,7 @@
 import {
   splitArguments,
-  TagCompiler,
+  storedPlan,
+  type TagCompiler,
   type ArgumentGrammar,
   type ArgumentToken,
   type Installation,
@@ -8,13 +9,12 @@ import {
   type TagParser,
   type TemplateSource,
   type TextRewrite,
-} from '../../adapter.js';
-import { TemplateSyntaxError } from '../../index.js';
-import { asError } from './failures.js';
-import type { Token, Twig } from './internals.js';
+} from '../../../adapter.js';
+import { TemplateSyntaxError } from '../../../index.js';
+import { asError } from '../failures.js';
+import { TYPES, type Token, type Twig } from '../internals.js';
 import { Lexer, type Tag } from './lexer.js';
-import { profile, TWIG_TAGS } from './profile.js';
-import { TYPES } from './token-types.js';
+import { TWIG_TAGS } from '../profile.js';
 
 const GRAMMAR: ArgumentGrammar = {
   // `as` and `by` end the tests `same as` and `divisible by`.
@@ -26,15 +26,15 @@ const GRAMMAR: ArgumentGrammar = {
 /** Compiles our tags among a template's tokens, and leaves the nesting and whitespace control to Twig. */
 export class TagReader implements TagParser<Tag, unknown, Token[]> {
   hasTags = false;
-  private readonly compiler: TagCompiler<Tag, unknown, Token[]> = new TagCompiler(this, profile);
+  private compiler: TagCompiler<Tag, unknown, Token[]>;
   private readonly lexer: Lexer;
-  private readonly rewritten = new Set<Token>();
 
   constructor(
     private readonly twig: Twig,
     readonly source: TemplateSource,
-    private readonly tags: Installation['tags'],
+    private readonly installation: Installation,
   ) {
+    this.compiler = installation.compilerFor(this);
     this.lexer = new Lexer(twig, source.text);
   }
 
@@ -80,9 +80,8 @@ export class TagReader implements TagParser<Tag, unknown, Token[]> {
 
   rewriteText(body: Token[], rewrite: TextRewrite): Token[] {
     for (const token of body) {
-      if (token.type !== 'raw' || this.rewritten.has(token)) continue;
-      this.rewritten.add(token);
-      token.value = rewrite(token.value!, this.source.text[token.position!.start - 1] === '\n');
+      if (token.type !== 'raw') continue;
+      token.value = rewrite(token.value!, this.source.text[token.position!.start - 1] === '\n', token);
     }
     return body;
   }
@@ -92,7 +91,7 @@ export class TagReader implements TagParser<Tag, unknown, Token[]> {
     const blocks: string[][] = [];
     for (let tag; (tag = this.lexer.nextTag());) {
       if (blocks.length === 0 && names.includes(tag.name)) return tag;
-      const definition = this.tags.get(tag.name);
+      const definition = this.installation.tags.get(tag.name);
       if (definition) this.readTag(definition, tag);
       else this.readHostTag(tag, blocks);
     }
@@ -103,7 +102,11 @@ export class TagReader implements TagParser<Tag, unknown, Token[]> {
     this.hasTags = true;
     const { plan, expressions } = this.compiler.compile(definition, tag);
     const isBlock = this.lexer.tokens.at(-1) !== tag.token;
-    tag.token.compiled = { type: isBlock ? TYPES.block : TYPES.inline, plan, expressions };
+    tag.token.compiled = { type: isBlock ? TYPES.block : TYPES.inline, plan: storedPlan(plan), expressions };
+    if (!isBlock || this.compiler.innermost) return;
+    // A running token can't reach its template, so each outermost block has body texts of its own.
+    tag.token.compiled.bodyTexts = this.compiler.bodyTexts;
+    this.compiler = this.installation.compilerFor(this);
   }
 
   private readHostTag(tag: Tag, blocks: string[][]): void {
@@ -123,6 +126,6 @@ export class TagReader implements TagParser<Tag, unknown, Token[]> {
   }
 
   private explain(tag: Tag): TemplateSyntaxError | undefined {
-    return this.compiler.explainUnknown(tag, this.tags.values(), TWIG_TAGS);
+    return this.compiler.explainStray(tag, TWIG_TAGS);
   }
 }

@@ -1,26 +1,37 @@
-import type { CallSite, Installation, TagDefinition } from '../../adapter.js';
-import { escalate } from './failures.js';
-import { createHost, type Frame } from './host.js';
-import type { LogicHandler, LogicToken, Token, Twig } from './internals.js';
-import { TYPES } from './token-types.js';
+import type { CallSite, Installation, TagDefinition } from '../../../adapter.js';
+import { escalate } from '../failures.js';
+import { createHost, type TagFrame } from './host.js';
+import {
+  logicTokens,
+  TYPES,
+  type LogicHandler,
+  type LogicToken,
+  type Token,
+  type Twig,
+} from '../internals.js';
 import type { Tracker } from './tracker.js';
 
 interface Linked {
   readonly definition: TagDefinition | undefined;
-  readonly site: CallSite<Frame>;
+  readonly site: CallSite<TagFrame>;
   readonly bodies: readonly Token[][];
 }
 
 /** Makes Twig run our tokens. */
-export function wrapRenderer(twig: Twig, installation: Installation, tracker: Tracker): void {
+export function addTokenTypes(twig: Twig, installation: Installation, tracker: Tracker): void {
   const host = createHost(twig, tracker);
   const links = new WeakMap<LogicToken, Linked>();
+  // A block runs before any token inside it can.
+  const bodyTexts = new WeakMap<LogicToken, string>();
 
   function link(token: LogicToken): Linked {
     const definition = installation.tags.get(token.plan!.tag);
     let linked = links.get(token);
     if (!linked || linked.definition !== definition) {
-      linked = { definition, site: installation.link(token.plan!, host), bodies: splitBodies(token) };
+      const texts = token.bodyTexts;
+      if (texts) for (const inner of logicTokens(token.output)) bodyTexts.set(inner, texts);
+      const site = installation.link(token.plan!, host, texts ?? bodyTexts.get(token));
+      linked = { definition, site, bodies: splitBodies(token) };
       links.set(token, linked);
     }
     return linked;
@@ -31,7 +42,7 @@ export function wrapRenderer(twig: Twig, installation: Installation, tracker: Tr
       const { site, bodies } = link(token);
       const frame = { state: this, context, expressions: token.expressions!, bodies };
       const finish = (html: string) => ({ chain, context: frame.context, output: html && twig.Markup(html) });
-      const html = site.run(frame, tracker.position!.carrier);
+      const html = site.run(frame, tracker.strand!.carrier);
       return typeof html === 'string'
         ? finish(html)
         : html.then(finish, (error) => Promise.reject(escalate(error)));

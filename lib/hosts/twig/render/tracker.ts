@@ -1,45 +1,44 @@
-import { beginRender, isThenable, startRender, type Carrier } from '../../adapter.js';
-import type { ParseState, Thenable, Twig } from './internals.js';
+import { beginRender, isThenable, startRender, type Carrier } from '../../../adapter.js';
+import type { ParseState, Thenable, Twig } from '../internals.js';
 
 const CANNOT_WAIT = 'Use renderAsync, or allowAsync in the options of renderFile and Express.';
 
-/** Where a render has got to. */
-export interface Position {
+/** The state that template code runs with. */
+export interface Strand {
   readonly carrier: Carrier;
   readonly inTag: boolean;
 }
 
-const POSITION = Symbol('position');
-type TrackedState = ParseState & { [POSITION]?: Position };
+const STRAND = Symbol('strand');
+type TrackedState = ParseState & { [STRAND]?: Strand };
 
 /**
- * Knows the position of the render whose code is running. Twig hands nothing to a macro or to an include
- * with `only`, so the position follows the calls, and each promise that Twig waits for puts it back.
+ * Knows the strand of the render whose code is running. Twig hands nothing to a macro or to an include
+ * with `only`, so the strand follows the calls, and each promise that Twig waits for puts it back.
  */
 export class Tracker {
-  position: Position | undefined;
+  strand: Strand | undefined;
 
   constructor(twig: Twig) {
     const { resolve } = twig.Promise;
     // All that Twig waits for passes through here.
     twig.Promise.resolve = (value) => {
       const result = resolve(value);
-      return result._state || !this.position || result instanceof Tracked
-        ? result
-        : new Tracked(this, result);
+      return result._state || !this.strand || result instanceof Tracked ? result : new Tracked(this, result);
     };
   }
 
-  /** Someone else's tag may render its body after a promise that Twig never sees. Its state knows the position. */
+  /** Someone else's tag may render its body after a promise that Twig never sees. Its state knows the strand. */
   watchStates({ ParseState }: Twig): void {
     const { parse } = ParseState.prototype;
-    const at = this.at.bind(this);
-    const positionOf = (state: TrackedState) => {
-      state[POSITION] ??= this.position ?? { carrier: startRender(), inTag: false };
-      return this.position ?? state[POSITION];
-    };
-    ParseState.prototype.parse = function (tokens, context, allowAsync) {
-      return at(positionOf(this), () => parse.call(this, tokens, context, allowAsync));
+    const enter = (state: TrackedState, args: Parameters<typeof parse>) =>
+      this.at((state[STRAND] ??= { carrier: startRender(), inTag: false }), () => parse.apply(state, args));
+    const current = () => this.strand;
+    ParseState.prototype.parse = function (this: TrackedState, tokens, context, allowAsync) {
+      const strand = current();
+      if (!strand) return enter(this, [tokens, context, allowAsync]);
+      this[STRAND] ??= strand;
+      return parse.call(this, tokens, context, allowAsync);
     };
   }
 
@@ -50,18 +49,18 @@ export class Tracker {
     return result instanceof Tracked ? result.promise : result;
   }
 
-  at<Result>(position: Position | undefined, job: () => Result): Result {
-    const outer = this.position;
-    this.position = position;
+  at<Result>(strand: Strand | undefined, job: () => Result): Result {
+    const outer = this.strand;
+    this.strand = strand;
     try {
       return job();
     } finally {
-      this.position = outer;
+      this.strand = outer;
     }
   }
 }
 
-/** A promise whose callbacks run at the position where they were added. */
+/** A promise whose callbacks run in the strand where they were added. */
 class Tracked implements Thenable {
   constructor(
     private readonly tracker: Tracker,
@@ -73,11 +72,11 @@ class Tracked implements Thenable {
     onError?: (error: unknown) => U,
   ): Thenable<U> {
     const { tracker } = this;
-    const { position } = tracker;
+    const { strand } = tracker;
     const bind = (callback: ((value: unknown) => unknown) | null | undefined) =>
       callback
         ? (value: unknown) => {
-            const result = tracker.at(position, () => callback(value));
+            const result = tracker.at(strand, () => callback(value));
             return result instanceof Tracked ? result.promise : result;
           }
         : undefined;

@@ -1,0 +1,56 @@
+import { logicTokens, TYPES, type Template, type Token, type Twig } from '../internals.js';
+import type { Tracker } from './tracker.js';
+
+const EXTENDS = 'Twig.logic.type.extends';
+const knownTypes = /* @__PURE__ */ new WeakMap<Token[], Set<string>>();
+
+/** Starts the tracking of each top-level render, and keeps renders apart. */
+export function wrapTemplates(twig: Twig, tracker: Tracker): void {
+  const { render } = twig.Template.prototype;
+  const viewForOneRender = viewMaker(twig);
+  twig.Template.prototype.render = function (context, params, allowAsync) {
+    const outer = params?.isInclude ? tracker.strand : undefined;
+    const canWait = outer ? outer.carrier.cannotWait === undefined : allowAsync;
+    const types = typesIn(this.tokens);
+    // A layout, which gets its child's blocks, must stay the object that the child knows.
+    const template = canWait && types.has(EXTENDS) && !params?.blocks ? viewForOneRender(this) : this;
+    const run = (data: typeof context) => {
+      // Twig assigns to the caller's object, and a tag must not.
+      const isPlain = data && [Object.prototype, null].includes(Object.getPrototypeOf(data));
+      const hasTags = types.has(TYPES.inline) || types.has(TYPES.block);
+      return render.call(template, isPlain && hasTags ? { ...data } : data, params, allowAsync);
+    };
+    return outer ? run(context) : tracker.start(context, Boolean(allowAsync), run);
+  };
+}
+
+/**
+ * Twig keeps a render's layout and blocks on the template itself, so renders that wait at the same time
+ * would take one another's. A view is a copy of a template for one render, and so are its layouts.
+ */
+function viewMaker(twig: Twig): (template: Template) => Template {
+  class View extends twig.Template {
+    declare private layout: unknown;
+
+    static of(template: Template): Template {
+      if (template instanceof View) return template;
+      const fresh = { blocks: { defined: {}, imported: {} }, parentTemplate: null };
+      return Object.assign(Object.create(View.prototype) as View, { ...template, ...fresh });
+    }
+
+    override get parentTemplate(): unknown {
+      return this.layout;
+    }
+
+    override set parentTemplate(value: unknown) {
+      this.layout = value instanceof twig.Template ? View.of(value) : value;
+    }
+  }
+  return View.of;
+}
+
+/** The types of the logic tokens in a template, at any depth. */
+function typesIn(tokens: Token[] = []): Set<string> {
+  if (!knownTypes.has(tokens)) knownTypes.set(tokens, new Set(logicTokens(tokens).map(({ type }) => type)));
+  return knownTypes.get(tokens)!;
+}

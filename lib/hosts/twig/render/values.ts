@@ -1,0 +1,79 @@
+import {
+  isMarkup,
+  recogniseSafeStrings,
+  replaceMarkup,
+  type Installation,
+  type Variables,
+} from '../../../adapter.js';
+import type { ParseState, Twig } from '../internals.js';
+
+/** Marks the safe strings that were `Markup`. */
+const CAPTURED = Symbol('captured');
+/** No literal is nested this deep, and data that is must not fill the call stack. */
+const MAX_DEPTH = 100;
+/** The arrays that hold no hash, each with its length at the time. A loop may pass on a long one in each round. */
+const searched = /* @__PURE__ */ new WeakMap<unknown[], number>();
+
+/** Makes Twig's safe strings count as `Markup`, and `Markup` act as the text of a `set` block. */
+export function shareSafeStrings(twig: Twig, { filters }: Installation): void {
+  const { output, filter } = twig;
+  const { importFile } = twig.Template.prototype;
+  const shallow = (value: unknown) => (isMarkup(value) ? toTwig(twig, value) : value);
+  recogniseSafeStrings(isSafeString);
+
+  twig.output = function (parts) {
+    return output.call(this, this.options?.autoescape && parts.some(isMarkup) ? parts.map(shallow) : parts);
+  };
+
+  twig.filter = Object.assign(function (
+    this: ParseState | undefined,
+    name: string,
+    given: unknown,
+    args: unknown,
+  ) {
+    const value = shallow(given);
+    if (!isCaptured(value) || this?.template?.options?.autoescape || filters.has(name)) {
+      return filter.call(this!, name, value, args);
+    }
+    // Without `autoescape` a `set` block gives a primitive, and several filters pass over anything else.
+    const result = filter.call(this!, name, String(value), args);
+    return result === String(value) ? value : result;
+  }, filter);
+
+  twig.Template.prototype.importFile = function (name) {
+    return importFile.call(this, isCaptured(name) ? String(name) : name);
+  };
+}
+
+function isSafeString(value: { twigMarkup?: unknown }): boolean {
+  const strategy = value instanceof String && (value as { twigMarkup?: unknown }).twigMarkup;
+  return strategy === true || strategy === 'html' || strategy === 'html_attr';
+}
+
+function isCaptured(value: unknown): boolean {
+  return value instanceof String && CAPTURED in value;
+}
+
+/** A value with each `Markup` in it as Twig's own safe string. An empty one must be false. */
+export function toTwig(twig: Twig, value: unknown): unknown {
+  return replaceMarkup(value, ({ html }) => html && Object.assign(twig.Markup(html), { [CAPTURED]: true }));
+}
+
+/** Twig builds `{ a: 1, b: 2 }` backwards, and adds the order as `_keys`. A tag gets a plain object. */
+export function fromTwig(value: unknown, depth = 0): unknown {
+  if (typeof value !== 'object' || depth > MAX_DEPTH) return value;
+  if (isHash(value)) {
+    return Object.fromEntries(value._keys.map((key) => [key, fromTwig(value[key], depth + 1)]));
+  }
+  if (!Array.isArray(value) || searched.get(value) === value.length) return value;
+  // This comes first, because an array may hold itself.
+  searched.set(value, value.length);
+  const items = value.map((item) => fromTwig(item, depth + 1));
+  if (items.every((item, index) => Object.is(item, value[index]))) return value;
+  searched.delete(value);
+  return items;
+}
+
+function isHash(value: unknown): value is Variables & { _keys: string[] } {
+  return Array.isArray((value as Variables | undefined)?._keys);
+}
