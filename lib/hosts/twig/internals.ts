@@ -1,5 +1,5 @@
 // What the adapter relies on inside Twig.js, which `twig.extend` hands out. Checked against 1.15.4 to 3.0.0.
-// The adapter wraps `prepare`, `output`, `filter`, `Promise.resolve`, `async.forEach`, `logic.compile`,
+// The adapter wraps `prepare`, `output`, `filter`, `lib.is`, `Promise.resolve`, `async.forEach`, `logic.compile`,
 // `expression.compile`, the handler of filter tokens, `Template.render`, `Template.importFile`,
 // `ParseState.parse`, `Templates.loadRemote` and `Templates.parsers.twig`.
 import type { CallPlan, Place, Variables } from '../../adapter.js';
@@ -121,6 +121,7 @@ export interface Twig {
       onError?: (error: unknown) => void,
     ): unknown;
   };
+  lib: { is(this: void, type: string, value: unknown): boolean };
   async: { forEach(list: unknown, each: unknown): Thenable };
   filter: {
     (this: ParseState, name: string, value: unknown, args: unknown): unknown;

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { onBothVersions, renderAsync } from './engine.js';
+import { nunjucks, onBothVersions, render, renderAsync } from './engine.js';
 
 const templates = {
   base: '{% group "inside" %}<{% block a %}base{% endblock %}>{% endgroup %}',
@@ -7,6 +7,8 @@ const templates = {
   reader: '{{ x }}',
   asker: '{% whose %}{% tally %}',
   macros: '{% macro ask() %}{% whose %}{% tally %}{% endmacro %}',
+  catcher:
+    '{% macro outer(k=1) %}{{ caller() }}{{ k }}{% endmacro %}{% macro inner(k=2) %}{{ nonsense() }}{% endmacro %}',
   exporter: '{% same "made" as thing %}{% pass %}{% macro m() %}m{% endmacro %}{% endpass %}',
 };
 const data = { xs: [1, 2], pairs: [['a', 1]], x: 'data' };
@@ -110,6 +112,11 @@ const CASES: [behaviour: string, template: string, output: string, options?: obj
     '{% macro m(k=1) %}{% boom %}{% endmacro %}{% for y in xs %}{% patient %}{{ m() }}{% endpatient %}{{ loop.index }}{{ k }}{% endfor %}',
     'saved1saved2',
   ],
+  [
+    'has its variables back after a macro of a template with no tags failed',
+    '{% import "catcher" as lib %}{% call lib.outer() %}{% patient %}{{ lib.inner() }}{% endpatient %}{% endcall %}',
+    'saved1',
+  ],
   ['ignores tags in comments', '{% pass %}a{# {% endpass %} #}b{% endpass %}', 'ab'],
   [
     'obeys whitespace control',
@@ -145,6 +152,11 @@ onBothVersions('bodies', (engine) => {
   for (const [behaviour, template, output, options] of CASES) {
     it(behaviour, async () => {
       expect(await renderAsync(template, data, { engine, templates, options })).to.equal(output);
+      if (engine !== nunjucks || /slow|soon|wait|loudly/.test(template)) return;
+      expect(
+        render(template.replaceAll('patient', 'lenient'), data, { templates, options }),
+        'the sync render',
+      ).to.equal(output);
     });
   }
 

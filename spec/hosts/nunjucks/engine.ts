@@ -23,6 +23,18 @@ class Tabs extends EasyTag {
   }
 }
 
+class Lenient extends EasyTag {
+  static tagName = 'lenient';
+  static endTag = true;
+  lenient(context, nodelist) {
+    try {
+      return nodelist.render(context);
+    } catch {
+      return 'saved';
+    }
+  }
+}
+
 const library = new Library()
   .simpleTag(
     async (turns: number, value) => {
@@ -77,7 +89,7 @@ function blockExtension(name, nodeType, run) {
 
 export function environment(setup?: Setup) {
   const env = plainEnvironment(setup);
-  install(env, [...TAGS, Tabs, library]);
+  install(env, [...TAGS, Tabs, Lenient, library]);
   return env;
 }
 

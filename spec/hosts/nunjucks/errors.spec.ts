@@ -140,6 +140,42 @@ describe('Nunjucks 3: errors with no callback', () => {
     );
   });
 
+  for (const [fault, template, code, place] of CASES) {
+    if (/wait|after|loudly|boldly|lib\.m/.test(template)) continue;
+    it(`places ${fault}`, async () => {
+      const error = await failure(() => render(template, { odd: Object.create(null) }, { templates }));
+      expect([error.code, `${error.templateName}:${error.line}:${error.column}`]).to.deep.equal([
+        code,
+        place,
+      ]);
+    });
+  }
+
+  it('throws our error through templates that have no tags', async () => {
+    const lib = '{% macro m() %}{% include "failing" %}{% endmacro %}';
+    const setup = {
+      templates: { ...templates, lib, first: 'a', boom: '{% macro m() %}{% boom %}{% endmacro %}' },
+    };
+    for (const [template, code] of [
+      ['{% include "first" %}{% import "lib" as lib %}{{ lib.m() }}', 'handler-failed'],
+      ['{% include "first" %}{% import "boom" as lib %}{{ lib.m() }}', 'handler-failed'],
+      ['{% include "first" %}{% import "broken" as lib %}', 'missing-argument'],
+      ['{% import "lib" as lib %}{% same 1 %}{{ lib.m() }}', 'handler-failed'],
+      ['{% import "lib" as lib %}{% pass %}{{ lib.m() }}{% endpass %}', 'handler-failed'],
+      ['{% extends "failing" %}', 'handler-failed'],
+    ]) {
+      expect((await failure(() => render(template!, {}, setup))).code, template).to.equal(code);
+    }
+  });
+
+  it('reports a later error, and not one that a tag has caught', async () => {
+    const setup = {
+      templates: { ...templates, saved: '{% lenient %}{% include "failing" %}{% endlenient %}' },
+    };
+    const error = await failure(() => render('{% include "saved" %}{{ nonsense() }}', {}, setup));
+    expect(error.message).to.include('Unable to call `nonsense`');
+  });
+
   it('throws our error from an eager compile and from precompile', async () => {
     const env = environment();
     const compiles = [

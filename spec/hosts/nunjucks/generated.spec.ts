@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { runs } from '../../support/property-runs.js';
-import { onBothVersions, plainEnvironment, renderAsync, renderOn } from './engine.js';
+import { nunjucks, onBothVersions, plainEnvironment, render, renderAsync, renderOn } from './engine.js';
 
 const name = fc.constantFrom('a', 'b', 'k');
 const value = fc.oneof(name, fc.constantFrom('1', '"<"', 'loop.index', 'missing', 'a ~ b'));
@@ -43,6 +43,9 @@ onBothVersions('generated templates', (engine) => {
       fc.pre(expected !== undefined);
       expect(await renderAsync(plain, data, setup)).to.equal(expected);
       expect(await renderAsync(...variant('{% pass %}', '{% endpass %}', ''))).to.equal(expected);
+      if (engine === nunjucks) {
+        expect(render(...variant('{% pass %}', '{% endpass %}', ''))).to.equal(expected);
+      }
       expect(await renderAsync(...variant('{% slow %}', '{% endslow %}', '{% wait %}'))).to.equal(expected);
     };
     await fc.assert(fc.asyncProperty(template, check), runs(25));

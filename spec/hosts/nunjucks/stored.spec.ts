@@ -1,7 +1,21 @@
 // Never make these fixtures again: they stand for the templates that people have stored.
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { environment, nunjucks, nunjucks4, renderOn } from './engine.js';
+import { EasyTag, html } from 'easytag';
+import { install } from 'easytag/nunjucks';
+import { environment, nunjucks, nunjucks4, onBothVersions, renderOn } from './engine.js';
+
+class Quote extends EasyTag {
+  static tagName = 'quote';
+  static endTag = { dedent: true };
+  quote(context, nodelist) {
+    return html`${nodelist.source}=${nodelist.render(context)}`;
+  }
+}
+
+const NESTED =
+  '{% quote %}  a{% quote %}b{% code %}{{ c }}{% endcode %}{% endquote %}{% endquote %}{% quote %}d{% endquote %}';
+const LONG = `${'{% pass %}'.repeat(10)}${'x'.repeat(12_000)}${'{% endpass %}'.repeat(10)}`;
 
 function withStored(engine, file) {
   const stored = JSON.parse(readFileSync(new URL(file, import.meta.url), 'utf8'));
@@ -24,5 +38,24 @@ describe('Nunjucks: templates that release 0.1 precompiled', () => {
 
   it('run on version 4', async () => {
     expect(await withStored(nunjucks4, 'stored-0.1-v4.json')('page')).to.equal(page);
+  });
+});
+
+onBothVersions('precompiling', (engine) => {
+  const env = environment({ engine });
+  install(env, [Quote]);
+  const precompile = (source) =>
+    engine.precompileString(source, { env, name: 'page', wrapper: ([one]) => one.template });
+
+  it("stores a body's source once, however many tags are around it", () => {
+    expect(precompile(LONG).length).to.be.below(2 * 12_000 + 10_000);
+  });
+
+  it('keeps the source of nested, raw and dedented bodies', async () => {
+    const page = new engine.Template({ type: 'code', obj: new Function(precompile(NESTED))() }, env);
+    const output = await renderOn(env, '{% include page %}', { page });
+    expect(output)
+      .to.equal(await renderOn(env, NESTED))
+      .and.include('b{% code %}{{ c }}{% endcode %}=b({{ c }})d=d');
   });
 });

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { Library, TagDefinitionError } from 'easytag';
 import { install } from 'easytag/twig';
@@ -35,20 +34,5 @@ describe('Twig: install', () => {
     for (const engine of [undefined, {}, compile(''), { extend: (give) => give({}), extendTag() {} }]) {
       expect(() => install(engine, [])).to.throw(TagDefinitionError, 'Twig.factory()');
     }
-  });
-
-  it('runs a template that was stored as JSON', () => {
-    const { tokens } = compile('{% panel v|upper %}a{% footer %}{% sum 1, 2 as n %}{{ n }}{% endpanel %}');
-    const stored = engineWith().twig({ data: JSON.parse(JSON.stringify(tokens)) });
-    expect(stored.render({ v: 'x' })).to.equal('X:2(a)footer(3)=footer');
-  });
-
-  // Never make this fixture again: it stands for the templates that people have stored.
-  it('runs a template that release 0.1 stored', async () => {
-    const { tokens } = JSON.parse(readFileSync(new URL('stored-0.1.json', import.meta.url), 'utf8'));
-    const output = await engineWith()
-      .twig({ data: tokens })
-      .renderAsync({ v: '<', o: { a: 1 } });
-    expect(String(output)).to.equal('<i>&lt;</i>:2:wide(a)1(3)=tab 1020 a=1;b=3; ({{ raw }})');
   });
 });

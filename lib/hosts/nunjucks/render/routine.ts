@@ -119,7 +119,12 @@ export class Waiting<T> implements PromiseLike<T> {
 }
 
 /** Errors that came through a callback. Nunjucks adds a line only to those that are thrown. */
-export const reportedErrors = new WeakSet<object>();
+export const reportedErrors = /* @__PURE__ */ new WeakSet<object>();
+
+export function raise(error: unknown): never {
+  if (typeof error === 'object') reportedErrors.add(error!);
+  throw error;
+}
 
 export type Reply<T> = Callback<T> & { result(): T | Waiting<T> };
 
@@ -130,6 +135,8 @@ export function reply<T>(convert?: (value: T) => T): Reply<T> {
   let outcome: T;
   let wake: (() => void) | undefined;
   const callback = (error?: unknown, value?: T) => {
+    // In Nunjucks' own code a macro reports a failed include to the import, which has ended long before.
+    if (isCalled && error && !failure && running) raise(error);
     if (isCalled) return;
     isCalled = true;
     failure = error;
@@ -142,9 +149,8 @@ export function reply<T>(convert?: (value: T) => T): Reply<T> {
         new Promise<void>((resolve) => (wake = resolve)).then(callback.result) as Promise<T>,
       );
     }
-    if (!failure) return convert ? convert(outcome) : outcome;
-    if (typeof failure === 'object') reportedErrors.add(failure);
-    throw failure;
+    if (failure) raise(failure);
+    return convert ? convert(outcome) : outcome;
   };
   return callback;
 }

@@ -16,6 +16,7 @@ import {
   currentStrand,
   FOREIGN_CODE,
   MacroCall,
+  raise,
   reply,
   reportedErrors,
   run,
@@ -37,6 +38,7 @@ type RunFilter = (value: unknown, args: unknown[], use: FilterUse) => unknown;
 /** What compiled templates call. Precompiled ones depend on these names. */
 export class TemplateSupport {
   readonly run = run;
+  readonly raise = raise;
   readonly extend = enter;
   readonly syncReply = reply;
   /** Whether code waits for what a function returned. Version 3 leaves the promises of the data alone. */
@@ -123,11 +125,6 @@ export class TemplateSupport {
     return reportedErrors.has(error as object)
       ? error
       : this.internals.runtime.handleError(error, lineno, colno);
-  }
-
-  raise(this: void, error: object): never {
-    reportedErrors.add(error);
-    throw error;
   }
 
   fromScope(scope: Variables, name: string, otherwise: unknown): unknown {

@@ -14,9 +14,10 @@ const MAX_DEPTH = 100;
 /** The arrays that hold no hash, each with its length at the time. A loop may pass on a long one in each round. */
 const searched = /* @__PURE__ */ new WeakMap<unknown[], number>();
 
-/** Makes Twig's safe strings count as `Markup`, and `Markup` act as the text of a `set` block. */
+/** Makes Twig's safe strings count as `Markup`, and `Markup` act as a string. */
 export function shareSafeStrings(twig: Twig, { filters }: Installation): void {
   const { output, filter } = twig;
+  const { is } = twig.lib;
   const { importFile } = twig.Template.prototype;
   const shallow = (value: unknown) => (isMarkup(value) ? toTwig(twig, value) : value);
   recogniseSafeStrings(isSafeString);
@@ -25,20 +26,15 @@ export function shareSafeStrings(twig: Twig, { filters }: Installation): void {
     return output.call(this, this.options?.autoescape && parts.some(isMarkup) ? parts.map(shallow) : parts);
   };
 
-  twig.filter = Object.assign(function (
-    this: ParseState | undefined,
-    name: string,
-    given: unknown,
-    args: unknown,
-  ) {
+  twig.filter = Object.assign(function (this: ParseState, name: string, given: unknown, args: unknown) {
     const value = shallow(given);
-    if (!isCaptured(value) || this?.template?.options?.autoescape || filters.has(name)) {
-      return filter.call(this!, name, value, args);
-    }
-    // Without `autoescape` a `set` block gives a primitive, and several filters pass over anything else.
-    const result = filter.call(this!, name, String(value), args);
-    return result === String(value) ? value : result;
+    // Several of Twig's filters pass over a string that is no primitive. `default` must leave it safe.
+    const takesText = isCaptured(value) && name !== 'default' && !filters.has(name);
+    return filter.call(this, name, takesText ? String(value) : value, args);
   }, filter);
+
+  // A loop would walk a safe string's properties.
+  twig.lib.is = (type, value) => is(type, value) && !(type === 'Object' && isCaptured(value));
 
   twig.Template.prototype.importFile = function (name) {
     return importFile.call(this, isCaptured(name) ? String(name) : name);
