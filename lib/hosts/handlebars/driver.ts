@@ -8,6 +8,7 @@ interface Instance {
   registerHelper(name: string, helper: never): void;
   compile(source: string, options: object): (data: object) => string;
   precompile(source: string, options: object): unknown;
+  JavaScriptCompiler: new () => object;
 }
 
 interface HandlebarsModule {
@@ -15,6 +16,24 @@ interface HandlebarsModule {
   SafeString: new (html: string) => unknown;
 }
 
+/** Throws a template's syntax error. Writing its code finds none and takes most of the time, so that is left out. */
+export function compileToCheck(
+  engine: Pick<Instance, 'precompile' | 'JavaScriptCompiler'>,
+  source: string,
+  name: string,
+): void {
+  const { JavaScriptCompiler } = engine;
+  engine.JavaScriptCompiler = class extends JavaScriptCompiler {
+    compile() {}
+  };
+  try {
+    engine.precompile(source, { srcName: name });
+  } finally {
+    engine.JavaScriptCompiler = JavaScriptCompiler;
+  }
+}
+
+/** Handlebars, for the conformance kit and the tools. */
 export function handlebarsHost(handlebars: HandlebarsModule): TestHost {
   return {
     profile,
@@ -52,7 +71,7 @@ export function handlebarsHost(handlebars: HandlebarsModule): TestHost {
         return found;
       };
       return {
-        compile: (name) => void engine.precompile(need(load(name), name), { srcName: name }),
+        compile: (name) => compileToCheck(engine, need(load(name), name), name),
         render: (name, data) => need(find(name), name)(data),
       };
     },

@@ -60,14 +60,13 @@ export function wrapCompilers(engine: Environment, installation: Installation): 
 
     /** A template with no tags runs as Handlebars compiles it, unless it is a partial that may see variables. */
     function choose(run?: RunOptions): Compiled {
-      const name = nameIn(run);
       if (!usual) {
         const hidesFilter = filters.size > 0 && namesFilterAlone(text);
-        const tree = hidesFilter || mentionsTags(text) ? parse(text, options, name) : undefined;
+        const tree = hidesFilter || mentionsTags(text) ? parse(text, options, nameIn(run)) : undefined;
         usual = tree && (hidesFilter || tree.isScope) ? (extended = extend(tree)) : plain;
       }
       const seesVariables = run?.partial && (run.helpers?.[STATE_KEY] as RenderState | undefined)?.variables;
-      return seesVariables ? (extended ??= extend(parse(text, options, name))) : usual;
+      return seesVariables ? (extended ??= extend(parse(text, options, nameIn(run)))) : usual;
     }
 
     function extend(tree: SyntaxNode): Compiled {
