@@ -54,10 +54,12 @@ const TEMPLATES = [
   '{{{{verbatim}}}}{{#wrap}} {{else}}{{{{/verbatim}}}}',
 ];
 
+const OPTIONS = [{}, { compat: true, preventIndent: true, trackIds: true }, { ignoreStandalone: true }];
+
 describe('Handlebars: a pass-through tag', () => {
   for (const source of TEMPLATES) {
     it(`changes nothing in ${JSON.stringify(source)}`, () => {
-      for (const options of [{}, { compat: true, preventIndent: true, trackIds: true }]) {
+      for (const options of OPTIONS) {
         const plain = Handlebars.create();
         plain.registerPartial(partials);
         const output = plain.compile(source, options)(data, { helpers });

@@ -5,11 +5,11 @@ import {
   isMarkup,
   movedError,
   startRender,
+  warnOnce,
   type Installation,
   type TemplateSource,
 } from '../../../adapter.js';
 import type { RunFilter } from '../../../host/run-filter.js';
-import { warnOnce } from '../../../host/warnings.js';
 import { TemplateError, TemplateRenderError, TemplateSyntaxError } from '../../../index.js';
 import type { Helper, HelperOptions, Runtime } from '../internals.js';
 import { profile } from '../profile.js';

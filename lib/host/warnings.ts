@@ -1,1 +1,0 @@
-export { warnOnce } from '../errors/warnings.js';
