@@ -84,4 +84,17 @@ describe('Handlebars: precompiled templates', () => {
     expect(instance.template(page)({ xs: ['<'] })).to.equal('3 &lt;:2(in)a(&lt;<)=tab 1');
     expect(instance.template(compat)({ xs: [1] })).to.equal('in');
   });
+
+  // Never make this one again either. Its plans have format 2.
+  it('from release 0.2 still run', () => {
+    const stored = readFileSync(new URL('stored-0.2.txt', import.meta.url), 'utf8');
+    const { page, sources, names, compat, part } = new Function(`return ${stored}`)();
+    const instance = runtimeWith(TAGS);
+    instance.registerPartial('part', instance.template(part));
+    expect(instance.template(page)({ xs: ['<'] })).to.equal('3 &lt;:2(in)a(&lt;<&lt;)=tab 1');
+    expect(instance.template(sources)({})).to.equal('({{ <)\na\n');
+    expect(instance.template(names)({ shout: '<', more: true })).to.equal('&lt;A!m');
+    expect(thrownBy(() => instance.template(names)({}))).to.include({ code: 'stray-end-tag', line: 1 });
+    expect(instance.template(compat)({ xs: [1] })).to.equal('in');
+  });
 });
