@@ -15,7 +15,7 @@ const EXPORTS = {
     VariableDoesNotExist attrs conditionalEscape describeTag escape html markSafe`,
   'easytag/engine': `CompileFunction Engine EngineOptions FilterExpression Limits Loader Node Parser Template
     Token Variable`,
-  'easytag/component': `Arg As Body Children Component ComponentClass Context EndTag FieldDecorator Hoist LoadContext Markup Output
+  'easytag/component': `Arg As AttributeSource Body Children CompiledTemplate Component ComponentClass Context EndTag FieldDecorator Hoist LoadContext Markup Output
     Rendering Slot Tag attrs html markSafe renderComponent renderParallel`,
   'easytag/django': `DjangoOptions DjangoTags djangoTags`,
   'easytag/markdown-it': `MarkdownOptions install renderAsync`,

@@ -1,6 +1,7 @@
+export type { AttributeSource } from '../markup/attrs.js';
 export { markSafe } from '../markup/html.js';
 export { Markup, type Output, type Rendering } from '../markup/rendering.js';
-export type { Context } from '../run/context.js';
+export type { CompiledTemplate, Context } from '../run/context.js';
 export { Arg, As, EndTag, Tag } from '../tag/decorators.js';
 export type { FieldDecorator } from '../tag/fit.js';
 export { Hoist } from './assets.js';

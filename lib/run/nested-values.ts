@@ -17,12 +17,17 @@ export function nestedSearch(test: (value: object) => boolean): (root: unknown) 
   /** The parts of large values in which nothing was found, each with its length at the time. */
   const searched = new WeakMap<object, number>();
 
+  /** The objects with so many keys that even a glance at them would be slow. */
+  const wide = new WeakSet<object>();
+
   /** How much of `budget` is left if `value` is small and holds nothing, and otherwise less than 0. */
   function glance(value: unknown, budget: number): number {
     if (typeof value !== 'object' || value === null) return budget;
     if (test(value) || lengthOf(value) > budget) return -1;
     if (!isContainer(value)) return budget;
+    if (wide.has(value)) return -1;
     const parts = partsOf(value);
+    if (parts.length > SMALL) wide.add(value);
     let left = budget - parts.length;
     for (let i = 0; i < parts.length && left >= 0; i++) left = glance(parts[i], left);
     return left;

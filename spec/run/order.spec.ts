@@ -138,6 +138,15 @@ describe('renderings inside data', () => {
     expect(reads).to.equal(rows.length);
   });
 
+  it('are searched for once in an object with many keys', async () => {
+    let reads = 0;
+    const keys = Object.fromEntries(Array.from({ length: 500 }, (_, key) => [key, key]));
+    const wide = new Proxy(keys, { ownKeys: (all) => (reads++, Reflect.ownKeys(all)) });
+    const tag = block((context, nodelist) => Object.keys(keys).map(() => nodelist.render(context, { wide })));
+    await renderAsync([tag], '{% t %}{% pause %}{% endt %}');
+    expect(reads).to.be.below(3);
+  });
+
   it('are an error, and no hang, where a rendering would have to print itself', async () => {
     const tag = block((context, nodelist) => {
       const all = [];
