@@ -51,11 +51,13 @@ export async function buildPlayground(out: string): Promise<void> {
 }
 
 /** One engine with its adapter, so that the page loads only those that are picked. */
-function engineBundle({ id, from }: BrowserEngine): BuildOptions {
+function engineBundle({ id, folder = `hosts/${id}`, needs }: BrowserEngine): BuildOptions {
+  // A CommonJS package's exports are laid over its namespace.
+  const modules = needs.map((_, index) => `{ ...module${index}, ...Reflect.get(module${index}, 'default') }`);
   const contents = `
-    import { ${id}Host as makeHost } from '../../lib/${from ? `hosts/${id}` : 'engine'}/driver.js';
+    import { ${id}Host as makeHost } from '../../lib/${folder}/driver.js';
     import { renderOn } from './workers/render.js';
-    ${from ? `import * as engine from '${from}';` : ''}
-    renderOn('${id}', makeHost(${from ? "{ ...engine, ...Reflect.get(engine, 'default') }" : ''}));`;
+    ${needs.map((name, index) => `import * as module${index} from '${name}';`).join('')}
+    renderOn('${id}', makeHost(${modules.join()}));`;
   return { stdin: { contents, resolveDir: here }, plugins: [withoutNode] };
 }

@@ -12,13 +12,13 @@ export async function makeCatalogue(): Promise<Catalogue> {
   const engines = ENGINES.map(async ({ id, evaluates }) => {
     return { id, name: (await loadHost(id)).profile.name, evaluates };
   });
-  const examples = Object.entries(EXAMPLES).map(async ([name, { data, services }]) => {
-    const source = read(`../tags/${name}.ts`) + (services ? `\nexport const services = ${services};` : '');
+  const examples = Object.entries(EXAMPLES).map(async ([name, { data, more }]) => {
+    const source = read(`../tags/${name}.ts`) + (more ? `\n${more}` : '');
     return {
       name,
       tags: await narrow(source),
       data: await format(JSON.stringify(data), { parser: 'json', printWidth: 26 }),
-      templates: { builtin: read(`examples/${name}.html`) },
+      templates: { builtin: read(`examples/${name}.html`), markdown: read(`examples/${name}.md`) },
     };
   });
 

@@ -1,19 +1,22 @@
-import type { HostName } from 'easytag/testing';
+import type { AnyHostName } from '../../lib/tools/load-host.js';
 
 export interface BrowserEngine {
-  id: HostName;
-  /** The package that the engine is imported from. The built-in one needs none. */
-  from?: string;
+  id: AnyHostName;
+  /** The folder of its driver in lib/, if that is not hosts/ and its id. */
+  folder?: string;
+  /** The modules that its driver takes. */
+  needs: string[];
   /** Whether the engine turns templates into JavaScript, which takes `unsafe-eval`. */
   evaluates: boolean;
 }
 
 export const ENGINES: readonly BrowserEngine[] = [
-  { id: 'builtin', evaluates: false },
-  { id: 'nunjucks', from: 'nunjucks', evaluates: true },
-  { id: 'liquid', from: 'liquidjs', evaluates: false },
-  { id: 'handlebars', from: 'handlebars', evaluates: true },
-  { id: 'twig', from: 'twig', evaluates: false },
-  { id: 'vento', from: 'ventojs', evaluates: true },
-  { id: 'edge', from: 'edge.js', evaluates: true },
+  { id: 'builtin', folder: 'engine', needs: [], evaluates: false },
+  { id: 'nunjucks', needs: ['nunjucks'], evaluates: true },
+  { id: 'liquid', needs: ['liquidjs'], evaluates: false },
+  { id: 'handlebars', needs: ['handlebars'], evaluates: true },
+  { id: 'twig', needs: ['twig'], evaluates: false },
+  { id: 'vento', needs: ['ventojs'], evaluates: true },
+  { id: 'edge', needs: ['edge.js'], evaluates: true },
+  { id: 'markdown', folder: 'hosts/markdown-it', needs: ['markdown-it', 'easytag/engine'], evaluates: false },
 ];

@@ -5,7 +5,7 @@ import { Arg, Body, Component, EndTag, html, Tag, type Markup } from 'easytag/co
 @EndTag({ dedent: true })
 export class Callout extends Component {
   @Arg({ choices: ['note', 'tip', 'warning'], description: 'The colour.' }) kind = 'note';
-  @Arg({ type: String, optional: true, description: 'By default the kind.' }) title?: string;
+  @Arg({ type: String, optional: true, description: 'Its heading.' }) title?: string;
   @Body() body?: Markup;
 
   view() {

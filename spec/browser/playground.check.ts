@@ -31,6 +31,8 @@ export class Badge extends EasyTag {
   }
 }`;
 
+const TEMPLATE_ENGINES = ENGINES.filter(({ id }) => id !== 'markdown');
+
 let folder: string;
 let server: Server;
 let url: string;
@@ -123,7 +125,7 @@ function checkIn(launch: () => Promise<Browser>) {
   it('renders each example to the same HTML on each engine', async () => {
     for (const Example of Object.keys(EXAMPLES)) {
       let expected: string | undefined;
-      for (const { id } of ENGINES) {
+      for (const { id } of TEMPLATE_ENGINES) {
         await user.pick({ Example, Engine: id });
         if (Example === 'fetch' && id === 'handlebars') {
           expect((await user.problems()).join()).to.include('no async');
@@ -155,14 +157,14 @@ function checkIn(launch: () => Promise<Browser>) {
       Template: '{{ name }} {{ location }} {{ origin }}',
       Data: '{"name":1,"location":2,"origin":3}',
     });
-    for (const { id } of ENGINES) {
+    for (const { id } of TEMPLATE_ENGINES) {
       await user.pick({ Engine: id });
       expect(await user.html(), id).to.equal('1 2 3');
     }
   });
 
   it('leaves a gap between the buttons of the example, on each engine', async () => {
-    for (const { id } of ENGINES) {
+    for (const { id } of TEMPLATE_ENGINES) {
       await user.pick({ Example: 'button', Engine: id });
       const [first, second] = await Promise.all(
         ['Join', 'Delete'].map((label) =>
@@ -331,6 +333,41 @@ function checkIn(launch: () => Promise<Browser>) {
     });
   });
 
+  describe('on Markdown', () => {
+    it('renders each example', async () => {
+      const parts = {
+        callout: 'Frost</p><p>Cover the <strong>peas</strong>',
+        tabs: 'checked>Sow</label><div class="tab-panel"><p>Start <strong>indoors',
+        match: '<p>Only <strong>a few</strong> beans',
+        card: '<div class="card-footer"><p><a href="#borrow">',
+        button: 'title="It is &quot;free&quot;">Join <em>now</em></a></p>',
+        tree: '<li><strong>Pea</strong> (level 3)',
+        cache: 'visit.</p><p>Rendered on the <strong>first',
+        feature: '<strong>Swaps</strong> are on.',
+        code: '>A raw body is **not** read',
+        fetch: '<strong>Seedling Sunday</strong>',
+      };
+      for (const Example of Object.keys(EXAMPLES)) {
+        await user.pick({ Example, Engine: 'markdown' });
+        expect((await user.html()).replaceAll('\n', '')).to.include(parts[Example]);
+      }
+    });
+
+    it("notes what stays text: another engine's variable, or a misspelt tag outside code", async () => {
+      await user.type({ Template: '{% callout %}{{ alert.crop }}{% endcallout %}' });
+      await user.pick({ Engine: 'markdown' });
+      expect((await user.problems())[0]).to.match(/^template 1:14\s*Markdown has no loops/);
+      await user.type({ Template: '`{% calout %}` {{ mine }}\n\n{% calout %}' });
+      expect((await user.problems())[0]).to.match(/^template 3:1.*Did you mean 'callout'/s);
+    });
+
+    it('marks a wrong argument inside a list', async () => {
+      await user.pick({ Engine: 'markdown' });
+      await user.type({ Template: '- a\n\n  {% callout titel="x" %}\n  b\n  {% endcallout %}' });
+      expect(await user.marked('template')).to.equal('titel');
+    });
+  });
+
   describe('completes', () => {
     const offered = (label) =>
       page
@@ -365,7 +402,7 @@ function checkIn(launch: () => Promise<Browser>) {
 
   describe('marks', () => {
     it('a wrong argument on each engine, until it is mended', async () => {
-      for (const { id } of ENGINES) {
+      for (const { id } of TEMPLATE_ENGINES) {
         await user.pick({ Example: 'callout', Engine: id });
         const template = await user.textOf('template');
         await user.type({ Template: template.replace('title', 'titel') });

@@ -1,10 +1,21 @@
 interface ExampleInput {
   data: object;
   /** Source text, which is added to the tag's own. */
-  services?: string;
+  more?: string;
 }
 
-/** Each is the tag of that name in demo/tags/, and the template of that name in this folder. */
+const PRINT = `
+/** Markdown has no {{ variables }}, so there a tag prints them. */
+@Tag('print')
+export class Print extends EasyTag {
+  @Arg() value: unknown;
+
+  print() {
+    return this.value;
+  }
+}`;
+
+/** Each is the tag of that name in demo/tags/, and the two templates of that name in this folder. */
 export const EXAMPLES: Record<string, ExampleInput> = {
   callout: { data: { alert: { title: 'Frost', crop: 'peas & kale' } } },
   tabs: {
@@ -29,6 +40,7 @@ export const EXAMPLES: Record<string, ExampleInput> = {
   },
   button: { data: { hint: 'It is "free"', id: 7 } },
   tree: {
+    more: PRINT,
     data: {
       shelves: [
         { name: 'Vegetables', children: [{ name: 'Pods', children: [{ name: 'Pea' }] }, { name: 'Kale' }] },
@@ -38,16 +50,20 @@ export const EXAMPLES: Record<string, ExampleInput> = {
   },
   cache: {
     data: { visits: ['Shed', 'Glasshouse', 'Shed'].map((room, index) => ({ id: index + 1, room })) },
-    services: '{ fragments: new Map() }',
+    more: 'export const services = { fragments: new Map() };',
   },
-  feature: { data: { names: ['swaps', 'post'] }, services: "{ features: new Set(['swaps']) }" },
+  feature: {
+    data: { names: ['swaps', 'post'] },
+    more: "export const services = { features: new Set(['swaps']) };",
+  },
   code: { data: { file: 'page.html' } },
   fetch: {
     data: { urls: ['/swap.json', '/gone.json'] },
-    services: `{
+    more: `export const services = {
   // The sandbox has no network.
   fetch: async (url: string) =>
     url === '/swap.json' ? Response.json({ title: 'Seedling Sunday' }) : new Response(null, { status: 404 }),
-}`,
+};
+${PRINT}`,
   },
 };

@@ -18,7 +18,8 @@ export function fillExampleMenu(menu: HTMLSelectElement, chosen: string): void {
 }
 
 function titleOf({ work, savedAt }: Draft): string {
-  const lastTag = [...work.tags.matchAll(/@Tag\(['"]([\w-]{1,40})/g)].at(-1)?.[1];
+  const names = Array.from(work.tags.matchAll(/@Tag\(['"]([\w-]{1,40})/g), ([, name]) => name);
+  const name = names.includes(work.example) ? work.example : (names[0] ?? work.example);
   const time = new Date(savedAt).toLocaleString([], { dateStyle: 'short', timeStyle: 'short' });
-  return `${lastTag ?? work.example} (draft), ${time}`;
+  return `${name} (draft), ${time}`;
 }

@@ -1,14 +1,18 @@
 // Finds the places of an error. A place in the tags is one in the compiled code, which the page maps back.
 import { describeTag, TagDefinitionError, type TagClass } from 'easytag';
 import { findTemplateError } from 'easytag/adapter';
-import type { HostName } from 'easytag/testing';
 import { readHostError, type HostFault } from '../../../lib/tools/host-errors.js';
+import type { AnyHostName } from '../../../lib/tools/load-host.js';
 import type { Job, Position, Problem } from '../messages.js';
 import { positionOf } from '../places.js';
 
 export const TEMPLATE_NAME = 'template';
 
-export async function explain(error: unknown, { code, template }: Job, host: HostName): Promise<Problem[]> {
+export async function explain(
+  error: unknown,
+  { code, template }: Job,
+  host: AnyHostName,
+): Promise<Problem[]> {
   const ours = findTemplateError(error);
   const cause = ours ? ours.cause : error;
   const thrownAt = placeInUserCode(cause, code);

@@ -1,12 +1,13 @@
 // Runs inside the sandbox, in a worker that serves one render. Each engine's bundle calls `renderOn`.
 import { EasyTag, Library, type Services, type TagClass } from 'easytag';
 import { collect } from 'easytag/adapter';
-import type { HostName, TestHost } from 'easytag/testing';
+import type { TestHost } from 'easytag/testing';
 import { vocabularyOf } from '../../../lib/tools/editing/vocabulary.js';
+import type { AnyHostName } from '../../../lib/tools/load-host.js';
 import type { Job, Outcome, Prepared } from '../messages.js';
 import { definitionProblem, explain, TEMPLATE_NAME } from './explain.js';
 import { MODULES } from './modules.js';
-import { respell, spellingNote } from './spelling.js';
+import { markdownNote, respell, spellingNote } from './spelling.js';
 
 /** Well under the page's limit, so that a loop is stopped here, where its place is known. */
 const LOOP_LIMIT_SECONDS = 2;
@@ -15,7 +16,7 @@ const LOOP_LIMIT_SECONDS = 2;
 declare function userModule(exports: object, require: (name: string) => unknown, checkTime: () => void): void;
 
 /** Posts `started`, then what it has prepared, and then the outcome. */
-export function renderOn(name: HostName, host: TestHost): void {
+export function renderOn(name: AnyHostName, host: TestHost): void {
   onmessage = async ({ data: job }: MessageEvent<Job>) => {
     postMessage('started');
     postMessage(
@@ -24,7 +25,7 @@ export function renderOn(name: HostName, host: TestHost): void {
   };
 }
 
-async function render(name: HostName, host: TestHost, job: Job): Promise<Outcome> {
+async function render(name: AnyHostName, host: TestHost, job: Job): Promise<Outcome> {
   const exports: { services?: Services } = {};
   userModule(exports, requireModule, startClock());
 
@@ -34,12 +35,16 @@ async function render(name: HostName, host: TestHost, job: Job): Promise<Outcome
 
   const tags = [...new Set(exported.filter((value) => isTagClass(value) || value instanceof Library))];
   const definitions = [...collect(tags).tags.values()].filter((tag) => typeof tag !== 'function');
-  const respelt = job.respell ? respell(job.template, host, definitions) : undefined;
+  // Markdown spells tags as the built-in engine does, and has nothing else to respell.
+  const isMarkdown = name === 'markdown';
+  const respelt = job.respell && !isMarkdown ? respell(job.template, host, definitions) : undefined;
   // An error's place is one in the text that the pane will show.
   job.template = respelt ?? job.template;
   const prepared: Prepared = {
     respelt,
-    note: spellingNote(job.template, host, definitions),
+    note:
+      spellingNote(job.template, host, definitions) ??
+      (isMarkdown ? markdownNote(job, definitions) : undefined),
     vocabulary: vocabularyOf(definitions, name, host.profile),
   };
   postMessage({ prepared });

@@ -2,8 +2,9 @@
 import type { TagDefinition, TagParts } from 'easytag/adapter';
 import type { TestHost } from 'easytag/testing';
 import { usageOf } from '../../../lib/compile/usage.js';
+import { didYouMean } from '../../../lib/errors/nearest.js';
 import { translate } from '../../../lib/testing/translate.js';
-import type { Problem } from '../messages.js';
+import type { Job, Problem } from '../messages.js';
 import { positionOf } from '../places.js';
 
 /** A name, a path or a literal, which every engine reads alike. */
@@ -62,15 +63,31 @@ export function spellingNote(template: string, host: TestHost, tags: TagDefiniti
   const foreign = MARKS.map((mark) => mark.exec(template)).find(Boolean) ?? inline;
   if (!foreign) return undefined;
 
-  const controls = [
-    /\b(for|each)\b/.test(template) ? syntax.each('item', 'list', ' … ') : [],
-    /\bif\b/.test(template) ? syntax.when('value', ' … ', ' … ') : [],
-  ].flat();
+  const controls: string[] = [];
+  // Markdown has no loops or conditions to show.
+  if (!host.printsUnknownTags) {
+    if (/\b(for|each)\b/.test(template)) controls.push(syntax.each('item', 'list', ' … '));
+    if (/\bif\b/.test(template)) controls.push(syntax.when('value', ' … ', ' … '));
+  }
   const lines = [...used.map((tag) => usageOf(tag, profile)), ...controls];
-  return {
-    message: `This is another engine's spelling.${lines.length > 0 ? ` On ${profile.name}, write:` : ''}`,
-    pane: 'template',
-    at: { ...positionOf(foreign.index, template), length: foreign[0].length },
-    usage: lines.map((line) => line.trim()).join('\n'),
-  };
+  const message = `This is another engine's spelling.${lines.length > 0 ? ` On ${profile.name}, write:` : ''}`;
+  return { ...noteOn(foreign, message), usage: lines.map((line) => line.trim()).join('\n') };
+}
+
+/** Markdown prints what it doesn't know as text, so a slip would otherwise pass for a good render. */
+export function markdownNote({ template, respell }: Job, tags: TagDefinition[]): Problem | undefined {
+  const names = tags.flatMap(({ name, sections, end }) => [name, ...sections.keys(), end?.name ?? name]);
+  // The first two alternatives pass over code, where anything may stand.
+  for (const found of template.matchAll(/^```[^]*?^```|`[^`\n]*`|\{\{|\{% *([\w-]+)/gm)) {
+    const [text, name] = found;
+    if (text.startsWith('`') || (name && names.includes(name))) continue;
+    const hint = name && didYouMean(name, names);
+    if (hint) return noteOn(found, `'${name}' names no tag, so it stays text.${hint}`);
+    if (respell)
+      return noteOn(found, 'Markdown has no loops, conditions or {{ variables }}, so this stays text.');
+  }
+}
+
+function noteOn({ 0: text, index, input }: RegExpExecArray, message: string): Problem {
+  return { message, pane: 'template', at: { ...positionOf(index, input), length: text.length } };
 }
