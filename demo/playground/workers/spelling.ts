@@ -41,7 +41,7 @@ export function respell(template: string, host: TestHost, tags: TagDefinition[])
   try {
     const { source } = translate(template, watched, tags);
     // Edge's spelling brings line breaks of its own, which a tag alone on its line doesn't need.
-    return isPlain ? source.replace(/^[ \t]*\n(?=@)/gm, '').replace(/^(@.*\n)[ \t]*\n/gm, '$1') : undefined;
+    return isPlain ? source.replace(/^(@.*\n)\n/gm, '$1').replace(/^([ \t]*)\n(?=@)/gm, '$1') : undefined;
   } catch {
     // A template with a mistake is left as it is, for the engine to report.
     return undefined;
