@@ -83,8 +83,9 @@ export function markdownNote({ template, respell }: Job, tags: TagDefinition[]):
     if (text.startsWith('`') || (name && names.includes(name))) continue;
     const hint = name && didYouMean(name, names);
     if (hint) return noteOn(found, `'${name}' names no tag, so it stays text.${hint}`);
-    if (respell)
+    if (respell) {
       return noteOn(found, 'Markdown has no loops, conditions or {{ variables }}, so this stays text.');
+    }
   }
 }
 
