@@ -10,7 +10,7 @@ const OTHER_FRAMEWORK_TAG = /^(get_current_timezone|cache|debug|localtime|timezo
 
 /** The end of a sentence about a tag or a library that `easytag/django` has. */
 export const IN_DJANGO_TAGS =
-  "belongs to Django's web framework. Give the engine what djangoTags() from 'easytag/django' returns.";
+  "belongs to Django's web framework. Give the engine what djangoTags() from 'easytag/django' returns, or write your own with simpleTag.";
 
 /** The error for a tag that means nothing at this place. */
 export function explainUnknown(parser: TemplateParser, token: SourceToken): Error {
