@@ -67,16 +67,6 @@ export function baseCompiler(Native: CompilerClass, nodes: Nodes): BaseCompilerC
       this._emit(USE_OUR_RUNTIME);
     }
 
-    /** Nunjucks sets each field by its dotted name, which takes a third of a simple loop's time. */
-    override _emitLoopBindings(_node: Node, _list: string, i: string, length: string): void {
-      const loop = this._tmpid();
-      this._emit(`var ${loop} = frame.variables.loop || (frame.variables.loop = {});
-${loop}.index = ${i} + 1; ${loop}.index0 = ${i};
-${loop}.revindex = ${length} - ${i}; ${loop}.revindex0 = ${length} - ${i} - 1;
-${loop}.first = ${i} === 0; ${loop}.last = ${i} === ${length} - 1; ${loop}.length = ${length};
-`);
-    }
-
     override _compileMacro(node: MacroNode, locals?: Locals): string {
       const { codebuf } = this;
       // The fourth line opens the macro's function, and the last one closes it.

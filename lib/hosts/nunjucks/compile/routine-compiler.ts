@@ -176,6 +176,16 @@ export function routineCompiler(Base: BaseCompilerClass): RoutineCompilerClass {
       super.compileFor(node, locals);
     }
 
+    /** Nunjucks sets each field by its dotted name. To spare that pays for the generators of a loop's body. */
+    override _emitLoopBindings(node: Node, list: string, i: string, length: string): void {
+      if (!this.settings.waits) return super._emitLoopBindings(node, list, i, length);
+      this._emit(`result = frame.variables.loop || (frame.variables.loop = {});
+result.index = ${i} + 1; result.index0 = ${i};
+result.revindex = ${length} - ${i}; result.revindex0 = ${length} - ${i} - 1;
+result.first = ${i} === 0; result.last = ${i} === ${length} - 1; result.length = ${length};
+`);
+    }
+
     override _compileMacro(node: MacroNode, locals?: Locals): string {
       const { yields } = this;
       for (const name of namesOf(node.args.children)) this.localNames.add(name);

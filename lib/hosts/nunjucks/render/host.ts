@@ -1,6 +1,6 @@
 import { replaceMarkup, type Carrier, type Host, type Variables } from '../../../adapter.js';
 import type { Context, Environment, Frame, Internals, Template } from '../internals.js';
-import { reply, within, type MacroCall } from './routine.js';
+import { enterStrand, leaveStrand, reply, within, type MacroCall } from './routine.js';
 import { waitingTwin } from './templates.js';
 
 /**
@@ -24,20 +24,17 @@ export class NunjucksHost implements Host<TagFrame> {
     private readonly toHost: (value: unknown) => unknown,
   ) {}
 
-  evaluate({ parts, context, frame, macro }: TagFrame, index: number, carrier: Carrier): unknown {
-    return within({ carrier, macro }, () => parts(~index, context, frame));
+  evaluate(tag: TagFrame, index: number, carrier: Carrier): unknown {
+    return runPart(tag, ~index, undefined, carrier);
   }
 
-  renderBody(
-    { parts, context, frame, macro }: TagFrame,
-    index: number,
-    scope: Variables | undefined,
-    carrier: Carrier,
-  ) {
-    const inner = scope ? scopeFrame(frame, this.convert(scope)) : frame;
-    const innerContext = scope ? scopeContext(context, inner, scope) : context;
-    return within({ carrier, macro }, () => parts(index, innerContext, inner, scope)) as
-      string | PromiseLike<string>;
+  renderBody(tag: TagFrame, index: number, scope: Variables | undefined, carrier: Carrier) {
+    let inner = tag;
+    if (scope) {
+      const frame = scopeFrame(tag.frame, this.convert(scope));
+      inner = { ...tag, frame, context: scopeContext(tag.context, frame, scope) };
+    }
+    return runPart(inner, index, scope, carrier) as string | PromiseLike<string>;
   }
 
   findTemplate({ templateName }: TagFrame, name: string) {
@@ -85,6 +82,16 @@ export class NunjucksHost implements Host<TagFrame> {
   private convert(variables: Variables): Variables {
     for (const name of Object.keys(variables)) variables[name] = replaceMarkup(variables[name], this.toHost);
     return variables;
+  }
+}
+
+function runPart(tag: TagFrame, part: number, scope: Variables | undefined, carrier: Carrier): unknown {
+  const strand = { carrier, macro: tag.macro };
+  const outer = enterStrand(strand);
+  try {
+    return tag.parts(part, tag.context, tag.frame, scope);
+  } finally {
+    leaveStrand(strand, outer);
   }
 }
 

@@ -29,15 +29,25 @@ export function runningStrand(): Strand | undefined {
 }
 
 export function within<T>(strand: Strand, job: () => T): T {
-  const outer = running;
-  running = strand;
-  strand.macro?.enter();
+  const outer = enterStrand(strand);
   try {
     return job();
   } finally {
-    strand.macro?.leave();
-    running = outer;
+    leaveStrand(strand, outer);
   }
+}
+
+/** The two halves of `within`, for the paths where its closure would cost too much time or stack. */
+export function enterStrand(strand: Strand): Strand | undefined {
+  const outer = running;
+  running = strand;
+  strand.macro?.enter();
+  return outer;
+}
+
+export function leaveStrand(strand: Strand, outer: Strand | undefined): void {
+  strand.macro?.leave();
+  running = outer;
 }
 
 const SOME_ROUTINE: Routine<unknown> = /* @__PURE__ */ settled(undefined);
@@ -70,17 +80,13 @@ async function resume<T>(routine: Routine<T>, strand: Strand, first: PromiseLike
   }
 }
 
-/** This repeats `within`, so that a macro that calls itself takes less of the stack. */
 function advance<T>(routine: Routine<T>, strand: Strand, method: 'next' | 'throw', value: unknown) {
-  const outer = running;
-  running = strand;
-  strand.macro?.enter();
+  const outer = enterStrand(strand);
   try {
     // Each generator function gives its routines a new shape, on which the method would be slow to find.
     return SOME_ROUTINE[method].call(routine, value) as IteratorResult<PromiseLike<unknown>, T>;
   } finally {
-    strand.macro?.leave();
-    running = outer;
+    leaveStrand(strand, outer);
   }
 }
 
