@@ -73,31 +73,31 @@ export function routineCompiler(Base: BaseCompilerClass): RoutineCompilerClass {
       this._emit(this.settings.waits ? `, ${test} ? yield result : result)` : ')');
     }
 
-    routine(write: () => void): void {
+    routine(write: () => void, keptIn?: string): void {
       const { yields } = this;
       const opening = this.reserve();
       write();
       if (this.yields === yields || !this.settings.waits) return;
-      opening('return easytag.routine(function* () {');
-      this._emit('});');
+      const [keep, parameters] = keptIn ? [`${keptIn} = ${keptIn} || `, 'context, frame, given'] : ['', ''];
+      opening(`return easytag.run((${keep}easytag.routine(function* (${parameters}) {`);
+      this._emit(`}))(${parameters}));`);
       this.yields = yields;
     }
 
-    output(body: Node, locals: Locals, beforeReturn?: () => void): void {
+    output(body: Node, locals: Locals): void {
       const { buffer } = this;
       this.buffer = 'output';
-      this.routine(() => {
-        this._emit('var output = "";');
-        this.compile(body, locals);
-        beforeReturn?.();
-        this._emit('return output;');
-      });
+      this._emit('var output = "";');
+      this.compile(body, locals);
       this.buffer = buffer;
     }
 
     closure(parameters: string, body: Node, locals: Locals): void {
       this._emit(`((${parameters}) => {`);
-      this.output(body, locals);
+      this.routine(() => {
+        this.output(body, locals);
+        this._emit('return output;');
+      });
       this._emit('})');
     }
 

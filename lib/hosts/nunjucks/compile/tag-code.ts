@@ -6,10 +6,13 @@ export interface CodeWriter extends Compiler {
   readonly localNames: Set<string>;
   /** Writes an expression whose value is waited for if `test`, which is code, says so of `result`. */
   awaited(write: () => void, test?: string): void;
-  /** Writes statements that end with `return`, as a routine of their own if something in them may wait. */
-  routine(write: () => void): void;
-  /** Writes statements that return a body's output. */
-  output(body: Node, locals: Locals, beforeReturn?: () => void): void;
+  /**
+   * Writes statements that end with `return`, as a routine of their own if something in them may wait.
+   * A part of a tag names a variable to keep the generator function in, as making one is slow.
+   */
+  routine(write: () => void, keptIn?: string): void;
+  /** Writes statements that put a body's text in the variable `output`. */
+  output(body: Node, locals: Locals): void;
   /** Keeps a place for code that depends on what follows it. */
   reserve(): (code: string) => void;
 }
@@ -20,22 +23,25 @@ export interface CodeWriter extends Compiler {
  */
 export function writeTag(compiler: CodeWriter, tag: CompiledTag<Node, Node>, locals: Locals): void {
   const plan = stringLiteral(JSON.stringify(storedPlan(tag.plan)));
+  const declare = compiler.reserve();
+  const routines: string[] = [];
+  const writePart = (part: number, write: () => void) => {
+    routines.push(compiler._tmpid());
+    compiler._emit(`case ${part}:`);
+    compiler.routine(write, routines.at(-1));
+  };
   compiler._emit(`${compiler.buffer} += `);
   compiler.awaited(() => {
     compiler._emit(`easytag.call(${plan}, ${compiler._templateName()}, context, frame, `);
     compiler._emit('(part, context, frame, given) => { switch (part) {\n');
     tag.expressions.forEach((expression, index) => {
-      compiler._emit(`case ${~index}:`);
-      compiler.routine(() => {
+      writePart(~index, () => {
         compiler._emit('return ');
         compiler.compile(expression, locals);
         compiler._emit(';\n');
       });
     });
-    tag.bodies.forEach((body, index) => {
-      compiler._emit(`case ${index}:`);
-      writeBody(compiler, body, locals);
-    });
+    tag.bodies.forEach((body, index) => writePart(index, () => writeBody(compiler, body, locals)));
     for (const name of new Set([...compiler.localNames, tag.plan.target ?? ''])) {
       const local = locals.lookup(name);
       if (local) {
@@ -45,6 +51,7 @@ export function writeTag(compiler: CodeWriter, tag: CompiledTag<Node, Node>, loc
     compiler._emit('}}, bodyTexts)');
   }, 'typeof result !== "string"');
   compiler._emit(';\n');
+  if (routines.length > 0) declare(`var ${routines.join()};`);
 }
 
 /**
@@ -64,11 +71,11 @@ function writeBody(compiler: CodeWriter, body: Node, outer: Locals): void {
     }
     return locals.variables[name];
   };
-  compiler.output(body, locals, () => {
-    for (const [name, copy] of Object.entries(locals.variables)) {
-      const original = outer.lookup(name);
-      if (original) compiler._emit(`if (!given) ${original} = ${copy};`);
-    }
-  });
+  compiler.output(body, locals);
+  for (const [name, copy] of Object.entries(locals.variables)) {
+    const original = outer.lookup(name);
+    if (original) compiler._emit(`if (!given) ${original} = ${copy};`);
+  }
+  compiler._emit('return output;');
   copyIn(copies);
 }

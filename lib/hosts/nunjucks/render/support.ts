@@ -38,6 +38,7 @@ type RunFilter = (value: unknown, args: unknown[], use: FilterUse) => unknown;
 /** What compiled templates call. Precompiled ones depend on these names. */
 export class TemplateSupport {
   readonly run = run;
+  readonly routine = sharingPrototype;
   readonly raise = raise;
   readonly extend = enter;
   readonly syncReply = reply;
@@ -83,10 +84,6 @@ export class TemplateSupport {
     const site = this.installation.linkJson(plan, this.host, bodyTexts);
     const { carrier, macro } = currentStrand();
     return site.run({ templateName, context, frame, parts, macro }, carrier);
-  }
-
-  routine(code: () => Routine<unknown>): unknown {
-    return run(sharingPrototype(code)());
   }
 
   /** The callback of code that can wait. A template that it is given must be able to wait too. */
