@@ -13,6 +13,8 @@ class CapturedMarkup extends String implements Markup {
   constructor(markup: Markup) {
     super(markup.html);
     this.#markup = markup;
+    // A symbol on it may say what kind of markup it is.
+    for (const key of Object.getOwnPropertySymbols(markup)) Reflect.set(this, key, Reflect.get(markup, key));
   }
 
   get [Symbol.for('easytag.Markup')](): true {

@@ -1,6 +1,7 @@
 import {
   isMarkup,
   Scope,
+  type CallSite,
   type Carrier,
   type Host,
   type Installation,
@@ -17,6 +18,8 @@ import type { CompiledTemplate, Edge, Hooks, Template } from './internals.js';
 interface Origin {
   readonly runtime: Runtime;
   readonly bodyTexts: string;
+  /** In a loop the same tag comes again and again. */
+  last: { plan: string; site: CallSite<EdgeScope> } | undefined;
 }
 
 type EdgeScope = Scope<Origin>;
@@ -89,23 +92,13 @@ class Runtime {
     isAsync: boolean,
   ) {
     this.carrier = beginRenderOf(state, true, isAsync ? undefined : IN_SYNC_RENDER);
-    const { escape, reThrow } = template;
-    template.escape = (value) => (isMarkup(value) ? value.html : escape.call(template, value));
-    // Edge would keep only the message of our errors.
-    template.reThrow = (error, filename, line) => {
-      if (!(error instanceof TemplateError)) return reThrow.call(template, error, filename, line);
-      if (!this.isFromFilter(error)) throw error;
-      try {
-        return reThrow.call(template, new Error(error.reason), filename, line);
-      } catch (wrapper) {
-        throw Object.assign(wrapper as Error, statusOf(error), { cause: error });
-      }
-    };
+    template.escape = escape;
+    template.reThrow = reThrow;
   }
 
   /** The scope of a tag that stands in no body. */
   open(state: Variables, context: EdgeContext, bodyTexts: string, closure: Locals | undefined): EdgeScope {
-    if (this.origin?.bodyTexts !== bodyTexts) this.origin = { runtime: this, bodyTexts };
+    if (this.origin?.bodyTexts !== bodyTexts) this.origin = { runtime: this, bodyTexts, last: undefined };
     const scope = new Scope(this.origin, state, context[CARRIER] ?? this.carrier);
     scope.locals = closure;
     return scope;
@@ -117,7 +110,10 @@ class Runtime {
   }
 
   call(plan: string, frame: EdgeScope): string | Promise<string> {
-    return this.installation.linkJson(plan, host, frame.origin.bodyTexts).run(frame, frame.carrier);
+    const { origin } = frame;
+    if (origin.last?.plan !== plan)
+      origin.last = { plan, site: this.installation.linkJson(plan, host, origin.bodyTexts) };
+    return origin.last.site.run(frame, frame.carrier);
   }
 
   /** The same context with another carrier. What a template assigns to it still goes to the original. */
@@ -138,11 +134,28 @@ class Runtime {
     state[FILTER_USE] = { carrier: this.carrier, place };
   }
 
-  /** A filter is a function like any other to Edge, so its failure is an error of Edge's, with ours as the cause. */
-  private isFromFilter({ templateName, line, column }: TemplateError): boolean {
+  /** Whether an error is that of a filter in Edge's own tag or mustache. */
+  isFromFilter({ templateName, line, column }: TemplateError): boolean {
     const at = this.filterPlace;
     return (
       line === undefined || (line === at?.line && column === at.column && templateName === at.templateName)
     );
+  }
+}
+
+const edgesOwn = (template: Template) => Object.getPrototypeOf(template) as Template;
+
+function escape(this: Template, value: unknown): string {
+  return isMarkup(value) ? value.html : edgesOwn(this).escape.call(this, value);
+}
+
+/** Edge would keep only the message of our errors. A filter is a function like any other, so its error is Edge's. */
+function reThrow(this: Template, error: unknown, filename: string, line: number): never {
+  if (!(error instanceof TemplateError)) return edgesOwn(this).reThrow.call(this, error, filename, line);
+  if (!(this.easytag as Runtime).isFromFilter(error)) throw error;
+  try {
+    return edgesOwn(this).reThrow.call(this, new Error(error.reason), filename, line);
+  } catch (wrapper) {
+    throw Object.assign(wrapper as Error, statusOf(error), { cause: error });
   }
 }

@@ -90,8 +90,9 @@ export function adaptValues({ options, filters, utils }: Environment): void {
   const { escape, empty } = filters;
   const { callMethod } = utils;
   if (escape) {
-    filters.escape = function (value, ...args) {
-      return isMarkup(value) ? value.html : escape.call(this, value, ...args);
+    filters.escape = function (...args) {
+      const value = args[0];
+      return isMarkup(value) ? value.html : escape.apply(this, args);
     };
   }
   if (empty) {

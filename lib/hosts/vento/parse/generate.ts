@@ -49,21 +49,24 @@ export class Generator {
 
   template(statements: string[], block: Block, bodyTexts: string): string[] {
     const { dataVarname: data } = this.options;
-    const namesData = this.text.includes(data) && namesIn(this.text).includes(data);
-    const needsScope = block.hasTags || block.lendsScope || this.hasFilters || this.hasCalls || namesData;
-    if (!needsScope && !statements.some((statement) => statement.includes(RUN_CALL))) return statements;
+    const uses = (code: string) => code.includes(data) && namesIn(code).includes(data);
+    // A template that can list its data must not find there the key that joins it to a render.
+    const listsData = uses(this.text.replace(/[\w$]+\??\.(?!\.)/g, '.'));
+    const runsOthers = statements.some((statement) => statement.includes(RUN_CALL));
+    const needsScope = block.hasTags || block.lendsScope || this.hasFilters || runsOthers || listsData;
+    if (!needsScope && !this.hasCalls) return statements;
 
-    const mayAssign = block.hasTags || this.assigns || namesData;
+    const mayAssign = block.hasTags || this.assigns || uses(this.text);
     const texts = bodyTexts && `, ${stringLiteral(bodyTexts)}`;
     const code = [
       `const __tags = __env.utils.easytag${block.hasTags ? '' : ` ?? ${NO_RUNTIME}`};`,
-      `const __scope = __tags.open(${data}, __template, ${mayAssign}${texts});`,
+      `const __scope = ${needsScope ? '' : '__tags.followsCalls() && '}__tags.open(${data}, __template, ${mayAssign}${texts});`,
       ...this.scopeSetUp(block),
       this.functionsNeedCaller ? '__tags.followCalls();' : '',
       // The caller's carrier is held only after a wait, so the template starts with one.
       this.hasCalls ? 'if (__tags.followsCalls()) await 0;' : '',
       ...statements,
-      /^export\b/m.test(this.text) ? ';__tags.close(__scope);' : '',
+      needsScope && /^export\b/m.test(this.text) ? ';__tags.close(__scope);' : '',
     ].map(carryAcrossWaits);
     // Strict mode declares only the variables that the data had at the start.
     const seesAdditions = block.hasTags && this.isStrict;

@@ -3,6 +3,7 @@ import {
   isAsyncFunction,
   Scope,
   withoutWaiting,
+  type CallSite,
   type Carrier,
   type FilterDefinition,
   type Host,
@@ -21,6 +22,8 @@ interface TemplateRun {
   readonly template: Template;
   readonly bodyTexts: string | undefined;
   readonly isTopLevel: boolean;
+  /** In a loop the same tag comes again and again. */
+  last: { plan: string; site: CallSite<VentoScope> } | undefined;
 }
 
 type VentoScope = Scope<TemplateRun>;
@@ -101,22 +104,33 @@ export function createRuntime(env: Environment, installation: Installation) {
       const inherited = data[CARRIERS]?.at(-1);
       const carrier = inherited ?? beginRenderOf(data, mayAssign);
       data[CARRIERS] ??= [carrier];
-      return new Scope({ template, bodyTexts, isTopLevel: !inherited }, data, carrier);
+      return new Scope<TemplateRun>(
+        { template, bodyTexts, isTopLevel: !inherited, last: undefined },
+        data,
+        carrier,
+      );
     },
     /** Ends a template that exports. Its functions may outlive the render. */
     close({ origin, carrier }: VentoScope): void {
       if (origin.isTopLevel) ended.add(carrier.render);
     },
-    call: (plan: string, frame: VentoScope) =>
-      installation.linkJson(plan, host, frame.origin.bodyTexts).run(frame, frame.carrier),
+    call(plan: string, frame: VentoScope): string | Promise<string> {
+      const { origin } = frame;
+      if (origin.last?.plan !== plan)
+        origin.last = { plan, site: installation.linkJson(plan, host, origin.bodyTexts) };
+      return origin.last.site.run(frame, frame.carrier);
+    },
     /** Stands for `env.run`. */
-    include: (scope: VentoScope, file: string, data: Variables, from?: string, position?: number) =>
-      env.run(plainName(file), { ...data, [CARRIERS]: [scope.carrier] }, from, position),
+    include({ carrier }: VentoScope, file: string, data: Data | undefined, from?: string, position?: number) {
+      const carrying = data?.[CARRIERS]?.at(-1) === carrier ? data : { ...data, [CARRIERS]: [carrier] };
+      return env.run(plainName(file), carrying, from, position);
+    },
 
     /** Says that a template has a function which needs its caller's carrier. */
     followCalls: () => void (caller.isNeeded = true),
     followsCalls: () => caller.isNeeded,
-    resuming: (scope: VentoScope, value: unknown) => caller.resuming(scope.carrier, value),
+    resuming: (scope: VentoScope | false, value: unknown) =>
+      scope ? caller.resuming(scope.carrier, value) : value,
     /** The scope of a function. If no template has called it, the tags around its text count. */
     called(around: VentoScope, locals: Locals | undefined, canWait: boolean): VentoScope {
       const { render } = around.carrier;
