@@ -39,8 +39,8 @@ export class Scope<Origin extends object = ScopeOrigin> {
   declare private isBody: boolean;
   /** The `break` or `continue` that one of the tag's bodies has met. */
   declare jump: string | undefined;
-  /** @internal Reads a body's copies anew. Only a body with variables that JavaScript assigns to has it. */
-  declare reread: (() => void) | undefined;
+  /** @internal Makes a body's copies and their originals agree. Only a body whose variables may change has it. */
+  declare exchange: (() => void) | undefined;
 
   // Several are made for each call, and plain assignments cost less than class fields.
   constructor(origin: Origin, data: Variables, carrier: Carrier, outer?: Scope<Origin>, given?: Variables) {
@@ -131,10 +131,11 @@ export class Scope<Origin extends object = ScopeOrigin> {
     else if (name !== '__proto__') this.given[name] = value;
   }
 
-  /** @internal Brings the copies of this body, and of the bodies around it, up to date. */
-  refresh(): void {
-    this.outer?.refresh();
-    this.reread?.();
+  /** @internal Brings the copies of the bodies around this scope up to date. */
+  exchangeAround(): void {
+    let { outer } = this;
+    while (outer && !outer.exchange) outer = outer.outer;
+    outer?.exchange!();
   }
 
   /** @internal The variables that pass `test`, as an object for `with`. It holds no copies. */

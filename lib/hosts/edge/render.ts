@@ -111,8 +111,9 @@ class Runtime {
 
   call(plan: string, frame: EdgeScope): string | Promise<string> {
     const { origin } = frame;
-    if (origin.last?.plan !== plan)
+    if (origin.last?.plan !== plan) {
       origin.last = { plan, site: this.installation.linkJson(plan, host, origin.bodyTexts) };
+    }
     return origin.last.site.run(frame, frame.carrier);
   }
 

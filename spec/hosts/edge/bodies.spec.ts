@@ -45,6 +45,14 @@ describe('bodies on Edge', () => {
         'pushed1t',
       ],
       ['does not wait where nothing waits', '@size()¶@wrap()~¶a¶@end¶@end', '3'],
+      ['prints an escaped tag with no arguments', '@@show', '@show'],
+      ['prints an escaped block', '@@wrap(1)¶a¶@show(1)¶@endwrap¶b', '@wrap(1)a1/-@endwrapb'],
+      [
+        'lets a function see what a tag assigns',
+        '@let(v = 1)¶@let(get = () => v)¶@wrap()¶@same(2, as = "v")¶{{ get() }}¶@end',
+        '[2]',
+      ],
+      ['hides a local that changes', '@let(v = 1)¶@given(v = 2)¶@assign(v += 3)¶{{ v }}¶@end¶{{ v }}', '51'],
       ['prints an escaped tag', '@@show(1)', '@show(1)@endshow'],
       [
         'keeps unclosed things in a raw body',
@@ -83,6 +91,37 @@ describe('bodies on Edge', () => {
     });
     expect(output.replaceAll('\n', '')).to.have.length(100_000);
   });
+});
+
+describe('Markup as captured text on Edge', () => {
+  const stored = '@pass(as = "m")~¶<i>¶@end¶';
+  const data = { none: markSafe(''), safe: markSafe('<i>') };
+  examples(
+    [
+      ['is false when empty', '@!pass(as = "m")¶{{ m ? "full" : "empty" }}', 'empty'],
+      [
+        'is a string to JavaScript',
+        `${stored}{{ m.length }}{{ m.includes("i") }}{{ m == "<i>" }}`,
+        '3truetrue',
+      ],
+      [
+        "is a string to Edge's helpers",
+        '@pass(as = "m")~¶a b¶@end¶{{ truncate(m, 9) }} {{ snakeCase(m) }}',
+        'a b a_b',
+      ],
+      ['is a string to a loop', `${stored}@each(c in m)¶.¶@end`, '...'],
+      ['names a template', '@pass(as = "m")~¶part¶@end¶@include(m)¶@!component(m)', 'foundfound'],
+      ['stays Markup', `${stored}{{ m }}{{ m.html.length }}¶@same([m])`, '<i>3<i>'],
+      [
+        'is text deep in a scope',
+        '@given(o = [{ a: none, b: safe }])¶{{ o[0].a || o[0].b.length }}¶@end',
+        '3',
+        data,
+      ],
+      ["is text in a tag's template", '@embedded("either", a = none, b = safe)', '3', data],
+    ],
+    { templates: { part: 'found', either: '{{ a || b.length }}' } },
+  );
 });
 
 describe('escaping on Edge', () => {

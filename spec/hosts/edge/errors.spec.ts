@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { TemplateRenderError } from 'easytag';
+import { Library, TemplateRenderError } from 'easytag';
 import { edgeWith, errorOf, renderAsync, thrownBy } from './instance.js';
 
 // What is wrong, the template, the code, the place, and a part of the message.
@@ -31,6 +31,8 @@ const MISTAKES: [string, string, string, string, string][] = [
   ['a block that an if closes over', '@if(1)¶@wrap()¶@endif', 'unclosed-block', '2:1', "'wrap'"],
   ['an if that a block closes over', '@wrap()¶@if(1)¶@endwrap', 'unclosed-block', '3:1', 'still open'],
   ['an end after a tag that is no block', '@show(1)¶a¶@end', 'not-a-block', '3:1', '@EndTag'],
+  ["a section's own end tag", '@pass()¶@more¶a¶@endmore¶@end', 'stray-end-tag', '4:1', 'has no end tag'],
+  ['an escaped block with no end', 'a¶@@wrap()', 'unclosed-block', '2:1', "'wrap'"],
   ['arguments on an end tag', '@wrap()¶@endwrap(1)', 'surplus-argument', '2:1', 'no arguments'],
 ];
 
@@ -66,6 +68,25 @@ describe('errors on Edge', () => {
     const error = await thrownBy(renderAsync('a¶{{ shout(1, 2, 3) }}'));
     expect(error).to.include({ line: 2 }).and.nested.include({ 'cause.code': 'bad-filter-arguments' });
   });
+
+  it("places a filter's error in a body and in a branch", async () => {
+    for (const source of ['@wrap()¶a¶{{ shout(1, 2, 3) }}¶@end', 'a¶¶@if(0)¶@elseif(shout(1, 2, 3))¶@end']) {
+      expect(await thrownBy(renderAsync(source)), source).to.nested.include({ 'cause.line': 3 });
+    }
+  });
+
+  for (const source of ['@gone()', '@wrap()¶@gone()¶@end', '{{ lost(1) }}']) {
+    it(`shows a server the status of ${source}`, async () => {
+      const fail = () => {
+        throw Object.assign(new Error('Gone'), { status: 410, headers: { a: 'b' } });
+      };
+      const tags = [new Library().simpleTag(fail, { name: 'gone' }).filter('lost', fail)];
+      expect(await thrownBy(renderAsync(source, {}, { tags }))).to.deep.include({
+        status: 410,
+        headers: { a: 'b' },
+      });
+    });
+  }
 
   it('names the call to use for an async tag', () => {
     expect(() => edgeWith().renderRawSync('@wait()')).to.throw("Call Edge's render");

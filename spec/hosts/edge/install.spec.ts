@@ -40,6 +40,9 @@ describe('install on Edge', () => {
     '@Show()',
     '@shown',
     '@show.example',
+    '@show-face {',
+    '@show2 wrote this',
+    '@wrap-style(dots) {',
   ]) {
     it(`takes ${JSON.stringify(text)} for text, and not for a misspelt tag`, () => {
       const edge = edgeWith({ tags: [tagNamed('support'), tagNamed('medial')] });

@@ -29,6 +29,11 @@ const SOURCES = [
   '‹{{-- a¶@wrap()¶@end¶--}}b {{¶  xs.map((x) => {¶return x })¶}}¶@if(¶n¶)¶c¶@end¶›',
   '‹@@if(n)¶a¶@end¶@media (width > 1px) {}¶me@example.com¶@someone¶›',
   '‹@eval(xs.push(4))¶{{ await fetched(xs.length) }}¶›',
+  '@let(c = 1)¶@let(total = () => c)¶‹‹@assign(c = 5)¶{{ total() }}¶›{{ c++ + total() }}¶›{{ c }}¶',
+  '@let(c = 1)¶@let(next = () => ++c)¶‹{{ c }}¶‹{{ next() + c }}¶@eval(c *= 2)¶›{{ next() }}¶›{{ c }}¶',
+  '@let(c = 1)¶@let(get = null)¶‹@assign(get = () => c)¶›@assign(c = 2)¶{{ get() }}¶',
+  '@let(c = 1)¶‹@box({ title: c })¶‹@assign(c += 1)¶›@end¶{{ c }}¶@include("part")¶›{{ c }}¶',
+  '‹@assign($context.tone = "light")¶@!toned()¶›{{ $context.tone }}¶',
   '‹@if(n)~¶a¶@end~¶b¶›',
 ];
 

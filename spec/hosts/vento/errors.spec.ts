@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { Library } from 'easytag';
 import { errorOf, render, thrownBy } from './environment.js';
 
 // What is wrong, the template, the code, the place, and a part of the message.
@@ -56,6 +57,20 @@ const MISTAKES: [string, string, string, string, string][] = [
     '1:21',
     'still open',
   ],
+  [
+    'a filter that fails in a body',
+    '{{# a #}}{{ wrap }}\n {{ 1 |> shout(2, 3) }}{{ /wrap }}',
+    'bad-filter-arguments',
+    '2:2',
+    "'shout'",
+  ],
+  [
+    'a filter that fails on a block',
+    '\n{{ set a |> shout(2, 3) }}\n{{ 1 }}{{ /set }}',
+    'bad-filter-arguments',
+    '2:1',
+    "'shout'",
+  ],
   ['a filter on an end tag', '{{ wrap }}{{ /wrap |> trim }}', 'surplus-argument', '1:11', 'no arguments'],
   ['a keyword of JavaScript after as', '{{ same 1 as class }}', 'bad-as-name', '1:1', "'class'"],
   ["the data's name after as", '{{ same 1 as it }}', 'bad-as-name', '1:1', "'it'"],
@@ -91,6 +106,17 @@ describe('errors on Vento', () => {
     const error = await thrownBy(render('{{ wrap }}{{ a.b }}{{ /wrap }}'));
     expect(error).to.include({ name: 'TypeError', position: 10 });
   });
+
+  for (const source of ['{{ gone }}', '{{ wrap }}{{ include "a" }}{{ /wrap }}', '{{ 1 |> lost }}']) {
+    it(`shows a server the status of ${source}`, async () => {
+      const fail = () => {
+        throw Object.assign(new Error('Gone'), { status: 410, headers: { a: 'b' } });
+      };
+      const tags = [new Library().simpleTag(fail, { name: 'gone' }).filter('lost', fail)];
+      const error = await thrownBy(render(source, {}, { tags, templates: { a: '{{ gone }}' } }));
+      expect(error).to.deep.include({ status: 410, headers: { a: 'b' } });
+    });
+  }
 
   it('nests a hundred blocks, and no more', async () => {
     const nested = (depth: number) => `${'{{ pass }}'.repeat(depth)}a${'{{ /pass }}'.repeat(depth)}`;

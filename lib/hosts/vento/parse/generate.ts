@@ -70,12 +70,20 @@ export class Generator {
     ].map(carryAcrossWaits);
     // Strict mode declares only the variables that the data had at the start.
     const seesAdditions = block.hasTags && this.isStrict;
-    return seesAdditions ? [`with (__env.utils.easytag.additions(${data})) {`, ...code, '}'] : code;
+    return seesAdditions
+      ? [
+          `with (__env.utils.easytag.additions(${data}, ${JSON.stringify([...block.assigned])})) {`,
+          ...code,
+          '}',
+        ]
+      : code;
   }
 
   /** The inside of one of Vento's blocks. A function or a layout has variables of its own, and so a scope. */
   block(inside: string[], block: Block, opener: string): string[] {
     const statements = this.statements(inside, block);
+    // A function may be called after its body has ended.
+    if (block.kind !== 'plain' && this.exchangesIn(block)) statements.push(';__exchange?.();');
     if (block.kind === 'plain') return this.isAsyncLoop(opener) ? ['await 0;', ...statements] : statements;
     const has = (text: string) => statements.some((statement) => statement.includes(text));
     const isLayout = block.kind === 'layout';
@@ -96,7 +104,7 @@ export class Generator {
 
   /** What Vento has made of a run of tokens, with what must happen between its tags. */
   statements(statements: string[], block: Block): string[] {
-    const exchanges = this.assigns && block.level.kind === 'body';
+    const exchanges = this.exchangesIn(block);
     if (!exchanges && !this.hasCalls) return statements;
     return statements.map((statement) => {
       if (exchanges && /^__pos=\d+;$/.test(statement)) return `${statement} __exchange?.();`;
@@ -164,10 +172,11 @@ export class Generator {
       }
     });
     if (!reread) return [`const __exchange = ${keep ? `() => { ${keep}}` : 'undefined'};`];
-    return [
-      `__scope.reread = () => { ${reread}};`,
-      `const __exchange = () => { ${keep}__scope.refresh(); };`,
-    ];
+    return [`const __exchange = __scope.exchange = () => { ${keep}__scope.exchangeAround(); ${reread}};`];
+  }
+
+  private exchangesIn({ level }: Block): boolean {
+    return this.assigns && level.kind === 'body';
   }
 
   private scopeSetUp(block: Block): string[] {

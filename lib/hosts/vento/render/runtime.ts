@@ -116,8 +116,9 @@ export function createRuntime(env: Environment, installation: Installation) {
     },
     call(plan: string, frame: VentoScope): string | Promise<string> {
       const { origin } = frame;
-      if (origin.last?.plan !== plan)
+      if (origin.last?.plan !== plan) {
         origin.last = { plan, site: installation.linkJson(plan, host, origin.bodyTexts) };
+      }
       return origin.last.site.run(frame, frame.carrier);
     },
     /** Stands for `env.run`. */
@@ -139,9 +140,9 @@ export function createRuntime(env: Environment, installation: Installation) {
       return around.inner(locals, canWait ? carrier : withoutWaiting(carrier, IN_FUNCTION));
     },
 
-    /** For strict mode: what is added to the data from here on, as an object for `with`. */
-    additions(data: Data): object {
-      const initial = new Set(Object.keys(data));
+    /** For strict mode: the undeclared variables that tags add to the data, as an object for `with`. */
+    additions(data: Data, declared: readonly string[] = []): object {
+      const initial = new Set([...Object.keys(data), ...declared]);
       return new Proxy(data, {
         has: (_, name: string) => Object.hasOwn(data, name) && !initial.has(name) && !name.startsWith('__'),
       });
