@@ -50,7 +50,7 @@ export interface ScriptBody {
   readonly usesScope: boolean;
   /**
    * The variables that it takes its own copies of, so that those which a handler gives it can hide them.
-   * They must include the copies of the bodies inside it. The first values are in `__was0`, `__was1` and so on.
+   * The first values are in `__was0`, `__was1` and so on.
    */
   readonly copies: readonly string[];
 }
@@ -99,7 +99,7 @@ function bodyCase({ statements, usesScope, copies }: ScriptBody, { data, keepsTh
   const scope = `${usesScope ? '' : '!__value ? __frame : '}__frame.inBody(__value, __none)`;
   // Reading a variable directly is fastest, but it may not be declared here, or not yet.
   const read = `let __isRead = false${each((_, was) => `, ${was}`)};
-if (!__value) try { ${each((name, was) => `${was} = ${name}; `)}__isRead = true; } catch {}
+if (!__scope.isUnderGiven) try { ${each((name, was) => `${was} = ${name}; `)}__isRead = true; } catch {}
 if (!__isRead) { ${each((name, was) => `${was} = __scope.get("${name}"); `)}}`;
   const code = `var ${data} = __scope.data, ${BODY_OUTPUT} = ""${each((name, was) => `, ${name} = ${was}`)};
 __body: {\n${statements}\n}

@@ -36,6 +36,8 @@ export class Scope<Origin extends object = ScopeOrigin> {
   declare locals: Locals | undefined;
   /** A body's own variables. They hide the outer ones, and no assignment gets past a scope that has them. */
   declare private readonly given: Variables | undefined;
+  /** @internal Whether this scope or one around it has such variables. */
+  declare readonly isUnderGiven: boolean;
   declare private isBody: boolean;
   /** The `break` or `continue` that one of the tag's bodies has met. */
   declare jump: string | undefined;
@@ -50,6 +52,7 @@ export class Scope<Origin extends object = ScopeOrigin> {
     this.carrier = carrier;
     this.locals = undefined;
     this.given = given;
+    this.isUnderGiven = given !== undefined || (outer !== undefined && outer.isUnderGiven);
     this.isBody = outer !== undefined;
   }
 

@@ -21,7 +21,7 @@ export const profile: HostProfile = {
   notes: [
     "A tag can't wait inside a `function` that is not `async`.",
     'A tag hides a variable of the same name. `{{ (name) }}` prints the variable.',
-    "A body doesn't see what a function from outside it assigns with `{{> … }}` while the body runs.",
+    "Within one `{{ … }}`, a body and a function from outside it don't see each other's assignments.",
   ],
   maxNesting: JAVASCRIPT_MAX_NESTING,
   refuseName(name, role) {

@@ -32,6 +32,7 @@ const MISTAKES: [string, string, string, string, string][] = [
   ['an if that a block closes over', '@wrap()¶@if(1)¶@endwrap', 'unclosed-block', '3:1', 'still open'],
   ['an end after a tag that is no block', '@show(1)¶a¶@end', 'not-a-block', '3:1', '@EndTag'],
   ["a section's own end tag", '@pass()¶@more¶a¶@endmore¶@end', 'stray-end-tag', '4:1', 'has no end tag'],
+  ['a bare end for a section', '@pass()¶@more¶a¶@end¶@end', 'stray-end-tag', '5:1', 'has no end tag'],
   ['an escaped block with no end', 'a¶@@wrap()', 'unclosed-block', '2:1', "'wrap'"],
   ['arguments on an end tag', '@wrap()¶@endwrap(1)', 'surplus-argument', '2:1', 'no arguments'],
 ];

@@ -40,6 +40,12 @@ describe('variables on Vento', () => {
         '110',
         { v: 0 },
       ],
+      [
+        'shows a scope to a body further in',
+        '{{ given v=1 }}{{ wrap }}{{ wrap }}{{ v }}{{ /wrap }}{{ /wrap }}{{ /given }}',
+        '[[1]]',
+        { v: 0 },
+      ],
       ['hides a constant with a scope', '{{> const a = 1 }}{{ given a=2 }}{{ a }}{{ /given }}{{ a }}', '21'],
       [
         'keeps assignments inside a scope',

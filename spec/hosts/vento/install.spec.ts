@@ -1,9 +1,15 @@
 import { expect } from 'chai';
-import { Library, TagDefinitionError } from 'easytag';
+import { EasyTag, Library, TagDefinitionError } from 'easytag';
 import { install } from 'easytag/vento';
 import { environment, examples, plainEnvironment, thrownBy } from './environment.js';
 
 const tagNamed = (name: string) => new Library().simpleTag(() => `<${name}>`, { name });
+
+async function precompiled(template, env) {
+  const module = `export default (__env) => ${template}`;
+  const { default: link } = await import(`data:text/javascript,${encodeURIComponent(module)}`);
+  return link(env);
+}
 
 describe('install on Vento', () => {
   it('adds to earlier tags, each with its own options', async () => {
@@ -65,9 +71,45 @@ describe('install on Vento', () => {
     const template = environment().compile(
       '{{ for x of 2 }}{{ given a="public" }}{{ show a, x }}{{ /given }}{{ /for }}',
     );
-    const module = `export default (__env) => ${template}`;
-    const { default: link } = await import(`data:text/javascript,${encodeURIComponent(module)}`);
-    expect((await link(environment())({})).content).to.equal('public/1public/2');
+    expect((await (await precompiled(template, environment()))({})).content).to.equal('public/1public/2');
+  });
+
+  it('runs a precompiled template with no tags where nothing is installed', async () => {
+    const source =
+      '{{ async function f }}{{ include "a" }}{{ /function }}{{ await f() }}{{ Object.keys(it) }}';
+    const env = plainEnvironment({ templates: { a: 'a' } });
+    const template = await precompiled(environment().compile(source), env);
+    expect((await template({ b: 1 })).content).to.equal('ab');
+  });
+
+  it("precompiles a body's source once, however deep it stands", () => {
+    const source = `${'{{ wrap }}'.repeat(10)}${'text '.repeat(2400)}${'{{ /wrap }}'.repeat(10)}`;
+    expect(String(environment().compile(source)).length).to.be.below(2 * 12_000 + 10 * 1200);
+  });
+
+  it('gives nested, raw and dedented bodies their source after precompiling', async () => {
+    const source =
+      '{{ written }}a{{ written }}b{{ /written }}{{ /written }}{{ wrap }}{{ code }}{{ c{{ /code }}{{ margin }}\n  d\n   e{{ /margin }}{{ /wrap }}';
+    class Margin extends EasyTag {
+      static tagName = 'margin';
+      static endTag = { dedent: true };
+      margin(context, nodelist) {
+        return nodelist.source;
+      }
+    }
+    const template = await precompiled(
+      environment({ tags: [Margin] }).compile(source),
+      environment({ tags: [Margin] }),
+    );
+    expect((await template({})).content).to.equal('a{{ written }}b{{ /written }}[({{ c)\nd\n e]');
+  });
+
+  it('says so if Vento writes other code for a filter', () => {
+    const env = plainEnvironment();
+    const compileFilters = env.compileFilters.bind(env);
+    env.compileFilters = (...args) => compileFilters(...args).replace('.call({data:', '.call({ data:');
+    install(env, [new Library().filter('loud', String)]);
+    expect(() => env.compile('{{ 1 |> loud }}')).to.throw("This release of Vento doesn't write");
   });
 
   for (const name of ['if', 'layout', 'await']) {

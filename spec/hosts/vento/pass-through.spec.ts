@@ -61,6 +61,8 @@ const SOURCES = [
   '{{ for x of xs }}‹a{{> if (x == 1) continue }}‹{{> if (x == 2) break }}›b›{{ /for }}.',
   '‹{{> while (true) { }}‹a{{> break }}›{{> } }}{{> switch (n) { case 2: }}‹b{{> break }}›{{> default: }}c{{> } }}›',
   '{{ if !n }}{{ else }}{{> const e = 1 }}‹{{ e }}‹{{> const w = 2 }}‹{{ e + w }}›››{{ /if }}',
+  '‹{{ function f }}a{{ /function }}›{{ f() }}',
+  '{{ function unused }}{{ layout "frame" }}{{ /layout }}{{ /function }}‹a›',
   '‹a {{- v -}} b {{# {{ wrap }} #}} c {{#- d -#}} e›',
   '‹{{ xs.map((x) => `${x}\'s ${v}`).join("}}") }} {{ v.search(/["]/) }} {{ { await: n }.await }}›',
 ];

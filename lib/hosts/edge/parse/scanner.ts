@@ -38,6 +38,8 @@ interface OpenTag {
 const HEAD = /([^\S\r\n]*)(@@?)(!?)([\p{L}_$][\p{L}\p{M}\p{N}_$.-]*)([ \t]*\()?/uy;
 const EDGE_NAME = /^[a-zA-Z._]*/;
 const LINE_BREAKS = /\r\n?|\n/g;
+/** With no limit, each line with an unclosed `(` would be read to the template's end. */
+const LONGEST_STRAY = 1000;
 const RUN_IN_PLACE = ['if', 'unless', 'each', 'pushTo', 'pushOnceTo'];
 
 /**
@@ -54,6 +56,7 @@ export class Scanner {
   private output = '';
   private copiedTo = 0;
   private last: EdgeTag | undefined;
+  private lastSection: string | undefined;
   private hasStrays = false;
 
   constructor(
@@ -105,8 +108,14 @@ export class Scanner {
       if (owner?.sections.has(name)) return this.replace(head, 'section', owner).end;
       const definition = this.tags.get(name);
       if (definition) return this.readTag(this.replace(head, 'tag', definition), definition);
-      const { tags, hostTag, last } = this;
-      const place = { tags, hostTag, open: open.map(({ tag }) => tag?.definition), last: last?.definition };
+      const { tags, hostTag, last, lastSection } = this;
+      const place = {
+        tags,
+        hostTag,
+        open: open.map(({ tag }) => tag?.definition),
+        last: last?.definition,
+        lastSection,
+      };
       const stray = isBare || parenthesis === '(' ? strayName(name, !isBare, place) : undefined;
       if (stray && (isBare || this.isLoneCall(from + head[0].length - 1))) {
         this.hasStrays = true;
@@ -154,7 +163,12 @@ export class Scanner {
 
   /** Whether the `(` here is closed, and no text follows on that line. */
   private isLoneCall(parenthesis: number): boolean {
-    const end = skipEnclosed(this.text, parenthesis, this.text.length, true);
+    const end = skipEnclosed(
+      this.text,
+      parenthesis,
+      Math.min(this.text.length, parenthesis + LONGEST_STRAY),
+      true,
+    );
     return end >= 0 && this.endsLine(end);
   }
 
@@ -199,6 +213,7 @@ export class Scanner {
       runsInBody: this.open.findLast((block) => !RUN_IN_PLACE.includes(block.name))?.tag !== undefined,
     };
     this.found.set(source.place(start, end).line, (this.last = tag));
+    if (role !== 'end') this.lastSection = role === 'section' ? name : undefined;
 
     const opens = role === 'tag' && definition!.end && !tag.closesItself;
     const lineBreaks = lineBreaksOf(text.slice(start, end));

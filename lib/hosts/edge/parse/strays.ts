@@ -7,6 +7,8 @@ interface Surroundings {
   readonly open: readonly (TagDefinition | undefined)[];
   /** The tag of ours that came last. */
   readonly last: TagDefinition | undefined;
+  /** The section that came last, if only end tags have followed it. */
+  readonly lastSection: string | undefined;
 }
 
 /** The at-rules of CSS that a `(` may follow, and the capital of a decorator in a code sample. */
@@ -19,12 +21,15 @@ const OTHER_LANGUAGE = /^((container|media|scope|supports)$|\p{Lu})/u;
 export function strayName(
   name: string,
   isCall: boolean,
-  { tags, hostTag, open, last }: Surroundings,
+  { tags, hostTag, open, last, lastSection }: Surroundings,
 ): string | undefined {
   const owner = open.at(-1);
   if (owner && (name === 'else' || name === 'elseif')) return name;
   if (hostTag(name) || OTHER_LANGUAGE.test(name)) return undefined;
-  if (name === 'end') return last && !last.end && !isCall ? `end${last.name}` : undefined;
+  if (name === 'end') {
+    const meant = last && !last.end ? last.name : lastSection;
+    return meant && !isCall ? `end${meant}` : undefined;
+  }
 
   const ended = name.startsWith('end') ? name.slice(3) : '';
   const all = [...tags.values()];

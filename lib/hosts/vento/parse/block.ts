@@ -21,9 +21,10 @@ export class Block {
   /** How many closures stand around that one. */
   readonly depth: number;
   readonly kind: BlockKind;
+  private readonly template: Block;
   /** The names that the block may declare. */
   readonly declared = new Set<string>();
-  /** For a level: the names in it and in the bodies inside it, except those of globals. */
+  /** For a level: the names in it, except those of globals. */
   readonly mentioned = new Set<string>();
   /** For a level: the names that Vento's tags and ours assign to. */
   readonly assigned = new Set<string>();
@@ -46,6 +47,7 @@ export class Block {
     if (opener === undefined) this.kind = outer ? 'body' : 'template';
     else if (fn) this.kind = fn[1] ? 'async function' : 'function';
     else this.kind = opener.startsWith('layout ') ? 'layout' : 'plain';
+    this.template = outer?.template ?? this;
     this.level = opener === undefined ? this : outer!.level;
     this.closure = this.kind === 'plain' ? outer!.closure : this;
     this.depth = outer ? outer.depth + Number(this.closure === this) : 0;
@@ -62,8 +64,8 @@ export class Block {
   /** Takes note of the names in a tag, an argument or a filter. */
   mention(code: string): string[] {
     const names = namesIn(code);
-    // A body's copies come from those of the level around it.
-    for (let level: Block | undefined = this.level; level; level = level.outer?.level) {
+    // A body's copies come from the template's variables, which may differ from its data.
+    for (const level of [this.level, this.template]) {
       for (const name of names) if (!level.isGlobal(name)) level.mentioned.add(name);
     }
     return names.filter((name) => !this.isGlobal(name));
@@ -74,6 +76,8 @@ export class Block {
     const names = this.mention(code.replace(FIRST_WORD, ''));
     const functionName = FUNCTION.exec(code)?.[2];
     const isScript = code.startsWith('>');
+    // A function in a block is a variable of the closure too, so one in a body must be handed on.
+    if (functionName && this.closure.kind === 'body') this.assign([functionName]);
     if (functionName) this.declared.add(functionName);
     else this.assign(namesIn(ASSIGNMENT.exec(code)?.[1] ?? /^>\s*var\s([^=;]*)/.exec(code)?.[1] ?? ''));
     if (DECLARATION.test(code) && !/^>\s*var\s[^,;]*;?$/.test(code)) addAll(this.declared, names);

@@ -14,7 +14,7 @@ export interface CompiledBody {
 
 /** A precompiled template that uses no tag runs on an environment with no `install` too. */
 const NO_RUNTIME = `{ "open"() {}, "close"() {}, "called"() {}, "followCalls"() {}, "followsCalls"() {},
-"resuming": (__0, __1) => __1, "include": (__0, ...__1) => __env.run(...__1) }`;
+"resuming": (__0, __1) => __1, "include": (__0, ...__1) => __env["run"](...__1) }`;
 
 /** Writes the code of one template. */
 export class Generator {

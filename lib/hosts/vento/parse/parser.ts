@@ -27,6 +27,7 @@ interface ReadBody extends CompiledBody {
 /** A body that is being read: the names that end it, and the tag that has done so. */
 interface Reading {
   readonly names: readonly string[];
+  readonly dedents?: boolean;
   closer?: VentoTag;
 }
 
@@ -44,6 +45,8 @@ export class VentoParser implements TagParser<VentoTag, string, ReadBody> {
   private readonly compiler: TagCompiler<VentoTag, string, ReadBody>;
   private readonly generator: Generator;
   private readonly readings: Reading[] = [];
+  /** Whether some text has been dedented since its code was written. */
+  private hasNewText = false;
   private block = new Block(undefined, undefined);
   /** The tokens that Vento has yet to compile, and the tag that it is at. */
   private tokens: Token[] = [];
@@ -146,7 +149,7 @@ export class VentoParser implements TagParser<VentoTag, string, ReadBody> {
   readBody(names: readonly string[]): { body: ReadBody; closer: VentoTag | undefined } {
     const { tokens } = this;
     const before = this.compiler.innermost!.end!.dedent ? tokens.slice() : undefined;
-    const reading: Reading = { names };
+    const reading: Reading = { names, dedents: before !== undefined };
     const body = this.compileBody(tokens, reading);
     if (!before || !reading.closer) return { body, closer: reading.closer };
     const consumed = before.slice(0, before.length - tokens.length);
@@ -162,13 +165,15 @@ export class VentoParser implements TagParser<VentoTag, string, ReadBody> {
   }
 
   rewriteText(body: ReadBody, rewrite: TextRewrite): ReadBody {
-    let changed = false;
     for (const token of body.tokens!) {
       const text = this.map.claimText(token);
       if (text) token[1] = rewrite(token[1], text.startsLine);
-      changed ||= text !== undefined;
+      this.hasNewText ||= text !== undefined;
     }
-    return changed ? this.compileBody([...body.tokens!], { names: [] }) : body;
+    // A body around this one that dedents is compiled again, and this one with it.
+    if (!this.hasNewText || this.readings.some(({ dedents }) => dedents)) return body;
+    this.hasNewText = false;
+    return this.compileBody([...body.tokens!], { names: [] });
   }
 
   private compileBody(tokens: Token[], reading: Reading): CompiledBody {

@@ -40,12 +40,13 @@ export class TokenMap {
     // Vento misreads what follows a raw body, so it gets the text up to each end tag of one as a piece.
     for (let from: number | undefined = 0; from !== undefined;) {
       const count = this.tokens.length;
-      const to = this.findEndTag(rawTags, from + 1);
+      let to = this.findEndTag(rawTags, from + 1);
       let next = this.readPiece(from, to);
-      if (next === undefined && to < length) {
-        // That end tag closes nothing: it stands in a comment, a string or an `echo`.
+      while (next === undefined && to < length) {
+        // That end tag closes nothing: it stands in a comment, a string or an `echo`. Doubling keeps this linear.
         this.tokens.length = count;
-        next = this.readPiece(from, length);
+        to = this.findEndTag(rawTags, to + (to - from));
+        next = this.readPiece(from, to);
       }
       from = next;
     }

@@ -40,7 +40,9 @@ function findEdits(code: string, from: number, to: number, edits: Edit[]): void 
     else if (word !== 'await') at = skipEnclosed(code, index, to, true);
     else {
       const end = endOfOperand(code, at);
-      if (end > at) edits.push([at, ' __tags.resuming(__scope, '], [end, ')']);
+      // Outside an async function, `await (x)` is a call and no syntax error. It must stay one.
+      const [open, close] = endOf(/\s*\(/y, code, at) < 0 ? [' ', ''] : [' (', ')'];
+      if (end > at) edits.push([at, `${open}__tags.resuming(__scope, `], [end, `)${close}`]);
     }
   }
 }
