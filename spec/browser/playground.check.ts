@@ -62,18 +62,18 @@ describe('the playground', function () {
     const manual = join(folder, 'play/manual/');
     const pages = readdirSync(manual, { recursive: true }).filter((file) => file.endsWith('.html'));
     expect(pages).to.include.members(['index.html', 'docs/playground.html']);
+    const broken: string[] = [];
     for (const page of pages) {
       const links = readFileSync(manual + page, 'utf8').matchAll(
         /<(?:a href|img src)="([^":#]*)#?([^":]*)"/g,
       );
       for (const [link, path, id] of links) {
         const target = path ? join(manual, page, '..', path) : manual + page;
-        expect(existsSync(target), `${link} in ${page}`).to.equal(true);
-        if (id) {
-          expect(readFileSync(target, 'utf8').includes(`id="${id}"`), `${link} in ${page}`).to.equal(true);
-        }
+        const isThere = existsSync(target) && (!id || readFileSync(target, 'utf8').includes(`id="${id}"`));
+        if (!isThere) broken.push(`${link} in ${page}`);
       }
     }
+    expect(broken).to.deep.equal([]);
   });
 
   describe('in Chromium', () => checkIn(launchChromium));
