@@ -1,6 +1,7 @@
 // `node bench/speed.js vento` runs only the workloads with that word in their names.
 import assert from 'node:assert/strict';
 import { cpuTime, median } from './cpu-time.js';
+import { MARKDOWN_WORKLOADS } from './markdown.js';
 import { WORKLOADS } from './workloads.js';
 
 const ROUNDS = 15;
@@ -8,8 +9,15 @@ const ROUND_MICROSECONDS = 50_000;
 
 // All workloads share one process and are warmed up first, so none gains from code that has seen it alone.
 const trials = [];
-for (const workload of WORKLOADS.filter(({ name }) => name.includes(process.argv[2] ?? ''))) {
-  assert.equal(await workload.ours(), await workload.peer(), `${workload.name}: the outputs differ`);
+for (const workload of [...WORKLOADS, ...MARKDOWN_WORKLOADS].filter(({ name }) =>
+  name.includes(process.argv[2] ?? ''),
+)) {
+  const { normalise = (output) => output } = workload;
+  assert.equal(
+    normalise(await workload.ours()),
+    normalise(await workload.peer()),
+    `${workload.name}: the outputs differ`,
+  );
   const sides = [];
   for (const render of [workload.ours, workload.peer]) {
     // A slow workload has made enough calls within a few renders.

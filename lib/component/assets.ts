@@ -42,11 +42,13 @@ export class Hoist extends EasyTag {
 
   hoist(context: Context, nodelist: NodeList): Rendering {
     const { render, site } = callOf(context)!;
-    return nodelist
-      .render(context)
-      .transform(({ html }) =>
-        markSafe(hoistAssets(html, assetsOf(render), site.settings.installed?.() ?? [])),
-      );
+    return nodelist.render(context).transform(({ html }) => {
+      // A response may have several parts, each with a hoist, and a script must not run in each.
+      const hoisted = render.state(Hoist, () => new Set<string>());
+      const asked = [...assetsOf(render)].filter((asset) => !hoisted.has(asset));
+      for (const asset of asked) hoisted.add(asset);
+      return markSafe(hoistAssets(html, asked, site.settings.installed?.() ?? []));
+    });
   }
 }
 
@@ -107,5 +109,5 @@ function findHeadEnd(html: string): number {
   const marks =
     /<!--[^]*?(?:-->|$)|<(script|style|title|textarea)[\s>][^]*?(?:<\/\1|$)|(<\/head[\s>]|<body[\s>])/gi;
   for (const match of html.matchAll(marks)) if (match[2]) return match.index;
-  return /^\s*<!doctype[^>]*>(\s*<html[^>]*>)?/i.exec(html)?.[0].length ?? 0;
+  return /^(?:\s|<!--(?:(?!-->)[^])*-->)*<!doctype[^>]*>(\s*<html[^>]*>)?/i.exec(html)?.[0].length ?? 0;
 }

@@ -13,6 +13,7 @@ import { TemplateRenderError } from '../errors/errors.js';
 import type { Call } from '../run/call.js';
 import type { Context, NodeList, Variables } from '../run/context.js';
 import { callOf } from '../run/handler-context.js';
+import { CALL } from '../tag/instance.js';
 import { claimAssets } from './assets.js';
 import type { Component } from './component.js';
 import {
@@ -64,7 +65,7 @@ function renderBody(call: Call, instance: Instance, nodelist: NodeList): Html {
 function takeBody(call: Call, instance: Instance, contents: Contents, html: string): Html {
   // From here on, what the component prints belongs to the next one outward.
   instance[CONTENTS] = undefined;
-  if (call.render.pass?.waiting.has(call)) return '';
+  if (call.isIncomplete) return '';
   const { definition } = call.site;
   const { component } = definition;
   const at = findText(html);
@@ -92,8 +93,24 @@ function renderView(call: Call, instance: Instance, contents: Contents): Html {
 
 function fieldsOf(instance: Instance): Variables {
   const fields: Variables = {};
+  for (const name of gettersOf(Object.getPrototypeOf(instance) as object)) fields[name] = instance[name];
   for (const name of Object.keys(instance)) fields[name] = instance[name];
   return fields;
+}
+
+const getters = /* @__PURE__ */ new WeakMap<object, readonly string[]>();
+
+/** A getter is how a class derives a value for its template. EasyTag's own are left out. */
+function gettersOf(prototype: object): readonly string[] {
+  if (Object.hasOwn(prototype, CALL)) return [];
+  if (!getters.has(prototype)) {
+    const own = Object.entries(Object.getOwnPropertyDescriptors(prototype)).filter(([, { get }]) => get);
+    getters.set(prototype, [
+      ...gettersOf(Object.getPrototypeOf(prototype) as object),
+      ...own.map(([name]) => name),
+    ]);
+  }
+  return getters.get(prototype)!;
 }
 
 /** Hands the component to a parent that takes it, or else prints it after its assets. */

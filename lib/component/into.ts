@@ -7,19 +7,27 @@ import { EasyTag } from '../tag/easy-tag.js';
 import { CONTENTS, contentsAround, findText, renderError, unknownSlot, type Holder } from './contents.js';
 
 const STRAY: Diagnosis = {
-  reason: "'into' fills a slot, so it belongs in the body of a component, and not in another 'into'.",
+  reason:
+    "'into' fills a slot, and no component takes it here. Put it in a component's body, outside any other slot.",
   code: 'stray-slot',
+};
+
+const UNNAMED: Diagnosis = {
+  reason: `'into' was given a variable that is missing. A slot's name stands in quotes: into "footer".`,
+  code: 'bad-argument',
 };
 
 class Into extends EasyTag {
   static override tagName = 'into';
   static override tagOptions = { description: 'Fills a slot of the component around it.' };
   static override endTag = true;
-  static override args = { into: [{ name: 'slot', type: String }] };
+  static override args = { into: ['slot'] };
 
-  into(context: Context, nodelist: NodeList, name: string) {
+  into(context: Context, nodelist: NodeList, given: unknown) {
     const contents = contentsAround(callOf(context)!);
     if (!contents) throw renderError(STRAY);
+    if (given === undefined || given === null) throw renderError(UNNAMED);
+    const name = String(given);
     const index = contents.definition.component!.slots.findIndex((slot) => slot.name === name);
     if (index < 0) throw renderError(unknownSlot(contents.definition, name));
     (this as Holder)[CONTENTS] = null;

@@ -1,6 +1,7 @@
 // Runs a component with no template around it, by making the plan that a template would have compiled to.
 import { PLAN_FORMAT, type ArgumentPlan } from '../compile/plan.js';
 import { TagDefinitionError, TemplateRenderError } from '../errors/errors.js';
+import { showValue } from '../errors/failure.js';
 import { didYouMean } from '../errors/nearest.js';
 import { TemplateSource } from '../errors/source.js';
 import type { CallSettings, Host, InstallOptions } from '../host/host.js';
@@ -73,6 +74,9 @@ function run(
   const place = new TemplateSource(name, 'renderComponent').place(0, name.length);
   const fail = (problem: string, code: string) =>
     new TemplateRenderError(`'${name}' ${problem}`, { code, place });
+  if (typeof values !== 'object' || values === null) {
+    throw fail(`takes its values as an object, not ${showValue(values)}.`, 'bad-argument');
+  }
   const keywords = opening.parameters.find(({ kind }) => kind === 'keywords');
   const expressions: unknown[] = [];
   const plans: ArgumentPlan[] = [];

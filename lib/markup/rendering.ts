@@ -68,6 +68,13 @@ class UnescapedMarkup extends Markup {
   }
 }
 
+/** A rendering that lacks a waiting component's output. It is never transformed, so no cache can keep it. */
+export class IncompleteMarkup extends Markup {
+  override transform(): Rendering {
+    return this;
+  }
+}
+
 /** HTML that may not be ready yet. */
 export type Html = string | Pending;
 
@@ -77,6 +84,8 @@ export interface Watcher {
   watch(pending: Pending): void;
   /** Runs code that goes on from the rendering, as the code that started it. */
   resume<T>(code: () => T): T;
+  /** Whether the call lacks a waiting component's output. */
+  readonly isIncomplete: boolean;
 }
 
 const NO_SOURCES: readonly Pending[] = [];
@@ -142,7 +151,9 @@ export class Pending implements PendingRendering {
   }
 
   transform(change: (markup: Markup) => Output): Rendering {
-    const changed = this.chain((markup) => toHtml(change(markup), this.autoescape));
+    const changed = this.chain((markup) =>
+      toHtml(this.watcher?.isIncomplete ? markup : change(markup), this.autoescape),
+    );
     changed.autoescape = this.autoescape;
     this.watcher?.watch(changed);
     return changed;

@@ -2,6 +2,7 @@ import { TemplateRenderError } from '../errors/errors.js';
 import { isStackOverflow, placedFailure } from '../errors/failure.js';
 import {
   append,
+  IncompleteMarkup,
   isPending,
   isThenable,
   Markup,
@@ -78,6 +79,11 @@ export class Call implements RunningTag, Carrier {
 
   get call(): Call {
     return this;
+  }
+
+  /** Whether a load inside it is missing, so that this pass of a parallel render will be dropped. */
+  get isIncomplete(): boolean {
+    return this.render.pass?.waiting.has(this) === true;
   }
 
   run(): string | Promise<string> {
@@ -241,7 +247,9 @@ export class Call implements RunningTag, Carrier {
   }
 
   renderSections(): Rendering {
-    const rendering = toRendering(this.runSections(0, ''), this.context.autoescape);
+    const html = this.runSections(0, '');
+    const rendering =
+      typeof html === 'string' ? this.toMarkup(html) : toRendering(html, this.context.autoescape);
     if (isPending(rendering)) this.ordered.watch(rendering);
     return rendering;
   }
@@ -289,7 +297,7 @@ export class Call implements RunningTag, Carrier {
     } catch (error) {
       throw this.render.errorForHandler(error);
     }
-    if (typeof html === 'string') return toMarkup(html, this.context.autoescape);
+    if (typeof html === 'string') return this.toMarkup(html);
     return this.toRendering(this.ordered.hold(this.fromHostPromise(html), NO_VARIABLES));
   }
 
@@ -329,10 +337,13 @@ export class Call implements RunningTag, Carrier {
   }
 
   private toRendering(html: Html): Rendering {
-    const { autoescape } = this.context;
-    if (typeof html === 'string') return toMarkup(html, autoescape);
-    html.autoescape = autoescape;
+    if (typeof html === 'string') return this.toMarkup(html);
+    html.autoescape = this.context.autoescape;
     return html;
+  }
+
+  private toMarkup(html: string): Markup {
+    return this.isIncomplete ? new IncompleteMarkup(html) : toMarkup(html, this.context.autoescape);
   }
 
   // Checks
@@ -370,8 +381,7 @@ export class Call implements RunningTag, Carrier {
   private end(html: string): string {
     const { target, prints, keepsValue, host } = this.site;
     if (target !== undefined) {
-      const { pass } = this.render;
-      if (pass?.waiting.has(this)) pass.isBlind = true;
+      if (this.isIncomplete) this.render.pass!.isBlind = true;
       host.set(this.frame, target, keepsValue ? this.value : new Markup(html));
     }
     this.ended = true;

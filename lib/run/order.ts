@@ -32,7 +32,7 @@ export class Order {
   /** Assignments that wait for their turn, which `context.get` must see already. */
   readonly assignments = new Map<string, Variables>();
 
-  constructor(private readonly call: Call) {}
+  constructor(readonly call: Call) {}
 
   /** Runs `job` in its turn, once the renderings in `variables` have settled. */
   start(variables: Variables, job: HostJob): Html {
@@ -220,6 +220,10 @@ class Line implements Watcher {
 
   resume<T>(code: () => T): T {
     return this.order.resume(code, this);
+  }
+
+  get isIncomplete(): boolean {
+    return this.order.call.isIncomplete;
   }
 }
 

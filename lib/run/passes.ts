@@ -127,7 +127,7 @@ class PassLimit {
   /** For each place in a template, the loads that an earlier pass started there. */
   private readonly earlier = new Map<string, Load>();
 
-  check({ started, met }: Pass): void {
+  check({ started, met, isBlind }: Pass): void {
     const before = (load: Load) => this.earlier.get(load.site.stateKey);
     const changed = started.find((load) => before(load) && !met.has(before(load)!));
     if (changed) this.changes++;
@@ -136,9 +136,10 @@ class PassLimit {
       const names = Object.keys(load.keys).filter(
         (name) => before(load) && before(load)!.keys[name] !== load.keys[name],
       );
-      const why = names[0]
-        ? `, as its argument '${names.join("' and '")}' keeps changing. Give it a value that is the same in each pass`
-        : '';
+      let why = `, as its argument '${names.join("' and '")}' keeps changing. Give it one that is the same in each pass`;
+      if (isBlind && !changed) {
+        why = ", as each 'as' on a load makes the later ones wait a pass. Use a body, or no parallel render";
+      } else if (!names[0]) why = '';
       throw new TemplateRenderError(
         `'${load.site.definition.name}' still starts a new load after ${this.passes} passes${why}.`,
         { code: 'limit-exceeded', place: load.site.place },

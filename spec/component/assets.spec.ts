@@ -52,6 +52,14 @@ describe('assets', () => {
       '{% hoist %}<!doctype html><p>{% long %}{% endhoist %}',
       '<!doctype html><a>!<p>(long)',
     ],
+    'go after a doctype that a comment comes before': [
+      '{% hoist %}<!-- a --><!doctype html>{% long %}{% endhoist %}',
+      '<!-- a --><!doctype html><a>!(long)',
+    ],
+    'are printed once by two hoists in one render': [
+      '{% hoist %}{% long %}{% endhoist %}|{% hoist %}{% long %}{% endhoist %}',
+      '<a>!(long)|(long)',
+    ],
     'are not hoisted for a component that is not on the page': [
       '{% hoist %}<head></head>{% endhoist %}',
       '<head></head>',

@@ -81,6 +81,29 @@ describe('declaring a component', () => {
     expect(await render([Code], '{% code %}<{{ a }}{% endcode %}')).to.equal('&lt;{{ a }}');
   });
 
+  it('gives its template its getters', async () => {
+    class Loud extends componentOf({ fields: ['word'], template: 'loud' }) {
+      get loud() {
+        return this.word.toUpperCase();
+      }
+    }
+    expect(
+      await render(
+        [Loud],
+        '{% made "a" %}',
+        {},
+        { templates: { loud: '{{ word }}{{ loud }}{{ sections }}' } },
+      ),
+    ).to.equal('aA');
+  });
+
+  it("says that a slot's name needs quotes", async () => {
+    const error = await failure(() =>
+      render([List], '{% list %}{% into footer %}{% endinto %}{% endlist %}'),
+    );
+    expect(error.message).to.include('stands in quotes');
+  });
+
   it('waits for an async view', async () => {
     expect(await renderAsync([componentOf({}, { view: async () => '<' })], '{% made %}')).to.equal('&lt;');
   });

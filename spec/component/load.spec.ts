@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { Library } from 'easytag';
+import { EasyTag, Library } from 'easytag';
 import { Arg, Body, Component, html, markSafe, renderParallel, Tag } from 'easytag/component';
 import { loadHost } from 'easytag/testing';
 import { HOST_NAMES } from '../../lib/tools/load-host.js';
@@ -97,6 +97,33 @@ describe('renderParallel', () => {
     });
     const template = '{% parse %}{% fetch 1 %}{{ got }}{% endfetch %}{% endparse %}';
     expect(await parallel(template, () => 5, {}, { tags: [parse] })).to.equal('5');
+  });
+
+  for (const pause of ['', '{% pause %}']) {
+    it(`lets no cache keep a body that lacks output${pause && ', where the body waits'}`, async () => {
+      let kept;
+      class Cache extends EasyTag {
+        static tagName = 'cache';
+        static endTag = true;
+        cache(context, nodelist) {
+          return kept ?? nodelist.render(context).transform((body) => (kept = body));
+        }
+      }
+      const template = `{% cache %}${pause}{% fetch 1 %}{{ got }}{% endfetch %}{% endcache %}`;
+      const page = compile([Fetch, Cache], template, { services: { fetch: () => 5 } });
+      expect(await renderParallel((data) => page.renderAsync(data))).to.equal('(5)');
+      expect(String(kept)).to.equal('(5)');
+    });
+  }
+
+  it('blames `as` where that makes each load of a long loop take a pass', async () => {
+    class Assigning extends Fetch {
+      static as = true;
+    }
+    const keys = Array.from({ length: 120 }, (_, key) => key);
+    const template = '{% for key in keys %}{% fetch key as n / %}{% endfor %}';
+    const error = await failure(() => parallel(template, () => 1, { keys }, { tags: [Assigning] }));
+    expect(error.message).to.include("each 'as'");
   });
 
   it('keeps what a load assigns to the instance', async () => {

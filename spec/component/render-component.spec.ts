@@ -107,6 +107,7 @@ describe('renderComponent', () => {
     [Card, { title: 't', level: 'x' }, 'bad-argument', 'a number'],
     [Card, { title: 't', items: [1, 2, 3].map((label) => ({ label })) }, 'too-many-children', 'at most 2'],
     [User, { id: 1, di: 1 }, 'unknown-argument', "Did you mean 'id'?"],
+    [Card, { title: 't', items: ['a'] }, 'bad-argument', 'as an object'],
     [Item, { label: 1 }, 'stray-child', 'view'],
     [Loaderless, {}, 'template-not-found', 'no loader'],
   ];
