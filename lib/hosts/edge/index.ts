@@ -3,7 +3,7 @@ import type { Installable, InstallOptions } from '../../index.js';
 import { acceptEdge, hookCompilers, recogniseSafeValues } from './internals.js';
 import { compilation } from './parse/compilation.js';
 import { profile } from './profile.js';
-import { edgeFilter, startTemplate } from './render.js';
+import { startTemplate, type Setup } from './render.js';
 
 /** An instance of Edge, as `Edge.create()` returns it. */
 interface EdgeInstance {
@@ -22,11 +22,12 @@ export const install: (
   needs: 'an instance of Edge 6 first, such as the result of Edge.create()',
   accept: acceptEdge,
   setUp(edge, installation) {
+    const filters: Setup['filters'] = new Map();
     hookCompilers(edge, {
       tokenize: compilation(installation),
-      beforeRunning: startTemplate(edge, installation),
+      beforeRunning: startTemplate({ edge, installation, filters }),
     });
     recogniseSafeValues(edge);
-    return { addFilter: ({ name }, run) => edge.global(name, edgeFilter(run)) };
+    return { addFilter: ({ name }, run) => void filters.set(name, { run, hidden: edge.globals[name] }) };
   },
 });

@@ -42,7 +42,11 @@ export interface TagShape {
 export interface Parser {
   readonly asyncMode: boolean;
   tags: Record<string, TagShape | undefined>;
-  readonly options: { claimTag?(name: string): TagShape | null; localVariables: readonly string[] };
+  readonly options: {
+    claimTag?(name: string): TagShape | null;
+    localVariables: readonly string[];
+    statePropertyName: string;
+  };
   readonly stack: { list(): string[]; defineScope(): void; clearScope(): void };
   readonly utils: {
     generateAST(code: string, loc: Pick<Location, 'start'>, filename: string): object;
@@ -80,14 +84,13 @@ export interface Edge {
   readonly compiler: Compiler;
   readonly asyncCompiler: Compiler;
   readonly loader: { makePath(name: string): string; resolve(path: string): unknown };
-  readonly globals: { readonly html: { safe(html: string): object } };
+  readonly globals: Variables & { readonly html: { safe(html: string): object } };
   configure(options: object): void;
-  global(name: string, value: unknown): void;
 }
 
 export function acceptEdge(given: object): Edge | false {
   const edge = given as Partial<Edge>;
-  const methods = [edge.global, edge.asyncCompiler?.tokenizeRaw, edge.globals?.html?.safe];
+  const methods = [edge.asyncCompiler?.tokenizeRaw, edge.globals?.html?.safe];
   return methods.every((method) => typeof method === 'function') && (edge as Edge);
 }
 
@@ -151,12 +154,27 @@ export function hookParser(
   parser.processToken = (token, buffer) => compile(token, buffer, () => processToken(token, buffer));
 }
 
-/** Says whether `name` is a local while `compile` runs. Unlike one on the stack, it is not handed to includes. */
-export function withLocal({ options }: Parser, name: string, isLocal: boolean, compile: () => void): void {
-  const { localVariables } = options;
-  options.localVariables = [...localVariables.filter((local) => local !== name), ...(isLocal ? [name] : [])];
+/** How the name starts of a variable that holds the state with some filters. */
+export const WITH_FILTERS = '__filters';
+
+/**
+ * While `compile` runs, a name that is no local is read from the variable `state`, and `$slots` may be a local.
+ * Unlike a local on the stack, it is not handed to includes.
+ */
+export function withVariables(
+  { options }: Parser,
+  state: string,
+  hasSlots: boolean,
+  compile: () => void,
+): void {
+  const { localVariables, statePropertyName } = options;
+  options.statePropertyName = state;
+  options.localVariables = [
+    ...localVariables.filter((name) => name !== '$slots'),
+    ...(hasSlots ? ['$slots'] : []),
+  ];
   compile();
-  options.localVariables = localVariables;
+  Object.assign(options, { localVariables, statePropertyName });
 }
 
 const safeValuePrototypes = new WeakSet<object>();

@@ -15,7 +15,7 @@ export const profile: HostProfile = {
   anyEnd: '@end',
   constants: JAVASCRIPT_CONSTANTS,
   gaps: { inlineBlocks: 'In Edge each tag stands on a line of its own.' },
-  notes: ["Edge has no filters, so a library's filters are global functions: `shout(name)`."],
+  notes: ["Edge has no filters, so a library's filters are functions: `shout(name)`."],
   maxNesting: JAVASCRIPT_MAX_NESTING,
   refuseName(name, role) {
     const isTaken = role === 'tag' ? EDGE_TAGS.includes(name) : name === 'end';

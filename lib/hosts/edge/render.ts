@@ -10,9 +10,9 @@ import {
 } from '../../adapter.js';
 import { beginRenderOf, forTemplate, isAbsence, statusOf } from '../../host/javascript/host.js';
 import type { Locals } from '../../host/javascript/scope.js';
-import type { FilterUse, RunFilter } from '../../host/run-filter.js';
+import type { RunFilter } from '../../host/run-filter.js';
 import { TemplateError } from '../../index.js';
-import type { CompiledTemplate, Edge, Hooks, Template } from './internals.js';
+import { WITH_FILTERS, type CompiledTemplate, type Edge, type Hooks, type Template } from './internals.js';
 
 /** What the scopes under one outermost tag share. */
 interface Origin {
@@ -29,9 +29,15 @@ const CARRIER = Symbol.for('easytag.edge.carrier');
 type EdgeContext = { [CARRIER]?: Carrier };
 type Slots = { $context: EdgeContext };
 
-/** A filter is a function in the state, so the state is its `this`. */
-const FILTER_USE = Symbol.for('easytag.edge.filterUse');
-type State = Variables & { $slots?: Slots; [FILTER_USE]?: FilterUse };
+type State = Variables & { $slots?: Slots };
+
+/** What `install` has set up on one instance. */
+export interface Setup {
+  readonly edge: Edge;
+  readonly installation: Installation;
+  /** Each filter, with the global of its name that it hides. */
+  readonly filters: Map<string, { run: RunFilter; hidden: unknown }>;
+}
 
 const IN_SYNC_RENDER = "Call Edge's render or renderRaw, and not renderSync or renderRawSync.";
 
@@ -45,7 +51,7 @@ const host: Host<EdgeScope> = {
       return runtime.template.compileComponent(name);
     } catch (error) {
       // Only the loader can tell a template that is missing from one that can't be compiled.
-      const { loader } = runtime.edge;
+      const { loader } = runtime.setup.edge;
       try {
         loader.resolve(loader.makePath(name));
       } catch (failure) {
@@ -62,18 +68,12 @@ const host: Host<EdgeScope> = {
   },
 };
 
-export function startTemplate(edge: Edge, installation: Installation): Hooks['beforeRunning'] {
+export function startTemplate(setup: Setup): Hooks['beforeRunning'] {
   return (template, state: State, context: EdgeContext | undefined, isAsync, isPartial) => {
-    template.easytag ??= new Runtime(edge, installation, template, state, isAsync);
+    template.easytag ??= new Runtime(setup, template, state, isAsync);
     // A component's slots get its carrier, unless it calls them from inside a tag of its own.
     const carrier = context?.[CARRIER];
     if (carrier && !isPartial && state.$slots?.$context) state.$slots.$context[CARRIER] = carrier;
-  };
-}
-
-export function edgeFilter(run: RunFilter) {
-  return function (this: State | undefined, value: unknown, ...args: unknown[]): unknown {
-    return forTemplate(run(value, args, this?.[FILTER_USE]));
   };
 }
 
@@ -85,8 +85,7 @@ class Runtime {
   private filterPlace: Place | undefined;
 
   constructor(
-    readonly edge: Edge,
-    private readonly installation: Installation,
+    readonly setup: Setup,
     readonly template: Template,
     state: Variables,
     isAsync: boolean,
@@ -112,7 +111,7 @@ class Runtime {
   call(plan: string, frame: EdgeScope): string | Promise<string> {
     const { origin } = frame;
     if (origin.last?.plan !== plan) {
-      origin.last = { plan, site: this.installation.linkJson(plan, host, origin.bodyTexts) };
+      origin.last = { plan, site: this.setup.installation.linkJson(plan, host, origin.bodyTexts) };
     }
     return origin.last.site.run(frame, frame.carrier);
   }
@@ -129,10 +128,17 @@ class Runtime {
     return { ...$slots, $context: this.carrying($slots.$context, carrier) };
   }
 
-  /** Prepares for the filters in one tag or mustache, whose place is given as JSON. */
-  filtersAt(state: State, json: string): void {
+  /** The state with the filters of one tag or mustache, whose place is given as JSON. The data hides a filter. */
+  withFilters(state: Variables, names: readonly string[], json: string): Variables {
     const place = () => (this.filterPlace = (JSON.parse(json) as Place | null) ?? undefined);
-    state[FILTER_USE] = { carrier: this.carrier, place };
+    return new Proxy(state, {
+      get: (_, name: string) => {
+        const filter = names.includes(name) && this.setup.filters.get(name);
+        if (!filter || (Object.hasOwn(state, name) && state[name] !== filter.hidden)) return state[name];
+        return (value: unknown, ...args: unknown[]) =>
+          forTemplate(filter.run(value, args, { carrier: this.carrier, place }));
+      },
+    });
   }
 
   /** Whether an error is that of a filter in Edge's own tag or mustache. */
@@ -152,6 +158,9 @@ function escape(this: Template, value: unknown): string {
 
 /** Edge would keep only the message of our errors. A filter is a function like any other, so its error is Edge's. */
 function reThrow(this: Template, error: unknown, filename: string, line: number): never {
+  if (error instanceof TypeError && error.message.startsWith(WITH_FILTERS)) {
+    error.message = error.message.replace(/^\w+/, 'state');
+  }
   if (!(error instanceof TemplateError)) return edgesOwn(this).reThrow.call(this, error, filename, line);
   if (!(this.easytag as Runtime).isFromFilter(error)) throw error;
   try {

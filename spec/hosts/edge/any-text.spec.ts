@@ -60,6 +60,7 @@ const NAMESAKES = [
     '{{ show }}',
     '{{ shout }}',
     '{{ shout(1) }}',
+    '{{ shout(absent()) }}',
     '¶@let(shout = 2)¶',
     '¶@assign(shout = 3)¶',
     '{{ $slots.a }}',
@@ -103,6 +104,18 @@ describe('any program on Edge', () => {
       runs(100),
     );
   });
+
+  for (const source of [
+    '{{ shout }}',
+    '@if(shout)¶a¶@end',
+    '{{ shout || `${shout}` }}',
+    '{{ shout?.name }}',
+    '@!component("part", { shout })',
+  ]) {
+    it(`finds no filter in ${source}, where the data lacks that name`, () => {
+      expect(outcome(edge, lines(source))).to.equal(outcome(plain, lines(source)));
+    });
+  }
 
   it('leaves alone what is named like our tags and filters', () => {
     const data = { show: 1, shout: (value) => `${value}?` };

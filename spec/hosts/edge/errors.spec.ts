@@ -71,7 +71,7 @@ describe('errors on Edge', () => {
   });
 
   it("places a filter's error in a body and in a branch", async () => {
-    for (const source of ['@wrap()¶a¶{{ shout(1, 2, 3) }}¶@end', 'a¶¶@if(0)¶@elseif(shout(1, 2, 3))¶@end']) {
+    for (const source of ['@wrap()¶a¶{{ shout(1, 2, 3) }}¶@end', 'a¶@if(0)¶@elseif(shout(1, 2, 3))¶@end']) {
       expect(await thrownBy(renderAsync(source)), source).to.nested.include({ 'cause.line': 3 });
     }
   });

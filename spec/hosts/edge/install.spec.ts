@@ -19,6 +19,24 @@ describe('install on Edge', () => {
     expect(plainEdge().renderRawSync('@show(1)\n{{ m }}', { m: markSafe('<') })).to.equal('@show(1)\n&lt;');
   });
 
+  it('adds no tags and no globals to those that the instance lists', () => {
+    const [edge, plain] = [edgeWith(), plainEdge()];
+    expect([edge.tags, edge.globals]).to.eql([plain.tags, plain.globals]);
+  });
+
+  it('hands on a filter as a function', () => {
+    const edge = edgeWith({ templates: { formats: '{{ format("b") }}' } });
+    const source =
+      '@let(f = shout)¶@let(g = (x) => shout(x))¶{{ shout("c") }}{{ f("a") }}{{ g("d") }}¶@!formats({ format: shout })';
+    expect(edge.renderRawSync(lines(source))).to.equal('C!A!D!B!');
+  });
+
+  it('lets a filter hide a global only where it is called', () => {
+    const edge = plainEdge().global('title', 'Site');
+    install(edge, [new Library().filter('title', (text) => `*${text}`)]);
+    expect(edge.renderRawSync('{{ title }}{{ title("a") }}')).to.equal('Site*a');
+  });
+
   it('holds after configure', () => {
     const edge = edgeWith();
     edge.configure({ cache: false });

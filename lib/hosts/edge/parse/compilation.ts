@@ -1,6 +1,14 @@
 import { stringLiteral, TemplateSource, type Installation } from '../../../adapter.js';
 import { namesIn } from '../../../host/javascript/names.js';
-import { hookParser, withLocal, type Buffer, type Hooks, type Parser, type Token } from '../internals.js';
+import {
+  hookParser,
+  WITH_FILTERS,
+  withVariables,
+  type Buffer,
+  type Hooks,
+  type Parser,
+  type Token,
+} from '../internals.js';
 import { EdgeParser } from './parser.js';
 import { Scanner, STAND_IN } from './scanner.js';
 
@@ -32,7 +40,11 @@ export function compilation(installation: Installation): Hooks['tokenize'] {
   };
 }
 
-/** Compiles a tag or a mustache. A slot or a filter that it may call gets the carrier of this place. */
+/** A name that is called, or that stands where a function may be handed on. */
+const FUNCTION_NAME =
+  /(?<![\w$.])[\w$]+(?=\s*\()|(?<![\w$])(?=[\w$])(?<=(?:[{,]\s*[\w$]+\s*:|[^=!<>]=|\.\w+\()\s*)[\w$]+(?=\s*(?:[,)}]|$))/g;
+
+/** Compiles a tag or a mustache. A slot that it may call gets the carrier of this place. */
 function compileToken(
   file: EdgeParser,
   { filters }: Installation,
@@ -41,27 +53,32 @@ function compileToken(
   byEdge: () => void,
 ) {
   const { parser, source } = file;
-  const { filename, children = [], loc } = token;
-  const tag = file.tagAt(token);
-  // No statement can stand before an `@elseif`, so its `@if` speaks for it.
-  const isBranch = (child: Token) => child.properties?.name === 'elseif';
-  const own = isBranch(token) ? [] : namesIn(file.expressionsOf(token));
-  const names = [...own, ...children.filter(isBranch).flatMap((child) => namesIn(file.expressionsOf(child)))];
+  const write = (statement: string) => buffer.writeStatement(statement, token.filename, -1);
+  const filtersIn = (user: Token) =>
+    (file.expressionsOf(user).match(FUNCTION_NAME) ?? []).filter((name) => filters.has(name));
+  const stateOf = ({ loc }: Token) => `${WITH_FILTERS}${loc!.start.line}_${loc!.start.col}`;
 
-  if (names.some((name) => filters.has(name))) {
+  // A filter is no global, or `@if(title)` would find one where the data has no title. Only a token that uses one
+  // sees it, in a state of its own. No statement can stand before an `@elseif`, so its `@if` declares that.
+  const isBranch = (child: Token) => child.properties?.name === 'elseif';
+  for (const user of isBranch(token) ? [] : [token, ...(token.children ?? []).filter(isBranch)]) {
+    const names = filtersIn(user);
+    if (names.length === 0) continue;
+    const start = source.offsetOf(user.loc!.start.line, user.loc!.start.col + 1);
     // The core gives an error in a tag's argument the place of that tag.
-    const start = source.offsetOf(loc!.start.line, loc!.start.col + 1);
-    const place = tag ? null : source.place(start, start + token.properties!.jsArg.length);
-    buffer.writeStatement(
-      `template.easytag.filtersAt(state, ${stringLiteral(JSON.stringify(place))});`,
-      filename,
-      -1,
-    );
+    const place = file.tagAt(user) ? null : source.place(start, start + user.properties!.jsArg.length);
+    const args = `state, ${JSON.stringify(names)}, ${stringLiteral(JSON.stringify(place))}`;
+    write(`var ${stateOf(user)} = template.easytag.withFilters(${args});`);
   }
-  const callsSlots = own.includes('$slots') && !parser.stack.list().includes('$slots');
-  if (callsSlots) {
-    buffer.writeStatement('var $slots = template.easytag.slots(state, $context);', filename, -1);
-  }
+  const callsSlots =
+    !isBranch(token) &&
+    namesIn(file.expressionsOf(token)).includes('$slots') &&
+    !parser.stack.list().includes('$slots');
+  if (callsSlots) write('var $slots = template.easytag.slots(state, $context);');
+
+  const tag = file.tagAt(token);
   file.restoreName(token);
-  withLocal(parser, '$slots', callsSlots, () => (tag ? file.compileTag(token, tag, buffer) : byEdge()));
+  withVariables(parser, filtersIn(token).length > 0 ? stateOf(token) : 'state', callsSlots, () =>
+    tag ? file.compileTag(token, tag, buffer) : byEdge(),
+  );
 }
