@@ -10,7 +10,7 @@ import { readHostError, type HostFault } from '../tools/host-errors.js';
 import { placeOfFault, type Problem } from '../tools/problem.js';
 import type { PlainSetup } from '../tools/project/project.js';
 import type { TemplateFile } from '../tools/project/template-files.js';
-import { TemplateReader } from './input/template-reader.js';
+import { TemplateReader } from '../tools/project/template-reader.js';
 
 /** Renders files, with one engine for each list of directories. */
 export class Renderer {

@@ -55,7 +55,9 @@ export class OpenBlocks {
     if (inline) {
       const reason =
         `'${inline.name}' is not a block, so there is no '${this.written(inline.name, name)}'. ` +
-        '@EndTag() makes it one, and so does simpleBlockTag.';
+        (inline.component
+          ? 'A @Body() makes it one.'
+          : '@EndTag() makes it one, and so does simpleBlockTag.');
       return { reason, code: 'not-a-block', definition: inline };
     }
     const definition = this.stack.findLast((block) => name === `end${block.definition.name}`)?.definition;

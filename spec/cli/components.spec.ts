@@ -60,6 +60,15 @@ describe('components in the command and the editor', () => {
     ]);
   });
 
+  it('are told how to become a block', async () => {
+    write({
+      'icon.ts':
+        "import { Component, Tag } from 'easytag/component'; @Tag('icon') export class Icon extends Component { view() {} }",
+      'a.html': '{% icon %}{% endicon %}',
+    });
+    expect((await easytag('check a.html -t icon.ts')).stdout).to.include('A @Body() makes it one.');
+  });
+
   const offers = [
     ['builtin', '{% accordion %}{% ', 'child item, slot footer, end endaccordion, tag accordion, tag into'],
     ['builtin', '{% accordion %}{% for a in b %}{% ', 'child item, slot footer, tag accordion, tag into'],

@@ -166,6 +166,11 @@ describe('check finds every error', () => {
     expect(errors.map(({ message }) => message).join()).to.include('Stopped after 50 errors');
   });
 
+  it("takes Edge's components for tags", async () => {
+    write({ 'components/box.edge': '' });
+    expect(await errorsOf('edge', '@panel(1)¶@box()¶@end¶@footer¶@end¶@box()')).to.match(/^\d host-error$/);
+  });
+
   it("advises Edge's own spelling of a forgotten end tag", async () => {
     const [{ message }] = await (await checkerFor('edge'))('@panel(1)\ntext');
     expect(message).to.equal("'panel' is never closed. Add '@end'.");

@@ -19,7 +19,7 @@ export async function checkTemplate(
   if (!language) return { errors: [], warnings: [] };
   const text = templateText(content, language);
   const source = new TemplateSource(content, file.path);
-  const subject = { source, text, name: file.name, parts: outlineOf(text, language.vocabulary), language };
+  const subject = { source, text, file, parts: outlineOf(text, language.vocabulary), language };
 
   const { result, warnings: given } = await collectWarnings(() => findErrors(subject));
   // Each new engine repeats what the project's first one said.

@@ -8,6 +8,7 @@ import type { TemplateSource } from '../../errors/source.js';
 import { partAt, type Part, type Use } from '../editing/outline.js';
 import { readHostError } from '../host-errors.js';
 import { problemAt, problemOfError, problemOfFault, type Problem, type Problems } from '../problem.js';
+import type { TemplateFile } from '../project/template-files.js';
 import { blank, type Language } from './language.js';
 
 /** Each costs a compilation of the whole template. */
@@ -19,9 +20,9 @@ const LACKS = /^missing-(section|slot|child)$/;
 export interface Subject {
   /** The file's whole text, under its path. */
   readonly source: TemplateSource;
-  /** The template's text and name, as the engine gets them. */
+  readonly file: TemplateFile;
+  /** The text that the engine gets. */
   readonly text: string;
-  readonly name: string;
   readonly parts: readonly Part[];
   readonly language: Language;
 }
@@ -39,12 +40,12 @@ class ErrorSearch {
   constructor(private readonly subject: Subject) {}
 
   async run(): Promise<Problems> {
-    const { source, name, language } = this.subject;
+    const { source, file, language } = this.subject;
     const warnings: Findings['warnings'] = [];
     for (let attempt = 1, goesOn = true; goesOn; attempt++) {
       const errors: Findings['errors'] = [];
       const failure = await collectFindings({ errors, warnings }, () =>
-        language.compile(this.shownText(), name),
+        language.compile(this.shownText(), file),
       ).catch((thrown: unknown) => ({ thrown }));
       for (const error of errors) this.add(error);
       goesOn = failure !== undefined && (await this.getPast(failure.thrown));

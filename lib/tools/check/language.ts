@@ -1,5 +1,6 @@
 import type { Vocabulary } from '../editing/vocabulary.js';
 import type { AnyHostName } from '../load-host.js';
+import type { TemplateFile } from '../project/template-files.js';
 
 /** How a template is read: by which engine, and with which tags. */
 export interface Language {
@@ -7,8 +8,8 @@ export interface Language {
   readonly vocabulary: Vocabulary;
   /** Whether a file may start with front matter, which is no part of the template. */
   readonly hasFrontMatter?: boolean;
-  /** Compiles the text as the template of this name, and throws the first error. It keeps nothing. */
-  compile(text: string, name: string): unknown;
+  /** Compiles the text as that of `file`, and throws the first error. It keeps nothing. */
+  compile(text: string, file: TemplateFile): unknown;
   /** Whether the engine has a template of this name that is no file, as a registered partial is. */
   hasTemplate?(name: string): boolean;
   /** The file that the `layout` of front matter means, on an engine that reads that key. */

@@ -12,7 +12,10 @@ import type { Vocabulary } from './vocabulary.js';
 const CLOSED_STRING = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(["'].*)/gs;
 const WORD = /[\p{L}\p{M}\p{N}_$-]{0,200}/u.source;
 /** The end of the text before the cursor: a keyword, and the start of a string or of a word. */
-const TYPING = new RegExp(`(?<=^|[\\s,])(?:(${WORD})\\s*[=:]\\s*)?(?:(["'])([^\\n]*)|(${WORD}))$`, 'u');
+const TYPING = new RegExp(
+  `(?<=^|[\\s,])(?:(?=\\S)(${WORD})\\s*[=:]\\s*)?(?:(["'])([^\\n]*)|(${WORD}))$`,
+  'u',
+);
 
 /** The arguments that a mark takes, if it is one of our tags or sections. */
 export function parametersOf(part: Part): readonly ArgumentDescription[] | undefined {

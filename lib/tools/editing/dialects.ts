@@ -33,12 +33,14 @@ const NAME = String.raw`(?<name>[\p{L}_$](?:[.-]*[\p{L}\p{M}\p{N}_$])*)?`;
 const STRING = ['"', "'", '`'].map((quote) =>
   String.raw`Q[^Q\\\n]*(?:\\.[^Q\\\n]*)*Q`.replaceAll('Q', quote),
 );
+/** After a string that is never closed, each of these would start another search for an end. */
+const ESCAPED_QUOTE = String.raw`\\["'\x60]`;
 const head = (...forms: string[]) => new RegExp(forms.join('|'), 'gmu');
 
 function delimiters(close: string, next: string, brackets?: string): Delimiters {
   const nesting = brackets ? [`(?<deeper>\\${brackets[0]})`, `(?<out>\\${brackets[1]})`] : [];
   const pattern = new RegExp(
-    [...STRING, `(?<close>${close})`, `(?<next>${next})`, ...nesting].join('|'),
+    [ESCAPED_QUOTE, ...STRING, `(?<close>${close})`, `(?<next>${next})`, ...nesting].join('|'),
     'g',
   );
   return { pattern, bracket: brackets?.[1] };

@@ -35,7 +35,13 @@ export function outlineOf(text: string, vocabulary: Vocabulary): Part[] {
 
 /** The mark that `offset` is in. Its first character counts, and the place after its last does not. */
 export function partAt(parts: readonly Part[], offset: number): Part | undefined {
-  const part = parts.findLast(({ start }) => start <= offset);
+  let [low, high] = [0, parts.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (parts[middle]!.start <= offset) low = middle + 1;
+    else high = middle;
+  }
+  const part = parts[low - 1];
   return part && offset < part.end ? part : undefined;
 }
 

@@ -1,6 +1,7 @@
 // A project's own instance of an engine, which knows the project's other tags and filters.
 // Checked against Nunjucks 3.2, LiquidJS 10, Handlebars 4.7, Twig.js 1.17, Vento 2, Edge 6 and markdown-it 15.
 import type { LibraryContents } from '../../forms/contents.js';
+import { compileToCheck } from '../../hosts/handlebars/driver.js';
 import type { Language } from '../check/language.js';
 import type { AnyHostName } from '../load-host.js';
 import { exportsOf, importFile } from './load-tags.js';
@@ -11,15 +12,16 @@ export interface OwnEngine extends Pick<Language, 'host' | 'compile' | 'hasTempl
   readonly contents: LibraryContents;
 }
 
+type Handlebars = Parameters<typeof compileToCheck>[0];
+
 /** The members that are used of any engine. Each has only its own. */
-interface Instance {
+interface Instance extends Handlebars {
   readonly loaders: object[];
   readonly partials: object;
   readonly asyncCompiler: { compileRaw(text: string, name: string): unknown };
   fromString(text: string, name: string): unknown;
   getTemplate(name: string, eagerCompile: boolean): unknown;
   parse(text: string, nameOrEnv: unknown): unknown;
-  precompile(text: string, options: object): unknown;
   compile(text: string, name: string): unknown;
   twig(params: object): unknown;
   extend(callback: (internals: object) => void): void;
@@ -32,7 +34,7 @@ const KINDS: Record<string, [member: string, Compile]> = {
   builtin: ['fromString', (engine, text, name) => engine.fromString(text, name)],
   nunjucks: ['addExtension', compileOnNunjucks],
   liquid: ['parseFileSync', (engine, text, name) => engine.parse(text, name)],
-  handlebars: ['registerPartial', (engine, text, name) => engine.precompile(text, { srcName: name })],
+  handlebars: ['registerPartial', compileToCheck],
   twig: ['extendFilter', (engine, data, name) => engine.twig({ data, name, rethrow: true })],
   vento: ['compileTokens', (engine, text, name) => engine.compile(text, name)],
   edge: ['asyncCompiler', (engine, text, name) => engine.asyncCompiler.compileRaw(text, name)],
@@ -85,7 +87,7 @@ export function asEngine(value: unknown): OwnEngine | undefined {
   return {
     host: host as AnyHostName,
     contents: { tags: new Map(tags), filters: installed?.filters ?? new Map() },
-    compile: (text, name) => compile(engine, text, name),
+    compile: (text, { name }) => compile(engine, text, name),
     hasTemplate: (name) => host === 'handlebars' && Object.hasOwn(engine.partials, name),
   };
 }

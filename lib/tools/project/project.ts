@@ -13,7 +13,8 @@ import { ELEVENTY_EXTENSIONS, openSite } from './eleventy-site.js';
 import { loadTags, resolveInProject, type LoadedTags } from './load-tags.js';
 import { importEngine, type OwnEngine } from './own-engine.js';
 import { projectRoot, type Settings } from './settings.js';
-import { extensionsOf, type Search } from './template-files.js';
+import { extensionsOf, type Search, type TemplateFile } from './template-files.js';
+import { TemplateReader } from './template-reader.js';
 import { choose, UsageError } from './usage-error.js';
 
 /** The engine, the tags and the places of templates that some settings name. */
@@ -100,9 +101,13 @@ async function plainProject(settings: Settings): Promise<Opened> {
   const language = languageOf({ host, contents, compile });
   return { host, contents, search, folders: search.directories, languageOf: () => language };
 
-  function compile(source: string, name: string) {
+  function compile(source: string, { name, directories }: TemplateFile) {
+    // On Edge the files in components/ are tags.
+    const others = new TemplateReader(directories, search.extensions);
     // An engine keeps what it has compiled, so each text gets a new one.
-    return createEngine({ load: (wanted) => (wanted === name ? { source } : undefined) }).compile(name);
+    return createEngine({ load: (wanted) => (wanted === name ? { source } : others.load(wanted)) }).compile(
+      name,
+    );
   }
 }
 
