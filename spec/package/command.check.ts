@@ -1,5 +1,7 @@
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
+import { buildSync } from 'esbuild';
 import { bareProject, Folder, prepared } from './consumer.js';
 import { decoratedTag, PAGE, PLAIN_TAG, TEMPLATE, VERSION } from './samples.js';
 
@@ -37,6 +39,25 @@ describe('the installed command', () => {
       easytag(`render page.vto -e vento -t ${file} -d -`, other),
     );
     expect(pages).to.deep.equal(pages.map(() => ({ status: 0, stdout: PAGE, stderr: '' })));
+  });
+
+  it('is the only entry point that reaches the language server', () => {
+    const dist = join(project().path, 'node_modules/easytag/dist');
+    const reachesServer = (entry: string) => {
+      const options = {
+        bundle: true,
+        write: false,
+        packages: 'external',
+        platform: 'node',
+        format: 'esm',
+      } as const;
+      return buildSync({ ...options, entryPoints: [join(dist, entry)] }).outputFiles[0]!.text.includes(
+        'vscode-languageserver',
+      );
+    };
+    expect(readdirSync(dist).filter((name) => name.endsWith('.js') && reachesServer(name))).to.eql([
+      'cli.js',
+    ]);
   });
 
   it('says which engine to install', () => {
