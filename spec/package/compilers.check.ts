@@ -54,7 +54,7 @@ for (const { name, legacy, place } of DIALECTS) {
           minify,
           write: false,
         });
-        expect(outputFiles[0]!.text.includes('sum + term')).to.equal(!minify);
+        expect(/terms\d*\.reduce\(\(sum/.test(outputFiles[0]!.text)).to.equal(!minify);
         expect(run('esbuild/main.cjs', outputFiles[0]!.text)).to.equal(PAGE);
       });
 
@@ -71,7 +71,7 @@ for (const { name, legacy, place } of DIALECTS) {
             minify: minify ? { compress: true, mangle: true } : undefined,
           },
         });
-        expect(code.includes('sum + term')).to.equal(!minify);
+        expect(/terms\d*\.reduce\(\(sum/.test(code)).to.equal(!minify);
         expect(run('swc/main.mjs', code)).to.equal(PAGE);
       });
     }
