@@ -8,6 +8,7 @@ import type { HostProfile } from '../host/profile.js';
 
 // They are spread into the handler, and the call stack holds only so many.
 const MAX_ARGUMENTS = 10_000;
+const NO_WORDS = /* @__PURE__ */ new Set<string>();
 
 /** Reads, binds and compiles the arguments of one use of a tag: its opening tag's, and its sections'. */
 export class ArgumentCompiler<Token extends TagToken, Expression> {
@@ -39,7 +40,7 @@ export class ArgumentCompiler<Token extends TagToken, Expression> {
   }
 
   end(token: Token): void {
-    const [surplus] = this.read(token, new Set());
+    const surplus = this.read(token, NO_WORDS)[0];
     if (!surplus) return;
     const reason = `'${token.name}' takes no arguments.`;
     throw this.error(token, { reason, code: 'surplus-argument', mark: valueMark(surplus) });
@@ -60,7 +61,7 @@ export class ArgumentCompiler<Token extends TagToken, Expression> {
 
   private bind(section: SectionDefinition, token: Token, given: readonly ArgumentToken[]): Binding {
     const { opening, as } = this.definition;
-    const surplus = given[MAX_ARGUMENTS];
+    const surplus = given.length > MAX_ARGUMENTS && given[MAX_ARGUMENTS];
     if (surplus) {
       const reason = `'${section.name}' is past the limit of ${MAX_ARGUMENTS} arguments. Pass a list in a variable.`;
       throw this.error(token, { reason, code: 'limit-exceeded', mark: valueMark(surplus) });

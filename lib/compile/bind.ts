@@ -26,6 +26,8 @@ export interface Binding {
 const PLAIN_STRING = /^(?:"[^"\\]*"|'[^'\\]*')$/;
 const PLAIN_NUMBER = /^-?(0|[1-9]\d{0,14})(\.\d{1,15})?$/;
 
+const WORDS = /* @__PURE__ */ new WeakMap<SectionDefinition, ReadonlySet<string>>();
+
 /** Binds a tag's arguments to a section's parameters as Python would: positional ones, then keywords. */
 export function bindArguments(
   section: SectionDefinition,
@@ -37,11 +39,14 @@ export function bindArguments(
 }
 
 /** The words that stand alone among a section's arguments. */
-export function wordsOf({ parameters }: SectionDefinition): Set<string> {
-  return new Set([
-    'as',
-    ...parameters.flatMap(({ kind, name, after }) => (kind === 'flag' ? name : (after ?? []))),
-  ]);
+export function wordsOf(section: SectionDefinition): ReadonlySet<string> {
+  if (!WORDS.has(section)) {
+    const own = section.parameters.flatMap(({ kind, name, after }) =>
+      kind === 'flag' ? name : (after ?? []),
+    );
+    WORDS.set(section, new Set(['as', ...own]));
+  }
+  return WORDS.get(section)!;
 }
 
 class Binder {
@@ -200,7 +205,9 @@ class Binder {
     const literal = this.literalOf(token);
     if (!parameter.word) {
       if (literal) return this.bindLiteral(parameter, token, literal.value);
-      return void this.plans.push({ ...this.claim(parameter, token), expression: this.site.compile(token) });
+      return void this.plans.push(
+        Object.assign(this.claim(parameter, token), { expression: this.site.compile(token) }),
+      );
     }
     if (WORD.test(token.text)) return this.bindLiteral(parameter, token, token.text);
     if (typeof literal?.value === 'string') return this.bindLiteral(parameter, token, literal.value);
@@ -210,7 +217,8 @@ class Binder {
   }
 
   private bindLiteral(parameter: Parameter, token: ArgumentToken, value: unknown): void {
-    const plan = { ...this.claim(parameter, token), value };
+    // After a spread each plan would have a shape of its own, which slows all that reads it.
+    const plan = Object.assign(this.claim(parameter, token), { value });
     const result = convertArgument(parameter, value);
     if ('problem' in result) {
       const reason = `The argument '${plan.key ?? plan.to}' of '${this.section.name}' ${result.problem}`;

@@ -3,7 +3,7 @@ import type { Diagnosis } from './diagnosis.js';
 
 /** Holds the sections of one use of a tag to `min`, `max` and `last`. */
 export class SectionRules {
-  private readonly counts = new Map<SectionDefinition, number>();
+  private counts: Map<SectionDefinition, number> | undefined;
   private previous: SectionDefinition | undefined;
 
   constructor(private readonly definition: TagDefinition) {}
@@ -11,8 +11,8 @@ export class SectionRules {
   /** Takes the next section, and says what is wrong with it here. */
   add(section: SectionDefinition): Diagnosis | undefined {
     const { definition, previous } = this;
-    const count = (this.counts.get(section) ?? 0) + 1;
-    this.counts.set(section, count);
+    const count = (this.counts?.get(section) ?? 0) + 1;
+    (this.counts ??= new Map()).set(section, count);
     this.previous = section;
     if (count > section.max) {
       const reason = `'${definition.name}' may have '${section.name}' at most ${times(section.max)}.`;
@@ -27,7 +27,7 @@ export class SectionRules {
   finish(): Diagnosis | undefined {
     const { definition } = this;
     for (const section of definition.sections.values()) {
-      if ((this.counts.get(section) ?? 0) >= section.min) continue;
+      if ((this.counts?.get(section) ?? 0) >= section.min) continue;
       const reason = `'${definition.name}' needs the section '${section.name}' at least ${times(section.min)}.`;
       return { reason, code: 'missing-section', definition };
     }
