@@ -14,6 +14,8 @@ export interface RenderSettings {
   readonly expressions: Expressions;
   readonly engine: { getTemplate(name: string): object } | undefined;
   readonly vue: boolean;
+  /** The renderer's `renderInline`, for tokens that are known to hold no tag. */
+  renderPlainInline(tokens: Token[], options: Options, env: Env | undefined): string;
 }
 
 /** One call's place among the tokens. */
@@ -104,7 +106,7 @@ export class Printer {
     const { options, env } = this;
     const { renderer } = this.md;
     const { type, children } = tokens[index]!;
-    if (type === 'inline') return renderer.renderInline(children!, options, env);
+    if (type === 'inline') return this.settings.renderPlainInline(children!, options, env);
     const rule = renderer.rules[type];
     return rule
       ? rule(tokens, index, options, env, renderer)

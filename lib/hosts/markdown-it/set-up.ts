@@ -17,6 +17,9 @@ export class Adapter implements Language, RenderSettings {
   expressions: Expressions;
   engine: RenderSettings['engine'];
   vue = false;
+  private checked: Token[] | undefined;
+  /** Whether a plugin had wrapped the renderer's loop before. */
+  private readonly isWrapped: boolean;
   private readonly render: MarkdownIt['renderer']['render'];
 
   constructor(
@@ -30,13 +33,14 @@ export class Adapter implements Language, RenderSettings {
     const printAll = (tokens: Token[], options: Options, env: Env | undefined) =>
       new Printer(md, this, options, env).printAll(tokens, CANNOT_WAIT) as string;
 
+    this.isWrapped = Object.hasOwn(renderer, 'render');
     this.render = renderer.render.bind(renderer);
     renderer.render = (tokens, options, env) =>
       hasTags(tokens)
         ? this.renderAs((shown) => printAll(shown, options, env), tokens, options, env)
         : this.render(tokens, options, env);
     renderer.renderInline = (tokens, options, env) =>
-      (hasTags(tokens) ? printAll : renderInline)(tokens, options, env);
+      (tokens !== this.checked && hasTags(tokens) ? printAll : renderInline)(tokens, options, env);
     renderer.rules[PRINTED.type] = () => '';
     renderer.rules[PAGE] = (tokens, index) => {
       const html = (tokens[index]!.meta as (tokens: Token[]) => string)(tokens.slice(index + 1));
@@ -53,6 +57,10 @@ export class Adapter implements Language, RenderSettings {
   /** Filters see the options of the last install that brought any. */
   setFilterOptions(options: InstallOptions): void {
     this.expressions = new Expressions(this.installation.filters, options);
+  }
+
+  renderPlainInline(tokens: Token[], options: Options, env: Env | undefined): string {
+    return this.md.renderer.renderInline((this.checked = tokens), options, env);
   }
 
   async renderAsync(tokens: Token[], env: Env): Promise<string> {
@@ -72,6 +80,7 @@ export class Adapter implements Language, RenderSettings {
     options: Options,
     env: Env | undefined,
   ) {
+    if (!this.isWrapped) return print(tokens);
     const page = { ...PRINTED, type: PAGE, tag: '', content: '', nesting: 0, meta: print };
     return this.render([page, ...tokens], options, env);
   }

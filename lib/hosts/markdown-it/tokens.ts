@@ -24,9 +24,9 @@ export function hasTags(tokens: readonly Token[]): boolean {
 /** The index of each opening and each closing token of the tag that starts at `start`. */
 export function boundsOf(tokens: readonly Token[], start: number): number[] {
   const use = tokens[start]!.meta as CompiledUse;
-  const bounds = [start];
-  for (let index = start + 1; bounds.length < 2 * use.pairs && index < tokens.length; index++) {
-    if (tokens[index]!.meta === use) bounds.push(index);
+  const bounds = new Array<number>(2 * use.pairs);
+  for (let index = start, found = 0; found < bounds.length && index < tokens.length; index++) {
+    if (tokens[index]!.meta === use) bounds[found++] = index;
   }
   return bounds;
 }

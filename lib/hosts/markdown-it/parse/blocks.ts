@@ -24,6 +24,9 @@ export class BlockReader extends TagReader<BlockState, LineTag> {
   /** The level of the tokens directly inside the innermost body. */
   private bodyLevel = -1;
   private htmlCheckedTo = 0;
+  private readonly names: string[] = [];
+  /** The tag that has just ended a paragraph. markdown-it asks for it three times. */
+  private seen: LineTag | undefined;
 
   constructor(language: Language, page: Page, state: BlockState) {
     super(language, page, state, page.sourceOf(state.src));
@@ -35,7 +38,8 @@ export class BlockReader extends TagReader<BlockState, LineTag> {
     const { state } = this;
     if (this.closer && !silent) return this.leaveBody();
     if (state.sCount[line]! - state.blkIndent >= 4) return false;
-    const tag = this.tagAt(line, endLine);
+    const tag = this.seen?.line === line ? this.seen : this.tagAt(line, endLine);
+    this.seen = silent ? tag : undefined;
     if (!tag) return !silent && this.readHtml(line, endLine);
     if (silent) return true;
     if (this.isAwaited(tag.name)) return (this.close(tag), this.leaveBody());
@@ -146,6 +150,17 @@ export class BlockReader extends TagReader<BlockState, LineTag> {
     return false;
   }
 
+  /** Most tags are written `{% name `, and most names stand many times on a page, so those are tried first. */
+  private nameAt(from: number): string {
+    const { src } = this.state;
+    for (const name of src[from] === ' ' ? this.names : []) {
+      if (src[from + 1 + name.length] === ' ' && src.startsWith(name, from + 1)) return name;
+    }
+    const { name } = readTagName(src, from);
+    if (name && this.names.length < 8) this.names.push(name);
+    return name;
+  }
+
   /** The tag of ours that starts this line and ends a line. */
   private tagAt(line: number, endLine: number, wanted?: string): LineTag | undefined {
     const { src, bMarks, eMarks, tShift } = this.state;
@@ -153,7 +168,7 @@ export class BlockReader extends TagReader<BlockState, LineTag> {
     // markdown-it takes a byte-order mark for text.
     if (start === 0 && src[0] === '\ufeff') start++;
     if (src[start] !== '{' || src[start + 1] !== '%') return undefined;
-    const { name } = readTagName(src, start + 2);
+    const name = this.nameAt(start + 2);
     const isOurs = wanted
       ? name === wanted
       : this.isAwaited(name) || this.language.installation.tags.has(name);

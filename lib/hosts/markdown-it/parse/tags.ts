@@ -129,7 +129,8 @@ export abstract class TagReader<State extends ParserState, Tag extends MarkdownT
 
   /** Whether the name is that of a section or the end tag of an open block. */
   protected isAwaited(name: string): boolean {
-    return this.closers.some((names) => names.includes(name));
+    for (const names of this.closers) if (names.includes(name)) return true;
+    return false;
   }
 
   /** Takes a section or an end tag of an open block. Only the innermost block's can stand here. */
