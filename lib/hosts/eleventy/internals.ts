@@ -1,5 +1,5 @@
 // Eleventy as the plugin sees it. Members marked "private" are not in Eleventy's documented API. Tags run without
-// any of them, so the plugin passes over one that is missing. Checked against Eleventy 3.0.0 to 3.1.8.
+// any of them, so the plugin passes over one that is missing. Checked against 3.0.0, 3.1.8 and 4.0.0-alpha.10.
 import type { MarkdownIt } from '../markdown-it/internals.js';
 
 type Shortcodes = Partial<Record<(typeof SHORTCODE_KINDS)[number], object>>;
