@@ -1,4 +1,4 @@
-import { dirname, relative } from 'node:path';
+import { dirname, parse, relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import {
   CompletionItemKind,
@@ -130,7 +130,10 @@ export class Answers {
       return path === undefined ? null : locationOf(path, '', 0);
     }
     const name = hover(text, offset, vocabulary)?.tag.name;
-    const definition = definitionsIn(this.project.contents).find((tag) => tag.name === name);
+    // Inside a folder of components, they go by their files' names, with no prefix.
+    const tags = definitionsIn(this.project.contents);
+    const definition =
+      tags.find((tag) => tag.name === name) ?? tags.find(({ file }) => file && parse(file).name === name);
     const found = definition && findDeclaration(definition, this.sources);
     return found ? locationOf(found.path, found.text, found.offset) : null;
   }

@@ -16,6 +16,7 @@ import { Markup } from '../markup/rendering.js';
 import type { CompiledTemplate, Context, Variables } from '../run/context.js';
 import { RENDER_WITHIN } from '../run/templates.js';
 import { definitionOf } from '../tag/define-class.js';
+import type { ComponentFolder } from '../tag/definition.js';
 import { checkOptions, WORD } from '../tag/names.js';
 import { readComponentFile, type ComponentFile, type Input } from './component-file.js';
 import { fileLoader } from './file-loader.js';
@@ -56,6 +57,11 @@ export function loadComponents(
 
   const library = new Library();
   const templates = new Map<ComponentFile, CompiledTemplate>();
+  const folder: ComponentFolder = {
+    path: root,
+    library,
+    compile: (text, name) => compile(readComponentFile(new TemplateSource(text, name)), name, environment),
+  };
   const files = names.map((fileName) => {
     const name = basename(fileName, '.html');
     const found = loader.load(fileName);
@@ -65,7 +71,7 @@ export function loadComponents(
     checkTagName(name, found.path!);
     const file = readComponentFile(new TemplateSource(found.source.trimEnd(), found.path));
     const type = componentClass(file, assetsOf(name, loader), () => templates.get(file)!);
-    addTag(library, { ...definitionOf(type, name), file: found.path });
+    addTag(library, { ...definitionOf(type, name), file: found.path, folder });
     return file;
   });
 

@@ -68,8 +68,17 @@ export interface TagDefinition {
   readonly template?: string;
   /** The file that declares it, where that is no class. */
   readonly file?: string;
+  readonly folder?: ComponentFolder;
   /** What a component has beside its arguments. */
   readonly component?: ComponentParts;
+}
+
+/** What tools need to check a file in a folder of components. */
+export interface ComponentFolder {
+  readonly path: string;
+  /** Its components, under the names that its files use. */
+  readonly library: object;
+  compile(text: string, name: string): unknown;
 }
 
 /** One use of a tag, as the compiler has read it. */

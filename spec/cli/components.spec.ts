@@ -69,6 +69,24 @@ describe('components in the command and the editor', () => {
     expect((await easytag('check a.html -t icon.ts')).stdout).to.include('A @Body() makes it one.');
   });
 
+  it("are checked in their folder's own syntax, whatever the project's engine", async () => {
+    write({
+      'ui.mjs':
+        "import { loadComponents } from 'easytag/node'; export default loadComponents('ui').prefixed('ui_');",
+      'ui/icon.html': '{% args name %}<i{% attrs attributes %}>{{ name|default:"star" }}</i>',
+      'ui/card.html': '{% args title %}{% icon "a" %}',
+      'page.html': '{% ui_icon 1 + 1 %}',
+    });
+    const stdin = '{% args title %}\n{% icon %}\n{% icno "a" %}';
+    const { stdout } = await easytag('check . - --stdin-name ui/card.html -t ui.mjs -e nunjucks -f json', {
+      stdin,
+    });
+    expect(JSON.parse(stdout).errors.map(({ file, line, code }) => `${file}:${line} ${code}`)).to.eql([
+      'ui/card.html:2 missing-argument',
+      'ui/card.html:3 unknown-tag',
+    ]);
+  });
+
   const offers = [
     ['builtin', '{% accordion %}{% ', 'child item, slot footer, end endaccordion, tag accordion, tag into'],
     ['builtin', '{% accordion %}{% for a in b %}{% ', 'child item, slot footer, tag accordion, tag into'],

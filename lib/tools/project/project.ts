@@ -2,6 +2,7 @@ import { basename, join } from 'node:path';
 import { Engine, type Loader } from '../../engine/index.js';
 import { collectWarnings } from '../../errors/warnings.js';
 import { collect, type LibraryContents } from '../../forms/contents.js';
+import { nameWithin } from '../../node/name-within.js';
 import type { TagDefinition } from '../../tag/definition.js';
 import type { Language } from '../check/language.js';
 import type { TestEngine, TestHost } from '../driver.js';
@@ -48,7 +49,29 @@ export async function openProject(settings: Settings): Promise<Project> {
     throw new UsageError(`${config} exports an engine of ${result.host}, and --engine says ${engine}.`);
   }
   const origin = config ?? tags?.[0] ?? join(projectRoot(), 'package.json');
-  return { ...result, warnings: warnings.map((warning) => problemAt(origin, undefined, warning)) };
+  return {
+    ...result,
+    languageOf: withFoldersOfComponents(result),
+    warnings: warnings.map((warning) => problemAt(origin, undefined, warning)),
+  };
+}
+
+/** The files in a folder of components are in the built-in syntax, whatever the project's engine. */
+function withFoldersOfComponents({ contents, languageOf: usual }: Opened): Project['languageOf'] {
+  const folders = [...new Set(definitionsIn(contents).flatMap(({ folder }) => folder ?? []))].map(
+    ({ path, library, compile }) => ({
+      path,
+      language: languageOf({
+        host: 'builtin',
+        contents: collect([library]),
+        compile: (text, { name }) => compile(text, name),
+      }),
+    }),
+  );
+  return (file, content) => {
+    const folder = file.endsWith('.html') && folders.find(({ path }) => nameWithin(path, file) !== undefined);
+    return folder ? folder.language : usual(file, content);
+  };
 }
 
 export function usesEleventy({ engine, config = '' }: Settings): boolean {
