@@ -43,6 +43,8 @@ export default defineConfig(
   ]),
   forbidImports(['lib/errors/**'], noNode, ['^\\.\\./', 'Errors import nothing else.']),
   forbidImports(['lib/markup/**'], noNode, ['^\\.\\./(?!errors/)', 'Markup imports only errors.']),
+  forbidImports(['lib/tools/**'], [folders(['cli', 'lsp']), 'The tools know neither of their users.']),
+  forbidImports(['lib/tools/editing/**'], noNode, [folders(['cli', 'lsp']), 'The playground bundles these.']),
   forbidImports(['lib/component/**'], noNode, [
     folders(['engine', 'hosts', 'node']),
     'Components know no host.',

@@ -2,6 +2,7 @@ import { TemplateRenderError } from '../errors/errors.js';
 import { fromHost, isMarkup, isThenable, type Html } from '../markup/rendering.js';
 import type { Call } from '../run/call.js';
 import type { Variables } from '../run/context.js';
+import { isPlainData } from '../run/nested-values.js';
 import { Loads, renderInPasses, type Load } from '../run/passes.js';
 import { joining } from '../run/render.js';
 import { isAsyncFunction } from '../tag/define.js';
@@ -22,10 +23,10 @@ const ADVICE = ' Or use renderParallel, and render with the data that it gives y
  */
 export function renderParallel<Output, Data extends object = Variables>(
   render: (data: Data) => Output,
-  data: Data = {} as Data,
+  data?: Data,
   options: { signal?: AbortSignal | undefined } = {},
 ): Promise<Awaited<Output>> {
-  return renderInPasses((pass) => render(joining(pass, data)), { signal: options.signal });
+  return renderInPasses((pass) => render(joining(pass, data ?? ({} as Data))), { signal: options.signal });
 }
 
 /** Sets a component's `loaded`, and goes on with `next`. In a pass that has to wait, the component prints nothing. */
@@ -49,7 +50,10 @@ export function runLoad(call: Call, next: () => Html): Html {
 
   const finish = () => {
     const outcome = load!.outcome!;
-    if ('error' in outcome) throw outcome.error;
+    if ('error' in outcome) {
+      pass?.fail(load!, outcome.error);
+      throw outcome.error;
+    }
     Object.assign(instance, outcome.fields);
     return next();
   };
@@ -99,7 +103,7 @@ function keyOf(given: unknown, loads: Loads, seen = new Map<object, string>()): 
   const known = seen.get(object) ?? loads.largeKeys.get(object);
   if (known !== undefined) return known;
   const isList = Array.isArray(object);
-  const entries = isList || isPlain(object) ? Object.entries(object) : undefined;
+  const entries = isList || isPlainData(object) ? Object.entries(object) : undefined;
   if (!entries) return identityOf(object, loads);
 
   // This stands for the object where a cycle leads back to it.
@@ -111,13 +115,6 @@ function keyOf(given: unknown, loads: Loads, seen = new Map<object, string>()): 
   // A page may give one large object to every component.
   if (entries.length > 256 || seen.size > 256) loads.largeKeys.set(object, key);
   return key;
-}
-
-/** An object with a getter counts by its identity, since reading the getter may be work, or may throw. */
-function isPlain(object: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(object);
-  if (prototype !== Object.prototype && prototype !== null) return false;
-  return Object.values(Object.getOwnPropertyDescriptors(object)).every((property) => 'value' in property);
 }
 
 function identityOf(value: unknown, { identities }: Loads): string {

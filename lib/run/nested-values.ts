@@ -108,3 +108,10 @@ export function partsOf(value: object): readonly unknown[] {
   if (Array.isArray(value)) return value;
   return Object.keys(value).map((key) => Object.getOwnPropertyDescriptor(value, key)?.value as unknown);
 }
+
+/** Whether all of an object can be seen without running its code: it is plain, and has no getter. */
+export function isPlainData(value: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (prototype !== Object.prototype && prototype !== null) return false;
+  return Object.values(Object.getOwnPropertyDescriptors(value)).every((property) => 'value' in property);
+}

@@ -7,11 +7,19 @@
  * line of its own: behind the outer one it would wait for ever.
  */
 import { TemplateRenderError } from '../errors/errors.js';
-import { isPending, isThenable, Pending, toMarkup, type Html, type Watcher } from '../markup/rendering.js';
+import {
+  isMarkup,
+  isPending,
+  isThenable,
+  Pending,
+  toMarkup,
+  type Html,
+  type Watcher,
+} from '../markup/rendering.js';
 import type { Call, HostJob } from './call.js';
 import type { Carrier } from './carrier.js';
 import type { Variables } from './context.js';
-import { nestedSearch, partsOf } from './nested-values.js';
+import { isPlainData, nestedSearch, partsOf } from './nested-values.js';
 
 const findPending = /* @__PURE__ */ nestedSearch(isPending);
 const ignore = () => {};
@@ -111,12 +119,15 @@ export class Order {
    * `await`, so there the question is whether the running rendering has any way to reach the context.
    */
   private mayComeFromInside(): boolean {
-    const { site, instance, isLent, context } = this.call;
+    const { site, instance, isLent, context, render } = this.call;
     const current = this.main.first;
     if (!current) return false;
     if (!site.definition.async || this.functionHasWaited) return true;
     const given = Object.values(current.variables!).filter((value) => typeof value !== 'function');
-    return reachesCode(isLent ? [...given, instance] : given, context);
+    if (isLent) given.push(instance);
+    // A handler that awaits the running rendering is unlikely to be the caller, and a wrong "no" would hang.
+    if (current.handled) given.push([...render.renderContext.values()]);
+    return reachesCode(given, context, current.handled);
   }
 
   private run(line: Line, variables: Variables, job: HostJob): string | Promise<string> {
@@ -282,16 +293,20 @@ function stuck(): object {
   return { toString: fail, toJSON: fail };
 }
 
-/** Whether a function or the context can be reached from `values`. In doubt it can, as a wrong "no" would hang. */
-function reachesCode(values: unknown[], context: object): boolean {
+/** Whether a function or the context can be reached from `values`, or with `inDoubt`, whether one may be. */
+function reachesCode(values: unknown[], context: object, inDoubt: boolean): boolean {
   const seen = new Set(values);
   for (const value of seen) {
-    if (typeof value === 'function' || value === context || seen.size > 10_000) return true;
+    if (typeof value === 'function' || value === context) return true;
+    if (seen.size > 10_000) return inDoubt;
     if (typeof value !== 'object' || value === null || isPending(value)) continue;
-    const parts = partsOf(value);
-    const hidesParts = parts.length === 0 && /^class\b/.test(String(value.constructor));
-    if (hidesParts) return true;
-    for (const part of parts) seen.add(part);
+    if (inDoubt && mayHideCode(value)) return true;
+    for (const part of partsOf(value)) seen.add(part);
   }
   return false;
+}
+
+function mayHideCode(value: object): boolean {
+  if (Array.isArray(value) || value instanceof Date || isMarkup(value)) return false;
+  return !isPlainData(value);
 }

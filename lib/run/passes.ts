@@ -34,6 +34,8 @@ export class Pass {
   isBlind = false;
   readonly met = new Set<Load>();
   readonly started: Load[] = [];
+  private readonly missedAt = new Set<string>();
+  private readonly failures = new Set<unknown>();
 
   constructor(
     readonly loads: Loads,
@@ -41,18 +43,24 @@ export class Pass {
   ) {}
 
   miss(call: Call): void {
+    this.missedAt.add(call.site.stateKey);
     for (let link: Carrier | undefined = call; link; link = link.outer) {
       if (link.call) this.waiting.add(link.call);
     }
   }
 
-  /** An error may come of missing output, and then doesn't count. A load's own failure is real. */
+  /** A load's failure is real, unless missing output may have reached its arguments through a host's capture. */
+  fail({ site, keys }: Load, error: unknown): void {
+    const isBlank = Object.values(keys).some((key) => /^(html)?""$/.test(key));
+    const follows = [...this.missedAt].some((place) => isBlank || place !== site.stateKey);
+    if (!site.hasExpressions || !(follows || this.isBlind)) this.failures.add(error);
+  }
+
+  /** An error may come of missing output, and then doesn't count. */
   isReal(thrown: unknown): boolean {
-    if (this.waiting.size === 0) return true;
     const error = findTemplateError(thrown);
-    if (!error || this.isBlind) return false;
-    return [...this.met].some(
-      ({ outcome }) => outcome && 'error' in outcome && [error, error.cause].includes(outcome.error),
+    return (
+      this.waiting.size === 0 || (!!error && [error, error.cause].some((each) => this.failures.has(each)))
     );
   }
 }

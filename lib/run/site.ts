@@ -49,6 +49,8 @@ export class Site implements CallSite<unknown> {
   readonly autoescape: boolean;
   readonly maxDepth: number;
   readonly hasFields: boolean;
+  /** Whether an argument of the opening tag is no literal. */
+  readonly hasExpressions: boolean;
   /** The variable that the result is assigned to. */
   readonly target: string | undefined;
   readonly prints: boolean;
@@ -74,6 +76,7 @@ export class Site implements CallSite<unknown> {
     this.autoescape = settings.autoescape ?? true;
     this.maxDepth = settings.maxDepth ?? DEFAULT_MAX_DEPTH;
     this.hasFields = definition.opening.parameters.some(({ field }) => field !== undefined);
+    this.hasExpressions = plan.sections[0].arguments.some(({ expression }) => expression !== undefined);
     this.target = plan.target;
     this.prints = plan.target === undefined || definition.as?.output === true;
     const hasOneHandler = definition.sections.size === 0 && !definition.end?.handler && !definition.render;

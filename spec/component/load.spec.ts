@@ -148,6 +148,19 @@ describe('renderParallel', () => {
     expect(signals.map(({ aborted }) => aborted)).to.deep.equal([true]);
   });
 
+  it('passes over the failure of a load whose argument was captured from missing output', async () => {
+    const fetch = (key) =>
+      String(key) === '' ? Promise.reject(new Error('404')) : new Promise((done) => setTimeout(done, 0, key));
+    const template =
+      '{% set s %}{% fetch 1 %}{{ got }}{% endfetch %}{% endset %}{% fetch s %}{{ got }}{% endfetch %}';
+    const engine = (await loadHost('nunjucks')).create({
+      tags: [Fetch],
+      load: () => template,
+      services: { fetch },
+    });
+    expect(await renderParallel((data) => engine.render('page', data))).to.equal('((1))');
+  });
+
   it("rejects with the reason of the caller's signal, and aborts the loads", async () => {
     const [signals, controller] = [[], new AbortController()];
     const page = parallel('{% fetch 1 / %}', never(signals), {}, { signal: controller.signal });

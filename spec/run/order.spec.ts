@@ -20,9 +20,13 @@ describe('a rendering that starts from inside another', () => {
     'an object': (main) => ({ main }),
     'an async function that waits first': (main) => ({ main: () => tick().then(main) }),
     'an instance': (main) => Object.assign(new (class {})(), { main }),
+    'a getter': (main) => Object.defineProperty({}, 'main', { get: main, enumerable: true }),
+    'a Map': (main) => new Map([['main', main]]),
+    'a promise': (main) => ({ main: tick().then(main) }),
     'an instance with private fields': (main) =>
       new (class {
         #main = main;
+        id = 1;
         main() {
           return this.#main();
         }
@@ -45,6 +49,17 @@ describe('a rendering that starts from inside another', () => {
       });
     }
   }
+
+  it('works through a function in renderContext', async () => {
+    const tag = block(async (context, nodelist) => {
+      context.renderContext.set('outlet', () => nodelist.render(context));
+      return context.renderTemplate('frame');
+    });
+    const outlet = async ({ renderContext }) => (await tick(), renderContext.get('outlet')());
+    const library = new Library().simpleTag(outlet, { takesContext: true, args: [] });
+    const templates = { frame: '[{% outlet %}]' };
+    expect(await renderAsync([tag, library], '{% t %}b{% endt %}', {}, { templates })).to.equal('[b]');
+  });
 
   it("works through a child that waits, and then uses its async parent's context", async () => {
     const tag = block(async function (context, nodelist) {

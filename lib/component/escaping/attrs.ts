@@ -1,3 +1,4 @@
+import { showValue } from '../../errors/failure.js';
 import {
   attributeHtml,
   badAttribute,
@@ -26,6 +27,9 @@ export function attrs(...sources: (AttributeSource | false)[]): Rendering {
   // HTML ignores the case of a name and XML doesn't, so names merge in lower case and keep a spelling.
   const merged = new Map<string, [name: string, value: unknown]>();
   for (const source of sources) {
+    if (source && (typeof source !== 'object' || Array.isArray(source))) {
+      throw badAttribute(`attrs takes objects and Maps, not ${showValue(source)}.`);
+    }
     for (const [name, value] of entriesOf(source || null)) {
       const key = name.toLowerCase();
       const earlier = ADDS_UP.test(key) && merged.get(key);
