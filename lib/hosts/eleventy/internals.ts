@@ -61,6 +61,8 @@ export interface TemplateEngine {
   readonly liquidLib?: Liquid;
   readonly njkEnv?: Nunjucks;
   readonly mdLib?: MarkdownIt;
+  /** The language that `addExtension` has overridden or given another name. */
+  readonly _defaultEngine?: TemplateEngine;
   readonly config?: { readonly markdownTemplateEngine?: unknown };
   /** Markdown's also gets the engine that runs first, and whether to leave Markdown out, as for a permalink. */
   compile(source: string, path: string | undefined, ...rest: unknown[]): Promise<RenderFunction | undefined>;
@@ -87,8 +89,11 @@ export function amendEngines(
     if (!getEngine) return;
     manager.getEngine = async function (...args) {
       const engine = await getEngine.apply(this, args);
-      if (!seen.has(engine)) amend(engine, (name) => manager.getEngine!(name, extensionMap));
-      seen.add(engine);
+      for (const one of [engine._defaultEngine, engine]) {
+        if (!one || seen.has(one)) continue;
+        seen.add(one);
+        amend(one, (name) => manager.getEngine!(name, extensionMap));
+      }
       return engine;
     };
   });

@@ -2,7 +2,7 @@ import { beginRender, type Carrier, type Host, type Variables } from '../../adap
 import { renderForCall, withoutLiteral, type Expressions, type Scope } from '../../engine/guest.js';
 import { TemplateDoesNotExist } from '../../index.js';
 import type { Env, MarkdownIt, Options, Token } from './internals.js';
-import { fitsInParagraph } from './paragraph.js';
+import { fitsInParagraph, textOf } from './output.js';
 import { boundsOf, hasTags, OPEN, type CompiledUse } from './tokens.js';
 import { VueGuard } from './vue.js';
 
@@ -134,8 +134,7 @@ export class Printer {
   /** An image's description is plain text, from which markdown-it would leave out a token that it doesn't know. */
   private printWithText(token: Token, content: Html): Html {
     return after(content, (html) => {
-      const text = this.md.utils.unescapeAll(html.replace(/<[^<>]*>/g, '').replaceAll('\\', '\\\\'));
-      const children = [{ ...token, type: 'text', content: text, children: null }];
+      const children = [{ ...token, type: 'text', content: textOf(html, this.md), children: null }];
       return this.printToken([Object.assign(Object.create(token) as Token, { children })], 0);
     });
   }

@@ -1,7 +1,7 @@
 import { RenderPlugin } from '@11ty/eleventy';
 import { expect } from 'chai';
 import { Component, html } from 'easytag/component';
-import { renderAsync } from 'easytag/markdown-it';
+import { install, renderAsync } from 'easytag/markdown-it';
 import MarkdownIt from 'markdown-it';
 import anchor from 'markdown-it-anchor';
 import footnote from 'markdown-it-footnote';
@@ -53,6 +53,7 @@ for (const language of ['liquid', 'njk']) {
         'takes children',
         '{% menu %}\n{% item %}*a*{% enditem %}\n{% item %}b{% enditem %}\n\n{% item %}\nc\n{% enditem %}\n{% endmenu %}',
       ],
+      ["works in an image's description", '![{% mark %}{% say "a&b" %}{% endmark %}](u)'],
       ['works in HTML', '<div title="{% say \'*\' %}">{% say "*a*" %}</div>'],
       ['takes CRLF', '- {% note %}\r\n  a\r\n\r\n  b\r\n  {% endnote %}\r\n'],
     ]) {
@@ -125,6 +126,18 @@ for (const language of ['liquid', 'njk']) {
       expect(pages['/a/']).to.equal('<aside><p><em>a</em></p>\n</aside>');
     });
 
+    it('works where an extension overrides Markdown, and calls the default', async () => {
+      const override = (config) =>
+        config.addExtension('md', {
+          compile: () =>
+            async function (data) {
+              return `!${await this.defaultRenderer(data)}`;
+            },
+        });
+      const pages = await pagesOf(site({ 'a.md': '{% say "*a*" %}' }, override));
+      expect(pages['/a/']).to.equal('!*a*');
+    });
+
     it('keeps the place of an error', async () => {
       const error = await failureOf(site({ 'a.md': page('- {% note %}\n  {% boom %}\n  {% endnote %}') }));
       expect(error).to.include({ code: 'handler-failed', line: 6, column: 3 });
@@ -134,6 +147,15 @@ for (const language of ['liquid', 'njk']) {
 
 describe('Eleventy without the option markdown', () => {
   const site = sitesWith({ tags });
+
+  it('leaves Markdown with no engine before it to the Markdown host', async () => {
+    const source =
+      '---\ntemplateEngineOverride: md\ntitle: T\n---\n{% note title %}\n`{{ a }}`\n{% endnote %}';
+    const configure = (config) => config.amendLibrary('md', (md) => install(md, tags));
+    expect((await pagesOf(site({ 'a.md': source }, configure)))['/a/']).to.equal(
+      '<aside>T<p><code>{{ a }}</code></p>\n</aside>',
+    );
+  });
 
   it("lets Markdown read a tag's output", async () => {
     expect((await pagesOf(site({ 'a.md': '{% say "*a*" %}' })))['/a/']).to.equal('<p><em>a</em></p>');

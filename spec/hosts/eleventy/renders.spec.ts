@@ -3,6 +3,7 @@ import { expect } from 'chai';
 import { Library } from 'easytag';
 import easytag from 'easytag/eleventy';
 import { collectWarnings } from '../../../lib/errors/warnings.js';
+import { TAGS } from '../markdown-it/tags.js';
 import { pagesOf, sitesWith } from './sites.js';
 
 const withContext = { takesContext: true };
@@ -113,6 +114,7 @@ for (const language of ['liquid', 'njk']) {
 
   describe(`an Eleventy site in ${language} that uses no tag`, () => {
     const [plain, installed] = [sitesWith(), sitesWith({ tags: [library], markdown: true })];
+    const withSections = sitesWith({ tags: TAGS });
     const keys =
       language === 'njk'
         ? '{% keys %}'
@@ -128,6 +130,13 @@ for (const language of ['liquid', 'njk']) {
       config.addShortcode('keys', function () {
         return Object.keys(this.ctx).join();
       });
+
+    it("keeps its shortcodes that are named like a tag's section or end tag", async () => {
+      const add = (config) =>
+        ['more', 'endmark', 'notes'].forEach((name) => config.addShortcode(name, () => name));
+      const pages = await pagesOf(withSections({ [page]: '{% more %} {% endmark %} {% notes %}' }, add));
+      expect(pages['/page/']).to.equal('more endmark notes');
+    });
 
     it('is built as it is without the plugin', async () => {
       expect(await pagesOf(installed(files, configure))).to.deep.equal(

@@ -1,6 +1,6 @@
 // Liquid or Nunjucks runs first, and leaves a stand-in for each tag's output. These rules put the output back.
 import { randomBytes } from 'node:crypto';
-import { fitsInParagraph } from '../../markdown-it/paragraph.js';
+import { fitsInParagraph, textOf } from '../../markdown-it/output.js';
 import type { BlockState, InlineState, MarkdownIt, Token } from '../../markdown-it/internals.js';
 
 export interface RenderedBody {
@@ -70,7 +70,7 @@ export class Outputs {
       { alt },
     );
     md.inline.ruler.after('text', 'easytag_output', (state, silent) => this.readInline(state, silent));
-    md.core.ruler.after('inline', 'easytag_output', ({ tokens }) => this.restoreCode(tokens));
+    md.core.ruler.after('inline', 'easytag_output', ({ tokens }) => this.restoreText(tokens, md));
   }
 
   /** A line of outputs alone is a block, unless it is text that a paragraph can hold. */
@@ -119,7 +119,10 @@ export class Outputs {
     state.pos = HERE.lastIndex;
     for (const part of silent ? [] : this.partsOf(output)) {
       if (typeof part === 'string' || part.isBlock) {
-        state.push('html_inline', '', 0).content = typeof part === 'string' ? part : part.html;
+        Object.assign(state.push('html_inline', '', 0), {
+          content: typeof part === 'string' ? part : part.html,
+          meta: output,
+        });
         continue;
       }
       const tokens: Token[] = [];
@@ -133,11 +136,13 @@ export class Outputs {
     return this.readsBodies ? parts : [html];
   }
 
-  /** A tag that the engine has run inside code shows its output as code. */
-  private restoreCode(tokens: readonly Token[]): void {
+  /** A tag that the engine has run inside code shows its output as code, and one in an image's description as text. */
+  private restoreText(tokens: readonly Token[], md: MarkdownIt, isInImage = false): void {
     for (const token of tokens) {
-      if (token.children) this.restoreCode(token.children);
-      else if (token.content.includes(PREFIX)) token.content = this.restore(token.content);
+      if (token.children) this.restoreText(token.children, md, isInImage || token.type === 'image');
+      else if (isInImage && token.type === 'html_inline' && token.meta) {
+        Object.assign(token, { type: 'text', content: textOf(token.content, md) });
+      } else if (token.content.includes(PREFIX)) token.content = this.restore(token.content);
     }
   }
 }
