@@ -78,12 +78,17 @@ function define(type: Class, alias: string | undefined): TagDefinition {
     render: methods.get('render'),
     takesContent: false,
     component,
-    template: typeof type.template === 'string' && !methods.has('view') ? type.template : undefined,
+    template:
+      typeof type.template === 'string' && (component.templateHidesView || !methods.has('view'))
+        ? type.template
+        : undefined,
     checkUse: checkBody,
-    companions: () => [
-      ...children.flatMap(({ tags }) => tags()),
-      ...(slots.length > 0 ? [intoDefinition()] : []),
-    ],
+    companions() {
+      const tags = children.flatMap((list) => list.tags());
+      const twice = tags.find((tag, index) => tags.indexOf(tag) < index);
+      if (twice) throw fail(`takes '${twice.name}' in two lists of children, so one would stay empty.`);
+      return slots.length > 0 ? [...tags, intoDefinition()] : tags;
+    },
   });
 }
 
@@ -125,8 +130,12 @@ function defineParts(
   if (twice) throw fail(`has two slots named '${twice.name}'.`);
   const assets = lineageOf(type).flatMap((ancestor) => ownStatic(ancestor, 'assets') ?? []);
   if (!assets.every(isMarkup)) throw fail('has an asset that is not markup. Write it as html`<link …>`.');
+  const declares = (test: (ancestor: Class) => boolean) => (lineageOf(type) as Class[]).findLastIndex(test);
+  const hasTemplate = (ancestor: Class) => ownStatic(ancestor, 'template') !== undefined;
   return {
     body: body?.field,
+    templateHidesView:
+      declares(hasTemplate) > declares(({ prototype }) => Object.hasOwn(prototype ?? {}, 'view')),
     slots,
     children: declaredBy('Children').map((field) => defineChildren(name, field, fail)),
     assets: [...new Set(assets.map(({ html }) => html))].filter((html) => html.trim()),

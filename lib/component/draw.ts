@@ -13,6 +13,8 @@ import { TemplateRenderError } from '../errors/errors.js';
 import type { Call } from '../run/call.js';
 import type { Context, NodeList, Variables } from '../run/context.js';
 import { callOf } from '../run/handler-context.js';
+import { addCsrfToken } from '../run/request.js';
+import type { ChildrenDefinition } from '../tag/definition.js';
 import { CALL } from '../tag/instance.js';
 import { claimAssets } from './assets.js';
 import type { Component } from './component.js';
@@ -81,11 +83,13 @@ function takeBody(call: Call, instance: Instance, contents: Contents, html: stri
 
 function renderView(call: Call, instance: Instance, contents: Contents): Html {
   const { context } = call;
-  const { template } = call.site.definition.tagClass as typeof Component;
-  if (!instance.view && template === undefined) return deliver(call, instance, contents, undefined);
-  const output = instance.view
-    ? instance.view(context)
-    : context.renderTemplate(template!, fieldsOf(instance));
+  const { tagClass, component } = call.site.definition;
+  const { template } = tagClass as typeof Component;
+  const hasView = instance.view && !component!.templateHidesView;
+  if (!hasView && template === undefined) return deliver(call, instance, contents, undefined);
+  const output = hasView
+    ? instance.view!(context)
+    : context.renderTemplate(template!, addCsrfToken(fieldsOf(instance), call));
   const html = toHtml(output, context.autoescape);
   if (typeof html === 'string') return deliver(call, instance, contents, html);
   return Pending.afterOutput(html, (settled) => deliver(call, instance, contents, (settled as Markup).html));
@@ -116,9 +120,7 @@ function gettersOf(prototype: object): readonly string[] {
 /** Hands the component to a parent that takes it, or else prints it after its assets. */
 function deliver(call: Call, instance: Instance, { assets }: Contents, html: string | undefined): string {
   const parent = contentsAround(call);
-  const index = parent
-    ? parent.definition.component!.children.findIndex((list) => takes(list, instance))
-    : -1;
+  const index = parent ? listFor(instance, parent.definition.component!.children) : -1;
   if (index >= 0) {
     if (html !== undefined) Object.assign(instance, { markup: new Markup(html) });
     parent!.children[index]!.push(instance);
@@ -132,16 +134,18 @@ function deliver(call: Call, instance: Instance, { assets }: Contents, html: str
   return html;
 }
 
-function takes(
-  { tags }: { tags: () => readonly { tagClass: new () => object }[] },
-  instance: object,
-): boolean {
-  return tags().some(({ tagClass }) => instance instanceof tagClass);
+/** The list that takes the instance's own class, or else its nearest ancestor. */
+function listFor(instance: object, lists: readonly ChildrenDefinition[]): number {
+  for (let level = instance; lists.length > 0 && (level = Object.getPrototypeOf(level) as object);) {
+    const index = lists.findIndex(({ tags }) => tags().some(({ tagClass }) => tagClass.prototype === level));
+    if (index >= 0) return index;
+  }
+  return -1;
 }
 
 function orphan({ site }: Call, instance: object, nearest: Contents | undefined): Error {
-  const parents = [...(site.settings.installed?.() ?? [])].filter(({ component }) =>
-    component?.children.some((list) => takes(list, instance)),
+  const parents = [...(site.settings.installed?.() ?? [])].filter(
+    ({ component }) => component && listFor(instance, component.children) >= 0,
   );
   const where = nearest ? `'${nearest.definition.name}' doesn't take it` : 'no component takes it here';
   const advice = parents[0]

@@ -100,9 +100,16 @@ function keyOf(given: unknown, loads: Loads, seen = new Map<object, string>()): 
   if (isMarkup(value)) return `html${JSON.stringify(value.html)}`;
   if (value instanceof Date) return `date${value.getTime()}`;
   const object = value as object;
-  const known = seen.get(object) ?? loads.largeKeys.get(object);
-  if (known !== undefined) return known;
+  if (seen.has(object)) return seen.get(object)!;
   const isList = Array.isArray(object);
+  const known = isList ? loads.longLists.get(object) : undefined;
+  if (
+    isList &&
+    known?.items.length === object.length &&
+    known.items.every((item, at) => item === object[at])
+  ) {
+    return known.key;
+  }
   const entries = isList || isPlainData(object) ? Object.entries(object) : undefined;
   if (!entries) return identityOf(object, loads);
 
@@ -112,8 +119,8 @@ function keyOf(given: unknown, loads: Loads, seen = new Map<object, string>()): 
   const content = isList ? `[${parts.join()}]` : `{${parts.sort().join()}}`;
   const key = identityOf(content, loads);
   seen.set(object, key);
-  // A page may give one large object to every component.
-  if (entries.length > 256 || seen.size > 256) loads.largeKeys.set(object, key);
+  // A page may give one long list to every component.
+  if (isList && object.length > 256) loads.longLists.set(object, { items: [...object], key });
   return key;
 }
 

@@ -3,7 +3,7 @@ import type { CompiledTemplate, Context } from '../run/context.js';
 import { isThenable, type Markup } from '../markup/rendering.js';
 import { definitionBehind, type CompileFunction } from './compile-function.js';
 import { callOf, toVariables } from '../run/handler-context.js';
-import { variableOf } from '../run/request.js';
+import { addCsrfToken } from '../run/request.js';
 import { definitionOf, isTagClass } from '../tag/define-class.js';
 import type { TagDefinition } from '../tag/definition.js';
 import type { TagClass } from '../tag/easy-tag.js';
@@ -139,7 +139,10 @@ export class Library {
     const finish = (data: unknown, context: unknown): unknown =>
       isThenable(data)
         ? data.then((settled) => finish(settled, context))
-        : (context as Context).renderTemplate(template, withCsrfToken(data as object, context as Context));
+        : (context as Context).renderTemplate(
+            template,
+            addCsrfToken(toVariables(data as object), callOf(context as Context)!),
+          );
     const definition = defineFunctionTag(fn as FilterFunction, options, { finish });
     return addTag(this, typeof template === 'string' ? { ...definition, template } : definition);
   }
@@ -165,12 +168,6 @@ export class Library {
     const form = { ownOptions: ['optionalAssignment', 'defaultName'], as };
     return addTag(this, defineFunctionTag(fn as FilterFunction, options, form));
   }
-}
-
-/** As in Django, since a form in an included template would otherwise lose its token with no error. */
-function withCsrfToken(data: object | undefined, context: Context): object | undefined {
-  const token = context.get('csrf_token') ?? variableOf(callOf(context)!.render, 'csrf_token');
-  return token === undefined ? data : { csrf_token: token, ...toVariables(data) };
 }
 
 export function addTag<L extends Library>(library: L, definition: TagDefinition): L {

@@ -23,6 +23,7 @@ import { isPlainData, nestedSearch, partsOf } from './nested-values.js';
 
 const findPending = /* @__PURE__ */ nestedSearch(isPending);
 const ignore = () => {};
+const STALL_MILLISECONDS = 1000;
 
 /** Keeps the renderings of one call in order, and knows when all have settled. Only a call that waits has one. */
 export class Order {
@@ -35,6 +36,7 @@ export class Order {
   private guest: { call: Call; line: Line } | undefined;
   /** Whether a function from a scope has waited, and so may start a rendering at any time. */
   private functionHasWaited = false;
+  private stall: ReturnType<typeof setTimeout> | undefined;
   private readonly unsettled = new Set<Promise<void>>();
   private readonly failures = new Map<Pending, unknown>();
   /** Assignments that wait for their turn, which `context.get` must see already. */
@@ -111,23 +113,51 @@ export class Order {
     if (this.recent) return this.recent;
     // This is queued before any job runs, so it comes before all that those jobs do after a wait.
     queueMicrotask(() => (this.recent = undefined));
-    return (this.recent = this.mayComeFromInside() ? new Line(this) : this.main);
+    return (this.recent = this.comesFromInside() ? new Line(this) : this.main);
   }
 
   /**
    * The code of a tag that is not async only ever runs on our stack. An async handler also runs after its own
-   * `await`, so there the question is whether the running rendering has any way to reach the context.
+   * `await`. It is taken to be the caller, unless it awaits the running rendering, and that holds a function.
    */
-  private mayComeFromInside(): boolean {
-    const { site, instance, isLent, context, render } = this.call;
+  private comesFromInside(): boolean {
     const current = this.main.first;
     if (!current) return false;
-    if (!site.definition.async || this.functionHasWaited) return true;
-    const given = Object.values(current.variables!).filter((value) => typeof value !== 'function');
-    if (isLent) given.push(instance);
-    // A handler that awaits the running rendering is unlikely to be the caller, and a wrong "no" would hang.
-    if (current.handled) given.push([...render.renderContext.values()]);
-    return reachesCode(given, context, current.handled);
+    if (!this.call.site.definition.async || this.functionHasWaited) return true;
+    if (current.handled && this.canCall(current, false)) return true;
+    this.guardAgainstStall(current);
+    return false;
+  }
+
+  /** If that was wrong, the running rendering waits for one behind it. So those go on alone after a while. */
+  private guardAgainstStall(current: Turn): void {
+    const { main } = this;
+    const lastSure = main.last!;
+    this.stall ??= setTimeout(() => {
+      this.stall = undefined;
+      let turn = lastSure.next;
+      if (!turn || !this.canCall(current, true)) return;
+      (main.last = lastSure).next = undefined;
+      const line = new Line(this);
+      for (line.first = turn; turn; turn = turn.next) (line.last = turn).watcher = line;
+      this.track(this.takeTurns(line, line.first!));
+    }, STALL_MILLISECONDS);
+  }
+
+  /** Whether a rendering can reach a function or the context, or with `inDoubt`, whether it may. */
+  private canCall({ variables }: Turn, inDoubt: boolean): boolean {
+    const { instance, isLent, context, render } = this.call;
+    const seen = new Set(Object.values(variables!).filter((value) => typeof value !== 'function'));
+    if (isLent) seen.add(instance);
+    if (inDoubt) seen.add([...render.renderContext.values()]);
+    for (const value of seen) {
+      if (typeof value === 'function' || value === context) return true;
+      if (seen.size > 10_000) return inDoubt;
+      if (typeof value !== 'object' || value === null || isPending(value) || isMarkup(value)) continue;
+      if (inDoubt && !(Array.isArray(value) || value instanceof Date || isPlainData(value))) return true;
+      for (const part of partsOf(value)) seen.add(part);
+    }
+    return false;
   }
 
   private run(line: Line, variables: Variables, job: HostJob): string | Promise<string> {
@@ -150,7 +180,7 @@ export class Order {
     return settled ? settled.then(run) : run();
   }
 
-  /** A function at the top of a scope is known to run inside, which spares `mayComeFromInside` its guess. */
+  /** A function at the top of a scope is known to run inside, which spares `comesFromInside` its guess. */
   private markFunctions(variables: Variables): void {
     for (const [name, value] of Object.entries(variables)) {
       if (typeof value !== 'function') continue;
@@ -202,6 +232,7 @@ export class Order {
         this.failures.set((failed = turn), error);
         turn.finish({ error });
       }
+      if (line === this.main) this.stall = void clearTimeout(this.stall);
       line.first = turn.next;
       turn.next = undefined;
       if (!line.first) break;
@@ -291,22 +322,4 @@ function stuck(): object {
     );
   };
   return { toString: fail, toJSON: fail };
-}
-
-/** Whether a function or the context can be reached from `values`, or with `inDoubt`, whether one may be. */
-function reachesCode(values: unknown[], context: object, inDoubt: boolean): boolean {
-  const seen = new Set(values);
-  for (const value of seen) {
-    if (typeof value === 'function' || value === context) return true;
-    if (seen.size > 10_000) return inDoubt;
-    if (typeof value !== 'object' || value === null || isPending(value)) continue;
-    if (inDoubt && mayHideCode(value)) return true;
-    for (const part of partsOf(value)) seen.add(part);
-  }
-  return false;
-}
-
-function mayHideCode(value: object): boolean {
-  if (Array.isArray(value) || value instanceof Date || isMarkup(value)) return false;
-  return !isPlainData(value);
 }

@@ -23,8 +23,8 @@ export class Loads {
   readonly byKey = new Map<string, Load>();
   /** A number for each value that is compared by identity. */
   readonly identities = new Map<unknown, number>();
-  /** The keys of large objects, which are read once. */
-  readonly largeKeys = new Map<object, string>();
+  /** The keys of long lists, whose items are read once. */
+  readonly longLists = new Map<object, { items: unknown[]; key: string }>();
 }
 
 export class Pass {

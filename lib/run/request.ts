@@ -1,5 +1,6 @@
 // What tags and filters know of the request that a render serves: its services and its shared variables.
 import { TagDefinitionError, TemplateRenderError } from '../errors/errors.js';
+import { placedFailure } from '../errors/failure.js';
 import type { FilterContext } from '../forms/filter.js';
 import type { InstallOptions } from '../host/host.js';
 import { isThenable } from '../markup/rendering.js';
@@ -43,12 +44,43 @@ export function servicesAt(carrier: Carrier, options: InstallOptions): Services 
   return render.state(chosen, () => {
     const own = ownServices(render, servicesFor);
     if (own === undefined || !bringsServices({ services })) return own ?? services;
-    const properties = {
-      ...Object.getOwnPropertyDescriptors(services),
-      ...Object.getOwnPropertyDescriptors(own),
-    };
-    return Object.create(Object.getPrototypeOf(services) as object | null, properties) as Services;
+    return overlay(own, services);
   });
+}
+
+/** Either may be an instance with private fields, so each keeps its own methods and getters. */
+function overlay(top: object, base: object): Services {
+  const holderOf = (key: PropertyKey) =>
+    key in top && (Object.hasOwn(top, key) || !(key in Object.prototype)) ? top : base;
+  const read = (key: PropertyKey): unknown => {
+    const holder = holderOf(key);
+    const value: unknown = Reflect.get(holder, key);
+    return typeof value === 'function' && !Object.hasOwn(holder, key) && key !== 'constructor'
+      ? value.bind(holder)
+      : value;
+  };
+  return new Proxy(
+    {},
+    {
+      get: (_, key) => read(key),
+      set: (_, key, value) => Reflect.set(top, key, value),
+      has: (_, key) => key in top || key in base,
+      ownKeys: () => [...new Set([...Object.keys(base), ...Object.keys(top)])],
+      getOwnPropertyDescriptor: (_, key) =>
+        Object.hasOwn(holderOf(key), key)
+          ? { get: () => read(key), enumerable: true, configurable: true }
+          : undefined,
+    },
+  );
+}
+
+/** As in Django, since a form in a tag's own template would otherwise lose its token with no error. */
+export function addCsrfToken(data: Variables, { context, render }: Call): Variables {
+  const token = Object.hasOwn(data, 'csrf_token')
+    ? undefined
+    : (context.get('csrf_token') ?? variableOf(render, 'csrf_token'));
+  if (token !== undefined) data.csrf_token = token;
+  return data;
 }
 
 /** Adds the shared variables to the data of a tag's template. A key that the data has hides one. */
@@ -61,7 +93,7 @@ export function addShared(data: Variables, carrier: Carrier, options: InstallOpt
 }
 
 /** A variable of the render's own data, whatever its templates have assigned since. */
-export function variableOf({ data }: Render, name: string): unknown {
+function variableOf({ data }: Render, name: string): unknown {
   if (data instanceof Map) return data.get(name);
   return data && (!(name in Object.prototype) || Object.hasOwn(data, name))
     ? Reflect.get(data, name)
@@ -97,8 +129,12 @@ function bringsServices({ services = {}, servicesFor }: InstallOptions): boolean
 
 function ownServices(render: Render, servicesFor: NonNullable<InstallOptions['servicesFor']>) {
   const known = (render.ownServices ??= new Map());
-  if (!known.has(servicesFor)) {
-    known.set(servicesFor, servicesFor((render.data ?? {}) as Variables) ?? undefined);
+  try {
+    if (!known.has(servicesFor)) {
+      known.set(servicesFor, servicesFor((render.data ?? {}) as Variables) ?? undefined);
+    }
+  } catch (error) {
+    throw placedFailure(error, 'servicesFor', undefined);
   }
   const services = known.get(servicesFor) as object | undefined;
   if (!isThenable(services)) return services;

@@ -99,6 +99,8 @@ export interface ComponentParts {
   readonly slots: readonly SlotDefinition[];
   readonly children: readonly ChildrenDefinition[];
   readonly assets: readonly string[];
+  /** Whether the class has a template of its own, and only an ancestor has a view. */
+  readonly templateHidesView: boolean;
 }
 
 export interface SlotDefinition {

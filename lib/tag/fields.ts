@@ -63,7 +63,7 @@ export function argumentField(entry: string | (ArgDeclaration & { field?: string
 export function fieldParameters(
   tagName: string,
   tagClass: new () => object,
-  fields: readonly Field[] = fieldsOf(tagClass),
+  fields: readonly Field[] = argumentsOnly(tagName, tagClass),
 ): Parameter[] {
   const args = fields.filter(({ decorator }) => decorator === 'Arg');
   if (args.length === 0) return [];
@@ -79,4 +79,14 @@ export function fieldParameters(
     const yieldsPosition = inherited && !parameter.required && isPositional(parameter);
     return yieldsPosition ? { ...parameter, named: true } : parameter;
   });
+}
+
+function argumentsOnly(tagName: string, tagClass: new () => object): Field[] {
+  const fields = fieldsOf(tagClass);
+  const other = fields.find(({ decorator }) => decorator !== 'Arg');
+  if (!other) return fields;
+  throw new TagDefinitionError(
+    `'${tagName}' has a @${other.decorator}, so it must extend Component.`,
+    'bad-field',
+  );
 }

@@ -104,6 +104,36 @@ describe('declaring a component', () => {
     expect(error.message).to.include('stands in quotes');
   });
 
+  it("lets a subclass's template hide its ancestor's view, and gives it the CSRF token", async () => {
+    class Restyled extends componentOf({}, { view: () => 'view' }) {
+      static template = 'form';
+    }
+    expect(
+      await render(
+        [Restyled],
+        '{% made %}',
+        { csrf_token: 'T' },
+        { templates: { form: '{{ csrf_token }}' } },
+      ),
+    ).to.equal('T');
+  });
+
+  it('gives a child to the list for its nearest class', async () => {
+    @Tag('big_item')
+    class BigItem extends Item {}
+    const made = componentOf(
+      { children: { all: Item, big: BigItem } },
+      {
+        view() {
+          return [this.all.length, this.big.length];
+        },
+      },
+    );
+    expect(
+      await render([made], '{% made %}{% big_item 1 / %}{% item 1 / %}{% big_item 1 / %}{% endmade %}'),
+    ).to.equal('12');
+  });
+
   it('waits for an async view', async () => {
     expect(await renderAsync([componentOf({}, { view: async () => '<' })], '{% made %}')).to.equal('&lt;');
   });
@@ -177,6 +207,15 @@ describe('declaring a component', () => {
       @Tag('made')
       class Made extends Component {
         @Intermediate() more() {}
+      }
+      return [Made];
+    },
+    'in two lists of children': () => [componentOf({ children: { some: Item, more: Item } })],
+    'must extend Component': () => {
+      @Tag('made')
+      class Made extends EasyTag {
+        @Body() body;
+        made() {}
       }
       return [Made];
     },

@@ -225,6 +225,16 @@ describe('renderParallel', () => {
 });
 
 describe('a load in an ordinary render', () => {
+  it('sees that a large argument has changed between two calls', async () => {
+    const query = { page: 0, rows: Array.from({ length: 300 }, () => ({})) };
+    const data = { next: () => (query.page++, query), longer: () => (query.rows.push({}), query.rows) };
+    const template =
+      '{% fetch next %}{{ got }}{% endfetch %}'.repeat(2) +
+      '{% fetch longer %}{{ got }}{% endfetch %}'.repeat(2);
+    const page = compile([Fetch], template, { services: { fetch: (key) => key.page ?? key.length } });
+    expect(await page.renderAsync(data)).to.equal('(1)(2)(301)(302)');
+  });
+
   it('has its signal aborted when the render fails', async () => {
     const signals = [];
     const fetch = (key, signal) => (signals.push(signal), key === 'bad' && JSON.parse('{'));

@@ -14,6 +14,9 @@ function block(handler, isAsync = false) {
   return Made;
 }
 const tick = () => new Promise((resolve) => setTimeout(resolve));
+const microtasks = async () => {
+  for (let count = 0; count < 50; count++) await undefined;
+};
 
 describe('a rendering that starts from inside another', () => {
   const holders = {
@@ -50,6 +53,20 @@ describe('a rendering that starts from inside another', () => {
     }
   }
 
+  it('works where an async handler awaits something else in the meantime', async () => {
+    const tag = block(async (context, nodelist) => {
+      let asked;
+      const wait = new Promise((resolve) => (asked = resolve));
+      const frame = context.renderTemplate('frame', {
+        slots: { main: () => (asked(), nodelist.render(context)) },
+      });
+      await wait;
+      return frame;
+    });
+    const templates = { frame: '{% pause %}[{{ slots.main }}]' };
+    expect(await renderAsync([tag], '{% t %}b{% endt %}', {}, { templates })).to.equal('[b]');
+  });
+
   it('works through a function in renderContext', async () => {
     const tag = block(async (context, nodelist) => {
       context.renderContext.set('outlet', () => nodelist.render(context));
@@ -82,6 +99,7 @@ describe("an async handler's renderings", () => {
     data: { row: { id: 1 }, day: new Date() },
     'an instance': { row: Object.assign(new (class {})(), { id: 1 }) },
     'a function': { format: () => '' },
+    'an object with a method': { row: { id: 1, save() {} } },
   };
   for (const [name, scope] of Object.entries(scopes)) {
     it(`take turns across its own waits, with ${name} in the scope`, async () => {
@@ -93,9 +111,9 @@ describe("an async handler's renderings", () => {
       });
       const tag = block(async (context, nodelist) => {
         nodelist.render(context, { ...scope, n: 1 });
-        await tick();
+        await microtasks();
         nodelist.render(context, { ...scope, n: 2 });
-        await tick();
+        await microtasks();
         open();
       });
       await renderAsync([tag, library], '{% t %}{% note n %}{% endt %}');

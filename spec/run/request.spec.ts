@@ -44,6 +44,27 @@ describe('servicesFor', () => {
     );
   });
 
+  it('keeps the methods and private fields of both instances', () => {
+    class App {
+      #name = 'db';
+      user = 'guest';
+      db() {
+        return this.#name;
+      }
+    }
+    class Request {
+      #name = 'Ada';
+      get user() {
+        return this.#name;
+      }
+    }
+    const page = compile([library], '{% served %}', {
+      services: new App(),
+      servicesFor: () => new Request(),
+    });
+    expect(page.render()).to.equal('db/Ada');
+  });
+
   it('may return nothing', () => {
     expect(
       compile([library], '{% served %}', { services: new Services(), servicesFor() {} }).render(),
