@@ -25,7 +25,8 @@ const NONE = Symbol();
 
 /**
  * The variables at one place in generated code: a template, a tag, or one rendering of a tag's body.
- * The code makes a scope at each tag, which is the host's frame, and a body gets one as its parameter.
+ * The code makes a scope at each tag, which is the host's frame, and one for a body.
+ * Precompiled Vento templates use its members, the internal ones too.
  */
 export class Scope<Origin extends object = ScopeOrigin> {
   declare readonly origin: Origin;

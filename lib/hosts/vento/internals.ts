@@ -1,8 +1,9 @@
 // All that the adapter knows of Vento beyond its plugin API. Checked against ventojs 2.2.0 and 2.4.0.
 //
 // It replaces `tokenize`, `compileTokens` and `compileFilters` (parse/hooks.ts), and wraps what `adaptValues`
-// and `passOnStatus` name. It relies on this much of Vento's generated code, and `edited` guards its edits:
+// and `passOnStatus` name. It relies on this much of Vento's generated code, and `holding` guards its edits:
 // - `__env` and `__template` are in scope, and names that start with `__` are not taken from the data;
+// - each tag's code follows a statement `__pos=…;`;
 // - a template runs another through `__env.run(`, and a filter through `filterCall`;
 // - the inside of a `function` or a `layout` is the whole body of a function of JavaScript.
 import { findTemplateError, isMarkup, recogniseSafeStrings, type Variables } from '../../adapter.js';
@@ -48,10 +49,10 @@ export const RUN_CALL = '__env.run(';
 /** How the call of a filter starts, up to the first property of its `this`. */
 export const filterCall = (name: string) => `__env.filters.${name}.call({data:`;
 
-/** Generated code with each `from` replaced. There must be one. */
-export function edited(code: string, from: string, to: string): string {
-  if (code.includes(from)) return code.replaceAll(from, () => to);
-  throw new TemplateSyntaxError(`This release of Vento doesn't write '${from}', which EasyTag relies on.`, {
+/** Returns generated code that is about to be edited at `text`, and throws if Vento has not written that. */
+export function holding(text: string, code: string): string {
+  if (code.includes(text)) return code;
+  throw new TemplateSyntaxError(`This release of Vento doesn't write '${text}', which EasyTag relies on.`, {
     code: 'unsupported',
   });
 }

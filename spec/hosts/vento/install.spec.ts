@@ -104,6 +104,14 @@ describe('install on Vento', () => {
     expect((await template({})).content).to.equal('a{{ written }}b{{ /written }}[({{ c)\nd\n e]');
   });
 
+  it('says so if Vento writes other code for an include in a body', () => {
+    const env = environment();
+    env.tags.splice(1, 0, (_, [, code]) => (code.startsWith('include ') ? '' : undefined));
+    expect(() => env.compile('{{ wrap }}{{ include "a" }}{{ /wrap }}')).to.throw(
+      "doesn't write '__env.run('",
+    );
+  });
+
   it('says so if Vento writes other code for a filter', () => {
     const env = plainEnvironment();
     const compileFilters = env.compileFilters.bind(env);

@@ -4,7 +4,7 @@ const LINE_BREAK = /[\r\n]/g;
 
 export function endOfLine(text: string, from: number): number {
   LINE_BREAK.lastIndex = from;
-  return LINE_BREAK.exec(text)?.index ?? text.length;
+  return LINE_BREAK.test(text) ? LINE_BREAK.lastIndex - 1 : text.length;
 }
 
 /** The end of the line on which the arguments of one of Edge's tags end. `from` is after the `(`. */
@@ -16,7 +16,7 @@ export function skipArguments(text: string, from: number): number {
 export function skipText(text: string, from: number): number {
   let end = endOfLine(text, from);
   for (let index = from; index < end; index++) {
-    if (!text.startsWith('{{', index)) continue;
+    if (text[index] !== '{' || text[index + 1] !== '{') continue;
     const closer = text.startsWith('--', index + 2) ? '--}}' : text[index + 2] === '{' ? '}}}' : '}}';
     index = skipUntil(text, index + closer.length, closer, '{}') - 1;
     if (index >= end) end = endOfLine(text, index);
@@ -27,9 +27,10 @@ export function skipText(text: string, from: number): number {
 /** Edge counts brackets, and knows nothing of strings. */
 function skipUntil(text: string, from: number, closer: string, brackets: string): number {
   for (let index = from, depth = 0; index < text.length; index++) {
-    if (depth === 0 && text.startsWith(closer, index)) return index + closer.length;
-    if (text[index] === brackets[0]) depth++;
-    else if (text[index] === brackets[1]) depth--;
+    const char = text[index];
+    if (depth === 0 && char === closer[0] && text.startsWith(closer, index)) return index + closer.length;
+    if (char === brackets[0]) depth++;
+    else if (char === brackets[1]) depth--;
   }
   return text.length;
 }

@@ -36,6 +36,7 @@ interface OpenTag {
 }
 
 const HEAD = /([^\S\r\n]*)(@@?)(!?)([\p{L}_$][\p{L}\p{M}\p{N}_$.-]*)([ \t]*\()?/uy;
+const TAG_LINE = /^[^\S\r\n]*@[^\s(~]*/gm;
 const EDGE_NAME = /^[a-zA-Z._]*/;
 const LINE_BREAKS = /\r\n?|\n/g;
 /** With no limit, each line with an unclosed `(` would be read to the template's end. */
@@ -70,6 +71,7 @@ export class Scanner {
   /** Returns the text for Edge's lexer. */
   scan(): string {
     const { text, open } = this;
+    if (this.hasOnlyEdgesTags()) return text;
     for (let from = 0; from < text.length;) from = this.readLine(from) + 1;
     const { name, escapedAt: place } = open.at(-1) ?? {};
     if (place) {
@@ -81,6 +83,15 @@ export class Scanner {
     // The compiler has the better message for a block of ours that is still open, so Edge must get that far.
     const closers = open.at(-1)?.tag || this.hasStrays ? '\n@end'.repeat(open.length) : '';
     return this.output + text.slice(this.copiedTo) + closers;
+  }
+
+  /** Edge compiles an include each time it runs, so a template that needs no scan must be quick to tell. */
+  private hasOnlyEdgesTags(): boolean {
+    return (this.text.match(TAG_LINE) ?? []).every((line) => {
+      const name = line.slice(line.indexOf('@') + 1);
+      const isEdges = (word: string) => !this.tags.has(word) && this.hostTag(word);
+      return name === 'end' || isEdges(name) || (name[0] === '!' && isEdges(name.slice(1)));
+    });
   }
 
   /** Reads the line at `from`, with any that belong to it, and returns where they end. */

@@ -30,6 +30,9 @@ export class Block {
   readonly assigned = new Set<string>();
   /** For a level: the words `break` and `continue`, if they stand in it. */
   readonly jumps = new Set<string>();
+  /** For a level: whether one of Vento's tags stands in it, and whether one runs another template. */
+  hasVentoTags = false;
+  runsOthers = false;
   /** For a closure: whether one of our tags stands in it, and whether a function or a layout needs its scope. */
   hasTags = false;
   lendsScope = false;
@@ -75,6 +78,8 @@ export class Block {
   read(code: string): void {
     const names = this.mention(code.replace(FIRST_WORD, ''));
     const functionName = FUNCTION.exec(code)?.[2];
+    this.level.hasVentoTags = true;
+    this.level.runsOthers ||= /^(?:import|include|layout) /.test(code);
     const isScript = code.startsWith('>');
     // A function in a block is a variable of the closure too, so one in a body must be handed on.
     if (functionName && this.closure.kind === 'body') this.assign([functionName]);

@@ -3,7 +3,7 @@
 import { localsCode, stringLiteral, type CompiledTag } from '../../../adapter.js';
 import { tagCode, type ScriptBody } from '../../../host/javascript/code.js';
 import { changedNames, namesIn, withoutKeywords } from '../../../host/javascript/names.js';
-import { RUN_CALL, type Environment, type Token } from '../internals.js';
+import { holding, RUN_CALL, type Environment, type Token } from '../internals.js';
 import { ASSIGNMENT, type Block } from './block.js';
 import { carryAcrossWaits } from './waits.js';
 
@@ -17,7 +17,7 @@ const NO_RUNTIME = `{ "open"() {}, "close"() {}, "called"() {}, "followCalls"() 
 "resuming": (__0, __1) => __1, "include": (__0, ...__1) => __env["run"](...__1) }`;
 
 /** Writes the code of one template. */
-export class Generator {
+export class CodeWriter {
   /** Whether one of a library's filters stands in the template. */
   hasFilters = false;
   /** The names that JavaScript may assign to, and so may a function while a body runs. */
@@ -143,6 +143,8 @@ export class Generator {
 
   /** It adds to `jumps` the `break` and `continue` that the tag must repeat after its call. */
   private body({ block, code }: CompiledBody, jumps: Set<string>): ScriptBody {
+    if (block.runsOthers) holding(RUN_CALL, code);
+    if (block.hasVentoTags) holding('__pos=', code);
     // In strict mode a copy of a missing variable would hide that it is missing.
     const variables = this.isStrict ? [...block.assigned] : this.variablesOf(block);
     let statements = `${this.isStrict ? 'with (__tags.view(__scope)) ' : ''}{\n${code}\n}`;

@@ -14,8 +14,8 @@ import {
 import { TemplateSyntaxError } from '../../../index.js';
 import { namesIn } from '../../../host/javascript/names.js';
 import { Block } from './block.js';
-import { Generator, syntaxErrorIn, type CompiledBody } from './generate.js';
-import { edited, filterCall, type Environment, type TagHandler, type Token } from '../internals.js';
+import { CodeWriter, syntaxErrorIn, type CompiledBody } from './generate.js';
+import { holding, filterCall, type Environment, type TagHandler, type Token } from '../internals.js';
 import { VENTO_TAGS } from '../profile.js';
 import { headOf, type TokenMap, type VentoTag } from './tokens.js';
 
@@ -43,7 +43,7 @@ const WORD_THEN_VALUE =
 export class VentoParser implements TagParser<VentoTag, string, ReadBody> {
   readonly source: TemplateSource;
   private readonly compiler: TagCompiler<VentoTag, string, ReadBody>;
-  private readonly generator: Generator;
+  private readonly writer: CodeWriter;
   private readonly readings: Reading[] = [];
   /** Whether some text has been dedented since its code was written. */
   private hasNewText = false;
@@ -61,14 +61,14 @@ export class VentoParser implements TagParser<VentoTag, string, ReadBody> {
   ) {
     this.source = map.source;
     this.compiler = installation.compilerFor(this);
-    this.generator = new Generator(env.options, tokens, (code) =>
+    this.writer = new CodeWriter(env.options, tokens, (code) =>
       installation.tags.has(headOf(code)?.word ?? ''),
     );
   }
 
   compileTemplate(...args: Parameters<Environment['compileTokens']>): string[] {
-    const statements = this.generator.statements(this.compileTokens(...args), this.block);
-    return this.generator.template(statements, this.block, this.compiler.bodyTexts);
+    const statements = this.writer.statements(this.compileTokens(...args), this.block);
+    return this.writer.template(statements, this.block, this.compiler.bodyTexts);
   }
 
   /** Compiles the inside of a block of Vento or of another plugin. */
@@ -76,7 +76,7 @@ export class VentoParser implements TagParser<VentoTag, string, ReadBody> {
     const [, , closeToken, closeIsOptional] = args;
     const opener = this.token[1];
     const block = new Block(this.block, opener, closeIsOptional ? closeToken : undefined);
-    return this.generator.block(this.compileIn(block, args), block, opener);
+    return this.writer.block(this.compileIn(block, args), block, opener);
   }
 
   /** Gives each of a library's filters at the start of `tokens` the scope and the place of its tag. */
@@ -88,12 +88,11 @@ export class VentoParser implements TagParser<VentoTag, string, ReadBody> {
       if (!this.installation.filters.has(name)) continue;
       const tag = this.map.tagAt(this.token, name);
       const place = stringLiteral(JSON.stringify(tag ? this.source.place(tag.start, tag.end) : null));
-      code = edited(
-        code,
-        filterCall(name),
-        filterCall(name).replace('{', () => `{__scope, __place: ${place}, `),
+      const call = filterCall(name);
+      code = holding(call, code).replaceAll(call, () =>
+        call.replace('{', () => `{__scope, __place: ${place}, `),
       );
-      this.generator.hasFilters = true;
+      this.writer.hasFilters = true;
     }
     return code;
   }
@@ -121,7 +120,7 @@ export class VentoParser implements TagParser<VentoTag, string, ReadBody> {
     if (definition) {
       const compiled = this.compiler.compile(definition, this.takeTag(token, name));
       this.checkTarget(compiled.plan);
-      return this.generator.tag(compiled, block, output);
+      return this.writer.tag(compiled, block, output);
     }
 
     block.read(code);
@@ -181,7 +180,7 @@ export class VentoParser implements TagParser<VentoTag, string, ReadBody> {
     this.readings.push(reading);
     const statements = this.compileIn(block, [tokens, BODY_OUTPUT, END_OF_BODY, true]);
     this.readings.pop();
-    return { block, code: this.generator.statements(statements, block).join('\n') };
+    return { block, code: this.writer.statements(statements, block).join('\n') };
   }
 
   private compileIn(block: Block, args: Parameters<Environment['compileTokens']>): string[] {
