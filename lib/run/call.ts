@@ -173,7 +173,7 @@ export class Call implements RunningTag, Carrier {
     const { instance, context } = this;
     const content = new HandlerNodeList(this, section).render(context);
     const finish = (settled: unknown) =>
-      this.accept(section.handler.call(instance, context, settled, ...values));
+      this.isIncomplete ? '' : this.accept(section.handler.call(instance, context, settled, ...values));
     return isPending(content) ? Pending.afterOutput(content, finish) : finish(content);
   }
 

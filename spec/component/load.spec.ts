@@ -92,11 +92,22 @@ describe('renderParallel', () => {
   });
 
   it('passes over an error that comes of missing output', async () => {
-    const parse = new Library().simpleBlockTag((content) => JSON.parse(content.html.slice(1, -1)), {
-      name: 'parse',
-    });
+    class Parse extends EasyTag {
+      static tagName = 'parse';
+      static endTag = true;
+      parse(context, nodelist) {
+        return JSON.parse(nodelist.render(context).html.slice(1, -1));
+      }
+    }
     const template = '{% parse %}{% fetch 1 %}{{ got }}{% endfetch %}{% endparse %}';
-    expect(await parallel(template, () => 5, {}, { tags: [parse] })).to.equal('5');
+    expect(await parallel(template, () => 5, {}, { tags: [Parse] })).to.equal('5');
+  });
+
+  it("calls a block's function only with its whole body", async () => {
+    const seen = [];
+    const note = new Library().simpleBlockTag((content) => void seen.push(content.html), { name: 'note' });
+    await parallel('{% note %}{% fetch 1 / %}{% endnote %}', () => 5, {}, { tags: [note] });
+    expect(seen).to.deep.equal(['()']);
   });
 
   for (const pause of ['', '{% pause %}']) {
