@@ -75,7 +75,7 @@ export interface Runtime {
   Frame: new (parent?: Frame, isolateWrites?: boolean) => Frame;
   SafeString: new (html: string) => object;
   suppressValue(value: unknown, autoescape: boolean): unknown;
-  handleError(error: unknown, lineno: number, colno: number): unknown;
+  handleError(this: void, error: unknown, lineno: number, colno: number): unknown;
 }
 
 export interface Node {

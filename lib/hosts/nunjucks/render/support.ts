@@ -1,6 +1,4 @@
 import {
-  findTemplateError,
-  isMarkup,
   isPending,
   isThenable,
   withoutWaiting,
@@ -10,7 +8,7 @@ import {
   type Variables,
 } from '../../../adapter.js';
 import { TemplateRenderError } from '../../../index.js';
-import type { Callback, Context, Environment, Frame, Internals, Runtime, Template } from '../internals.js';
+import type { Callback, Context, Environment, Frame, Internals, Template } from '../internals.js';
 import { NunjucksHost, type Parts } from './host.js';
 import {
   currentStrand,
@@ -29,6 +27,7 @@ import {
   type Routine,
   type SwapFrame,
 } from './routine.js';
+import { ownRuntime, type OwnRuntime } from './runtime.js';
 import { enter, waitingTwin } from './templates.js';
 
 const SYNC_EXTENSION = 'It stands in the body of a Nunjucks extension that renders it with no callback.';
@@ -44,10 +43,10 @@ export class TemplateSupport {
   readonly syncReply = reply;
   /** Whether code waits for what a function returned. Version 3 leaves the promises of the data alone. */
   readonly isWaiting: (value: unknown) => boolean;
-  /** `Markup` as text that Nunjucks takes for safe, and any other value as it is. */
-  readonly toHost: (value: unknown) => unknown;
-  /** Nunjucks' runtime for this environment, to which `Markup` is safe. */
-  readonly runtime: Runtime;
+  readonly runtime: OwnRuntime;
+  readonly toHost: OwnRuntime['toHost'];
+  /** Templates that release 0.1 precompiled call this. */
+  readonly failure: OwnRuntime['handleError'];
   /** The library's filters, by the function that the environment has for each. */
   readonly filters = new WeakMap<object, RunFilter>();
   private readonly host: NunjucksHost;
@@ -58,19 +57,13 @@ export class TemplateSupport {
     private readonly installation: Installation,
     private readonly internals: Internals,
   ) {
-    const { runtime: native, Template, usesPromises } = internals;
-    const CapturedText = capturedTextClass(native);
+    const { Template, usesPromises } = internals;
+    this.runtime = ownRuntime(internals.runtime);
+    this.toHost = this.runtime.toHost;
+    this.failure = this.runtime.handleError;
     this.isWaiting = usesPromises ? isThenable : (value) => value instanceof Waiting || isPending(value);
-    this.toHost = (value) => (isMarkup(value) ? value.html && new CapturedText(value.html) : value);
     this.toWaiting = (value) => (value instanceof Template ? waitingTwin(value as Template) : value);
     this.host = new NunjucksHost(env, internals, this.toHost);
-    this.runtime = Object.assign(Object.create(native) as Runtime, {
-      Frame: quickFrameClass(native),
-      toHost: this.toHost,
-      handleError: this.failure.bind(this),
-      suppressValue: (value: unknown, autoescape: boolean) =>
-        isMarkup(value) ? value.html : native.suppressValue(value, autoescape),
-    });
   }
 
   call(
@@ -106,22 +99,9 @@ export class TemplateSupport {
   start(callback: Callback | undefined, routine: Routine<unknown>): Promise<unknown> | undefined {
     if (!callback) return runToPromise(routine);
     const result = run(routine);
-    // Only that callback can have thrown, and then no one else would hear of it.
+    // The routine fails only if that callback throws, and then the process must hear of it.
     if (result instanceof Waiting) void result.then();
     return undefined;
-  }
-
-  /** The error that a template or a block reports. */
-  failure(error: unknown, lineno: number, colno: number): unknown {
-    const ours = findTemplateError(error);
-    if (ours) {
-      // A syntax error from an import still has the `Update` that would throw it past the callback.
-      Reflect.deleteProperty(ours, 'Update');
-      return (currentStrand().failure = ours);
-    }
-    return reportedErrors.has(error as object)
-      ? error
-      : this.internals.runtime.handleError(error, lineno, colno);
   }
 
   fromScope(scope: Variables, name: string, otherwise: unknown): unknown {
@@ -171,7 +151,8 @@ export class TemplateSupport {
       try {
         html = within(strand, body);
       } catch (error) {
-        // Nunjucks throws it, and the template adds its line. But once the extension has waited, no one would catch it.
+        // Nunjucks throws it, so that the template adds its line. Once the extension has waited,
+        // no one would catch it.
         const isThrown = runningStrand() === around && !reportedErrors.has(error as object);
         if (!callback || isThrown) throw error;
         return void callback(error);
@@ -197,37 +178,4 @@ function* joined(rounds: (string | Waiting<string>)[]): Routine<string> {
   let html = '';
   for (const round of rounds) html += yield* settled(round);
   return html;
-}
-
-/**
- * A safe string that is a real `String` too, so that filters, `in` and indexes take it as they take
- * the text of a `set` block.
- */
-function capturedTextClass({ SafeString }: Runtime) {
-  class CapturedText extends String {
-    get val(): string {
-      return String.prototype.valueOf.call(this);
-    }
-
-    /** Nunjucks reads this from the name of a template. */
-    get raw(): string {
-      return this.val;
-    }
-  }
-  Object.setPrototypeOf(CapturedText.prototype, SafeString.prototype as object);
-  return CapturedText;
-}
-
-/** Nunjucks splits each name that it assigns at its dots. To spare that pays for the generators of a macro. */
-function quickFrameClass({ Frame }: Runtime) {
-  return class QuickFrame extends Frame {
-    override set(name: string, value: unknown, resolveUp?: boolean): void {
-      if (name.includes('.')) super.set(name, value, resolveUp);
-      else ((resolveUp && this.resolve(name, true)) || this).variables[name] = value;
-    }
-
-    override push(isolateWrites?: boolean): Frame {
-      return new QuickFrame(this, isolateWrites);
-    }
-  };
 }
