@@ -41,6 +41,24 @@ describe('Nunjucks: templates that release 0.1 precompiled', () => {
   });
 });
 
+describe('Nunjucks: templates that release 0.2 precompiled', () => {
+  const page = '&lt; [1010][2020] <i>&lt;</i>:2:wide()1(3)=tab a=1;b=3; ({{ raw }}) <i>&lt;</i>';
+
+  it('run on version 3', async () => {
+    const render = withStored(nunjucks, 'stored-0.2.json');
+    expect(await Promise.all(['page', 'callbacks', 'plain'].map(render))).to.deep.equal([
+      page,
+      '12A',
+      '&lt;',
+    ]);
+  });
+
+  it('run on version 4', async () => {
+    const render = withStored(nunjucks4, 'stored-0.2-v4.json');
+    expect(await Promise.all(['page', 'plain'].map(render))).to.deep.equal([page, '&lt;']);
+  });
+});
+
 onBothVersions('precompiling', (engine) => {
   const env = environment({ engine });
   install(env, [Quote]);

@@ -36,12 +36,14 @@ describe('Twig: stored templates', () => {
     expect(stored.render({ v: 'x' })).to.equal('X:2(a)footer(3)=footer');
   });
 
-  // Never make this fixture again: it stands for the templates that people have stored.
-  it('runs a template that release 0.1 stored', async () => {
-    const { tokens } = JSON.parse(readFileSync(new URL('stored-0.1.json', import.meta.url), 'utf8'));
-    const output = await engineWith()
-      .twig({ data: tokens })
-      .renderAsync({ v: '<', o: { a: 1 } });
-    expect(String(output)).to.equal('<i>&lt;</i>:2:wide(a)1(3)=tab 1020 a=1;b=3; ({{ raw }})');
-  });
+  // Never make these fixtures again: they stand for the templates that people have stored.
+  for (const release of ['0.1', '0.2']) {
+    it(`runs a template that release ${release} stored`, async () => {
+      const { tokens } = JSON.parse(readFileSync(new URL(`stored-${release}.json`, import.meta.url), 'utf8'));
+      const output = await engineWith()
+        .twig({ data: tokens })
+        .renderAsync({ v: '<', o: { a: 1 } });
+      expect(String(output)).to.equal('<i>&lt;</i>:2:wide(a)1(3)=tab 1020 a=1;b=3; ({{ raw }})');
+    });
+  }
 });
