@@ -250,7 +250,8 @@ export interface TemplateHooks {
   _compile(template: Template, compile: () => void): void;
 }
 
-const HOOKED = Symbol.for('easytag.nunjucks.hooked');
+// Release 0.1 has another symbol and a hook of its own, and a program may hold both releases.
+const HOOKED = Symbol.for('easytag.nunjucks.hooks');
 
 /**
  * An environment is not told when its templates compile or render, nor whether a render has a callback.

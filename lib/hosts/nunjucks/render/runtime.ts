@@ -18,8 +18,9 @@ export function ownRuntime(native: Runtime): OwnRuntime {
       isMarkup(value) ? value.html : native.suppressValue(value, autoescape),
     handleError(error: unknown, lineno: number, colno: number) {
       const ours = findTemplateError(error);
-      if (!ours)
+      if (!ours) {
         return reportedErrors.has(error as object) ? error : native.handleError(error, lineno, colno);
+      }
       // A syntax error from an import still has the `Update` that would throw it past the callback.
       Reflect.deleteProperty(ours, 'Update');
       return (currentStrand().failure = ours);
