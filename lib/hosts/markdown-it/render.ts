@@ -86,7 +86,7 @@ export class Printer {
         index += 2;
       } else if (token.children && hasTags(token.children)) {
         part = this.print(token.children, 0, token.children.length, scope, carrier);
-        if (token.type !== 'inline') part = this.printWithText(token, part);
+        if (token.type !== 'inline') part = this.printImage(token, part);
       } else part = this.printToken(tokens, index);
 
       if (typeof part !== 'string') return this.printLater(part, tokens, index + 1, to, scope, carrier, html);
@@ -132,7 +132,7 @@ export class Printer {
   }
 
   /** An image's description is plain text, from which markdown-it would leave out a token that it doesn't know. */
-  private printWithText(token: Token, content: Html): Html {
+  private printImage(token: Token, content: Html): Html {
     return after(content, (html) => {
       const children = [{ ...token, type: 'text', content: textOf(html, this.md), children: null }];
       return this.printToken([Object.assign(Object.create(token) as Token, { children })], 0);

@@ -90,6 +90,7 @@ export class BlockReader extends TagReader<BlockState, LineTag> {
     const { closer } = this;
     if (!closer) return undefined;
     state.line = closer.nextLine;
+    // The lists and quotations that the end tag has closed count their lines to the end of the page.
     for (let index = first; index < tokens.length; index++) {
       const { map } = tokens[index]!;
       if (map && map[1] > closer.line) map[1] = closer.line;
