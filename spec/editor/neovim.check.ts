@@ -4,10 +4,10 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { findProgram } from '../browser/find-program.js';
 import { TAGS } from '../cli/easytag.js';
-import { bareProject, checkout, prepared } from '../package/consumer.js';
+import { checkout, once, prepared, projectWith, tarball } from '../package/consumer.js';
 
 describe('the language server in Neovim', () => {
-  const project = prepared(bareProject);
+  const project = prepared(once(() => projectWith('editor', tarball())));
   let seen;
 
   before(() => {
