@@ -35,7 +35,6 @@ export {
   JAVASCRIPT_MAX_NESTING,
   localsCode,
 } from './host/javascript/code.js';
-export { bodyCode, callCode } from './host/javascript/released-code.js';
 export { Scope, type ScopeOrigin } from './host/javascript/scope.js';
 export { skipEnclosed } from './tag/scan.js';
 
@@ -104,3 +103,9 @@ export {
   /** @deprecated Only the built-in engine needs it. */
   compact,
 } from './markup/compact.js';
+export {
+  /** @deprecated It makes a closure for each body, which is slow. Write your host's own code. */
+  bodyCode,
+  /** @deprecated It makes a closure for each expression, which is slow. Write your host's own code. */
+  callCode,
+} from './host/javascript/released-code.js';

@@ -30,16 +30,16 @@ export function expressEngine(options: Omit<EngineOptions, 'loader'> = {}): Expr
   // A mistake in a tag shows when the app starts, not at its first request.
   new Engine(options);
   // Mounted apps inherit their parent's view engines, and may have views of their own.
-  const sites = new Map<string, Site>();
+  const engines = new Map<string, ViewEngine>();
 
   async function render(path: string, locals: Locals, root: Views | undefined): Promise<string> {
     const settings = appSettings(locals);
     const directories = [root ?? settings?.views ?? dirname(path)].flat().map((views) => resolve(views));
     const key = directories.join('\0');
-    if (!sites.has(key)) sites.set(key, new Site(directories, options, locals.cache === true));
-    const site = sites.get(key)!;
-    if (settings) site.caches = Boolean(settings['view cache']);
-    return site.render(path, locals);
+    if (!engines.has(key)) engines.set(key, new ViewEngine(directories, options, locals.cache === true));
+    const engine = engines.get(key)!;
+    if (settings) engine.caches = Boolean(settings['view cache']);
+    return engine.render(path, locals);
   }
 
   // Express calls an engine as a method of the view, whose `root` no render data can reach.
@@ -59,7 +59,7 @@ function appSettings({ settings }: Locals): AppSettings | undefined {
 }
 
 /** The templates of one value of `views`. */
-class Site {
+class ViewEngine {
   private readonly engine: Engine;
   private readonly files: Loader;
   private readonly names = new Map<string, string>();

@@ -95,8 +95,12 @@ function emptyLike(value: object): object {
 }
 
 function isContainer(value: object): boolean {
+  return Array.isArray(value) || isPlainObject(value) || CALL in value;
+}
+
+export function isPlainObject(value: object): boolean {
   const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null || Array.isArray(value) || CALL in value;
+  return prototype === Object.prototype || prototype === null;
 }
 
 function lengthOf(value: object): number {
@@ -111,7 +115,8 @@ export function partsOf(value: object): readonly unknown[] {
 
 /** Whether all of an object can be seen without running its code: it is plain, and has no getter. */
 export function isPlainData(value: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(value);
-  if (prototype !== Object.prototype && prototype !== null) return false;
-  return Object.values(Object.getOwnPropertyDescriptors(value)).every((property) => 'value' in property);
+  return (
+    isPlainObject(value) &&
+    Object.values(Object.getOwnPropertyDescriptors(value)).every((property) => 'value' in property)
+  );
 }

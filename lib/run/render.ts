@@ -2,6 +2,7 @@ import { TemplateError } from '../errors/errors.js';
 import { findTemplateError, isStackOverflow } from '../errors/failure.js';
 import type { Call } from './call.js';
 import { withoutWaiting, type Carrier } from './carrier.js';
+import { isPlainObject } from './nested-values.js';
 import type { Pass } from './passes.js';
 
 declare global {
@@ -27,8 +28,9 @@ export class Render {
   /** Set while this render is a pass of a parallel one. */
   pass: Pass | undefined;
   private controller: AbortController | undefined;
-  private context: Map<unknown, unknown> | undefined;
-  private states: Map<unknown, unknown> | undefined;
+  /** `renderContext` and the core's own state. Each is made when it is first needed. */
+  context: Map<unknown, unknown> | undefined;
+  states: Map<unknown, unknown> | undefined;
   /** What the host threw, by the error that handlers were given for it. */
   private hostErrors: Map<unknown, unknown> | undefined;
 
@@ -53,18 +55,6 @@ export class Render {
     return states.get(key) as T;
   }
 
-  /** A render that goes on from this one's state, and leaves this one as it is. */
-  fork(): Render {
-    const fork = new Render();
-    const copies = new Map<object, unknown>();
-    fork.ownServices = this.ownServices;
-    fork.context = copyState(this.context, copies) as typeof this.context;
-    // What is kept under an object is the services, which must stay the same objects and are found again.
-    const states = [...(this.states ?? [])].filter(([key]) => typeof key !== 'object');
-    fork.states = copyState(new Map(states), copies) as typeof this.states;
-    return fork;
-  }
-
   /** The error that a handler sees when the host throws: ours, even where the host has wrapped it. */
   errorForHandler(thrown: unknown): unknown {
     const error = findTemplateError(thrown) ?? thrown;
@@ -78,32 +68,6 @@ export class Render {
     const needsPlace = isStackOverflow(error) || (error instanceof TemplateError && error.line === undefined);
     return this.hostErrors?.has(error) && !needsPlace ? { thrown: this.hostErrors.get(error) } : undefined;
   }
-}
-
-/** Copies Maps, Sets, arrays and plain objects. It stops at a depth, since a state may lead to all of a site's data. */
-function copyState(value: unknown, copies: Map<object, unknown>, depth = 4): unknown {
-  if (typeof value !== 'object' || value === null) return value;
-  if (depth === 0 || copies.has(value)) return copies.get(value) ?? value;
-  const copyPart = (part: unknown) => copyState(part, copies, depth - 1);
-  let copy: unknown = value;
-  if (value.constructor === Map) {
-    copy = new Map([...(value as Map<unknown, unknown>)].map(([key, part]) => [key, copyPart(part)]));
-  } else if (value.constructor === Set) copy = new Set(value as Set<unknown>);
-  else if (Array.isArray(value)) copy = value.map(copyPart);
-  else if (isPlain(value)) {
-    const properties = Object.getOwnPropertyDescriptors(value);
-    for (const property of Object.values(properties)) {
-      if ('value' in property) property.value = copyPart(property.value);
-    }
-    copy = Object.create(Object.getPrototypeOf(value) as object | null, properties);
-  }
-  copies.set(value, copy);
-  return copy;
-}
-
-function isPlain(value: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
 }
 
 /**
@@ -139,7 +103,7 @@ export function beginRender<Data extends object | undefined>(
   const render = ticket?.render ?? new Render();
   let own = data;
   // A copy lacks an instance's private fields. But a host may write to plain data, so each pass gets its own.
-  if (ticket && data === ticket.copy && !(render.pass && isPlain(ticket.original))) {
+  if (ticket && data === ticket.copy && !(render.pass && isPlainObject(ticket.original))) {
     own = ticket.original as Data;
   }
   if (ticketIn(own)) own = copyWithout(own!, RENDER_KEY);

@@ -3,7 +3,7 @@ import { defineFunctionTag } from '../../forms/function-tag.js';
 import { HandlerNodeList } from '../../run/handler-context.js';
 import { isAsyncFunction } from '../../tag/define.js';
 import type { Context, NodeList } from '../../index.js';
-import { Body, type Render } from '../render/body.js';
+import { Body, type RenderPart } from '../render/body.js';
 import { HeldBody } from '../render/host.js';
 import type { TemplateParser } from '../syntax/parser.js';
 import { SourceToken } from '../syntax/token.js';
@@ -14,7 +14,7 @@ export function compileHandWritten(
   compile: CompileFunction,
   parser: TemplateParser,
   token: SourceToken,
-): Render {
+): RenderPart {
   const { name, source, start, end } = token;
   const node = compile(publicParser(parser), token);
   if (typeof node?.render !== 'function') {

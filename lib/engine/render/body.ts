@@ -5,10 +5,10 @@ import type { Scope } from './scope.js';
 import type { Eventually } from './waiting.js';
 
 /** A compiled tag or variable. */
-export type Render = (scope: Scope, carrier: Carrier) => Eventually<string>;
+export type RenderPart = (scope: Scope, carrier: Carrier) => Eventually<string>;
 
 interface Part {
-  readonly render: Render;
+  readonly render: RenderPart;
   readonly token: SourceToken;
   /** The template text that follows. */
   text: string;
@@ -30,7 +30,7 @@ export class Body {
     else this.text += text;
   }
 
-  addNode(render: Render, token: SourceToken): void {
+  addNode(render: RenderPart, token: SourceToken): void {
     this.parts.push({ render, token, text: '' });
   }
 

@@ -2,7 +2,7 @@ import { escapeText } from '../../markup/escape.js';
 import { isMarkup } from '../../markup/rendering.js';
 import type { Evaluate } from '../expressions/operand.js';
 import { toDisplay } from '../values/text.js';
-import type { Render } from './body.js';
+import type { RenderPart } from './body.js';
 import type { Scope } from './scope.js';
 import { isWaiting } from './waiting.js';
 
@@ -28,7 +28,7 @@ function checkEscapedLength(text: string, { run }: Scope): void {
   }
 }
 
-export function printing(evaluate: Evaluate): Render {
+export function printing(evaluate: Evaluate): RenderPart {
   return (scope, carrier) => {
     const value = evaluate(scope, carrier);
     return isWaiting(value) ? displayLater(value, scope) : display(value, scope);

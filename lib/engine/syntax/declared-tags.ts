@@ -7,7 +7,7 @@ import type { TagDefinition } from '../../tag/definition.js';
 import { ARGUMENT_GRAMMAR, compileArgument } from '../expressions/argument.js';
 import type { Evaluate } from '../expressions/operand.js';
 import { profile } from '../profile.js';
-import type { Body, Render } from '../render/body.js';
+import type { Body, RenderPart } from '../render/body.js';
 import { compactUnlessLarge } from '../render/compact.js';
 import { TagHost } from '../render/host.js';
 import type { Scope } from '../render/scope.js';
@@ -23,7 +23,7 @@ export class DeclaredTags implements TagParser<SourceToken, Evaluate, Body> {
     this.source = parser.source;
   }
 
-  compile(definition: TagDefinition, token: SourceToken): Render {
+  compile(definition: TagDefinition, token: SourceToken): RenderPart {
     const { plan, expressions, bodies } = this.compiler.compile(definition, token);
     return running(linkCall(definition, plan, new TagHost(expressions, bodies), this.parser.settings.calls));
   }
@@ -55,7 +55,7 @@ export class DeclaredTags implements TagParser<SourceToken, Evaluate, Body> {
   }
 }
 
-function running(site: CallSite<Scope>): Render {
+function running(site: CallSite<Scope>): RenderPart {
   return (scope, carrier) => {
     const html = site.run(scope, carrier);
     return typeof html === 'string' ? compactUnlessLarge(html) : html;

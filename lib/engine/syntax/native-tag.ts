@@ -1,6 +1,6 @@
 import type { CompileFunction } from '../../forms/compile-function.js';
 import type { TagDefinition } from '../../tag/definition.js';
-import type { Render } from '../render/body.js';
+import type { RenderPart } from '../render/body.js';
 import type { TemplateParser } from './parser.js';
 import type { SourceToken } from './token.js';
 
@@ -10,7 +10,7 @@ export interface NativeTag {
   /** The names of its sections and its end tag. */
   readonly inner?: readonly string[];
   /** `words` are those after the tag's name. A string that it returns is template text. */
-  compile(parser: TemplateParser, words: string[], token: SourceToken): Render | string;
+  compile(parser: TemplateParser, words: string[], token: SourceToken): RenderPart | string;
 }
 
 export type AnyTag = NativeTag | TagDefinition | CompileFunction;

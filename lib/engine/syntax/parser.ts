@@ -7,7 +7,7 @@ import type { Evaluate } from '../expressions/operand.js';
 import { compileValue, type Use } from '../expressions/value.js';
 import { compileHandWritten } from '../hand-written/parser.js';
 import { pastLimit } from '../limits.js';
-import { Body, type Render } from '../render/body.js';
+import { Body, type RenderPart } from '../render/body.js';
 import { printing } from '../render/display.js';
 import type { Block, Extension, Program } from '../render/program.js';
 import type { Settings } from '../settings.js';
@@ -41,7 +41,7 @@ export class TemplateParser {
 
   /** Compiled expressions know no place and hold no state, so equal ones are shared. */
   private readonly values = new Map<string, Evaluate>();
-  private readonly outputs = new Map<string, Render>();
+  private readonly outputs = new Map<string, RenderPart>();
   private compiled = 0;
 
   constructor(
@@ -142,7 +142,7 @@ export class TemplateParser {
     throw new TemplateSyntaxError(...pastLimit(limits, 'compiledTags')).locate(token.place);
   }
 
-  private compileToken(token: SourceToken): Render | string {
+  private compileToken(token: SourceToken): RenderPart | string {
     try {
       if (!token.contents) throw new TemplateSyntaxError('This tag is empty.', { code: 'empty-tag' });
       return token.type === 'variable' ? this.compileOutput(token) : this.compileTag(token);
@@ -153,7 +153,7 @@ export class TemplateParser {
     }
   }
 
-  private compileOutput(token: SourceToken): Render {
+  private compileOutput(token: SourceToken): RenderPart {
     let output = this.outputs.get(token.contents);
     if (!output) {
       this.count(token);
@@ -164,7 +164,7 @@ export class TemplateParser {
     return output;
   }
 
-  private compileTag(token: SourceToken): Render | string {
+  private compileTag(token: SourceToken): RenderPart | string {
     const tag = this.tags.get(token.name);
     if (!tag) throw explainUnknown(this, token);
     this.count(token);

@@ -1,12 +1,12 @@
 import { didYouMean } from '../../errors/nearest.js';
-import type { Render } from '../render/body.js';
+import type { RenderPart } from '../render/body.js';
 import { display } from '../render/display.js';
 import { after } from '../render/waiting.js';
 import type { NativeTag } from '../syntax/native-tag.js';
 import type { TemplateParser } from '../syntax/parser.js';
 
 /** Each template's cycles by name. The latest is also under `undefined`. */
-const cycles = new WeakMap<TemplateParser, Map<string | undefined, Render>>();
+const cycles = new WeakMap<TemplateParser, Map<string | undefined, RenderPart>>();
 
 export const cycle: NativeTag = {
   usage: '{% cycle value value… [as name [silent]] %}',
@@ -20,7 +20,7 @@ export const cycle: NativeTag = {
     const name = (silent || words.length > 3) && words.at(-2) === 'as' ? words.splice(-2)[1] : undefined;
     const values = words.map((word) => parser.compileValue(word, 'output'));
 
-    const render: Render = (scope, carrier) => {
+    const render: RenderPart = (scope, carrier) => {
       const positions = (scope.page.states ??= new Map());
       const position = positions.get(render) ?? 0;
       positions.set(render, (position + 1) % values.length);
@@ -34,7 +34,7 @@ export const cycle: NativeTag = {
   },
 };
 
-export function findCycle(parser: TemplateParser, name: string | undefined): Render {
+export function findCycle(parser: TemplateParser, name: string | undefined): RenderPart {
   const known = cycles.get(parser);
   const found = known?.get(name);
   if (found) return found;

@@ -9,7 +9,7 @@ import { layered } from './layered-data.js';
  */
 export type Locals = (name: string, value: unknown, none: unknown) => unknown;
 
-type Html = string | PromiseLike<string>;
+type HostOutput = string | PromiseLike<string>;
 type Settle = (outcome: unknown) => void;
 
 /** A tag's `Locals`, which also evaluates expression `i` for the key `i`, and renders body `i` for the key `~i`. */
@@ -78,8 +78,8 @@ export class Scope<Origin extends object = ScopeOrigin> {
   }
 
   /** @internal Renders one of the tag's bodies. */
-  renderBody(index: number, given: Variables | undefined, carrier: Carrier): Html {
-    return this.jump === undefined ? ((this.locals as TagClosure)(~index, given, carrier) as Html) : '';
+  renderBody(index: number, given: Variables | undefined, carrier: Carrier): HostOutput {
+    return this.jump === undefined ? ((this.locals as TagClosure)(~index, given, carrier) as HostOutput) : '';
   }
 
   /** @internal The scope of one rendering of one of the tag's bodies. */
@@ -99,7 +99,7 @@ export class Scope<Origin extends object = ScopeOrigin> {
   at(
     locals: Locals | undefined,
     expressions: readonly (() => unknown)[],
-    bodies: readonly ((scope: Scope<Origin>) => Html)[],
+    bodies: readonly ((scope: Scope<Origin>) => HostOutput)[],
   ): Scope<Origin> {
     const frame: Scope<Origin> = this.inner((key: string | number, value, none) => {
       if (typeof key === 'string') return locals ? locals(key, value, none) : none;
@@ -152,9 +152,13 @@ export class Scope<Origin extends object = ScopeOrigin> {
   }
 
   /** @deprecated Runs `job` with `carrier` as the last of `origin.running`. */
-  within<Argument>(carrier: Carrier, job: (argument: Argument) => Html, argument: Argument): Html {
+  within<Argument>(
+    carrier: Carrier,
+    job: (argument: Argument) => HostOutput,
+    argument: Argument,
+  ): HostOutput {
     const { running } = this.origin as ScopeOrigin;
-    let html: Html = '';
+    let html: HostOutput = '';
     running.push(carrier);
     try {
       html = job(argument);

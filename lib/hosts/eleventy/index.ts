@@ -7,7 +7,7 @@ import { install as installOnLiquid } from '../liquid/index.js';
 import { install as installOnNunjucks } from '../nunjucks/index.js';
 import { hasShortcode, type Config } from './internals.js';
 import { bridgeTag } from './languages.js';
-import { Site } from './site.js';
+import { EleventySite } from './site.js';
 
 /** What Eleventy gives to a plugin. */
 interface EleventyConfig {
@@ -46,7 +46,7 @@ export default function easytag(eleventyConfig: EleventyConfig, options: PluginO
   const entries = needsBridge ? [...options.tags, bridgeTag()] : options.tags;
 
   const config = eleventyConfig as Config;
-  const site = Site.of(config);
+  const site = EleventySite.of(config);
   site.pages.parallel ||= parallel;
   for (const [name, tag] of tags) if (typeof tag === 'object') site.tags.set(name, tag);
 

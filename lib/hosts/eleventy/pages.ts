@@ -1,6 +1,7 @@
 // Eleventy renders a page's content, and later each of its layouts by itself. For tags they are all one render.
 import type { TagDefinition } from '../../adapter.js';
 import { assetsOf, hoistAssets } from '../../component/assets.js';
+import { fork } from '../../run/fork.js';
 import { renderInPasses } from '../../run/passes.js';
 import { carrierFor, joining, Render } from '../../run/render.js';
 import type { PageData, PageVariable } from './internals.js';
@@ -63,7 +64,7 @@ export class Pages {
       // A pass gets a copy of the data, and only reading through pagination's proxy gives the merged values.
       const own = { ...data };
       return await renderInPasses((pass) => job(joining(pass, own), pass), {
-        newRender: () => (page.render = before.fork()),
+        newRender: () => (page.render = fork(before)),
       });
     } finally {
       page.isRunning = false;

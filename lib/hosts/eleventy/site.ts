@@ -15,10 +15,10 @@ import { Languages, type Language } from './languages.js';
 import { MarkdownPages } from './markdown/index.js';
 import { Pages } from './pages.js';
 
-const sites = /* @__PURE__ */ new WeakMap<object, Site>();
+const sites = /* @__PURE__ */ new WeakMap<object, EleventySite>();
 
 /** What the plugin adds to one site, however often it is added. */
-export class Site {
+export class EleventySite {
   readonly tags = new Map<string, TagDefinition>();
   readonly pages = new Pages();
   /** The engines that have our tags. Any other would show the key by which a template joins its page's render. */
@@ -35,9 +35,9 @@ export class Site {
     });
   }
 
-  static of(config: Config): Site {
+  static of(config: Config): EleventySite {
     const key = config.events ?? config;
-    if (!sites.has(key)) sites.set(key, new Site(config));
+    if (!sites.has(key)) sites.set(key, new EleventySite(config));
     return sites.get(key)!;
   }
 

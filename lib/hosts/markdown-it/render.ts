@@ -6,7 +6,7 @@ import { fitsInParagraph, textOf } from './output.js';
 import { boundsOf, hasTags, OPEN, type CompiledUse } from './tokens.js';
 import { VueGuard } from './vue.js';
 
-type Html = string | Promise<string>;
+type HostOutput = string | Promise<string>;
 type Template = Parameters<typeof renderForCall>[0];
 
 /** What the renders of one markdown-it instance read from its installs. */
@@ -65,15 +65,15 @@ export class Printer {
     this.vue = settings.vue ? new VueGuard() : undefined;
   }
 
-  printAll(tokens: Token[], cannotWait?: string): Html {
+  printAll(tokens: Token[], cannotWait?: string): HostOutput {
     const { carrier, data } = beginRender(this.env, cannotWait);
     return this.print(tokens, 0, tokens.length, this.settings.expressions.scopeFor(data), carrier);
   }
 
-  print(tokens: Token[], from: number, to: number, scope: Scope, carrier: Carrier, html = ''): Html {
+  print(tokens: Token[], from: number, to: number, scope: Scope, carrier: Carrier, html = ''): HostOutput {
     for (let index = from; index < to; index++) {
       const token = tokens[index]!;
-      let part: Html;
+      let part: HostOutput;
       if (token.type === OPEN) {
         const bounds = boundsOf(tokens, index);
         part = this.printTag(
@@ -113,7 +113,7 @@ export class Printer {
       : renderer.renderToken(tokens, index, options, env, renderer);
   }
 
-  private printTag(frame: TokenFrame, carrier: Carrier): Html {
+  private printTag(frame: TokenFrame, carrier: Carrier): HostOutput {
     const html = this.vue
       ? this.vue.guard(() => frame.use.site.run(frame, carrier))
       : frame.use.site.run(frame, carrier);
@@ -121,7 +121,7 @@ export class Printer {
   }
 
   /** It gets no `<p>` if its tags print nothing, as a component's children do, or print what a `<p>` can't hold. */
-  private printParagraph(tokens: Token[], index: number, scope: Scope, carrier: Carrier): Html {
+  private printParagraph(tokens: Token[], index: number, scope: Scope, carrier: Carrier): HostOutput {
     const children = tokens[index + 1]!.children!;
     const blank = this.options.breaks ? /^(?:\s|<br ?\/?>\n)*$/ : /^\s*$/;
     return after(this.print(children, 0, children.length, scope, carrier), (content) => {
@@ -132,7 +132,7 @@ export class Printer {
   }
 
   /** An image's description is plain text, from which markdown-it would leave out a token that it doesn't know. */
-  private printImage(token: Token, content: Html): Html {
+  private printImage(token: Token, content: HostOutput): HostOutput {
     return after(content, (html) => {
       const children = [{ ...token, type: 'text', content: textOf(html, this.md), children: null }];
       return this.printToken([Object.assign(Object.create(token) as Token, { children })], 0);
@@ -155,6 +155,6 @@ function asBlock(html: string): string {
   return html === '' || html.endsWith('\n') ? html : `${html}\n`;
 }
 
-function after(html: Html, next: (html: string) => string): Html {
+function after(html: HostOutput, next: (html: string) => string): HostOutput {
   return typeof html === 'string' ? next(html) : html.then(next);
 }
