@@ -1,4 +1,4 @@
-import { html as plainHtml, markSafe } from 'easytag';
+import { html as plainHtml, Library, markSafe } from 'easytag';
 import { html as contextualHtml } from 'easytag/component';
 import { Engine } from 'easytag/engine';
 import { install as installOnNunjucks } from 'easytag/nunjucks';
@@ -69,6 +69,20 @@ async function tagCalls(host, must, aim) {
   return { name: `200 tag calls on ${host}`, peerName: 'a native tag', ...sides, must, aim };
 }
 
+/** A template with one of our tags gets a faster `loop`, so here the native tag's template has one too. */
+async function tagCallsInTheSameLoop() {
+  const page = `${NATIVE_TAG_CALLS.nunjucks}{% nothing %}`;
+  const peer = onHost('nunjucks', { page }, (environment) => {
+    addNativeCard.nunjucks(environment);
+    installOnNunjucks(environment, [new Library().simpleTag(() => '', { name: 'nothing' })]);
+  });
+  return {
+    ...(await tagCalls('nunjucks', 1.25, 1)),
+    peerName: 'a native tag, with our loop',
+    peer: bound(peer),
+  };
+}
+
 async function components(host, must, aim, peerHost = host) {
   const [peerName, sources] = NATIVE_COMPONENTS[peerHost];
   const sides = { ours: await ours(host, COMPONENTS, CardComponent), peer: bound(onHost(peerHost, sources)) };
@@ -121,6 +135,7 @@ export const WORKLOADS = [
   },
   { name: 'layout, includes and filters', peerName: 'Nunjucks', ...fullPage(), must: 1, aim: 0.5 },
   await tagCalls('nunjucks', 1.25, 1),
+  await tagCallsInTheSameLoop(),
   await tagCalls('liquid', 1.25, 1),
   await tagCalls('handlebars', 1.5, 1.1),
   await tagCalls('twig', undefined, 1.25),

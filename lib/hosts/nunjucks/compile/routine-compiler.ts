@@ -176,9 +176,8 @@ export function routineCompiler(Base: BaseCompilerClass): RoutineCompilerClass {
       super.compileFor(node, locals);
     }
 
-    /** Nunjucks sets each field by its dotted name. To spare that pays for the generators of a loop's body. */
-    override _emitLoopBindings(node: Node, list: string, i: string, length: string): void {
-      if (!this.settings.waits) return super._emitLoopBindings(node, list, i, length);
+    /** Nunjucks sets each field by its dotted name. To spare that pays for the calls and the generators in a loop. */
+    override _emitLoopBindings(_node: Node, _list: string, i: string, length: string): void {
       this._emit(`result = frame.variables.loop || (frame.variables.loop = {});
 result.index = ${i} + 1; result.index0 = ${i};
 result.revindex = ${length} - ${i}; result.revindex0 = ${length} - ${i} - 1;
