@@ -123,7 +123,8 @@ export class TagCompiler<Token extends TagToken, Expression, Body> {
 
   private readSections(draft: Draft<Token, Body>, opening: Head<Token>): void {
     const { definition } = draft;
-    const names = [...definition.sections.keys(), definition.end!.name];
+    const { sections, end } = definition;
+    const names = sections.size === 0 ? [end!.name] : [...sections.keys(), end!.name];
     const block = { definition, token: opening.token };
     this.checkNesting(block);
     this.open.stack.push(block);

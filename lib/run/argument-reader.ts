@@ -22,27 +22,28 @@ interface Step {
 /** Evaluates one section's arguments into the list that its handler takes. */
 export class ArgumentReader {
   /** The list with its literals and defaults in place. */
-  private readonly preset: unknown[];
+  private readonly preset: unknown[] = [];
   private readonly steps: Step[] = [];
-  private readonly keywordsSlot: number;
+  private readonly keywordsSlot: number = -1;
   /** The required parameters that only a spread can give. */
-  private readonly owed: readonly Parameter[];
+  private readonly owed: Parameter[] = [];
 
   constructor(
     private readonly section: SectionDefinition,
     plans: readonly ArgumentPlan[],
   ) {
-    const { parameters } = section;
-    this.preset = parameters.filter(({ kind }) => kind !== 'rest').map((parameter) => parameter.default);
-    this.keywordsSlot = parameters.findIndex(({ kind }) => kind === 'keywords');
-    this.owed = parameters.filter(({ name, required }) => required && !plans.some(({ to }) => to === name));
-    const spreads = plans.some(({ to }) => to === undefined);
-    if (this.owed[0] && !spreads) throw this.outdated(this.owed[0].name);
-
-    parameters.forEach((parameter, slot) => {
+    // Markdown links each tag anew for each render, so this is one loop.
+    const spreads = goesTo(plans, undefined);
+    for (const parameter of section.parameters) {
+      if (parameter.kind === 'rest') continue;
+      const slot = this.preset.push(parameter.default) - 1;
+      if (parameter.kind === 'keywords') this.keywordsSlot = slot;
       // Each call gets its own copy of an array or object that is a default.
       if (isObject(parameter.default)) this.steps.push(step({}, parameter, slot));
-    });
+      if (!parameter.required || goesTo(plans, parameter.name)) continue;
+      if (!spreads) throw this.outdated(parameter.name);
+      this.owed.push(parameter);
+    }
     for (const plan of plans) this.add(plan, spreads);
   }
 
@@ -163,6 +164,11 @@ function step(
     !parameter.choices &&
     parameter.default === undefined;
   return { expression, value, parameter, slot, key, plain };
+}
+
+function goesTo(plans: readonly ArgumentPlan[], name: string | undefined): boolean {
+  for (const { to } of plans) if (to === name) return true;
+  return false;
 }
 
 function isObject(value: unknown): boolean {
