@@ -2,7 +2,7 @@
 import { TagDefinitionError } from '../errors/errors.js';
 import { isMarkup } from '../markup/rendering.js';
 import type { FieldDeclaration } from '../tag/declarations.js';
-import { definitionOf, isTagClass, methodsOf } from '../tag/define-class.js';
+import { definedOnce, definitionOf, isTagClass, methodsOf } from '../tag/define-class.js';
 import { checkDefinition, defineSection, isAsyncFunction } from '../tag/define.js';
 import type {
   ChildrenDefinition,
@@ -25,14 +25,8 @@ type Class = typeof Component;
 type Fail = (problem: string) => Error;
 
 const RESERVED = ['view', 'scope', 'load', 'loaded', 'markup'];
-const definitions = /* @__PURE__ */ new WeakMap<object, Map<string | undefined, TagDefinition>>();
 
-export function defineComponent(type: Class, alias: string | undefined): TagDefinition {
-  const known = definitions.get(type) ?? new Map<string | undefined, TagDefinition>();
-  definitions.set(type, known);
-  if (!known.has(alias)) known.set(alias, define(type, alias));
-  return known.get(alias)!;
-}
+export const defineComponent = /* @__PURE__ */ definedOnce(define);
 
 function define(type: Class, alias: string | undefined): TagDefinition {
   const declared = inheritDeclarations(type);

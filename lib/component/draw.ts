@@ -89,13 +89,13 @@ function renderView(call: Call, instance: Instance, contents: Contents): Html {
   if (!hasView && template === undefined) return deliver(call, instance, contents, undefined);
   const output = hasView
     ? instance.view!(context)
-    : context.renderTemplate(template!, addCsrfToken(fieldsOf(instance), call));
+    : context.renderTemplate(template!, addCsrfToken(templateData(instance), call));
   const html = toHtml(output, context.autoescape);
   if (typeof html === 'string') return deliver(call, instance, contents, html);
   return Pending.afterOutput(html, (settled) => deliver(call, instance, contents, (settled as Markup).html));
 }
 
-function fieldsOf(instance: Instance): Variables {
+function templateData(instance: Instance): Variables {
   const fields: Variables = {};
   for (const name of gettersOf(Object.getPrototypeOf(instance) as object)) fields[name] = instance[name];
   for (const name of Object.keys(instance)) fields[name] = instance[name];

@@ -86,7 +86,7 @@ type Ticket = (() => string) & {
 
 /** A copy of `data` that makes a host's render a part of `render`. With `outer` it runs inside that place, as an include does. */
 export function joining<Data extends object>(render: Render, data: Data, outer?: Carrier): Data {
-  const copy = copyWithout(data, RENDER_KEY);
+  const copy = copyWithoutTicket(data);
   const ticket: Ticket = Object.assign(() => '', { render, copy, original: data, outer });
   return Object.assign(copy, { [RENDER_KEY]: ticket });
 }
@@ -106,7 +106,7 @@ export function beginRender<Data extends object | undefined>(
   if (ticket && data === ticket.copy && !(render.pass && isPlainObject(ticket.original))) {
     own = ticket.original as Data;
   }
-  if (ticketIn(own)) own = copyWithout(own!, RENDER_KEY);
+  if (ticketIn(own)) own = copyWithoutTicket(own!);
   const outer = ticket?.outer;
   if (outer) return { carrier: cannotWait ? withoutWaiting(outer, cannotWait) : outer, data: own };
   render.data = own;
@@ -129,9 +129,9 @@ function ticketIn(data: unknown): Ticket | undefined {
 }
 
 /** Getters stay getters, since reading one may be work that the template never asks for. */
-function copyWithout<Data extends object>(data: Data, key: string): Data {
+function copyWithoutTicket<Data extends object>(data: Data): Data {
   if (data instanceof Map) return new Map(data) as Data;
   const properties: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(data);
-  delete properties[key];
+  delete properties[RENDER_KEY];
   return Object.create(Object.getPrototypeOf(data) as object | null, properties) as Data;
 }

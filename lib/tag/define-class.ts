@@ -12,7 +12,6 @@ import { withFields } from './parameters.js';
 
 type Methods = ReadonlyMap<string, Handler>;
 const OWN_MEMBERS = ['render', 'sections', 'skipRest', 'parent', 'renderState', 'constructor'];
-const definitions = new WeakMap<object, Map<string | undefined, TagDefinition>>();
 
 export function isTagClass(value: unknown): value is new () => object {
   return typeof value === 'function' && CALL in Object(value.prototype);
@@ -26,13 +25,20 @@ export function definitionOf(tagClass: unknown, alias?: string): TagDefinition {
   throw new TagDefinitionError(`${nameOf(tagClass)} is not a tag: a tag is a class that extends EasyTag.`);
 }
 
-/** Reads a class's declarations, once, into a definition. */
-export function defineClassTag(tagClass: new () => object, alias: string | undefined): TagDefinition {
-  const known = definitions.get(tagClass) ?? new Map<string | undefined, TagDefinition>();
-  definitions.set(tagClass, known);
-  if (!known.has(alias)) known.set(alias, define(tagClass, alias));
-  return known.get(alias)!;
+/** Makes `define` read a class's declarations once for each name that it is registered under. */
+export function definedOnce<Class extends object>(
+  define: (type: Class, alias: string | undefined) => TagDefinition,
+): typeof define {
+  const definitions = new WeakMap<Class, Map<string | undefined, TagDefinition>>();
+  return (type, alias) => {
+    const known = definitions.get(type) ?? new Map<string | undefined, TagDefinition>();
+    definitions.set(type, known);
+    if (!known.has(alias)) known.set(alias, define(type, alias));
+    return known.get(alias)!;
+  };
 }
+
+export const defineClassTag = /* @__PURE__ */ definedOnce(define);
 
 /** The methods of a class and its ancestors, without EasyTag's own. */
 export function methodsOf(tagClass: new () => object): Methods {
