@@ -1,23 +1,32 @@
 import { compact } from './compact.js';
 
 const SPECIAL = /["&'<>]/g;
+const SHORT = 16;
 const SLICE = 50_000;
+// V8 has many kinds of string, and once it has seen five it looks a method up again for each character.
+const { charCodeAt, slice } = String.prototype;
 
 /** Escapes text for HTML, with the entities that Django writes. */
 export function escapeText(text: string): string {
-  // Most text has nothing to escape, and a regular expression finds that out fastest.
-  SPECIAL.lastIndex = 0;
-  if (!SPECIAL.test(text)) return text;
-  if (text.length > SLICE) return escapeInSlices(text);
+  const { length } = text;
+  let i = 0;
+  // Most text has nothing to escape, and past a few characters a regular expression finds that out fastest.
+  if (length > SHORT) {
+    SPECIAL.lastIndex = 0;
+    if (!SPECIAL.test(text)) return text;
+    if (length > SLICE) return escapeInSlices(text);
+    i = SPECIAL.lastIndex - 1;
+  }
   let escaped = '';
   let from = 0;
-  for (let i = SPECIAL.lastIndex - 1; i < text.length; i++) {
-    const entity = entityFor(text.charCodeAt(i));
+  for (; i < length; i++) {
+    const code = charCodeAt.call(text, i);
+    const entity = code > 62 ? undefined : entityFor(code);
     if (entity === undefined) continue;
-    escaped += from === i ? entity : text.slice(from, i) + entity;
+    escaped += from === i ? entity : slice.call(text, from, i) + entity;
     from = i + 1;
   }
-  return escaped + text.slice(from);
+  return from === 0 ? text : escaped + slice.call(text, from);
 }
 
 function escapeInSlices(text: string): string {
