@@ -6,3 +6,11 @@ export function addStringMethods(prototype: object): void {
     }
   }
 }
+
+/**
+ * To extend `String` makes V8 keep its prototype as a dictionary, which halves the speed of string methods
+ * in the whole program. A loop over the keys of a string object turns it back.
+ */
+export function keepStringsFast(): void {
+  for (const key in Object('')) void key;
+}

@@ -148,6 +148,18 @@ describe('what the packed package brings along', () => {
     ]);
   });
 
+  it("leaves the program's string methods as fast as they were", () => {
+    const source = `const slowed = [];
+      for (const entry of ${JSON.stringify(ENTRIES)}) {
+        await import(entry);
+        if (!%HasFastProperties(String.prototype)) slowed.push(entry);
+      }
+      class Control extends String {}
+      console.log(JSON.stringify([slowed, %HasFastProperties(String.prototype)]));`;
+    const folder = project().write({ 'strings.mjs': source });
+    expect(folder.spawn('node', ['--allow-natives-syntax', 'strings.mjs']).stdout).to.equal('[[],false]\n');
+  });
+
   it('has the built-in engine in easytag/engine, and in neither the core nor an adapter', async () => {
     // Django's tags and Markdown's arguments are built on that engine.
     const entries = ENTRIES.filter((entry) => !/\/(node|testing|eleventy|django|markdown-it)$/.test(entry));

@@ -5,10 +5,15 @@ import type { Carrier } from '../../run/carrier.js';
 import type { Variables } from '../../run/context.js';
 import { beginRender } from '../../run/render.js';
 import { replaceMarkup } from '../captured-text.js';
+import { keepStringsFast } from '../string-methods.js';
 
 /** `Markup` that a template can use as a string. Neither host has a safe string that stays one everywhere. */
 class CapturedMarkup extends String implements Markup {
   readonly #markup: Markup;
+
+  static {
+    keepStringsFast();
+  }
 
   constructor(markup: Markup) {
     super(markup.html);
