@@ -20,6 +20,7 @@ export interface EngineHooks {
 }
 
 interface Linked {
+  readonly json: string;
   readonly site: CallSite<unknown>;
   readonly bodyTexts: string | undefined;
 }
@@ -36,6 +37,8 @@ export class Installation {
   private hooks: EngineHooks = {};
   private sites = new Map<string, Linked>();
   private olderSites = new Map<string, Linked>();
+  /** In a loop the same tag comes again and again. */
+  private lastSite: Linked | undefined;
 
   private constructor(readonly profile: HostProfile) {}
 
@@ -97,15 +100,20 @@ export class Installation {
    * `host` must be the same each time.
    */
   linkJson<Frame>(json: string, host: Host<Frame>, bodyTexts?: string): CallSite<Frame> {
-    let linked = this.sites.get(json);
-    if (linked && linked.bodyTexts === bodyTexts) return linked.site;
-    linked = this.olderSites.get(json);
+    let linked = this.lastSite;
+    if (linked?.json !== json) linked = this.sites.get(json);
+    if (!linked || linked.bodyTexts !== bodyTexts) linked = this.linkAnew(json, host, bodyTexts);
+    return (this.lastSite = linked).site;
+  }
+
+  private linkAnew<Frame>(json: string, host: Host<Frame>, bodyTexts: string | undefined): Linked {
+    let linked = this.olderSites.get(json);
     if (!linked || linked.bodyTexts !== bodyTexts) {
-      linked = { site: this.link(JSON.parse(json) as CallPlan, host, bodyTexts), bodyTexts };
+      linked = { json, site: this.link(JSON.parse(json) as CallPlan, host, bodyTexts), bodyTexts };
     }
     if (this.sites.size >= SITES_PER_GENERATION) [this.olderSites, this.sites] = [this.sites, new Map()];
     this.sites.set(json, linked);
-    return linked.site;
+    return linked;
   }
 
   private add(definitions: TagDefinition[], filters: FilterDefinition[], options: InstallOptions): void {
@@ -113,6 +121,7 @@ export class Installation {
     missingCompanions(new Map([...this.tags, ...definitions.map((tag) => [tag.name, tag] as const)]));
     this.sites.clear();
     this.olderSites.clear();
+    this.lastSite = undefined;
     const settings = { ...options, services: options.services ?? {}, installed: () => this.tags.values() };
     for (const definition of definitions) {
       this.tags.set(definition.name, definition);

@@ -70,12 +70,13 @@ export class ArgumentReader {
 
   private fill(call: Call, values: unknown[], from: number): unknown[] | Promise<unknown[]> {
     const { steps } = this;
+    const { site } = call;
     for (let i = from; i < steps.length; i++) {
       const step = steps[i]!;
       let value =
         step.expression === undefined
           ? step.value
-          : call.site.host.evaluate(call.frame, step.expression, call);
+          : site.evaluate.call(site.host, call.frame, step.expression, call);
       if (typeof value === 'object') {
         if (call.cannotWait === undefined && isThenable(value)) return this.fillLater(call, values, i, value);
         value = fromHost(value);

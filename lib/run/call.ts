@@ -64,7 +64,7 @@ export class Call implements RunningTag, Carrier {
     this.cannotWait = outer.cannotWait;
     this.context = new HandlerContext(
       this,
-      site.host.autoescape ? site.host.autoescape(frame) : site.autoescape,
+      site.autoescapeAt ? site.autoescapeAt.call(site.host, frame) : site.autoescape,
     );
     this.instance = undefined;
     this.order = undefined;
@@ -293,7 +293,7 @@ export class Call implements RunningTag, Carrier {
     }
     let html;
     try {
-      html = site.host.renderBody(frame, index, undefined, this);
+      html = site.renderBody.call(site.host, frame, index, undefined, this);
     } catch (error) {
       throw this.render.errorForHandler(error);
     }

@@ -48,6 +48,10 @@ export class Site implements CallSite<unknown> {
   readonly settings: CallSettings;
   readonly autoescape: boolean;
   readonly maxDepth: number;
+  /** The host's methods that each call needs. Hosts differ in shape, so on them a method is slow to find. */
+  readonly evaluate: Host<unknown>['evaluate'];
+  readonly renderBody: Host<unknown>['renderBody'];
+  readonly autoescapeAt: Host<unknown>['autoescape'];
   readonly hasFields: boolean;
   /** Whether an argument of the opening tag is no literal. */
   readonly hasExpressions: boolean;
@@ -75,6 +79,9 @@ export class Site implements CallSite<unknown> {
     this.settings = settings.services ? settings : { ...settings, services: {} };
     this.autoescape = settings.autoescape ?? true;
     this.maxDepth = settings.maxDepth ?? DEFAULT_MAX_DEPTH;
+    this.evaluate = host.evaluate;
+    this.renderBody = host.renderBody;
+    this.autoescapeAt = host.autoescape;
     this.hasFields = definition.opening.parameters.some(({ field }) => field !== undefined);
     this.hasExpressions = plan.sections[0].arguments.some(({ expression }) => expression !== undefined);
     this.target = plan.target;

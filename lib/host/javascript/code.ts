@@ -101,7 +101,9 @@ function bodyCase({ statements, usesScope, copies }: ScriptBody, { data, keepsTh
   const read = `let __isRead = false${each((_, was) => `, ${was}`)};
 if (!__scope.isUnderGiven) try { ${each((name, was) => `${was} = ${name}; `)}__isRead = true; } catch {}
 if (!__isRead) { ${each((name, was) => `${was} = __scope.get("${name}"); `)}}`;
-  const code = `var ${data} = __scope.data, ${BODY_OUTPUT} = ""${each((name, was) => `, ${name} = ${was}`)};
+  // A function is needed only to hold in what would leave a block.
+  const isBlock = !/\b(var|function|eval|await|break)\b/.test(statements);
+  const code = `${isBlock ? 'let' : 'var'} ${data} = __scope.data, ${BODY_OUTPUT} = ""${each((name, was) => `, ${name} = ${was}`)};
 __body: {\n${statements}\n}
 ${each((name, was) => `if (!Object.is(${name}, ${was})) __scope.keep("${name}", ${name});\n`)}`;
   const run = mayWait(statements)
@@ -109,7 +111,7 @@ ${each((name, was) => `if (!Object.is(${name}, ${was})) __scope.keep("${name}", 
     : `${code}return ${BODY_OUTPUT};`;
   return `const __scope = ${scope};
 ${copies.length > 0 ? read : ''}
-return (() => {\n${run}\n})();`;
+${isBlock ? `{\n${run}\n}` : `return (() => {\n${run}\n})();`}`;
 }
 
 export function mayWait(code: string): boolean {

@@ -1,7 +1,6 @@
 import {
   isMarkup,
   Scope,
-  type CallSite,
   type Carrier,
   type Host,
   type Installation,
@@ -18,8 +17,6 @@ import { WITH_FILTERS, type CompiledTemplate, type Edge, type Hooks, type Templa
 interface Origin {
   readonly runtime: Runtime;
   readonly bodyTexts: string;
-  /** In a loop the same tag comes again and again. */
-  last: { plan: string; site: CallSite<EdgeScope> } | undefined;
 }
 
 type EdgeScope = Scope<Origin>;
@@ -97,7 +94,7 @@ class Runtime {
 
   /** The scope of a tag that stands in no body. */
   open(state: Variables, context: EdgeContext, bodyTexts: string, closure: Locals | undefined): EdgeScope {
-    if (this.origin?.bodyTexts !== bodyTexts) this.origin = { runtime: this, bodyTexts, last: undefined };
+    if (this.origin?.bodyTexts !== bodyTexts) this.origin = { runtime: this, bodyTexts };
     const scope = new Scope(this.origin, state, context[CARRIER] ?? this.carrier);
     scope.locals = closure;
     return scope;
@@ -109,11 +106,7 @@ class Runtime {
   }
 
   call(plan: string, frame: EdgeScope): string | Promise<string> {
-    const { origin } = frame;
-    if (origin.last?.plan !== plan) {
-      origin.last = { plan, site: this.setup.installation.linkJson(plan, host, origin.bodyTexts) };
-    }
-    return origin.last.site.run(frame, frame.carrier);
+    return this.setup.installation.linkJson(plan, host, frame.origin.bodyTexts).run(frame, frame.carrier);
   }
 
   /** The same context with another carrier. What a template assigns to it still goes to the original. */
@@ -150,7 +143,8 @@ class Runtime {
   }
 }
 
-const edgesOwn = (template: Template) => Object.getPrototypeOf(template) as Template;
+// `Object.getPrototypeOf` would leave V8's optimised code, for each value that is printed.
+const edgesOwn = (template: Template) => template.constructor.prototype as Template;
 
 function escape(this: Template, value: unknown): string {
   return isMarkup(value) ? value.html : edgesOwn(this).escape.call(this, value);

@@ -18,14 +18,15 @@ export const FOREIGN_CODE =
   'It was reached from JavaScript, or from a template that was compiled without EasyTag installed.';
 
 // It is set only while template code is on the stack, so renders that overlap never see each other's.
-let running: Strand | undefined;
+// Each outermost strand gets a new holder, as V8 is slow to store a new object in an old one.
+let running: { strand: Strand | undefined } = { strand: undefined };
 
 export function currentStrand(fallback?: Strand): Strand {
-  return running ?? fallback ?? { carrier: startRender(FOREIGN_CODE) };
+  return running.strand ?? fallback ?? { carrier: startRender(FOREIGN_CODE) };
 }
 
 export function runningStrand(): Strand | undefined {
-  return running;
+  return running.strand;
 }
 
 export function within<T>(strand: Strand, job: () => T): T {
@@ -39,15 +40,16 @@ export function within<T>(strand: Strand, job: () => T): T {
 
 /** The two halves of `within`, for the paths where its closure would cost too much time or stack. */
 export function enterStrand(strand: Strand): Strand | undefined {
-  const outer = running;
-  running = strand;
+  const outer = running.strand;
+  if (outer) running.strand = strand;
+  else running = { strand };
   strand.macro?.enter();
   return outer;
 }
 
 export function leaveStrand(strand: Strand, outer: Strand | undefined): void {
   strand.macro?.leave();
-  running = outer;
+  running.strand = outer;
 }
 
 const SOME_ROUTINE: Routine<unknown> = /* @__PURE__ */ settled(undefined);
@@ -142,7 +144,7 @@ export function reply<T>(convert?: (value: T) => T): Reply<T> {
   let wake: (() => void) | undefined;
   const callback = (error?: unknown, value?: T) => {
     // In Nunjucks' own code a macro reports a failed include to the import, which has ended long before.
-    if (isCalled && error && !failure && running) raise(error);
+    if (isCalled && error && !failure && running.strand) raise(error);
     if (isCalled) return;
     isCalled = true;
     failure = error;

@@ -3,7 +3,6 @@ import {
   isAsyncFunction,
   Scope,
   withoutWaiting,
-  type CallSite,
   type Carrier,
   type FilterDefinition,
   type Host,
@@ -22,8 +21,6 @@ interface TemplateRun {
   readonly template: Template;
   readonly bodyTexts: string | undefined;
   readonly isTopLevel: boolean;
-  /** In a loop the same tag comes again and again. */
-  last: { plan: string; site: CallSite<VentoScope> } | undefined;
 }
 
 type VentoScope = Scope<TemplateRun>;
@@ -104,23 +101,14 @@ export function createRuntime(env: Environment, installation: Installation) {
       const inherited = data[CARRIERS]?.at(-1);
       const carrier = inherited ?? beginRenderOf(data, mayAssign);
       data[CARRIERS] ??= [carrier];
-      return new Scope<TemplateRun>(
-        { template, bodyTexts, isTopLevel: !inherited, last: undefined },
-        data,
-        carrier,
-      );
+      return new Scope<TemplateRun>({ template, bodyTexts, isTopLevel: !inherited }, data, carrier);
     },
     /** Ends a template that exports. Its functions may outlive the render. */
     close({ origin, carrier }: VentoScope): void {
       if (origin.isTopLevel) ended.add(carrier.render);
     },
-    call(plan: string, frame: VentoScope): string | Promise<string> {
-      const { origin } = frame;
-      if (origin.last?.plan !== plan) {
-        origin.last = { plan, site: installation.linkJson(plan, host, origin.bodyTexts) };
-      }
-      return origin.last.site.run(frame, frame.carrier);
-    },
+    call: (plan: string, frame: VentoScope) =>
+      installation.linkJson(plan, host, frame.origin.bodyTexts).run(frame, frame.carrier),
     /** Stands for `env.run`. */
     include({ carrier }: VentoScope, file: string, data: Data | undefined, from?: string, position?: number) {
       const carrying = data?.[CARRIERS]?.at(-1) === carrier ? data : { ...data, [CARRIERS]: [carrier] };
