@@ -10,13 +10,34 @@ export type { Language };
 const BRACE = 0x7b;
 const PERCENT = 0x25;
 
+/**
+ * The reader of each of markdown-it's states on one page. A reader holds its state, so in a `WeakMap` all tokens
+ * of past pages would last until a full garbage collection.
+ */
+class Readers {
+  private readonly blocks = new Map<BlockState, BlockReader>();
+  private readonly inlines = new Map<InlineState, InlineReader>();
+
+  constructor(
+    private readonly language: Language,
+    readonly page: Page,
+  ) {}
+
+  ofBlocks(state: BlockState): BlockReader {
+    if (!this.blocks.has(state)) this.blocks.set(state, new BlockReader(this.language, this.page, state));
+    return this.blocks.get(state)!;
+  }
+
+  ofInline(state: InlineState): InlineReader {
+    if (!this.inlines.has(state)) this.inlines.set(state, new InlineReader(this.language, this.page, state));
+    return this.inlines.get(state)!;
+  }
+}
+
 /** Adds the rules that read tags. On a page with no `{%` each of them returns at once. */
 export function addRules(md: MarkdownIt, language: Language): void {
   let given = '';
-  let page: Page | undefined;
-  let blocks: { state: BlockState; reader: BlockReader } | undefined;
-  const blockReaders = new WeakMap<BlockState, BlockReader>();
-  const inlineReaders = new WeakMap<InlineState, InlineReader>();
+  let readers: Readers | undefined;
 
   const { render, core } = md;
   md.render = function (source, env) {
@@ -31,37 +52,29 @@ export function addRules(md: MarkdownIt, language: Language): void {
   // A plugin may parse another text in the middle of a page, so the page is restored afterwards.
   const { process } = core;
   core.process = function (state) {
-    const outer = page;
-    page = state.src.includes('{%') ? new Page(state, given) : undefined;
+    const outer = readers;
+    readers = state.src.includes('{%') ? new Readers(language, new Page(state, given)) : undefined;
     try {
       process.call(this, state);
     } finally {
-      page = outer;
-      blocks = undefined;
+      readers = outer;
     }
   };
 
-  const readBlock = (state: BlockState, line: number, endLine: number, silent: boolean) => {
-    if (!page) return false;
-    if (blocks?.state !== state) {
-      blocks = { state, reader: blockReaders.get(state) ?? new BlockReader(language, page, state) };
-      blockReaders.set(state, blocks.reader);
-    }
-    return blocks.reader.read(line, endLine, silent);
-  };
+  const readBlock = (state: BlockState, line: number, endLine: number, silent: boolean) =>
+    readers?.ofBlocks(state).read(line, endLine, silent) ?? false;
   md.block.ruler.before('table', 'easytag', readBlock, {
     alt: ['paragraph', 'reference', 'blockquote', 'list'],
   });
 
   md.inline.ruler.after('text', 'easytag', (state, silent) => {
     const { src, pos } = state;
-    if (!page || src.charCodeAt(pos) !== BRACE || src.charCodeAt(pos + 1) !== PERCENT) return false;
-    if (!inlineReaders.has(state)) inlineReaders.set(state, new InlineReader(language, page, state));
-    return inlineReaders.get(state)!.read(silent);
+    if (!readers || src.charCodeAt(pos) !== BRACE || src.charCodeAt(pos + 1) !== PERCENT) return false;
+    return readers.ofInline(state).read(silent);
   });
 
   core.ruler.after('inline', 'easytag', (state) => {
-    if (page && md.options.html) readTagsInHtml(md, language, page, state);
+    if (readers && md.options.html) readTagsInHtml(md, language, readers.page, state);
   });
 }
 
