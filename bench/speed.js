@@ -5,7 +5,8 @@ import { MARKDOWN_WORKLOADS } from './markdown.js';
 import { WORKLOADS } from './workloads.js';
 
 const ROUNDS = 15;
-const ROUND_MICROSECONDS = 50_000;
+const TURNS = 10;
+const TURN_MICROSECONDS = 5_000;
 
 // All workloads share one process and are warmed up first, so none gains from code that has seen it alone.
 const trials = [];
@@ -18,24 +19,30 @@ for (const workload of [...WORKLOADS, ...MARKDOWN_WORKLOADS].filter(({ name }) =
     normalise(await workload.peer()),
     `${workload.name}: the outputs differ`,
   );
+  // A slow workload has made enough calls within a few renders.
+  const isSlow = (await cpuTime(workload.ours, 2)) > 200_000;
   const sides = [];
   for (const render of [workload.ours, workload.peer]) {
-    // A slow workload has made enough calls within a few renders.
-    const warmUp = (await cpuTime(render, 2)) > ROUND_MICROSECONDS ? 8 : 200;
+    const warmUp = isSlow ? 8 : 200;
     await cpuTime(render, warmUp);
     sides.push({
       render,
-      count: Math.ceil(ROUND_MICROSECONDS / (await cpuTime(render, warmUp / 4))),
+      count: Math.ceil(TURN_MICROSECONDS / (await cpuTime(render, warmUp / 4))),
       times: [],
     });
   }
-  trials.push({ ...workload, sides });
+  trials.push({ ...workload, sides, turns: isSlow ? 1 : TURNS });
 }
 for (let round = 0; round < ROUNDS; round++) {
-  for (const side of trials.flatMap(({ sides }) => sides)) {
-    // An untimed start, so that no side pays for collecting the garbage of the one before it.
-    await cpuTime(side.render, Math.ceil(side.count / 2));
-    side.times.push(await cpuTime(side.render, side.count));
+  for (const { sides, turns } of trials) {
+    // An untimed start, so that no side pays for what another workload has left in the heap and the caches.
+    for (const side of sides) await cpuTime(side.render, 2 * side.count);
+    // A machine's speed drifts within a second, so the sides take short turns.
+    for (let turn = 0; turn < turns; turn++) {
+      for (const { render, count, times } of sides) {
+        times[round] = (times[round] ?? 0) + (await cpuTime(render, count)) / turns;
+      }
+    }
   }
 }
 
