@@ -22,6 +22,8 @@ export interface Binding {
   readonly failed: boolean;
 }
 
+type DraftPlan = { -readonly [Key in keyof ArgumentPlan]: ArgumentPlan[Key] };
+
 // Escapes and interpolation differ between hosts, so a string that has them is left to the host.
 const PLAIN_STRING = /^(?:"[^"\\]*"|'[^'\\]*')$/;
 const PLAIN_NUMBER = /^-?(0|[1-9]\d{0,14})(\.\d{1,15})?$/;
@@ -40,19 +42,17 @@ export function bindArguments(
 
 /** The words that stand alone among a section's arguments. */
 export function wordsOf(section: SectionDefinition): ReadonlySet<string> {
-  if (!WORDS.has(section)) {
-    const own = section.parameters.flatMap(({ kind, name, after }) =>
-      kind === 'flag' ? name : (after ?? []),
-    );
-    WORDS.set(section, new Set(['as', ...own]));
-  }
-  return WORDS.get(section)!;
+  const known = WORDS.get(section);
+  if (known) return known;
+  const own = section.parameters.flatMap(({ kind, name, after }) => (kind === 'flag' ? name : (after ?? [])));
+  return WORDS.set(section, new Set(['as', ...own])).get(section)!;
 }
 
 class Binder {
   private readonly plans: ArgumentPlan[] = [];
   private readonly given = new Set<string>();
-  private readonly positional: Parameter[];
+  /** The index from which to look for the next positional parameter. */
+  private position = 0;
   private target: string | undefined;
   /** The latest argument that found its parameter. */
   private claimed: ArgumentToken | undefined;
@@ -64,9 +64,7 @@ class Binder {
     private readonly section: SectionDefinition,
     private readonly as: AsOptions | undefined,
     private readonly site: BindingSite,
-  ) {
-    this.positional = section.parameters.filter(isPositional);
-  }
+  ) {}
 
   bind(tokens: readonly ArgumentToken[]): Binding {
     if (this.bindAll(tokens)) this.checkComplete();
@@ -129,7 +127,8 @@ class Binder {
 
   private bindPositional(token: ArgumentToken): void {
     const { name, parameters } = this.section;
-    const parameter = this.positional.shift() ?? parameters.find(({ kind }) => kind === 'rest');
+    while (this.position < parameters.length && !isPositional(parameters[this.position]!)) this.position++;
+    const parameter = parameters[this.position++] ?? parameters.find(({ kind }) => kind === 'rest');
     if (parameter && !this.sawKeyword && this.target === undefined) return this.bindValue(parameter, token);
 
     const hint = didYouMean(token.text, wordsOf(this.section));
@@ -205,9 +204,9 @@ class Binder {
     const literal = this.literalOf(token);
     if (!parameter.word) {
       if (literal) return this.bindLiteral(parameter, token, literal.value);
-      return void this.plans.push(
-        Object.assign(this.claim(parameter, token), { expression: this.site.compile(token) }),
-      );
+      const plan = this.claim(parameter, token);
+      plan.expression = this.site.compile(token);
+      return void this.plans.push(plan);
     }
     if (WORD.test(token.text)) return this.bindLiteral(parameter, token, token.text);
     if (typeof literal?.value === 'string') return this.bindLiteral(parameter, token, literal.value);
@@ -217,8 +216,8 @@ class Binder {
   }
 
   private bindLiteral(parameter: Parameter, token: ArgumentToken, value: unknown): void {
-    // After a spread each plan would have a shape of its own, which slows all that reads it.
-    const plan = Object.assign(this.claim(parameter, token), { value });
+    const plan = this.claim(parameter, token);
+    plan.value = value;
     const result = convertArgument(parameter, value);
     if ('problem' in result) {
       const reason = `The argument '${plan.key ?? plan.to}' of '${this.section.name}' ${result.problem}`;
@@ -227,7 +226,7 @@ class Binder {
     this.plans.push(plan);
   }
 
-  private claim(parameter: Parameter, token: ArgumentToken): ArgumentPlan {
+  private claim(parameter: Parameter, token: ArgumentToken): DraftPlan {
     const to = parameter.name;
     this.claimed = token;
     if (parameter.kind === 'rest') return { to };

@@ -14,14 +14,13 @@ export class BodyTexts {
 
   constructor(private readonly template: string) {}
 
-  /** Compiles a tag whose bodies start at `start` or later. */
-  within<T>(start: number, compile: () => T): T {
+  /** Begins a tag whose bodies start at `start` or later. */
+  enter(start: number): void {
     if (this.depth++ === 0) this.start = this.end = start;
-    try {
-      return compile();
-    } finally {
-      if (--this.depth === 0) this.text += this.template.slice(this.start, this.end);
-    }
+  }
+
+  leave(): void {
+    if (--this.depth === 0) this.text += this.template.slice(this.start, this.end);
   }
 
   /** Where a range of the template will stand in `text`. */

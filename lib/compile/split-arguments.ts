@@ -77,7 +77,7 @@ class Splitter {
     const offset = this.range.argumentsStart;
     const keyStart = this.index;
     const keyword = this.keywordHere();
-    const spread = text.startsWith('...', keyStart);
+    const spread = !keyword && text.startsWith('...', keyStart);
     const word = keyword ? undefined : this.loneWordHere();
     const start = (this.index += keyword?.[0].length ?? (spread ? 3 : 0));
     const end = word === undefined ? this.readExpression() : (this.index += word.length);

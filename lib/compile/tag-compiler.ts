@@ -63,8 +63,13 @@ export class TagCompiler<Token extends TagToken, Expression, Body> {
 
   /** Reads a tag from its opening token to its end tag: splits the sections and binds the arguments. */
   compile(definition: TagDefinition, token: Token): CompiledTag<Expression, Body> {
-    this.texts ??= new BodyTexts(this.parser.source.text);
-    return this.texts.within(token.end, () => this.readTag(definition, token));
+    const texts = (this.texts ??= new BodyTexts(this.parser.source.text));
+    texts.enter(token.end);
+    try {
+      return this.readTag(definition, token);
+    } finally {
+      texts.leave();
+    }
   }
 
   /**

@@ -30,7 +30,7 @@ export class TemplateSource {
     const lineStart = starts[markLine - 1]!;
     const from = Math.max(lineStart, markStart - EXCERPT_REACH);
     let to = Math.min(starts[markLine] ?? this.text.length, markStart + 2 * EXCERPT_REACH);
-    while (to > from && '\r\n'.includes(this.text[to - 1]!)) to--;
+    while (to > from && (this.text[to - 1] === '\n' || this.text[to - 1] === '\r')) to--;
     return {
       templateName: this.name,
       line,
@@ -55,7 +55,8 @@ export class TemplateSource {
 function findLineStarts(text: string): number[] {
   // An editor gives a byte-order mark no column.
   const starts = [text.startsWith('\ufeff') ? 1 : 0];
-  for (const lineBreak = /\r\n?|\n/g; lineBreak.test(text);) starts.push(lineBreak.lastIndex);
+  const lines = text.replace(/\r(?!\n)/g, '\n');
+  for (let at = 0; (at = lines.indexOf('\n', at) + 1) > 0;) starts.push(at);
   return starts;
 }
 

@@ -82,11 +82,11 @@ export class Installation {
     const definition = this.tags.get(plan.tag);
     const settings = this.settings.get(plan.tag);
     if (definition && settings) {
+      if (!settings[AROUND_LINK]) return linkCall(definition, plan, host, settings, bodyTexts);
       const link = (plan: CallPlan, host: Host<Frame>) =>
         linkCall(definition, plan, host, settings, bodyTexts);
       return (
-        settings[AROUND_LINK]?.({ definition, plan: readPlan(plan, bodyTexts), host }, link) ??
-        link(plan, host)
+        settings[AROUND_LINK]({ definition, plan: readPlan(plan, bodyTexts), host }, link) ?? link(plan, host)
       );
     }
     throw new TemplateRenderError(`This template uses the tag '${plan.tag}', which is not installed.`, {

@@ -14,6 +14,7 @@ export const UNCLOSED = -1;
  * it knows comments, template literals and regular expressions, and one of those may open at `from`.
  */
 export function skipEnclosed(text: string, from: number, end: number, javascript: boolean): number {
+  if (text[from] === '"' || text[from] === "'") return skipQuoted(text, from, end);
   const open: string[] = [];
   let expectsValue = true;
   let word = '';

@@ -28,7 +28,8 @@ export interface ParserState {
   readonly md: MarkdownIt;
   readonly env: Env | undefined;
   readonly tokens: Token[];
-  readonly level: number;
+  level: number;
+  readonly Token: { prototype: object };
   push(type: string, tag: string, nesting: number): Token;
 }
 

@@ -15,7 +15,8 @@ export interface CompiledUse {
 }
 
 export function hasTags(tokens: readonly Token[]): boolean {
-  for (const { type, children } of tokens) {
+  for (let index = 0; index < tokens.length; index++) {
+    const { type, children } = tokens[index]!;
     if (type === OPEN || (children && hasTags(children))) return true;
   }
   return false;

@@ -94,6 +94,18 @@ describe('Markdown: install', () => {
     expect(markdown().renderInline('{% mark %}*a*{% endmark %}')).to.equal('<mark><em>a</em></mark>');
   });
 
+  it("gives a block's tokens the class and the fields that markdown-it would", () => {
+    const md = markdown();
+    const tokens = md.parse('> {% note "a" %}\n> {% endnote %}', {});
+    const state = new md.block.State('', md, {}, []);
+    state.push('blockquote_open', 'blockquote', 1);
+    const { meta, map } = tokens[1];
+    const open = Object.assign(state.push('easytag_open', '', 1), { meta, map });
+    const close = Object.assign(state.push('easytag_close', '', -1), { meta });
+    expect(tokens.slice(1, 3)).to.deep.equal([open, close]);
+    for (const token of tokens) expect(token).to.be.instanceOf(open.constructor);
+  });
+
   it('renders the same tokens with any env', () => {
     const md = markdown();
     const tokens = md.parse('{% note v %}\na\n{% endnote %}', {});

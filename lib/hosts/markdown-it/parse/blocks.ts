@@ -1,5 +1,6 @@
 import { readTagName } from '../../../adapter.js';
-import type { BlockState } from '../internals.js';
+import type { BlockState, Token } from '../internals.js';
+import { blockTokenClass } from './block-token.js';
 import type { Page } from './page.js';
 import { TagReader, type Language, type MarkdownTag, type ParsedBody } from './tags.js';
 
@@ -24,6 +25,7 @@ export class BlockReader extends TagReader<BlockState, LineTag> {
   /** The level of the tokens directly inside the innermost body. */
   private bodyLevel = -1;
   private htmlCheckedTo = 0;
+  private readonly Token = blockTokenClass(this.state.Token);
   private readonly names: string[] = [];
   /** The tag that has just ended a paragraph. markdown-it asks for it three times. */
   private seen: LineTag | undefined;
@@ -71,6 +73,13 @@ export class BlockReader extends TagReader<BlockState, LineTag> {
   /** `tokenizeBody` has left the indentation out already. */
   rewriteText(body: ParsedBody): ParsedBody {
     return body;
+  }
+
+  protected push(type: string, nesting: 1 | -1): Token {
+    const { state } = this;
+    const token = new this.Token(type, nesting, nesting > 0 ? state.level++ : --state.level);
+    state.tokens.push(token);
+    return token;
   }
 
   protected tokenizeBody(after: LineTag): string | undefined {
@@ -155,7 +164,8 @@ export class BlockReader extends TagReader<BlockState, LineTag> {
   private nameAt(from: number): string {
     const { src } = this.state;
     for (const name of src[from] === ' ' ? this.names : []) {
-      if (src[from + 1 + name.length] === ' ' && src.startsWith(name, from + 1)) return name;
+      const end = from + 1 + name.length;
+      if (src[end] === ' ' && src.slice(from + 1, end) === name) return name;
     }
     const { name } = readTagName(src, from);
     if (name && this.names.length < 8) this.names.push(name);

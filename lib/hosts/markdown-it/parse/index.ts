@@ -24,13 +24,13 @@ class Readers {
   ) {}
 
   ofBlocks(state: BlockState): BlockReader {
-    if (!this.blocks.has(state)) this.blocks.set(state, new BlockReader(this.language, this.page, state));
-    return this.blocks.get(state)!;
+    const { blocks, language, page } = this;
+    return blocks.get(state) ?? blocks.set(state, new BlockReader(language, page, state)).get(state)!;
   }
 
   ofInline(state: InlineState): InlineReader {
-    if (!this.inlines.has(state)) this.inlines.set(state, new InlineReader(this.language, this.page, state));
-    return this.inlines.get(state)!;
+    const { inlines, language, page } = this;
+    return inlines.get(state) ?? inlines.set(state, new InlineReader(language, page, state)).get(state)!;
   }
 }
 

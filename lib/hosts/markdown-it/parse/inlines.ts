@@ -1,5 +1,5 @@
 import { findTag, readTagName, TemplateSource, type TextRewrite } from '../../../adapter.js';
-import type { InlineState } from '../internals.js';
+import type { InlineState, Token } from '../internals.js';
 import type { Page } from './page.js';
 import { TagReader, type Language, type MarkdownTag, type ParsedBody } from './tags.js';
 
@@ -69,6 +69,10 @@ export class InlineReader extends TagReader<InlineState, InlineTag> {
       }
     }
     return body;
+  }
+
+  protected push(type: string, nesting: 1 | -1): Token {
+    return this.state.push(type, '', nesting);
   }
 
   protected tokenize(): void {

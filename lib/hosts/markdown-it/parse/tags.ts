@@ -14,7 +14,7 @@ import {
 import { ARGUMENT_GRAMMAR, compileArgument, type Evaluate, type Expressions } from '../../../engine/guest.js';
 import type { Host } from '../../../host/host.js';
 import { TemplateSyntaxError } from '../../../index.js';
-import type { ParserState } from '../internals.js';
+import type { ParserState, Token } from '../internals.js';
 import { CLOSE, OPEN, type CompiledUse } from '../tokens.js';
 import type { Page } from './page.js';
 
@@ -63,6 +63,7 @@ export abstract class TagReader<State extends ParserState, Tag extends MarkdownT
 
   /** Lets markdown-it read on from `after` until `closer` is set, and returns the body's `source`. */
   protected abstract tokenizeBody(after: Tag): string | undefined;
+  protected abstract push(type: string, nesting: 1 | -1): Token;
   abstract readRaw(endName: string, opening: Tag): { text: string; closer: Tag } | undefined;
   abstract rewriteText(body: ParsedBody, rewrite: TextRewrite): ParsedBody;
 
@@ -70,9 +71,9 @@ export abstract class TagReader<State extends ParserState, Tag extends MarkdownT
     const { text, name, start } = tag;
     const from = text.indexOf(name) + name.length;
     // The `-` that trims white space on other hosts has nothing to trim here.
-    const to = text.length - (text.at(-3) === '-' ? 3 : 2);
+    const to = text.length - (text[text.length - 3] === '-' ? 3 : 2);
     if (to - from < 2 && text[from] !== '/') return [];
-    if (this.source.text.startsWith(text, start)) {
+    if (this.source.text.slice(start, start + text.length) === text) {
       const range = { start, argumentsStart: start + from, argumentsEnd: start + to };
       return splitArguments(this.source, range, ARGUMENT_GRAMMAR, words);
     }
@@ -92,8 +93,8 @@ export abstract class TagReader<State extends ParserState, Tag extends MarkdownT
   readBody(names: readonly string[], after: Tag): { body: ParsedBody; closer: Tag | undefined } {
     const { state } = this;
     if (after.name !== this.compiler.innermost!.name) {
-      state.push(CLOSE, '', -1).meta = this.use;
-      state.push(OPEN, '', 1).meta = this.use;
+      this.push(CLOSE, -1).meta = this.use;
+      this.push(OPEN, 1).meta = this.use;
       this.use!.pairs++;
     }
     const { maxNesting } = state.md.options;
@@ -111,11 +112,11 @@ export abstract class TagReader<State extends ParserState, Tag extends MarkdownT
   }
 
   protected compile(definition: TagDefinition, tag: Tag): void {
-    const { state, language } = this;
+    const { language } = this;
     const outer = this.use;
     const use = (this.use = { site: undefined!, expressions: [], pairs: 1 } as CompiledUse);
     this.page.used.add(definition);
-    state.push(OPEN, '', 1).meta = use;
+    this.push(OPEN, 1).meta = use;
     try {
       const { plan, expressions, bodies } = this.compiler.compile(definition, tag);
       use.expressions = expressions;
@@ -123,7 +124,7 @@ export abstract class TagReader<State extends ParserState, Tag extends MarkdownT
     } catch (error) {
       throw this.withAdvice(error, definition, tag);
     }
-    state.push(CLOSE, '', -1).meta = use;
+    this.push(CLOSE, -1).meta = use;
     this.use = outer;
   }
 
