@@ -298,7 +298,10 @@ class Turn extends Pending {
   override get settled(): Promise<string> {
     if (this.promise) return this.promise;
     const promise = new Promise<string>((resolve, reject) => {
-      this.tell = (outcome) => (typeof outcome === 'string' ? resolve(outcome) : reject(outcome.error));
+      // V8 puts a function that is assigned straight to a property into the old heap.
+      const tell = (outcome: Outcome) =>
+        typeof outcome === 'string' ? resolve(outcome) : reject(outcome.error);
+      this.tell = tell;
     });
     promise.catch(ignore);
     this.promise = promise;

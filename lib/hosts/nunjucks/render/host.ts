@@ -97,30 +97,35 @@ function runPart(tag: TagFrame, part: number, scope: Variables | undefined, carr
 
 type ScopeFrame = Frame & { hides?(name: string): boolean };
 
+// Each rendering makes these functions anew. V8 would put one that is assigned to a property straight into the old
+// heap, where it keeps all that it can reach until a full collection. So they stand in object literals.
 function scopeFrame(outer: Frame, scope: Variables): Frame {
-  const frame: ScopeFrame = outer.push(true);
-  const { variables } = frame;
-  const hides = (frame.hides = (name) => Object.hasOwn(variables, name));
-  Object.assign(variables, scope);
-  // Nunjucks would look past a variable that is `undefined`.
-  frame.lookup = (name) => (hides(name) ? variables[name] : outer.lookup(name));
-  // Nunjucks forgets that a frame isolates writes when they come from a loop inside it.
-  frame.resolve = (name) => (hides(name) ? frame : undefined);
-  return frame;
+  const frame: Frame = outer.push(true);
+  const variables = Object.assign(frame.variables, scope);
+  const hides = (name: string) => Object.hasOwn(variables, name);
+  return Object.assign(frame, {
+    hides,
+    // Nunjucks would look past a variable that is `undefined`.
+    lookup: (name: string) => (hides(name) ? variables[name] : outer.lookup(name)),
+    // Nunjucks forgets that a frame isolates writes when they come from a loop inside it.
+    resolve: (name: string) => (hides(name) ? frame : undefined),
+  });
 }
 
 /** Macros and imports are assigned through the context, and must stay inside a scope too. */
 function scopeContext(context: Context, frame: Frame, scope: Variables): Context {
-  const inner = Object.create(context) as Context;
-  inner.setVariable = (name, value) => void (frame.variables[name] = value);
-  inner.addExport = () => {};
+  const inner: Context = Object.assign(Object.create(context) as Context, {
+    setVariable: (name: string, value: unknown) => void (frame.variables[name] = value),
+    addExport() {},
+  });
   // Nunjucks asks the context for what is `undefined` in the frames.
   const unset = Object.keys(scope).filter((name) => scope[name] === undefined);
   if (unset.length === 0) return inner;
-  inner.lookup = (name) => (unset.includes(name) ? undefined : context.lookup(name));
-  inner.getVariables = () => ({
-    ...context.getVariables(),
-    ...Object.fromEntries(unset.map((name) => [name, undefined])),
+  return Object.assign(inner, {
+    lookup: (name: string) => (unset.includes(name) ? undefined : context.lookup(name)),
+    getVariables: () => ({
+      ...context.getVariables(),
+      ...Object.fromEntries(unset.map((name) => [name, undefined])),
+    }),
   });
-  return inner;
 }

@@ -151,15 +151,14 @@ export function reply<T>(convert?: (value: T) => T): Reply<T> {
     outcome = value as T;
     wake?.();
   };
-  callback.result = (): T | Waiting<T> => {
+  const result = (): T | Waiting<T> => {
     if (!isCalled) {
-      return new Waiting(
-        new Promise<void>((resolve) => (wake = resolve)).then(callback.result) as Promise<T>,
-      );
+      return new Waiting(new Promise<void>((resolve) => (wake = resolve)).then(result) as Promise<T>);
     }
     if (failure) raise(failure);
     return convert ? convert(outcome) : outcome;
   };
+  callback.result = result;
   return callback;
 }
 

@@ -174,7 +174,11 @@ export class CodeWriter {
       }
     });
     if (!reread) return [`const __exchange = ${keep ? `() => { ${keep}}` : 'undefined'};`];
-    return [`const __exchange = __scope.exchange = () => { ${keep}__scope.exchangeAround(); ${reread}};`];
+    // V8 puts a function that is assigned straight to a property into the old heap.
+    return [
+      `const __exchange = () => { ${keep}__scope.exchangeAround(); ${reread}};`,
+      '__scope.exchange = __exchange;',
+    ];
   }
 
   private exchangesIn({ level }: Block): boolean {
