@@ -149,15 +149,12 @@ describe('what the packed package brings along', () => {
   });
 
   it("leaves the program's string methods as fast as they were", () => {
-    const source = `const slowed = [];
-      for (const entry of ${JSON.stringify(ENTRIES)}) {
-        await import(entry);
-        if (!%HasFastProperties(String.prototype)) slowed.push(entry);
-      }
-      class Control extends String {}
-      console.log(JSON.stringify([slowed, %HasFastProperties(String.prototype)]));`;
-    const folder = project().write({ 'strings.mjs': source });
-    expect(folder.spawn('node', ['--allow-natives-syntax', 'strings.mjs']).stdout).to.equal('[[],false]\n');
+    const areFastAfter = (code: string) =>
+      project()
+        .write({ 'strings.mjs': `${code}; console.log(%HasFastProperties(String.prototype));` })
+        .spawn('node', ['--allow-natives-syntax', 'strings.mjs']).stdout === 'true\n';
+    expect(areFastAfter('class Slow extends String {}')).to.equal(false);
+    expect(ENTRIES.filter((entry) => !areFastAfter(`import '${entry}'`))).to.deep.equal([]);
   });
 
   it('has the built-in engine in easytag/engine, and in neither the core nor an adapter', async () => {
