@@ -36,8 +36,8 @@ const COMMANDS: Record<string, string[]> = {
     'esbuild tags.ts --outdir=out --target=es2022 --minify',
     'node out/tags.js',
   ],
-  'Vite 8': ['vite build --ssr tags.ts --outDir out', 'node out/tags.js'],
-  'vitest 5': ['vitest --clearCache', 'vitest run'],
+  'Vite 8.4.6': ['vite build --ssr tags.ts --outDir out', 'node out/tags.js'],
+  'vitest 5, with that Vite': ['vitest --clearCache', 'vitest run'],
   "Node's type stripping": ['node tags.ts'],
   'Eleventy with `tsx`': ['eleventy --input=index.liquid --to=json'],
 };
@@ -47,7 +47,7 @@ const rows = [...manual!.matchAll(/^\| (.*?) +\| (yes|no) +\| (yes|no) +\| (yes|
 describe("the manual's table of tools and settings", () => {
   const project = prepared(
     once(() => {
-      const folder = projectWith('tools', tarball(), 'vite@8', 'vitest@5', 'tsx@4', '@11ty/eleventy@3');
+      const folder = projectWith('tools', tarball(), 'vite@8.4.6', 'vitest@5', 'tsx@4', '@11ty/eleventy@3');
       folder.run(join(folder.path, 'node_modules/.bin/tsc'), '--init');
       return folder.write({
         ...FILES,
