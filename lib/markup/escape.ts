@@ -8,18 +8,19 @@ const { charCodeAt, slice } = String.prototype;
 
 /** Escapes text for HTML, with the entities that Django writes. */
 export function escapeText(text: string): string {
-  const { length } = text;
   let i = 0;
   // Most text has nothing to escape, and past a few characters a regular expression finds that out fastest.
-  if (length > SHORT) {
+  if (typeof text !== 'string' || text.length > SHORT) {
     SPECIAL.lastIndex = 0;
     if (!SPECIAL.test(text)) return text;
-    if (length > SLICE) return escapeInSlices(text);
     i = SPECIAL.lastIndex - 1;
+    // An adapter in JavaScript may pass any value, and the loop would leave its text unescaped.
+    text = String(text);
+    if (text.length > SLICE) return escapeInSlices(text);
   }
   let escaped = '';
   let from = 0;
-  for (; i < length; i++) {
+  for (const { length } = text; i < length; i++) {
     const code = charCodeAt.call(text, i);
     const entity = code > 62 ? undefined : entityFor(code);
     if (entity === undefined) continue;
