@@ -151,6 +151,7 @@ export function reply<T>(convert?: (value: T) => T): Reply<T> {
     outcome = value as T;
     wake?.();
   };
+  // V8 puts a function that is assigned straight to a property into the old heap.
   const result = (): T | Waiting<T> => {
     if (!isCalled) {
       return new Waiting(new Promise<void>((resolve) => (wake = resolve)).then(result) as Promise<T>);
