@@ -91,6 +91,16 @@ describe('Handlebars: a template with no tags', () => {
     }
   });
 
+  it("is parsed once, though it has a tag's name as a word", () => {
+    const handlebars = instance(TAGS);
+    const { parse } = handlebars;
+    let parses = 0;
+    handlebars.parse = (...args) => (parses++, parse(...args));
+    const page = handlebars.compile('<p class="wrap">{{wrapper}} more {{echo pass.word}}</p>');
+    expect(page({ wrapper: 'a', pass: { word: 'b' } })).to.equal('<p class="wrap">a more b</p>');
+    expect(parses).to.equal(1);
+  });
+
   it('finds no helper for a tag', () => {
     const added = Object.keys(instance([...TAGS.slice(-2, -1), filters]).helpers);
     expect(added).to.have.members([...Object.keys(instance().helpers), '@easytag/1', 'title', 'strong']);

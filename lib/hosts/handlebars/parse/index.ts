@@ -7,6 +7,7 @@ import { TagReader } from './reader.js';
 import { TreeBuilder } from './tree.js';
 
 const NAME_ALONE = /\{\{[~{&#^\s]{0,40}(?:else\s+)?[["']?([^\s{}~[\]"']+)[\]"']?\s*(?:[~}]|as\s+\|)/g;
+const CALLED_NAME = /(?:\{\{|\()[~{&#^/(,\s]*(?:else[,\s]+)?([^\s"'(),=[{|}~]*)/g;
 
 type Compiled = Template & Record<'_setup' | '_child', (...args: unknown[]) => unknown>;
 
@@ -31,9 +32,13 @@ export function wrapCompilers(engine: Environment, installation: Installation): 
     );
   }
 
+  /** A tag's name is often a word of the page too, such as a class, and that must not cost a second parse. */
   function mentionsTags(text: string): boolean {
     const isThere = (name: string) => name !== 'else' && text.includes(name);
-    return [...tags.values()].some(({ name, sections }) => [name, ...sections.keys()].some(isThere));
+    const names = [...tags.values()]
+      .flatMap(({ name, sections }) => [name, ...sections.keys()])
+      .filter(isThere);
+    return names.length > 0 && [...text.matchAll(CALLED_NAME)].some(([, name]) => names.includes(name!));
   }
 
   /** Whether a filter's name may stand in braces with no arguments, where it means the data. */
