@@ -32,3 +32,7 @@ export function changedNames(code: string): string[] {
 export function withoutKeywords(text: string): string {
   return text.replace(KEYWORD_ARGUMENT, ' ');
 }
+
+export function hasWord(code: string, name: string): boolean {
+  return new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}(?![\\w$])`).test(code);
+}

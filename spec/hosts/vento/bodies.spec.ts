@@ -189,6 +189,20 @@ describe('bodies on Vento', () => {
     expect(await render(source, { v: 'a' })).to.equal('a'.repeat(1000));
   });
 
+  for (const [open, close] of [
+    ['function f', '/function }}{{ f()'],
+    ['layout "frame"', '/layout'],
+  ]) {
+    it(`has code that grows in step with the variables and tags in a ${open}`, async () => {
+      const page = (length) => {
+        const uses = Array.from({ length }, (_, i) => `{{ set v${i} = "a" }}{{ peek "v${i}" }}`);
+        return environment({ templates }).compile(`{{ ${open} }}${uses.join('')}{{ ${close} }}`, 'page');
+      };
+      expect((await page(200)({})).content).to.contain('a'.repeat(200));
+      expect(String(page(200)).length).to.be.below(2.1 * String(page(100)).length);
+    });
+  }
+
   it('runs a hundred thousand async tags in a row', async () => {
     expect(await render('{{ wrap }}{{ for x of 100000 }}{{ soon "a" }}{{ /for }}{{ /wrap }}')).to.have.length(
       100_002,

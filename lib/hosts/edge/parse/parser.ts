@@ -12,7 +12,7 @@ import {
   type TextRewrite,
 } from '../../../adapter.js';
 import { tagCode, type ScriptBody } from '../../../host/javascript/code.js';
-import { changedNames, withoutKeywords } from '../../../host/javascript/names.js';
+import { changedNames, hasWord, withoutKeywords } from '../../../host/javascript/names.js';
 import { TemplateSyntaxError } from '../../../index.js';
 import type { Buffer, Parser, Token } from '../internals.js';
 import { EDGE_TAGS } from '../profile.js';
@@ -220,8 +220,4 @@ function without(all: readonly string[], taken: readonly string[]): string[] {
   for (const name of all) counts.set(name, (counts.get(name) ?? 0) + 1);
   for (const name of taken) counts.set(name, counts.get(name)! - 1);
   return [...counts.keys()].filter((name) => counts.get(name)! > 0);
-}
-
-function hasWord(code: string, name: string): boolean {
-  return new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}(?![\\w$])`).test(code);
 }

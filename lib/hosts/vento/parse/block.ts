@@ -74,9 +74,10 @@ export class Block {
     return names.filter((name) => !this.isGlobal(name));
   }
 
-  /** Takes note of one of Vento's own tags. */
-  read(code: string): void {
+  /** Takes note of one of Vento's own tags, with its filters. */
+  read(code: string, filters: readonly string[]): void {
     const names = this.mention(code.replace(FIRST_WORD, ''));
+    for (const filter of filters) this.mention(filter.replace(/^[^(]*/, ''));
     const functionName = FUNCTION.exec(code)?.[2];
     this.level.hasVentoTags = true;
     this.level.runsOthers ||= /^(?:import|include|layout) /.test(code);
@@ -105,9 +106,9 @@ export class Block {
 
   /** The names that are declared between the start of the level and here. */
   locals(): string[] {
-    // The template's own scope reaches its names, unless they are in a block that JavaScript has opened.
-    if (this.kind === 'template') return this.isSplit ? [...this.declared] : [];
-    return [...this.declared, ...(this.kind === 'body' ? [] : this.outer!.locals())];
+    // The scope of a template or a function reaches its names, unless they are in a block that JavaScript has opened.
+    const isReached = this.kind !== 'plain' && this.kind !== 'body' && !this.isSplit;
+    return [...(isReached ? [] : this.declared), ...(this === this.level ? [] : this.outer!.locals())];
   }
 
   /** Vento takes no variable from the data that is named like a global, except `name`. */

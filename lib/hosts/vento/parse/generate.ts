@@ -2,7 +2,7 @@
 // Each template, function, layout and body has a `Scope` as `__scope`, and `__tags` is the runtime.
 import { localsCode, stringLiteral, type CompiledTag } from '../../../adapter.js';
 import { tagCode, type ScriptBody } from '../../../host/javascript/code.js';
-import { changedNames, namesIn, withoutKeywords } from '../../../host/javascript/names.js';
+import { changedNames, hasWord, namesIn, withoutKeywords } from '../../../host/javascript/names.js';
 import { holding, RUN_CALL, type Environment, type Token } from '../internals.js';
 import { ASSIGNMENT, type Block } from './block.js';
 import { carryAcrossWaits } from './waits.js';
@@ -34,8 +34,10 @@ export class CodeWriter {
     tokens: readonly Token[],
     isOurs: (code: string) => boolean,
   ) {
-    const codes = tokens.filter(([type]) => type === 'tag' || type === 'filter').map(([, code]) => code);
-    for (const code of codes) {
+    const codes = tokens
+      .filter((token) => token[0] === 'tag' || token[0] === 'filter')
+      .map((token) => token[1]);
+    for (const code of codes.filter((code) => /^>|[=+-]/.test(code))) {
       const expressions = isOurs(code) ? withoutKeywords(code) : code.replace(ASSIGNMENT, '');
       for (const name of code.startsWith('>') ? namesIn(code) : changedNames(expressions)) {
         this.changing.add(name);
@@ -49,14 +51,15 @@ export class CodeWriter {
 
   template(statements: string[], block: Block, bodyTexts: string): string[] {
     const { dataVarname: data } = this.options;
-    const uses = (code: string) => code.includes(data) && namesIn(code).includes(data);
+    const uses = (code: string) => namesIn(code).includes(data);
+    const usesData = hasWord(this.text, data) && uses(this.text);
     // A template that can list its data must not find there the key that joins it to a render.
-    const listsData = uses(this.text.replace(/[\w$]+\??\.(?!\.)/g, '.'));
+    const listsData = usesData && uses(this.text.replace(/[\w$]+\??\.(?!\.)/g, '.'));
     const runsOthers = statements.some((statement) => statement.includes(RUN_CALL));
     const needsScope = block.hasTags || block.lendsScope || this.hasFilters || runsOthers || listsData;
     if (!needsScope && !this.hasCalls) return statements;
 
-    const mayAssign = block.hasTags || this.assigns || uses(this.text);
+    const mayAssign = block.hasTags || this.assigns || usesData;
     const texts = bodyTexts && `, ${stringLiteral(bodyTexts)}`;
     const code = [
       `const __tags = __env.utils.easytag${block.hasTags ? '' : ` ?? ${NO_RUNTIME}`};`,

@@ -51,6 +51,8 @@ export class VentoParser implements TagParser<VentoTag, string, ReadBody> {
   /** The tokens that Vento has yet to compile, and the tag that it is at. */
   private tokens: Token[] = [];
   private token: Token = ['tag', '', 0];
+  /** Only our tags need to know the names in Vento's, so those are read when one of ours comes, if ever. */
+  private unread: (() => void)[] | undefined = [];
 
   constructor(
     private readonly env: Environment,
@@ -81,8 +83,8 @@ export class VentoParser implements TagParser<VentoTag, string, ReadBody> {
 
   /** Gives each of a library's filters at the start of `tokens` the scope and the place of its tag. */
   compileFilters(tokens: readonly Token[], compile: () => string): string {
-    const names = new Set<string>();
-    for (let i = 0; tokens[i]?.[0] === 'filter'; i++) names.add(FILTER_NAME.exec(tokens[i]![1])![1]!);
+    if (tokens[0]?.[0] !== 'filter') return compile();
+    const names = new Set(filtersAt(tokens).map((filter) => FILTER_NAME.exec(filter)![1]!));
     let code = compile();
     for (const name of names) {
       if (!this.installation.filters.has(name)) continue;
@@ -118,13 +120,17 @@ export class VentoParser implements TagParser<VentoTag, string, ReadBody> {
       return '';
     }
     if (definition) {
+      for (const read of this.unread ?? []) read();
+      this.unread = undefined;
       const compiled = this.compiler.compile(definition, this.takeTag(token, name));
       this.checkTarget(compiled.plan);
       return this.writer.tag(compiled, block, output);
     }
 
-    block.read(code);
-    for (let i = 0; tokens[i]?.[0] === 'filter'; i++) block.mention(tokens[i]![1].replace(/^[^(]*/, ''));
+    const filters = filtersAt(tokens);
+    const read = () => block.read(code, filters);
+    if (this.unread) this.unread.push(read);
+    else read();
     if (name === 'else' && block.kind === 'body') this.explain(token, name);
     if (!head || !(head.closes || WORD_THEN_VALUE.test(code) || this.isMisplaced(code))) return undefined;
     return others(this.env, token, output, tokens) ?? this.explain(token, name);
@@ -189,7 +195,9 @@ export class VentoParser implements TagParser<VentoTag, string, ReadBody> {
     try {
       return this.compileTokens(...args);
     } finally {
-      Object.assign(this, { block: outer, tokens, token });
+      this.block = outer;
+      this.tokens = tokens;
+      this.token = token;
     }
   }
 
@@ -220,4 +228,11 @@ export class VentoParser implements TagParser<VentoTag, string, ReadBody> {
     const error = tag && this.compiler.explainStray(tag, VENTO_TAGS);
     if (error) throw error;
   }
+}
+
+/** The code of each filter at the start of `tokens`. */
+function filtersAt(tokens: readonly Token[]): string[] {
+  const filters: string[] = [];
+  while (tokens[filters.length]?.[0] === 'filter') filters.push(tokens[filters.length]![1]);
+  return filters;
 }

@@ -4,6 +4,7 @@ import type { Token } from '../internals.js';
 
 /** A tag with its filters, or a piece of text, in the source. */
 interface Extent {
+  readonly token: Token;
   readonly start: number;
   end: number;
 }
@@ -25,9 +26,9 @@ export function headOf(code: string): { word: string; closes: boolean; length: n
 /** A template's tokens with their true places. Vento's own positions drift after each comment. */
 export class TokenMap {
   readonly tokens: Token[] = [];
-  /** By Vento's position, which survives a preprocessor that copies tokens. */
-  private readonly tagSpans = new Map<number, Extent>();
-  private readonly textSpans = new Map<Token, Extent>();
+  private readonly rawTags: readonly TagDefinition[];
+  private readonly extents: Extent[] = [];
+  private index: Map<Token | number, Extent> | undefined;
 
   /** Each raw body becomes one piece of text. */
   constructor(
@@ -36,16 +37,16 @@ export class TokenMap {
     readonly tokenize: (text: string) => Token[],
   ) {
     const { length } = source.text;
-    const rawTags = [...tags.values()].filter(({ end }) => end?.raw);
+    this.rawTags = [...tags.values()].filter(({ end }) => end?.raw);
     // Vento misreads what follows a raw body, so it gets the text up to each end tag of one as a piece.
     for (let from: number | undefined = 0; from !== undefined;) {
       const count = this.tokens.length;
-      let to = this.findEndTag(rawTags, from + 1);
+      let to = this.findEndTag(this.rawTags, from + 1);
       let next = this.readPiece(from, to);
       while (next === undefined && to < length) {
         // That end tag closes nothing: it stands in a comment, a string or an `echo`. Doubling keeps this linear.
         this.tokens.length = count;
-        to = this.findEndTag(rawTags, to + (to - from));
+        to = this.findEndTag(this.rawTags, to + (to - from));
         next = this.readPiece(from, to);
       }
       from = next;
@@ -54,7 +55,7 @@ export class TokenMap {
 
   /** The tag that Vento has at this token, under `name`. `undefined` if it is not in the source. */
   tagAt(token: Token, name: string): VentoTag | undefined {
-    const span = this.tagSpans.get(token[2]);
+    const span = this.spans.get(token[2]);
     if (!span) return undefined;
     const { start, end } = span;
     const code = this.source.text.slice(start + 2, end - 2);
@@ -64,11 +65,21 @@ export class TokenMap {
 
   /** Takes a piece of template text for rewriting, once, and says whether it starts a line. */
   claimText(token: Token): { startsLine: boolean } | undefined {
-    const span = this.textSpans.get(token);
-    if (!span || !this.textSpans.delete(token)) return undefined;
+    const span = this.spans.get(token);
+    if (!span || !this.spans.delete(token)) return undefined;
     // Whitespace control may have taken the line break before it.
     const { text } = this.source;
     return { startsLine: text[text.indexOf(token[1], span.start) - 1] === '\n' };
+  }
+
+  /**
+   * Text by its token, and a tag by Vento's position, which survives a preprocessor that copies tokens.
+   * A template with none of our tags never asks.
+   */
+  private get spans(): Map<Token | number, Extent> {
+    return (this.index ??= new Map(
+      this.extents.map((span) => [span.token[0] === 'tag' ? span.token[2] : span.token, span]),
+    ));
   }
 
   /** Reads up to the end of the first raw body, and returns that offset if there is one. */
@@ -76,33 +87,29 @@ export class TokenMap {
     const { text } = this.source;
     // A later piece starts at an end tag, with no text before it.
     const tokens = this.tokenize(text.slice(from, to)).slice(from === 0 ? 0 : 1);
-    let tag: Extent = { start: 0, end: 0 };
-    let code = '';
+    let tag: Extent = { token: ['tag', '', 0], start: 0, end: 0 };
     let offset = from;
     for (const token of tokens) {
       const [type] = token;
-      const raw = type === 'string' && offset === tag.end && this.rawTagAt(code, tag);
+      const raw = type === 'string' && offset === tag.end && this.rawTagAt(tag);
       if (raw) {
         const end = this.findEndTag([raw], offset);
         this.tokens.push(['string', text.slice(offset, end), offset]);
         return end;
       }
-      const span = { start: offset, end: (offset += token[1].length + DELIMITERS_LENGTH[type]!) };
+      const span = { token, start: offset, end: (offset += token[1].length + DELIMITERS_LENGTH[type]!) };
       token[2] += from;
       this.tokens.push(token);
-      if (type === 'string') this.textSpans.set(token, span);
+      if (type === 'string') this.extents.push(span);
       else if (type === 'filter') tag.end = offset;
-      else if (type === 'tag') {
-        this.tagSpans.set(token[2], (tag = span));
-        code = token[1];
-      }
+      else if (type === 'tag') this.extents.push((tag = span));
     }
-    if (to === text.length && tag.end > to) this.refuseUnclosed(code, tag);
+    if (to === text.length && tag.end > to) this.refuseUnclosed(tag);
     return undefined;
   }
 
-  private refuseUnclosed(code: string, { start }: Extent): void {
-    const name = headOf(code)?.word ?? '';
+  private refuseUnclosed({ token, start }: Extent): void {
+    const name = headOf(token[1])?.word ?? '';
     if (!this.tags.has(name)) return;
     throw new TemplateSyntaxError(`'${name}' has no '}}', or a string or bracket in it is never closed.`, {
       code: 'bad-argument-syntax',
@@ -111,8 +118,8 @@ export class TokenMap {
   }
 
   /** The tag's definition, if it opens a raw body. */
-  private rawTagAt(code: string, { start, end }: Extent): TagDefinition | undefined {
-    const head = headOf(code);
+  private rawTagAt({ token, start, end }: Extent): TagDefinition | undefined {
+    const head = this.rawTags.length > 0 ? headOf(token[1]) : undefined;
     const definition = head && !head.closes ? this.tags.get(head.word) : undefined;
     const opensRaw = definition?.end?.raw && !/\/\s*-?\}\}$/.test(this.source.text.slice(start, end));
     return opensRaw ? definition : undefined;
@@ -121,6 +128,7 @@ export class TokenMap {
   /** Where the next end tag of one of these tags starts, or else the template's end. */
   private findEndTag(definitions: readonly TagDefinition[], from: number): number {
     const { text } = this.source;
+    if (definitions.length === 0) return text.length;
     const names = definitions.map(({ name, end }) => `/${name}|${end!.name}`).join('|');
     const endTag = new RegExp(`\\{\\{-?\\s*(${names.replaceAll('$', '\\$')})\\s*-?\\}\\}`, 'g');
     endTag.lastIndex = from;
