@@ -106,7 +106,7 @@ export function beginRender<Data extends object | undefined>(
   if (ticket && data === ticket.copy && !(render.pass && isPlainObject(ticket.original))) {
     own = ticket.original as Data;
   }
-  if (ticketIn(own)) own = copyWithoutTicket(own!);
+  if (ticket && ticketIn(own)) own = copyWithoutTicket(own!);
   const outer = ticket?.outer;
   if (outer) return { carrier: cannotWait ? withoutWaiting(outer, cannotWait) : outer, data: own };
   render.data = own;
