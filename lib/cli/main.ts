@@ -1,10 +1,13 @@
 #!/usr/bin/env node
+import { Console } from 'node:console';
 import { run } from './run.js';
 import { StandardStream } from './standard-stream.js';
 import { systemReason } from '../tools/project/usage-error.js';
 
 const stdout = new StandardStream(process.stdout);
 const stderr = new StandardStream(process.stderr);
+// What a tags module logs must not get into a page or a report.
+globalThis.console = new Console(process.stderr);
 
 /** A tags module may hold a connection open, so the command leaves as soon as all is written. */
 async function leave(code: number): Promise<never> {

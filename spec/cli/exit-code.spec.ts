@@ -43,6 +43,25 @@ describe("the command's exit code", () => {
   });
 });
 
+describe('what a tags module logs', () => {
+  inTemporaryFolder();
+
+  it('goes to standard error, and leaves the report whole', () => {
+    const library = new URL('../../lib/index.ts', import.meta.url);
+    write({
+      'a.html': 'Hello',
+      'tags.mjs': `import { Library } from '${library}';
+        console.log('Connected.');
+        export default new Library().filter('same', (value) => value);`,
+    });
+    expect(shell('easytag check a.html --tags tags.mjs --format json > report.json')).to.eql({
+      status: 0,
+      stderr: 'Connected.\n',
+    });
+    expect(JSON.parse(readFileSync('report.json', 'utf8'))).to.eql({ checked: 1, errors: [] });
+  });
+});
+
 describe('a folder of pages', () => {
   inTemporaryFolder();
 
