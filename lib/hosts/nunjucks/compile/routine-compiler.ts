@@ -139,7 +139,7 @@ export function routineCompiler(Base: BaseCompilerClass): RoutineCompilerClass {
       if (this.settings.waits) this.openRoutine(node, name);
       else {
         super._emitFuncBegin(node, name);
-        this._emit('var easytag = root.support;\n');
+        this._emit('var easytag = root.support, result;\n');
       }
       if (node.typename !== 'Block') return;
       // Nunjucks renders the parent's block once, before the block that has `super()` in it.
