@@ -100,8 +100,9 @@ export class Installation {
    * `host` must be the same each time.
    */
   linkJson<Frame>(json: string, host: Host<Frame>, bodyTexts?: string): CallSite<Frame> {
-    let linked = this.lastSite;
-    if (linked?.json !== json) linked = this.sites.get(json);
+    const last = this.lastSite;
+    if (last?.json === json && last.bodyTexts === bodyTexts) return last.site;
+    let linked = this.sites.get(json);
     if (!linked || linked.bodyTexts !== bodyTexts) linked = this.linkAnew(json, host, bodyTexts);
     return (this.lastSite = linked).site;
   }

@@ -1,6 +1,14 @@
 import { compact } from './compact.js';
 
 const SPECIAL = /["&'<>]/g;
+const ENTITIES: Record<string, string> = {
+  '"': '&quot;',
+  '&': '&amp;',
+  "'": '&#x27;',
+  '<': '&lt;',
+  '>': '&gt;',
+};
+const BY_CODE = Array.from({ length: 63 }, (_, code) => ENTITIES[String.fromCharCode(code)]);
 const SHORT = 16;
 const SLICE = 50_000;
 // V8 has many kinds of string, and once it has seen five it looks a method up again for each character.
@@ -22,7 +30,7 @@ export function escapeText(text: string): string {
   let from = 0;
   for (const { length } = text; i < length; i++) {
     const code = charCodeAt.call(text, i);
-    const entity = code > 62 ? undefined : entityFor(code);
+    const entity = code < BY_CODE.length ? BY_CODE[code] : undefined;
     if (entity === undefined) continue;
     escaped += from === i ? entity : slice.call(text, from, i) + entity;
     from = i + 1;
@@ -36,21 +44,4 @@ function escapeInSlices(text: string): string {
     escaped += compact(escapeText(text.slice(from, from + SLICE)));
   }
   return escaped;
-}
-
-function entityFor(code: number): string | undefined {
-  switch (code) {
-    case 34:
-      return '&quot;';
-    case 38:
-      return '&amp;';
-    case 39:
-      return '&#x27;';
-    case 60:
-      return '&lt;';
-    case 62:
-      return '&gt;';
-    default:
-      return undefined;
-  }
 }

@@ -2,6 +2,7 @@ import { TemplateRenderError } from '../errors/errors.js';
 import { isStackOverflow, placedFailure } from '../errors/failure.js';
 import {
   append,
+  fromHost,
   IncompleteMarkup,
   isPending,
   isThenable,
@@ -124,6 +125,7 @@ export class Call implements RunningTag, Carrier {
   }
 
   private runHandlers(): Html {
+    if (this.site.isPlain) return this.runPlainly();
     const { context } = this;
     const { render } = this.site.definition;
     return render ? toHtml(render.call(this.instance, context), context.autoescape) : this.runSections(0, '');
@@ -149,6 +151,34 @@ export class Call implements RunningTag, Carrier {
     this.skipping = false;
     if (typeof html === 'string') this.current = 0;
     return definition.end?.handler ? this.runEndHandler(html) : html;
+  }
+
+  /** What `runSections` does, for the commonest tags. They are faster with no list of arguments. */
+  private runPlainly(): Html {
+    const { site, instance, context } = this;
+    const { sections } = site;
+    let html = '';
+    for (let index = 0; index < sections.length && !this.skipping; index++) {
+      this.current = index;
+      const section = sections[index]!;
+      const { handler, lone } = section;
+      const nodelist = new HandlerNodeList(this, section);
+      let output;
+      if (lone === undefined) output = handler.call(instance, context, nodelist);
+      else {
+        const value = site.evaluate.call(site.host, this.frame, lone, this);
+        if (this.cannotWait === undefined && isThenable(value)) {
+          return this.resumeWithArguments(section.arguments.awaitLone(this, value), index, html);
+        }
+        output = handler.call(instance, context, nodelist, fromHost(value));
+      }
+      const piece = toHtml(output, context.autoescape);
+      if (typeof piece === 'string' && this.order === undefined) html += piece;
+      else if (index + 1 < sections.length) return this.resumeSections(append(html, piece), index + 1);
+      else return this.runSections(index + 1, append(html, piece));
+    }
+    this.current = 0;
+    return html;
   }
 
   private invoke(section: Section, values: readonly unknown[]): unknown {
