@@ -7,7 +7,7 @@ import nunjucks from 'nunjucks';
 import twig from 'twig';
 import vento from 'ventojs';
 
-/** `compile` returns a function that renders the template `page`, with data. */
+/** `compile` returns a function that renders the template `page`, with data. `renderText` compiles each time. */
 const ENGINES = {
   nunjucks: {
     create: (sources) =>
@@ -16,6 +16,7 @@ const ENGINES = {
       const template = environment.getTemplate('page');
       return (data) => template.render(data);
     },
+    renderText: (environment, text, data) => environment.renderString(text, data),
   },
   liquid: {
     create: (templates) => new Liquid({ outputEscape: 'escape', templates, cache: true }),
@@ -23,6 +24,7 @@ const ENGINES = {
       const template = liquid.parse(page);
       return (data) => liquid.renderSync(template, data);
     },
+    renderText: (liquid, text, data) => liquid.parseAndRenderSync(text, data),
   },
   handlebars: {
     create: () => Handlebars.create(),
@@ -32,6 +34,7 @@ const ENGINES = {
       }
       return instance.compile(page);
     },
+    renderText: (instance, text, data) => instance.compile(text)(data),
   },
   twig: {
     create: () => twig.factory(),
@@ -39,6 +42,7 @@ const ENGINES = {
       const template = instance.twig({ data: page, autoescape: true, rethrow: true });
       return (data) => String(template.render({ ...data }));
     },
+    renderText: (instance, page, data) => ENGINES.twig.compile(instance, { page })(data),
   },
   vento: {
     create: () => vento({ autoescape: true }),
@@ -46,6 +50,7 @@ const ENGINES = {
       const template = environment.compile(page);
       return async (data) => (await template(data)).content;
     },
+    renderText: async (environment, text, data) => (await environment.runString(text, data)).content,
   },
   edge: {
     create: () => Edge.create({ cache: true }),
@@ -53,6 +58,7 @@ const ENGINES = {
       for (const [name, template] of Object.entries(sources)) edge.registerTemplate(name, { template });
       return (data) => edge.renderSync('page', data);
     },
+    renderText: (edge, text, data) => edge.renderRawSync(text, data),
   },
 };
 
@@ -73,4 +79,12 @@ export async function withTags(name, sources, tags) {
   }
   const { install } = await import(`easytag/${name}`);
   return onHost(name, sources, (engine) => install(engine, tags));
+}
+
+/** A function that compiles a text and renders it, on an engine that has these tags, or no `install`. */
+export async function textRenderer(name, tags) {
+  const { create, renderText } = ENGINES[name];
+  const engine = create({});
+  if (tags) (await import(`easytag/${name}`)).install(engine, tags);
+  return (text, data) => renderText(engine, text, data);
 }

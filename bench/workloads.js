@@ -5,7 +5,7 @@ import { install as installOnNunjucks } from 'easytag/nunjucks';
 import { Eta } from 'eta';
 import { Liquid } from 'liquidjs';
 import nunjucks from 'nunjucks';
-import { ADAPTERS, onHost, withTags } from './engines.js';
+import { ADAPTERS, onHost, textRenderer, withTags } from './engines.js';
 import { Card, CardComponent, makeRows, pageTemplates, table, TABLE_ROW } from './fixtures.js';
 import { FIXTURE_COUNT, govukFixtures } from './govuk.js';
 import { addNativeCard } from './native-tags.js';
@@ -96,6 +96,31 @@ async function noTags(host) {
   return { name: `a table with no tags on ${host}`, ...sides, ...UNUSED };
 }
 
+/** What `install` adds to each render, whatever its size, is most of what these rows show. */
+async function oneVariable(host) {
+  const sources = { page: '<p>Hello {{ name }}</p>' };
+  const [ours, peer] = [await withTags(host, sources, [Card]), onHost(host, sources)].map(
+    (render) => async () => {
+      let html = '';
+      for (const row of data.rows) html += host === 'vento' ? await render(row) : render(row);
+      return html;
+    },
+  );
+  return { name: `one variable on ${host}`, peerName: 'no install', ours, peer, aim: 1.1 };
+}
+
+/** The page has the tag's name as a word. Each text differs, or V8 would keep the code that it compiles to. */
+async function compileNoTags(host) {
+  const page = `${TABLES[host]}\n<p class="card">Some ordinary text of a page.</p>\n`.repeat(20);
+  const oneRow = { rows: makeRows(1) };
+  let count = 0;
+  const [ours, peer] = [await textRenderer(host, [Card]), await textRenderer(host)].map(
+    (render) => () => render(page + count++, oneRow),
+  );
+  const normalise = (html) => html.replace(/\d+$/, '');
+  return { name: `compile with no tags on ${host}`, peerName: 'no install', ours, peer, normalise, aim: 1.1 };
+}
+
 const handlebarsTable = bound(onHost('handlebars', { page: TABLES.handlebars }));
 const BOTH = TABLES.builtin + TAG_CALLS.builtin;
 
@@ -145,6 +170,8 @@ export const WORKLOADS = [
   ...(await Promise.all(Object.keys(NATIVE_COMPONENTS).map((host) => components(host, 1.5, 1)))),
   { name: 'html that escapes by context', peerName: "easytag's html", ...literals(), must: 1.15, aim: 1 },
   ...(await Promise.all(ADAPTERS.map(noTags))),
+  ...(await Promise.all(ADAPTERS.map(oneVariable))),
+  ...(await Promise.all(ADAPTERS.map(compileNoTags))),
   {
     name: `${FIXTURE_COUNT} govuk-frontend fixtures`,
     ours: govukFixtures((environment) => installOnNunjucks(environment, [Card])),
