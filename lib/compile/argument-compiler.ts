@@ -66,25 +66,13 @@ export class ArgumentCompiler<Token extends TagToken, Expression> {
       const reason = `'${section.name}' is past the limit of ${MAX_ARGUMENTS} arguments. Pass a list in a variable.`;
       throw this.error(token, { reason, code: 'limit-exceeded', mark: valueMark(surplus) });
     }
-    this.warnOfBraces(token, given);
+    currentFindings()?.inspect(token.name, given, (diagnosis) => this.error(token, diagnosis));
     return bindArguments(section, section === opening ? as : undefined, given, {
       profile: this.profile,
       compile: (argument) => this.expressions.push(this.compile(section, token, argument)) - 1,
       fail: (reason, code, argument, part) =>
         this.error(token, { reason, code, mark: argument && (part ? keyMark : valueMark)(argument) }),
     });
-  }
-
-  private warnOfBraces(token: Token, given: readonly ArgumentToken[]): void {
-    const warnings = currentFindings()?.warnings;
-    if (!warnings) return;
-    for (const { text, start } of given) {
-      const braces = /^["']/.test(text) && /\{\{[^{}]+\}\}/.exec(text);
-      if (!braces) continue;
-      const reason = `${braces[0]} is inside quotes, so '${token.name}' gets it as it is written. Pass the value with no quotes and no braces.`;
-      const mark = { start: start + braces.index, length: braces[0].length };
-      warnings.push(this.error(token, { reason, code: 'braces-in-string', mark }));
-    }
   }
 
   private compile({ name }: SectionDefinition, token: Token, argument: ArgumentToken): Expression {

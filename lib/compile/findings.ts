@@ -1,10 +1,16 @@
 import { TemplateSyntaxError } from '../errors/errors.js';
+import type { ArgumentToken } from '../host/parser.js';
+import type { Diagnosis } from './diagnosis.js';
 
 /** What the compiler has found in a template that is being checked, and won't be rendered. */
 export interface Findings {
   readonly errors: TemplateSyntaxError[];
-  /** What is legal, and probably not meant. A render doesn't look for these. */
-  readonly warnings: TemplateSyntaxError[];
+  /** Looks at a tag's arguments for what is legal, and probably not meant. */
+  inspect(
+    tag: string,
+    given: readonly ArgumentToken[],
+    placed: (diagnosis: Diagnosis) => TemplateSyntaxError,
+  ): void;
 }
 
 // No host passes anything from its caller to a tag's parser, and a project's engine may use another copy of this package.

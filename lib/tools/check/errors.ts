@@ -1,10 +1,12 @@
 // The compiler goes on after a bad argument, but an engine's parser stops at a block that is out of order.
 // To get past that, the marks at fault are blanked out and the engine is asked again. So every error is
 // the engine's or the compiler's own, and the tolerant outline only decides what to leave out.
+import type { Diagnosis } from '../../compile/diagnosis.js';
 import { collectFindings, type Findings } from '../../compile/findings.js';
 import type { TemplateError } from '../../errors/errors.js';
 import { findTemplateError } from '../../errors/failure.js';
 import type { TemplateSource } from '../../errors/source.js';
+import type { ArgumentToken } from '../../host/parser.js';
 import { partAt, type Part, type Use } from '../editing/outline.js';
 import { readHostError } from '../host-errors.js';
 import { problemAt, problemOfError, problemOfFault, type Problem, type Problems } from '../problem.js';
@@ -41,10 +43,12 @@ class ErrorSearch {
 
   async run(): Promise<Problems> {
     const { source, file, language } = this.subject;
-    const warnings: Findings['warnings'] = [];
+    const warnings: TemplateError[] = [];
+    const inspect: Findings['inspect'] = (tag, given, placed) =>
+      warnings.push(...given.flatMap((argument) => bracesInString(tag, argument) ?? []).map(placed));
     for (let attempt = 1, goesOn = true; goesOn; attempt++) {
       const errors: Findings['errors'] = [];
-      const failure = await collectFindings({ errors, warnings }, () =>
+      const failure = await collectFindings({ errors, inspect }, () =>
         language.compile(this.shownText(), file),
       ).catch((thrown: unknown) => ({ thrown }));
       for (const error of errors) this.add(error);
@@ -122,4 +126,15 @@ class ErrorSearch {
 
 function describe({ code, reason, usage }: TemplateError): Partial<Problem> {
   return { code, message: reason, usage };
+}
+
+function bracesInString(tag: string, { text, start }: ArgumentToken): Diagnosis | undefined {
+  const braces = /^["']/.test(text) && /\{\{[^{}]+\}\}/.exec(text);
+  if (!braces) return undefined;
+  const reason = `${braces[0]} is inside quotes, so '${tag}' gets it as it is written. Pass the value with no quotes and no braces.`;
+  return {
+    reason,
+    code: 'braces-in-string',
+    mark: { start: start + braces.index, length: braces[0].length },
+  };
 }
