@@ -45,28 +45,29 @@ export function linkCall<Frame>(
 
 /** One use of a tag in a template, ready to run. It holds no state, so any number of calls may share it. */
 export class Site implements CallSite<unknown> {
-  readonly sections: readonly Section[];
-  readonly place: Place;
-  readonly settings: CallSettings;
-  readonly autoescape: boolean;
-  readonly maxDepth: number;
+  declare readonly sections: readonly Section[];
+  declare readonly place: Place;
+  declare readonly settings: CallSettings;
+  declare readonly autoescape: boolean;
+  declare readonly maxDepth: number;
   /** The host's methods that each call needs. Hosts differ in shape, so on them a method is slow to find. */
-  readonly evaluate: Host<unknown>['evaluate'];
-  readonly renderBody: Host<unknown>['renderBody'];
-  readonly autoescapeAt: Host<unknown>['autoescape'];
-  readonly hasFields: boolean;
+  declare readonly evaluate: Host<unknown>['evaluate'];
+  declare readonly renderBody: Host<unknown>['renderBody'];
+  declare readonly autoescapeAt: Host<unknown>['autoescape'];
+  declare readonly hasFields: boolean;
   /** Whether an argument of the opening tag is no literal. */
-  readonly hasExpressions: boolean;
+  declare readonly hasExpressions: boolean;
   /** The variable that the result is assigned to. */
-  readonly target: string | undefined;
-  readonly prints: boolean;
+  declare readonly target: string | undefined;
+  declare readonly prints: boolean;
   /** Whether the handler's own value is assigned, and not the tag's markup. */
-  readonly keepsValue: boolean;
+  declare readonly keepsValue: boolean;
   /** Whether a call is no more than its sections' handlers, each with no argument or a lone one. */
-  readonly isPlain: boolean;
+  declare readonly isPlain: boolean;
   private names: readonly string[] | undefined;
   private key: string | undefined;
 
+  // Markdown links each tag anew for each render, and plain assignments cost less than class fields.
   constructor(
     readonly definition: TagDefinition,
     plan: CallPlan,
