@@ -37,6 +37,7 @@ export class CodeWriter {
     const codes = tokens
       .filter((token) => token[0] === 'tag' || token[0] === 'filter')
       .map((token) => token[1]);
+    // Most tags can't assign, and to ask whether each is ours would slow a page that has none.
     for (const code of codes.filter((code) => /^>|[=+-]/.test(code))) {
       const expressions = isOurs(code) ? withoutKeywords(code) : code.replace(ASSIGNMENT, '');
       for (const name of code.startsWith('>') ? namesIn(code) : changedNames(expressions)) {
