@@ -1,23 +1,54 @@
+import { readdirSync } from 'node:fs';
+import { dirname, relative, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const CORE = ['errors', 'markup', 'tag', 'compile', 'run', 'host', 'forms'];
-const HOSTS = ['nunjucks', 'liquid', 'handlebars', 'twig', 'vento', 'edge', 'markdown-it'];
-
-const forbidImports = (files, ...rules) => ({
-  files,
-  rules: {
-    'no-restricted-imports': ['error', { patterns: rules.map(([regex, message]) => ({ regex, message })) }],
-  },
-});
-const noNode = ['^node:', 'This code runs in browsers too.'];
-const folders = (names) => `^(\\.\\./)+(${names.join('|')})/`;
-const contractOnly = [
-  folders(CORE.filter((name) => name !== 'host')),
-  'A host reaches the core through index.js, adapter.js and host/.',
+/** The folders of lib/. Each imports only those before it, types included. */
+const LAYERS = [
+  ...['errors', 'markup', 'tag', 'compile', 'run', 'library', 'page', 'contract', 'component'],
+  ...['engine', 'django', 'component-files', 'hosts', 'node', 'tools', 'testing', 'lsp', 'cli'],
 ];
+const HOSTS = readdirSync(new URL('lib/hosts', import.meta.url));
+/** What a host may import besides the two entry files and contract/. Markdown has no expressions of its own. */
+const BORROWED = {
+  'markdown-it': ['engine/guest.js'],
+  eleventy: ['hosts/nunjucks/', 'hosts/liquid/', 'hosts/markdown-it/'],
+};
+
+const before = (layer, other) => LAYERS.indexOf(layer) < LAYERS.indexOf(other);
+
+/** Refuses an import that leaves `folder` for anything but `allowed`. How far it climbs depends on the file. */
+function importsOnly(folder, allowed, message) {
+  const lib = fileURLToPath(new URL('lib', import.meta.url));
+  const create = (context) => ({
+    'Literal.source, TSImportType > TSLiteralType > Literal'(node) {
+      if (!node.value.startsWith('.')) return;
+      const target = relative(lib, resolve(dirname(context.filename), node.value)).replaceAll(sep, '/');
+      if (![`${folder}/`, ...allowed].some((start) => target.startsWith(start)))
+        context.report({ node, message });
+    },
+  });
+  return {
+    files: [`lib/${folder}/**`],
+    plugins: { [folder.replace('/', '-')]: { rules: { imports: { create } } } },
+    rules: { [`${folder.replace('/', '-')}/imports`]: 'error' },
+  };
+}
+
+const ENTRIES = ['index.js', 'adapter.js'];
+const layerRules = LAYERS.filter((layer) => layer !== 'hosts').map((layer) => {
+  const lower = LAYERS.filter((other) => before(other, layer)).map((other) => `${other}/`);
+  const allowed = before('contract', layer) ? [...lower, ...ENTRIES] : lower;
+  return importsOnly(layer, allowed, `${layer}/ imports only the folders before it in LAYERS.`);
+});
+const hostRules = HOSTS.map((host) => {
+  const message =
+    'A host reaches the core through index.js, adapter.js and contract/, and knows no other host.';
+  return importsOnly(`hosts/${host}`, [...ENTRIES, 'contract/', ...(BORROWED[host] ?? [])], message);
+});
 
 export default defineConfig(
   globalIgnores(['build', 'dist', 'demo/out', 'spec/tmp']),
@@ -37,29 +68,16 @@ export default defineConfig(
   },
   { files: ['spec/**'], languageOptions: { globals: globals.mocha } },
   { files: ['lib/**'], rules: { 'no-eval': 'error', 'no-new-func': 'error' } },
-  forbidImports([`lib/{${CORE}}/**`], noNode, [
-    folders(['component', 'engine', 'django', 'hosts', 'tools', 'cli', 'lsp', 'node', 'testing']),
-    'The core knows no host, and nothing that is built on it.',
-  ]),
-  forbidImports(['lib/errors/**'], noNode, ['^\\.\\./', 'Errors import nothing else.']),
-  forbidImports(['lib/markup/**'], noNode, ['^\\.\\./(?!errors/)', 'Markup imports only errors.']),
-  forbidImports(['lib/tools/**'], [folders(['cli', 'lsp']), 'The tools know neither of their users.']),
-  forbidImports(['lib/tools/editing/**'], noNode, [folders(['cli', 'lsp']), 'The playground bundles these.']),
-  forbidImports(['lib/component/**'], noNode, [
-    folders(['engine', 'hosts', 'node']),
-    'Components know no host.',
-  ]),
-  forbidImports(['lib/{engine,django}/**'], noNode, [
-    folders(['hosts', 'node']),
-    'A host knows no other host.',
-  ]),
-  forbidImports([`lib/hosts/{${HOSTS}}/**`], noNode, contractOnly, [
-    folders(['engine', 'node', ...HOSTS]),
-    'A host knows no other host.',
-  ]),
-  // Markdown has no expressions of its own, so it borrows the built-in engine's through one file.
-  forbidImports(['lib/hosts/markdown-it/**'], noNode, contractOnly, [
-    folders(['node', 'engine(?!/guest\\.js)', ...HOSTS]),
-    'A host knows no other host.',
-  ]),
+  layerRules,
+  hostRules,
+  {
+    files: [`lib/{${LAYERS.filter((layer) => before(layer, 'node'))}}/**`, 'lib/tools/editing/**'],
+    ignores: ['lib/hosts/eleventy/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^node:', message: 'This runs in browsers too.' }] },
+      ],
+    },
+  },
 );

@@ -1,5 +1,5 @@
 // tsc has written JavaScript and declarations to build/. One run bundles all entries, so they share chunks.
-import { readFileSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { dts } from 'rollup-plugin-dts';
 
@@ -33,16 +33,6 @@ function onwarn(warning, warn) {
   warn(warning);
 }
 
-/** The bundler of types drops the comments in a list of exports, and editors need these. */
-function withDeprecations(types, entry) {
-  const marks = readFileSync(entry, 'utf8').matchAll(/(\/\*\* @deprecated .*)\s+(?:type )?(\w+),/g);
-  const byName = new Map([...marks].map(([, mark, name]) => [name, `\n${mark}\n`]));
-  const mark = (specifier, name) => (byName.get(name) ?? '') + specifier;
-  return types.replace(/(?<=^export (?:type )?\{).*(?=\})/gm, (list) =>
-    list.replace(/\w[\w ]*?(?<=\b(\w+))(?= *(?:,|$))/g, mark),
-  );
-}
-
 /** Two sets of types would make two `Markup` classes, so each `.d.ts` only re-exports its `.d.cts`. */
 const reexportTypes = {
   name: 'reexport-types',
@@ -52,7 +42,6 @@ const reexportTypes = {
       if (!isEntry) continue;
       // The CommonJS build of a lone default export is `module.exports =`.
       chunk.code = chunk.code.replace(/^export \{ (\w+) as default \};$/m, 'export = $1;');
-      chunk.code = withDeprecations(chunk.code, `lib/${ENTRIES[name]}.ts`);
       const source =
         name === 'eleventy'
           ? `import plugin from './${name}.cjs';\nexport default plugin;\n`

@@ -6,15 +6,16 @@ export {
   TemplateSyntaxError,
   VariableDoesNotExist,
 } from './errors/errors.js';
-export type { ArgList } from './forms/argument-types.js';
-export { EasyLibrary } from './forms/easy-library.js';
-export { EasyAsNode, EasyNode } from './forms/easy-node.js';
-export type { FilterContext, FilterOptions } from './forms/filter.js';
-export type { FunctionTagOptions } from './forms/function-tag.js';
-export { Library, type Installable, type TagFunction } from './forms/library.js';
+export type { ArgList } from './tag/argument-types.js';
+export { EasyLibrary } from './library/easy-library.js';
+export { EasyAsNode, EasyNode } from './library/easy-node.js';
+export type { FilterOptions } from './library/filter.js';
+export type { FilterContext } from './run/request.js';
+export type { FunctionTagOptions } from './library/function-tag.js';
+export { Library, type Installable, type TagFunction } from './library/library.js';
 export { attrs } from './markup/attrs.js';
-export type { Context, NodeList, Services } from './run/context.js';
-export type { InstallOptions } from './host/host.js';
+export type { Context, NodeList, Services } from './tag/context.js';
+export type { InstallOptions } from './run/host.js';
 export { conditionalEscape, escape, html, markSafe } from './markup/html.js';
 export { Markup, type Output, type Rendering } from './markup/rendering.js';
 export type {

@@ -5,7 +5,7 @@ import { TemplateSource, type Place } from '../errors/source.js';
 import { TemplateError } from '../index.js';
 import { decode } from '../node/decode.js';
 import { nameWithin } from '../node/name-within.js';
-import type { TestEngine } from '../tools/driver.js';
+import type { TestEngine } from '../contract/driver.js';
 import { readHostError, type HostFault } from '../tools/host-errors.js';
 import { placeOfFault, type Problem } from '../tools/problem.js';
 import type { PlainSetup } from '../tools/project/project.js';

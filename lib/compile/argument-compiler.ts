@@ -3,8 +3,8 @@ import type { SectionDefinition, TagDefinition } from '../tag/definition.js';
 import { bindArguments, wordsOf, type Binding } from './bind.js';
 import { syntaxError, type Diagnosis } from './diagnosis.js';
 import { currentFindings } from './findings.js';
-import type { ArgumentToken, TagParser, TagToken } from '../host/parser.js';
-import type { HostProfile } from '../host/profile.js';
+import type { ArgumentToken, TagParser, TagToken } from './parser.js';
+import type { HostProfile } from './profile.js';
 
 // They are spread into the handler, and the call stack holds only so many.
 const MAX_ARGUMENTS = 10_000;

@@ -3,10 +3,10 @@ import { convertArgument } from '../tag/convert.js';
 import type { AsOptions } from '../tag/declarations.js';
 import { isNamed, isPositional, type Parameter, type SectionDefinition } from '../tag/definition.js';
 import { VARIABLE, WORD } from '../tag/names.js';
-import type { ArgumentToken } from '../host/parser.js';
+import type { ArgumentToken } from './parser.js';
 import { report } from './findings.js';
-import type { ArgumentPlan } from './plan.js';
-import type { HostProfile } from '../host/profile.js';
+import type { ArgumentPlan } from '../tag/plan.js';
+import type { HostProfile } from './profile.js';
 
 export interface BindingSite {
   readonly profile: HostProfile;

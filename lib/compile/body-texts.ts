@@ -1,4 +1,4 @@
-import type { BodySpan } from './plan.js';
+import type { BodySpan } from '../tag/plan.js';
 
 /**
  * The text of the bodies in one template, held once. A body inside another is a part of that one's text,

@@ -1,4 +1,4 @@
-import type { TextRewrite } from '../host/parser.js';
+import type { TextRewrite } from './parser.js';
 
 /** The innermost block that dedents is compiled first, and its margin is the one that counts. */
 const rewritten = /* @__PURE__ */ new WeakSet<object>();

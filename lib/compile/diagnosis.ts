@@ -1,20 +1,16 @@
 import { TemplateSyntaxError } from '../errors/errors.js';
 import type { TemplateSource } from '../errors/source.js';
-import type { TagDefinition } from '../tag/definition.js';
-import type { TagToken } from '../host/parser.js';
-import type { HostProfile } from '../host/profile.js';
+import type { Mistake, TagDefinition } from '../tag/definition.js';
+import type { TagToken } from './parser.js';
+import type { HostProfile } from './profile.js';
 import { usageOf } from './usage.js';
 
-/** What is wrong with a use of a tag. */
-export interface Diagnosis {
-  readonly reason: string;
-  readonly code: string;
+/** A mistake, with what the compiler adds to report it. */
+export interface Diagnosis extends Mistake {
   /** The tag whose usage line helps. */
   readonly definition?: TagDefinition;
   /** The tag to point at, if it is not the one that the compiler stopped at. */
   readonly at?: TagToken;
-  /** The part to underline, if it is not the whole tag. */
-  readonly mark?: { readonly start: number; readonly length: number };
   readonly cause?: Error;
 }
 

@@ -1,5 +1,5 @@
 import { TemplateSyntaxError } from '../errors/errors.js';
-import type { ArgumentToken } from '../host/parser.js';
+import type { ArgumentToken } from './parser.js';
 import type { Diagnosis } from './diagnosis.js';
 
 /** What the compiler has found in a template that is being checked, and won't be rendered. */

@@ -1,8 +1,8 @@
 import { didYouMean } from '../errors/nearest.js';
 import type { TagDefinition } from '../tag/definition.js';
 import type { Diagnosis } from './diagnosis.js';
-import type { TagToken } from '../host/parser.js';
-import type { HostProfile } from '../host/profile.js';
+import type { TagToken } from './parser.js';
+import type { HostProfile } from './profile.js';
 
 export interface OpenBlock {
   readonly definition: TagDefinition;

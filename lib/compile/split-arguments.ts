@@ -1,7 +1,7 @@
 import { TemplateSyntaxError } from '../errors/errors.js';
 import type { TemplateSource } from '../errors/source.js';
 import { skipEnclosed, UNCLOSED } from '../tag/scan.js';
-import type { ArgumentToken } from '../host/parser.js';
+import type { ArgumentToken } from './parser.js';
 import { findTypo } from './typos.js';
 
 /** As much of a host's expression grammar as it takes to see where one argument ends. */

@@ -7,9 +7,10 @@ import { dedenter } from './dedent.js';
 import { syntaxError, type Diagnosis } from './diagnosis.js';
 import { report } from './findings.js';
 import { OpenBlocks, type OpenBlock } from './open-blocks.js';
-import type { TagParser, TagToken } from '../host/parser.js';
-import { PLAN_FORMAT, type BodySpan, type CallPlan, type SectionPlan } from './plan.js';
-import type { HostProfile } from '../host/profile.js';
+import type { TagParser, TagToken } from './parser.js';
+import { PLAN_FORMAT } from './plan.js';
+import type { BodySpan, CallPlan, SectionPlan } from '../tag/plan.js';
+import type { HostProfile } from './profile.js';
 import { SectionRules } from './section-rules.js';
 
 /** A use of a tag: the plan, and the host's own expressions and bodies that it refers to by index. */

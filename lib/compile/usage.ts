@@ -1,7 +1,7 @@
 import { showValue } from '../errors/failure.js';
 import type { Parameter, SectionDefinition, TagDefinition } from '../tag/definition.js';
 import { defaultOf } from '../tag/defaults.js';
-import type { HostProfile, TagParts } from '../host/profile.js';
+import type { HostProfile, TagParts } from './profile.js';
 
 /** One line that shows how to write a tag on a host. */
 export function usageOf(definition: TagDefinition, profile: HostProfile): string {

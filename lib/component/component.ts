@@ -1,6 +1,6 @@
-import { compileFunctionFor, type CompileFunction } from '../forms/compile-function.js';
+import { compileFunctionFor, type CompileFunction } from '../tag/compile-function.js';
 import type { Markup, Output, Rendering } from '../markup/rendering.js';
-import type { CompiledTemplate, Context, Services } from '../run/context.js';
+import type { CompiledTemplate, Context, Services } from '../tag/context.js';
 import type { ArgDeclaration } from '../tag/declarations.js';
 import { EasyTag } from '../tag/easy-tag.js';
 import { defineComponent } from './define.js';

@@ -1,11 +1,10 @@
 // What a component's body gives it: text, slots and children. The same checks run at compile time and at render.
-import type { Diagnosis } from '../compile/diagnosis.js';
 import { TemplateRenderError } from '../errors/errors.js';
 import { showValue } from '../errors/failure.js';
 import { didYouMean } from '../errors/nearest.js';
 import type { Call } from '../run/call.js';
 import type { Carrier } from '../run/carrier.js';
-import type { TagDefinition, TagUse } from '../tag/definition.js';
+import type { Mistake, TagDefinition, TagUse } from '../tag/definition.js';
 
 /** Where an instance holds its contents while its body renders. An `into` holds `null` there. */
 export const CONTENTS: unique symbol = Symbol.for('easytag.component.contents');
@@ -50,7 +49,7 @@ export function findProblem(
   definition: TagDefinition,
   text: string | undefined,
   given: Pick<Contents, 'slots' | 'children'>,
-): Diagnosis | undefined {
+): Mistake | undefined {
   const { name: tag, component: parts } = definition as Required<TagDefinition>;
   if (text !== undefined && parts.body === undefined) return strayText(definition, text);
   for (let index = 0; index < parts.slots.length; index++) {
@@ -73,7 +72,7 @@ export function findProblem(
 }
 
 /** The mistakes that a body's source shows for certain, whatever the host's own tags in it may do. */
-export function checkBody(this: TagDefinition, { plan, opening, bodyStart }: TagUse): Diagnosis | undefined {
+export function checkBody(this: TagDefinition, { plan, opening, bodyStart }: TagUse): Mistake | undefined {
   const parts = this.component!;
   const { source, span } = plan.sections[0];
   const delimiter = opening.trimStart()[0]!;
@@ -88,7 +87,7 @@ export function checkBody(this: TagDefinition, { plan, opening, bodyStart }: Tag
   return firstTag < source.length ? undefined : findProblem(this, undefined, { slots: [], children: [] });
 }
 
-export function unknownSlot({ name: tag, component }: TagDefinition, name: string): Diagnosis {
+export function unknownSlot({ name: tag, component }: TagDefinition, name: string): Mistake {
   const names = component!.slots.map((slot) => slot.name);
   const hint = didYouMean(name, names) || (names[0] ? ` It has '${names.join("', '")}'.` : ' It has none.');
   return { reason: `'${tag}' has no slot '${name}'.${hint}`, code: 'unknown-slot' };
@@ -99,11 +98,11 @@ export function listNames(tags: readonly { name: string }[]): string {
 }
 
 /** The call gives it a place. */
-export function renderError({ reason, code }: Diagnosis): Error {
+export function renderError({ reason, code }: Mistake): Error {
   return new TemplateRenderError(reason, { code });
 }
 
-function strayText({ name: tag, component, file }: TagDefinition, text: string): Diagnosis {
+function strayText({ name: tag, component, file }: TagDefinition, text: string): Mistake {
   const { slots, children } = component!;
   const places = [
     ...children.map(({ tags }) => listNames(tags())),

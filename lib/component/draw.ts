@@ -11,12 +11,12 @@ import {
 } from '../markup/rendering.js';
 import { TemplateRenderError } from '../errors/errors.js';
 import type { Call } from '../run/call.js';
-import type { Context, NodeList, Variables } from '../run/context.js';
+import type { Context, NodeList, Variables } from '../tag/context.js';
 import { callOf } from '../run/handler-context.js';
 import { addCsrfToken } from '../run/request.js';
 import type { ChildrenDefinition } from '../tag/definition.js';
 import { CALL } from '../tag/instance.js';
-import { claimAssets } from './assets.js';
+import { claimAssets } from '../page/assets.js';
 import type { Component } from './component.js';
 import {
   CONTENTS,

@@ -1,18 +1,17 @@
-import type { Diagnosis } from '../compile/diagnosis.js';
-import type { Context, NodeList } from '../run/context.js';
+import type { Context, NodeList } from '../tag/context.js';
 import { callOf } from '../run/handler-context.js';
 import { defineClassTag } from '../tag/define-class.js';
-import type { TagDefinition, TagUse } from '../tag/definition.js';
+import type { Mistake, TagDefinition, TagUse } from '../tag/definition.js';
 import { EasyTag } from '../tag/easy-tag.js';
 import { CONTENTS, contentsAround, findText, renderError, unknownSlot, type Holder } from './contents.js';
 
-const STRAY: Diagnosis = {
+const STRAY: Mistake = {
   reason:
     "'into' fills a slot, and no component takes it here. Put it in a component's body, outside any other slot.",
   code: 'stray-slot',
 };
 
-const UNNAMED: Diagnosis = {
+const UNNAMED: Mistake = {
   reason: `'into' was given a variable that is missing. A slot's name stands in quotes: into "footer".`,
   code: 'bad-argument',
 };
@@ -43,7 +42,7 @@ export function intoDefinition(): TagDefinition {
   return (definition ??= { ...defineClassTag(Into, undefined), checkUse: checkSlotName, isShared: true });
 }
 
-function checkSlotName({ plan, around, installed }: TagUse): Diagnosis | undefined {
+function checkSlotName({ plan, around, installed }: TagUse): Mistake | undefined {
   const parent = around.findLast((tag) => tag.component || tag.name === 'into');
   const name = plan.sections[0].arguments[0]?.value;
   if (!parent || typeof name !== 'string') return undefined;

@@ -1,9 +1,9 @@
 import { TemplateRenderError } from '../errors/errors.js';
 import { fromHost, isMarkup, isThenable, type Html } from '../markup/rendering.js';
 import type { Call } from '../run/call.js';
-import type { Variables } from '../run/context.js';
+import type { Variables } from '../tag/context.js';
 import { isPlainData } from '../run/nested-values.js';
-import { Loads, renderInPasses, type Load } from '../run/passes.js';
+import { Loads, renderInPasses, type Load, type Pass } from '../page/passes.js';
 import { joining } from '../run/render.js';
 import { isAsyncFunction } from '../tag/define.js';
 import { CALL } from '../tag/instance.js';
@@ -31,7 +31,7 @@ export function renderParallel<Output, Data extends object = Variables>(
 
 /** Sets a component's `loaded`, and goes on with `next`. In a pass that has to wait, the component prints nothing. */
 export function runLoad(call: Call, next: () => Html): Html {
-  const { pass } = call.render;
+  const pass = call.render.pass as Pass | undefined;
   const loads = pass?.loads ?? call.render.state(LOADS, () => new Loads());
   const instance = call.instance as Component & Variables;
   if (!pass && isAsyncFunction(instance.load)) call.assertCanWait('loads data', ADVICE);

@@ -1,13 +1,14 @@
 // Runs a component with no template around it, by making the plan that a template would have compiled to.
-import { PLAN_FORMAT, type ArgumentPlan } from '../compile/plan.js';
+import { PLAN_FORMAT } from '../compile/plan.js';
+import type { ArgumentPlan } from '../tag/plan.js';
 import { TagDefinitionError, TemplateRenderError } from '../errors/errors.js';
 import { showValue } from '../errors/failure.js';
 import { didYouMean } from '../errors/nearest.js';
 import { TemplateSource } from '../errors/source.js';
-import type { CallSettings, Host, InstallOptions } from '../host/host.js';
+import type { CallSettings, Host, InstallOptions } from '../run/host.js';
 import { Markup, Pending, toHtml, type Html, type Rendering } from '../markup/rendering.js';
 import type { Carrier } from '../run/carrier.js';
-import type { Context, Variables } from '../run/context.js';
+import type { Context, Variables } from '../tag/context.js';
 import { callOf } from '../run/handler-context.js';
 import { beginRender } from '../run/render.js';
 import { linkCall } from '../run/site.js';

@@ -1,7 +1,7 @@
 import { Engine } from './index.js';
 import { profile } from './profile.js';
-import type { TestHost } from '../tools/driver.js';
-import { PERCENT_SYNTAX } from '../tools/percent-syntax.js';
+import type { TestHost } from '../contract/driver.js';
+import { PERCENT_SYNTAX } from '../contract/percent-syntax.js';
 
 /** The built-in engine, for the conformance kit. */
 export function builtinHost(): TestHost {

@@ -1,7 +1,7 @@
 import { didYouMean } from '../errors/nearest.js';
 import { TemplateSource } from '../errors/source.js';
-import { collect, type LibraryContents } from '../forms/contents.js';
-import type { CallSettings } from '../host/host.js';
+import { collect, type LibraryContents } from '../library/contents.js';
+import type { CallSettings } from '../run/host.js';
 import { TemplateDoesNotExist } from '../index.js';
 import type { Limits } from './limits.js';
 import type { Loader, LoadedSource } from './loader.js';

@@ -1,8 +1,8 @@
 // What the built-in engine lends to a host that has no expressions, variables or templates of its own.
-import type { FilterDefinition } from '../forms/filter.js';
-import type { InstallOptions } from '../host/host.js';
+import type { FilterDefinition } from '../library/filter.js';
+import type { InstallOptions } from '../run/host.js';
 import type { Carrier } from '../run/carrier.js';
-import type { Variables } from '../run/context.js';
+import type { Variables } from '../tag/context.js';
 import { invite } from '../run/request.js';
 import { RENDER_WITHIN } from '../run/templates.js';
 import type { Evaluate } from './expressions/operand.js';

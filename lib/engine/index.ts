@@ -1,4 +1,4 @@
-export type { CompileFunction, FilterExpression, Parser, Token } from '../forms/compile-function.js';
+export type { CompileFunction, FilterExpression, Parser, Token } from '../tag/compile-function.js';
 export { Engine } from './engine.js';
 export { Node, Variable } from './hand-written/node.js';
 export type { Limits } from './limits.js';

@@ -1,5 +1,5 @@
 import { didYouMean } from '../errors/nearest.js';
-import { INSTALL_OPTIONS } from '../host/host.js';
+import { INSTALL_OPTIONS } from '../run/host.js';
 import { checkRequestOptions } from '../run/request.js';
 import type { Installable, InstallOptions } from '../index.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';

@@ -1,4 +1,4 @@
-import { spellWithPercent, type HostProfile } from '../host/profile.js';
+import { spellWithPercent, type HostProfile } from '../compile/profile.js';
 
 export const profile: HostProfile = {
   name: 'Built-in',

@@ -1,6 +1,6 @@
-import type { LibraryContents } from '../forms/contents.js';
-import type { FilterDefinition } from '../forms/filter.js';
-import type { CallSettings } from '../host/host.js';
+import type { LibraryContents } from '../library/contents.js';
+import type { FilterDefinition } from '../library/filter.js';
+import type { CallSettings } from '../run/host.js';
 import type { Limits } from './limits.js';
 import type { Program } from './render/program.js';
 import type { AnyTag } from './syntax/native-tag.js';

@@ -1,5 +1,5 @@
 import type { Carrier } from '../run/carrier.js';
-import { renderInPasses } from '../run/passes.js';
+import { renderInPasses } from '../page/passes.js';
 import { beginRender, carrierFor, type Render } from '../run/render.js';
 import { RENDER_WITHIN } from '../run/templates.js';
 import { Environment } from './environment.js';

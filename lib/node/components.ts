@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Component } from '../component/component.js';
-import { attrs } from '../component/escaping/attrs.js';
+import { attrs } from '../markup/context/attrs.js';
 import { Environment } from '../engine/environment.js';
 import type { EngineOptions, Loader } from '../engine/index.js';
 import { TemplateParser } from '../engine/syntax/parser.js';
@@ -9,16 +9,16 @@ import { SourceToken } from '../engine/syntax/token.js';
 import { templateFor, type Template } from '../engine/template.js';
 import { TagDefinitionError, TemplateSyntaxError } from '../errors/errors.js';
 import { TemplateSource } from '../errors/source.js';
-import type { CompileFunction } from '../forms/compile-function.js';
-import { addTag, Library } from '../forms/library.js';
+import type { CompileFunction } from '../tag/compile-function.js';
+import { addTag, Library } from '../library/library.js';
 import type { AttributeSource } from '../markup/attrs.js';
 import { Markup } from '../markup/rendering.js';
-import type { CompiledTemplate, Context, Variables } from '../run/context.js';
+import type { CompiledTemplate, Context, Variables } from '../tag/context.js';
 import { RENDER_WITHIN } from '../run/templates.js';
 import { definitionOf } from '../tag/define-class.js';
 import type { ComponentFolder } from '../tag/definition.js';
 import { checkOptions, WORD } from '../tag/names.js';
-import { readComponentFile, type ComponentFile, type Input } from './component-file.js';
+import { readComponentFile, type ComponentFile, type Input } from '../component-files/reader.js';
 import { fileLoader } from './file-loader.js';
 
 /** Options of the built-in engine that compiles the folder. Services and shared variables are the caller's. */

@@ -1,11 +1,11 @@
-import type { ArgumentPlan } from '../compile/plan.js';
+import type { ArgumentPlan } from '../tag/plan.js';
 import { TemplateRenderError } from '../errors/errors.js';
 import { showValue } from '../errors/failure.js';
 import { didYouMean } from '../errors/nearest.js';
 import { convertArgument } from '../tag/convert.js';
 import { isNamed, type Parameter, type SectionDefinition } from '../tag/definition.js';
 import type { Call } from './call.js';
-import type { Variables } from './context.js';
+import type { Variables } from '../tag/context.js';
 import { fromHost, isThenable } from '../markup/rendering.js';
 
 /** One value that has to be put in its place at render. A spread has no parameter. */

@@ -16,7 +16,7 @@ import {
 } from '../markup/rendering.js';
 import { CALL, type RunningTag } from '../tag/instance.js';
 import type { Carrier } from './carrier.js';
-import type { Variables } from './context.js';
+import type { Variables } from '../tag/context.js';
 import { setFields } from './fields.js';
 import { HandlerContext, HandlerNodeList } from './handler-context.js';
 import { Order } from './order.js';

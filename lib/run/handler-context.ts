@@ -3,7 +3,7 @@ import { TemplateRenderError } from '../errors/errors.js';
 import { fromHost, toMarkup, type Rendering } from '../markup/rendering.js';
 import type { Call, HostJob } from './call.js';
 import { extend, type Carrier } from './carrier.js';
-import type { CompiledTemplate, Context, NodeList, Services, Variables } from './context.js';
+import type { CompiledTemplate, Context, NodeList, Services, Variables } from '../tag/context.js';
 import { addShared, servicesAt } from './request.js';
 import type { Section } from './site.js';
 import { templateJob } from './templates.js';

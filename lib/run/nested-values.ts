@@ -1,6 +1,6 @@
 // Finds and replaces values inside the arrays, plain objects and tag instances of a scope or of data.
 import { CALL } from '../tag/instance.js';
-import type { Variables } from './context.js';
+import type { Variables } from '../tag/context.js';
 
 /** The values that were found, and a way to get the whole with others in their place. */
 export interface Found {

@@ -18,7 +18,7 @@ import {
 } from '../markup/rendering.js';
 import type { Call, HostJob } from './call.js';
 import type { Carrier } from './carrier.js';
-import type { Variables } from './context.js';
+import type { Variables } from '../tag/context.js';
 import { isPlainData, nestedSearch, partsOf } from './nested-values.js';
 
 const findPending = /* @__PURE__ */ nestedSearch(isPending);

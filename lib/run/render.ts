@@ -3,12 +3,22 @@ import { findTemplateError, isStackOverflow } from '../errors/failure.js';
 import type { Call } from './call.js';
 import { withoutWaiting, type Carrier } from './carrier.js';
 import { isPlainObject } from './nested-values.js';
-import type { Pass } from './passes.js';
 
 declare global {
   // Our types name it, and must compile in a project that has neither the DOM's types nor Node's.
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type
   interface AbortSignal {}
+}
+
+/** What a call knows of the pass that it runs in. The passes themselves are in `page/passes.ts`. */
+export interface RenderPass {
+  readonly signal: AbortSignal;
+  /** The same object in each pass of one parallel render. */
+  readonly loads: object;
+  /** The calls that have missed a load, and those around them. */
+  readonly waiting: ReadonlySet<Call>;
+  /** Whether a variable holds the output of a waiting call. Later arguments may then be wrong, so no load starts. */
+  isBlind: boolean;
 }
 
 /** All that belongs to one top-level render. The core owns it, and hosts only carry it. */
@@ -26,7 +36,7 @@ export class Render {
   /** A limit that was passed. Every later call fails with it, or a wide recursion would go on for ages. */
   fatalError: unknown;
   /** Set while this render is a pass of a parallel one. */
-  pass: Pass | undefined;
+  pass: RenderPass | undefined;
   private controller: AbortController | undefined;
   /** `renderContext` and the core's own state. Each is made when it is first needed. */
   context: Map<unknown, unknown> | undefined;

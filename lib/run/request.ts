@@ -1,13 +1,15 @@
 // What tags and filters know of the request that a render serves: its services and its shared variables.
 import { TagDefinitionError, TemplateRenderError } from '../errors/errors.js';
 import { placedFailure } from '../errors/failure.js';
-import type { FilterContext } from '../forms/filter.js';
-import type { InstallOptions } from '../host/host.js';
+import type { InstallOptions } from './host.js';
 import { isThenable } from '../markup/rendering.js';
 import { extend, type Carrier } from './carrier.js';
 import type { Call } from './call.js';
-import type { Services, Variables } from './context.js';
+import type { Context, Services, Variables } from '../tag/context.js';
 import type { Render } from './render.js';
+
+/** A filter's view of the render. */
+export type FilterContext = Pick<Context, 'services' | 'renderContext' | 'autoescape'>;
 
 export function checkRequestOptions({ shared = [], servicesFor }: InstallOptions): void {
   if (!Array.isArray(shared) || shared.some((name) => typeof name !== 'string')) {

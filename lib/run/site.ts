@@ -1,7 +1,8 @@
-import { outdatedPlan, readPlan, type CallPlan } from '../compile/plan.js';
+import { outdatedPlan, readPlan } from '../compile/plan.js';
+import type { CallPlan } from '../tag/plan.js';
 import { placedFailure } from '../errors/failure.js';
 import type { Place } from '../errors/source.js';
-import type { CallSettings, Host } from '../host/host.js';
+import type { CallSettings, Host } from './host.js';
 import type { Handler, TagDefinition } from '../tag/definition.js';
 import { ArgumentReader } from './argument-reader.js';
 import { Call } from './call.js';

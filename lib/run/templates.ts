@@ -5,7 +5,7 @@ import { didYouMean } from '../errors/nearest.js';
 import { isThenable } from '../markup/rendering.js';
 import type { Call, HostJob } from './call.js';
 import type { Carrier } from './carrier.js';
-import type { CompiledTemplate, Variables } from './context.js';
+import type { CompiledTemplate, Variables } from '../tag/context.js';
 import { invite } from './request.js';
 
 /** The method by which a template that is not the host's becomes a part of the caller's render. */

@@ -1,5 +1,5 @@
 import { TagDefinitionError } from '../errors/errors.js';
-import type { ArgList } from '../forms/argument-types.js';
+import type { ArgList } from './argument-types.js';
 import type {
   ArgOptions,
   AsOptions,

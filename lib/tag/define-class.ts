@@ -1,6 +1,6 @@
 import { TagDefinitionError } from '../errors/errors.js';
 import { didYouMean } from '../errors/nearest.js';
-import { definitionBehind } from '../forms/compile-function.js';
+import { definitionBehind } from './compile-function.js';
 import { checkDefinition, defineSection, isAsyncFunction } from './define.js';
 import type { IntermediateOptions } from './declarations.js';
 import type { EndDefinition, Handler, TagDefinition } from './definition.js';

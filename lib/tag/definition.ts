@@ -1,5 +1,4 @@
-import type { Diagnosis } from '../compile/diagnosis.js';
-import type { CallPlan } from '../compile/plan.js';
+import type { CallPlan } from './plan.js';
 import type { ArgType, AsOptions } from './declarations.js';
 
 export type Handler = (this: unknown, ...args: unknown[]) => unknown;
@@ -59,7 +58,7 @@ export interface TagDefinition {
   /** Whether the body is rendered first, and the handler gets its markup in place of a nodelist. */
   readonly takesContent: boolean;
   /** Finds the mistakes in one use that only this kind of tag knows of. */
-  readonly checkUse?: (this: TagDefinition, use: TagUse) => Diagnosis | undefined;
+  readonly checkUse?: (this: TagDefinition, use: TagUse) => Mistake | undefined;
   /** The tags that are installed with this one. It is a function, since their classes may be declared later. */
   readonly companions?: () => readonly TagDefinition[];
   /** Whether all libraries share it under its one name, as they do `into`. */
@@ -91,6 +90,14 @@ export interface TagUse {
   /** The opening tag as it is written, and the offset after it. */
   readonly opening: string;
   readonly bodyStart: number;
+}
+
+/** What is wrong with a use of a tag. */
+export interface Mistake {
+  readonly reason: string;
+  readonly code: string;
+  /** The part to underline, if it is not the whole tag. */
+  readonly mark?: { readonly start: number; readonly length: number };
 }
 
 export interface ComponentParts {

@@ -1,7 +1,7 @@
 import { TemplateRenderError } from '../errors/errors.js';
-import type { Context } from '../run/context.js';
+import type { Context } from './context.js';
 import type { Output, Rendering } from '../markup/rendering.js';
-import { compileFunctionFor, type CompileFunction } from '../forms/compile-function.js';
+import { compileFunctionFor, type CompileFunction } from './compile-function.js';
 import type { TagDeclarations } from './declarations.js';
 import { defineClassTag } from './define-class.js';
 import { CALL, type RunningTag } from './instance.js';

@@ -1,7 +1,7 @@
 // The types that hold an argument's options to the field or the parameter that takes it. Where they don't fit,
 // a decorator's second parameter becomes a sentence about the trouble, so that tsc's error quotes it.
-import type { ArgList, BaseType } from '../forms/argument-types.js';
-import type { Context, NodeList } from '../run/context.js';
+import type { ArgList, BaseType } from './argument-types.js';
+import type { Context, NodeList } from './context.js';
 
 /** `Key` if there is no problem. */
 type Unless<Problem, Key> = [Problem] extends [never] ? Key : Problem;

@@ -12,7 +12,7 @@ import { FUNCTION_TAGS } from './cases/function-tags.js';
 import { RENDER_CASES, RENDER_TAGS } from './cases/renders.js';
 import { WAITING_CASES } from './cases/waiting.js';
 import { comparable, MAIN_TEMPLATE, prepare } from './render-on-hosts.js';
-import type { TestHost } from '../tools/driver.js';
+import type { TestHost } from '../contract/driver.js';
 
 /** One test, for any runner: `for (const { name, run } of conformanceTests(host)) it(name, run)`. */
 export interface ConformanceTest {

@@ -1,8 +1,8 @@
-import { collect } from '../forms/contents.js';
+import { collect } from '../library/contents.js';
 import type { TagDefinition } from '../tag/definition.js';
 import type { Installable, InstallOptions } from '../index.js';
 import { loadHost, type AnyHostName } from '../tools/load-host.js';
-import type { TestEngine, TestHost } from '../tools/driver.js';
+import type { TestEngine, TestHost } from '../contract/driver.js';
 import { translate, type Translation } from './translate.js';
 
 export interface Sample extends InstallOptions {

@@ -1,9 +1,9 @@
 import { splitArguments } from '../compile/split-arguments.js';
 import { TemplateSource } from '../errors/source.js';
-import type { ArgumentToken } from '../host/parser.js';
-import type { Feature, TagParts } from '../host/profile.js';
+import type { ArgumentToken } from '../compile/parser.js';
+import type { Feature, TagParts } from '../compile/profile.js';
 import type { TagDefinition } from '../tag/definition.js';
-import type { TestHost } from '../tools/driver.js';
+import type { TestHost } from '../contract/driver.js';
 
 export interface Translation {
   readonly source: string;

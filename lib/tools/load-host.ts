@@ -1,4 +1,4 @@
-import type { TestHost } from './driver.js';
+import type { TestHost } from '../contract/driver.js';
 
 /** The template engines. */
 export const HOST_NAMES = ['builtin', 'nunjucks', 'liquid', 'handlebars', 'twig', 'vento', 'edge'] as const;

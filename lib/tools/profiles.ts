@@ -1,5 +1,5 @@
 import { profile as builtin } from '../engine/profile.js';
-import type { HostProfile } from '../host/profile.js';
+import type { HostProfile } from '../compile/profile.js';
 import { profile as edge } from '../hosts/edge/profile.js';
 import { profile as handlebars } from '../hosts/handlebars/profile.js';
 import { profile as liquid } from '../hosts/liquid/profile.js';

@@ -7,7 +7,7 @@ import { Hoist } from 'easytag/component';
 import { Engine } from 'easytag/engine';
 import { loadComponents } from 'easytag/node';
 import { renderOnHosts } from 'easytag/testing';
-import { collect } from '../../lib/forms/contents.js';
+import { collect } from '../../lib/library/contents.js';
 import { HOST_NAMES } from '../../lib/tools/load-host.js';
 import { failure } from '../support/render.js';
 import { inTemporaryFolder, write } from './temporary-folder.js';

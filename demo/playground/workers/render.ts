@@ -1,6 +1,6 @@
 // Runs inside the sandbox, in a worker that serves one render. Each engine's bundle calls `renderOn`.
 import { EasyTag, Library, type Services, type TagClass } from 'easytag';
-import { collect } from 'easytag/adapter';
+import { collect } from '../../../lib/library/contents.js';
 import type { TestHost } from 'easytag/testing';
 import { vocabularyOf } from '../../../lib/tools/editing/vocabulary.js';
 import type { AnyHostName } from '../../../lib/tools/load-host.js';

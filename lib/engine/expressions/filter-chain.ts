@@ -1,5 +1,5 @@
 import { didYouMean } from '../../errors/nearest.js';
-import { applyFilter, filterArgumentProblem, type FilterDefinition } from '../../forms/filter.js';
+import { applyFilter, filterArgumentProblem, type FilterDefinition } from '../../library/filter.js';
 import { isMarkup, isThenable } from '../../markup/rendering.js';
 import type { Carrier } from '../../run/carrier.js';
 import { filterContext } from '../../run/request.js';

@@ -1,4 +1,4 @@
-import type { TemplateNode } from '../../forms/compile-function.js';
+import type { TemplateNode } from '../../tag/compile-function.js';
 import { callOf } from '../../run/handler-context.js';
 import type { Context, Output } from '../../index.js';
 import { Lookup } from '../expressions/lookup.js';

@@ -1,5 +1,5 @@
-import type { CompileFunction, DeclaredTagParser } from '../../forms/compile-function.js';
-import { defineFunctionTag } from '../../forms/function-tag.js';
+import type { CompileFunction, DeclaredTagParser } from '../../tag/compile-function.js';
+import { defineFunctionTag } from '../../library/function-tag.js';
 import { HandlerNodeList } from '../../run/handler-context.js';
 import { isAsyncFunction } from '../../tag/define.js';
 import type { Context, NodeList } from '../../index.js';

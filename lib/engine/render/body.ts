@@ -1,4 +1,4 @@
-import type { TextRewrite } from '../../host/parser.js';
+import type { TextRewrite } from '../../compile/parser.js';
 import type { Carrier } from '../../run/carrier.js';
 import type { SourceToken } from '../syntax/token.js';
 import type { Scope } from './scope.js';

@@ -1,6 +1,6 @@
-import type { Host } from '../../host/host.js';
+import type { Host } from '../../run/host.js';
 import type { Carrier } from '../../run/carrier.js';
-import type { Variables } from '../../run/context.js';
+import type { Variables } from '../../tag/context.js';
 import type { Evaluate } from '../expressions/operand.js';
 import { withoutLiteral } from '../values/literal.js';
 import type { Body } from './body.js';

@@ -1,4 +1,4 @@
-import type { Variables } from '../../run/context.js';
+import type { Variables } from '../../tag/context.js';
 import { memberOf } from '../values/member.js';
 import type { Page } from './program.js';
 import type { Run } from './run.js';

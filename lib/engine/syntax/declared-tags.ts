@@ -1,7 +1,7 @@
 import { splitArguments } from '../../compile/split-arguments.js';
 import { TagCompiler } from '../../compile/tag-compiler.js';
 import type { TemplateSource } from '../../errors/source.js';
-import type { ArgumentToken, TagParser, TextRewrite } from '../../host/parser.js';
+import type { ArgumentToken, TagParser, TextRewrite } from '../../compile/parser.js';
 import { linkCall, type CallSite } from '../../run/site.js';
 import type { TagDefinition } from '../../tag/definition.js';
 import { ARGUMENT_GRAMMAR, compileArgument } from '../expressions/argument.js';

@@ -1,5 +1,5 @@
 import type { TemplateSource } from '../../errors/source.js';
-import type { Token } from '../../forms/compile-function.js';
+import type { Token } from '../../tag/compile-function.js';
 import { SourceToken } from './token.js';
 
 const KINDS: Record<string, [opener: string, closer: string, type: Token['type']]> = {

@@ -1,4 +1,4 @@
-import type { CompileFunction } from '../../forms/compile-function.js';
+import type { CompileFunction } from '../../tag/compile-function.js';
 import type { TagDefinition } from '../../tag/definition.js';
 import type { RenderPart } from '../render/body.js';
 import type { TemplateParser } from './parser.js';

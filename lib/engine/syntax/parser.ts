@@ -1,7 +1,7 @@
 import { placedFailure } from '../../errors/failure.js';
 import type { TemplateSource } from '../../errors/source.js';
 import { warnOnce } from '../../errors/warnings.js';
-import type { FilterDefinition } from '../../forms/filter.js';
+import type { FilterDefinition } from '../../library/filter.js';
 import { TemplateError, TemplateSyntaxError } from '../../index.js';
 import type { Evaluate } from '../expressions/operand.js';
 import { compileValue, type Use } from '../expressions/value.js';

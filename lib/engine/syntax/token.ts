@@ -1,7 +1,7 @@
 import { findTypo } from '../../compile/typos.js';
 import type { Place, TemplateSource } from '../../errors/source.js';
-import type { Token } from '../../forms/compile-function.js';
-import type { TagToken } from '../../host/parser.js';
+import type { Token } from '../../tag/compile-function.js';
+import type { TagToken } from '../../compile/parser.js';
 import { TemplateSyntaxError } from '../../index.js';
 import { closingQuote } from '../expressions/operand.js';
 

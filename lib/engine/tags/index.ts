@@ -1,4 +1,4 @@
-import { collect } from '../../forms/contents.js';
+import { collect } from '../../library/contents.js';
 import type { AnyTag } from '../syntax/native-tag.js';
 import { autoescape } from './autoescape.js';
 import { block } from './block.js';

@@ -1,5 +1,5 @@
 import { didYouMean } from '../../errors/nearest.js';
-import { missingCompanions, type LibraryContents } from '../../forms/contents.js';
+import { missingCompanions, type LibraryContents } from '../../library/contents.js';
 import type { NativeTag } from '../syntax/native-tag.js';
 import type { TemplateParser } from '../syntax/parser.js';
 import { IN_DJANGO_TAGS } from '../syntax/unknown-tag.js';

@@ -1,6 +1,6 @@
 import { install } from './index.js';
 import { profile } from './profile.js';
-import type { EngineSetup, TestHost } from '../../tools/driver.js';
+import type { EngineSetup, TestHost } from '../../contract/driver.js';
 
 type Data = Record<string, unknown>;
 

@@ -3,7 +3,7 @@
 // Besides the hooks here, it replaces `escape` and `reThrow` on each render's template (render.ts). Its code uses
 // the variables `template`, `state` and `$context` of Edge's, and a slot takes its `$context` from its `this`.
 import { recogniseSafeStrings, type Variables } from '../../adapter.js';
-import { plainName } from '../../host/javascript/host.js';
+import { plainName } from '../../contract/javascript/host.js';
 
 interface Location {
   readonly start: { readonly line: number; readonly col: number };

@@ -1,15 +1,14 @@
 import {
   isMarkup,
-  Scope,
   type Carrier,
   type Host,
   type Installation,
   type Place,
   type Variables,
 } from '../../adapter.js';
-import { beginRenderOf, forTemplate, isAbsence, statusOf } from '../../host/javascript/host.js';
-import type { Locals } from '../../host/javascript/scope.js';
-import type { RunFilter } from '../../host/run-filter.js';
+import { Scope, type Locals } from '../../contract/javascript/scope.js';
+import { beginRenderOf, forTemplate, isAbsence, statusOf } from '../../contract/javascript/host.js';
+import type { RunFilter } from '../../contract/run-filter.js';
 import { TemplateError } from '../../index.js';
 import { WITH_FILTERS, type CompiledTemplate, type Edge, type Hooks, type Template } from './internals.js';
 

@@ -1,8 +1,6 @@
-import { collect } from '../../forms/contents.js';
-import { warnOfUnknownOptions } from '../../host/define-host.js';
-import { AROUND_LINK, INSTALL_OPTIONS } from '../../host/host.js';
+import { AROUND_LINK, checkRequestOptions, collect, INSTALL_OPTIONS } from '../../contract/internal.js';
+import { warnOfUnknownOptions } from '../../contract/define-host.js';
 import { TagDefinitionError, type Installable, type InstallOptions } from '../../index.js';
-import { checkRequestOptions } from '../../run/request.js';
 import { install as installOnLiquid } from '../liquid/index.js';
 import { install as installOnNunjucks } from '../nunjucks/index.js';
 import { hasShortcode, type Config } from './internals.js';

@@ -2,14 +2,14 @@
 import { extname } from 'node:path';
 import {
   findTemplateError,
+  warnOnce,
   type Carrier,
   type Host,
   type TagDefinition,
   type Variables,
 } from '../../adapter.js';
-import { warnOnce } from '../../errors/warnings.js';
 import { Library, TemplateDoesNotExist, type Context } from '../../index.js';
-import { joining } from '../../run/render.js';
+import { joining } from '../../contract/internal.js';
 import {
   delimitersOf,
   type GetEngine,

@@ -1,9 +1,14 @@
 // Eleventy renders a page's content, and later each of its layouts by itself. For tags they are all one render.
 import type { TagDefinition } from '../../adapter.js';
-import { assetsOf, hoistAssets } from '../../component/assets.js';
-import { fork } from '../../run/fork.js';
-import { renderInPasses } from '../../run/passes.js';
-import { carrierFor, joining, Render } from '../../run/render.js';
+import {
+  assetsOf,
+  carrierFor,
+  fork,
+  hoistAssets,
+  joining,
+  Render,
+  renderInPasses,
+} from '../../contract/internal.js';
 import type { PageData, PageVariable } from './internals.js';
 
 /** Renders a template, with the data that makes it a part of `render`. */

@@ -1,5 +1,5 @@
 import type { TagDefinition } from '../../adapter.js';
-import type { AroundLink } from '../../host/host.js';
+import type { AroundLink } from '../../contract/internal.js';
 import { findDependencies } from './computed-data.js';
 import { correctErrorLines, passOnTooEarly } from './errors.js';
 import {

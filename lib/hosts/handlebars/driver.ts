@@ -1,7 +1,7 @@
 import { install } from './index.js';
 import { profile } from './profile.js';
 import { TemplateDoesNotExist } from '../../index.js';
-import type { TestHost } from '../../tools/driver.js';
+import type { TestHost } from '../../contract/driver.js';
 
 interface Instance {
   partials: Record<string, unknown>;

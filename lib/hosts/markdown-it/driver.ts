@@ -1,5 +1,5 @@
 import { EasyTag, Library, TemplateDoesNotExist, type Context, type NodeList } from '../../index.js';
-import type { EngineSetup, HostSyntax, TestEngine, TestHost } from '../../tools/driver.js';
+import type { EngineSetup, HostSyntax, TestEngine, TestHost } from '../../contract/driver.js';
 import { install, type MarkdownOptions } from './index.js';
 import type { Env, MarkdownIt, Token } from './internals.js';
 import { profile } from './profile.js';

@@ -1,6 +1,6 @@
 import { defineHost } from '../../adapter.js';
-import { warnOfUnknownOptions } from '../../host/define-host.js';
-import { INSTALL_OPTIONS } from '../../host/host.js';
+import { warnOfUnknownOptions } from '../../contract/define-host.js';
+import { INSTALL_OPTIONS } from '../../contract/internal.js';
 import { TagDefinitionError, type Installable, type InstallOptions } from '../../index.js';
 import { isMarkdownIt, type Env } from './internals.js';
 import { profile } from './profile.js';

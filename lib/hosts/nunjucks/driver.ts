@@ -1,8 +1,8 @@
 import { install } from './index.js';
 import { profile } from './profile.js';
-import type { TestHost } from '../../tools/driver.js';
-import { PERCENT_SYNTAX } from '../../tools/percent-syntax.js';
-import { isRelative, resolveName } from '../../tools/relative-name.js';
+import type { TestHost } from '../../contract/driver.js';
+import { PERCENT_SYNTAX } from '../../contract/percent-syntax.js';
+import { isRelative, resolveName } from '../../contract/relative-name.js';
 
 type Environment = Parameters<typeof install>[0] & {
   getTemplate(name: string, eagerCompile: boolean): unknown;

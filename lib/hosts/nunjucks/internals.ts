@@ -250,7 +250,6 @@ export interface TemplateHooks {
   _compile(template: Template, compile: () => void): void;
 }
 
-// Release 0.1 has another symbol and a hook of its own, and a program may hold both releases.
 const HOOKED = Symbol.for('easytag.nunjucks.hooks');
 
 /**

@@ -7,12 +7,12 @@ import {
   type ArgumentToken,
   type CompiledTag,
   type Installation,
-  type TagCompiler,
   type TagParser,
   type TagToken,
   type TemplateSource,
   type TextRewrite,
 } from '../../adapter.js';
+import type { TagCompiler } from '../../contract/internal.js';
 import { TemplateSyntaxError } from '../../index.js';
 import {
   descendants,

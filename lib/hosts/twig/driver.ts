@@ -1,9 +1,9 @@
 import { install } from './index.js';
 import { profile } from './profile.js';
 import { TemplateDoesNotExist } from '../../index.js';
-import type { TestHost } from '../../tools/driver.js';
-import { PERCENT_SYNTAX } from '../../tools/percent-syntax.js';
-import { resolveName } from '../../tools/relative-name.js';
+import type { TestHost } from '../../contract/driver.js';
+import { PERCENT_SYNTAX } from '../../contract/percent-syntax.js';
+import { resolveName } from '../../contract/relative-name.js';
 
 interface Template {
   readonly name: string;

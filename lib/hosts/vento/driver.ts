@@ -1,7 +1,7 @@
 import { install } from './index.js';
 import { profile } from './profile.js';
-import type { TestHost } from '../../tools/driver.js';
-import { resolveName } from '../../tools/relative-name.js';
+import type { TestHost } from '../../contract/driver.js';
+import { resolveName } from '../../contract/relative-name.js';
 
 interface Loader {
   load(name: string): Promise<{ source: string }>;

@@ -7,7 +7,7 @@
 // - a template runs another through `__env.run(`, and a filter through `filterCall`;
 // - the inside of a `function` or a `layout` is the whole body of a function of JavaScript.
 import { findTemplateError, isMarkup, recogniseSafeStrings, type Variables } from '../../adapter.js';
-import { statusOf } from '../../host/javascript/host.js';
+import { statusOf } from '../../contract/javascript/host.js';
 import { TemplateSyntaxError } from '../../index.js';
 
 export type Token = [type: string, code: string, position: number];

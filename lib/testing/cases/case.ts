@@ -1,5 +1,5 @@
-import type { InstallOptions } from '../../host/host.js';
-import type { Feature } from '../../host/profile.js';
+import type { InstallOptions } from '../../run/host.js';
+import type { Feature } from '../../compile/profile.js';
 
 /** One behaviour that every host shares. Its templates are in the syntax that `translate` reads. */
 export interface ConformanceCase extends Pick<InstallOptions, 'shared' | 'servicesFor'> {

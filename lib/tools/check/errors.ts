@@ -6,7 +6,7 @@ import { collectFindings, type Findings } from '../../compile/findings.js';
 import type { TemplateError } from '../../errors/errors.js';
 import { findTemplateError } from '../../errors/failure.js';
 import type { TemplateSource } from '../../errors/source.js';
-import type { ArgumentToken } from '../../host/parser.js';
+import type { ArgumentToken } from '../../compile/parser.js';
 import { partAt, type Part, type Use } from '../editing/outline.js';
 import { readHostError } from '../host-errors.js';
 import { problemAt, problemOfError, problemOfFault, type Problem, type Problems } from '../problem.js';

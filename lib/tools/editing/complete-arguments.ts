@@ -1,6 +1,6 @@
 import { splitArguments } from '../../compile/split-arguments.js';
 import { TemplateSource } from '../../errors/source.js';
-import type { ArgumentToken } from '../../host/parser.js';
+import type { ArgumentToken } from '../../compile/parser.js';
 import type { ArgumentDescription } from '../../tag/describe.js';
 import type { Completion, Completions } from './completion.js';
 import { DIALECTS } from './dialects.js';

@@ -1,7 +1,7 @@
 import { usageOf } from '../../compile/usage.js';
-import type { LibraryContents } from '../../forms/contents.js';
-import type { FilterDefinition } from '../../forms/filter.js';
-import type { HostProfile } from '../../host/profile.js';
+import type { LibraryContents } from '../../library/contents.js';
+import type { FilterDefinition } from '../../library/filter.js';
+import type { HostProfile } from '../../compile/profile.js';
 import type { TagDefinition } from '../../tag/definition.js';
 import { describeDefinition, type TagDescription } from '../../tag/describe.js';
 

@@ -1,4 +1,4 @@
-import type { HostProfile, TagParts } from '../../host/profile.js';
+import type { HostProfile, TagParts } from '../../compile/profile.js';
 import type { TagDefinition } from '../../tag/definition.js';
 
 type Section = TagDefinition['opening'];

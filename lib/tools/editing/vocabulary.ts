@@ -1,5 +1,5 @@
 import { usageOf } from '../../compile/usage.js';
-import type { HostProfile } from '../../host/profile.js';
+import type { HostProfile } from '../../compile/profile.js';
 import type { TagDefinition } from '../../tag/definition.js';
 import { describeDefinition, type SectionDescription, type TagDescription } from '../../tag/describe.js';
 import type { DialectName } from './dialects.js';

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, parse, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { collect, isInstallable } from '../../forms/contents.js';
+import { collect, isInstallable } from '../../library/contents.js';
 import { EasyTag, TagDefinitionError, type Installable, type Library, type Services } from '../../index.js';
 import { attempt, UsageError } from './usage-error.js';
 

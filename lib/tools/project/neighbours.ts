@@ -5,7 +5,7 @@ import { decode } from '../../node/decode.js';
 import type { Language } from '../check/language.js';
 import type { Neighbours } from '../check/warnings.js';
 import { inlinePartialsIn } from '../editing/template-names.js';
-import { isRelative } from '../relative-name.js';
+import { isRelative } from '../../contract/relative-name.js';
 import type { Project } from './project.js';
 import { templatePath, walk, type TemplateFile } from './template-files.js';
 

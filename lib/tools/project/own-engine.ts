@@ -1,6 +1,6 @@
 // A project's own instance of an engine, which knows the project's other tags and filters.
 // Checked against Nunjucks 3.2, LiquidJS 10, Handlebars 4.7, Twig.js 1.17, Vento 2, Edge 6 and markdown-it 15.
-import type { LibraryContents } from '../../forms/contents.js';
+import type { LibraryContents } from '../../library/contents.js';
 import { compileToCheck } from '../../hosts/handlebars/driver.js';
 import type { Language } from '../check/language.js';
 import type { AnyHostName } from '../load-host.js';

@@ -1,11 +1,11 @@
 import { basename, join } from 'node:path';
 import { Engine, type Loader } from '../../engine/index.js';
 import { collectWarnings } from '../../errors/warnings.js';
-import { collect, type LibraryContents } from '../../forms/contents.js';
+import { collect, type LibraryContents } from '../../library/contents.js';
 import { nameWithin } from '../../node/name-within.js';
 import type { TagDefinition } from '../../tag/definition.js';
 import type { Language } from '../check/language.js';
-import type { TestEngine, TestHost } from '../driver.js';
+import type { TestEngine, TestHost } from '../../contract/driver.js';
 import { vocabularyOf } from '../editing/vocabulary.js';
 import { ALL_HOST_NAMES, loadHost, type AnyHostName } from '../load-host.js';
 import { PROFILES } from '../profiles.js';

@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { nameWithin } from '../../node/name-within.js';
-import { isRelative } from '../relative-name.js';
+import { isRelative } from '../../contract/relative-name.js';
 import { attempt, UsageError } from './usage-error.js';
 
 export interface TemplateFile {

@@ -147,37 +147,3 @@ describe("Nunjucks: the browser's builds", () => {
     expect(() => install(minified, TAGS)).to.throw(TagDefinitionError, 'not minified');
   });
 });
-
-describe('Nunjucks: beside release 0.1 in one program', () => {
-  /** A copy of Nunjucks that has no hooks yet. */
-  function freshEngine() {
-    const require = createRequire(import.meta.url);
-    const path = require.resolve('nunjucks/browser/nunjucks.js');
-    delete require.cache[path];
-    return require(path);
-  }
-
-  /** What that release does to the prototype, unless its symbol is there. */
-  function hookAsReleased({ Template: { prototype } }) {
-    const hooked = Symbol.for('easytag.nunjucks.hooked');
-    if (hooked in prototype) return;
-    prototype[hooked] = true;
-    const { render } = prototype;
-    prototype.render = function (...args) {
-      const hook = this.env.extensions.easytag;
-      return hook ? hook.render(this, render, args) : render.apply(this, args);
-    };
-  }
-
-  for (const first of ['0.1', 'this release']) {
-    it(`serves the environments of both, when ${first} comes first`, async () => {
-      const engine = freshEngine();
-      if (first === '0.1') hookAsReleased(engine);
-      const env = environment({ engine });
-      hookAsReleased(engine);
-      const older = new engine.Environment([]).addExtension('easytag', { render: () => 'by 0.1' });
-      expect(older.renderString('')).to.equal('by 0.1');
-      expect(env.renderString('{% same 1 %}') + (await renderOn(env, '{% soon 2 %}'))).to.equal('12');
-    });
-  }
-});

@@ -1,5 +1,5 @@
 import { stringLiteral, TemplateSource, type Installation } from '../../../adapter.js';
-import { namesIn } from '../../../host/javascript/names.js';
+import { namesIn } from '../../../contract/javascript/names.js';
 import {
   hookParser,
   WITH_FILTERS,

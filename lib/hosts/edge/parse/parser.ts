@@ -1,18 +1,16 @@
 import {
-  BODY_OUTPUT,
   JAVASCRIPT_GRAMMAR,
-  localsCode,
   splitArguments,
   stringLiteral,
   type ArgumentToken,
   type Installation,
-  type TagCompiler,
   type TagParser,
   type TemplateSource,
   type TextRewrite,
 } from '../../../adapter.js';
-import { tagCode, type ScriptBody } from '../../../host/javascript/code.js';
-import { changedNames, hasWord, withoutKeywords } from '../../../host/javascript/names.js';
+import { BODY_OUTPUT, localsCode, tagCode, type ScriptBody } from '../../../contract/javascript/code.js';
+import type { TagCompiler } from '../../../contract/internal.js';
+import { changedNames, hasWord, withoutKeywords } from '../../../contract/javascript/names.js';
 import { TemplateSyntaxError } from '../../../index.js';
 import type { Buffer, Parser, Token } from '../internals.js';
 import { EDGE_TAGS } from '../profile.js';

@@ -1,7 +1,7 @@
 // The option `markdown`: in a Markdown page a tag's body is Markdown, and Markdown doesn't read its output again.
 import type { CallPlan, CallSite, Carrier, Host, TagDefinition } from '../../../adapter.js';
 import { TagDefinitionError } from '../../../index.js';
-import type { Render } from '../../../run/render.js';
+import type { Render } from '../../../contract/internal.js';
 import { isMarkdownIt, type MarkdownIt } from '../../markdown-it/internals.js';
 import { wrapRenders, type PageData, type TemplateEngine } from '../internals.js';
 import type { RenderJob } from '../pages.js';

@@ -1,5 +1,6 @@
 // The mistakes that only Handlebars' spelling of a tag allows.
-import { findTypo, type TagDefinition, type TemplateSource } from '../../../adapter.js';
+import type { TagDefinition, TemplateSource } from '../../../adapter.js';
+import { findTypo } from '../../../contract/internal.js';
 import { TemplateSyntaxError } from '../../../index.js';
 import { closesItself, isInline, type Mustache } from './scanner.js';
 

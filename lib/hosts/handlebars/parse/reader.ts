@@ -1,15 +1,14 @@
 import {
   didYouMean,
-  usageOf,
   type CompiledTag,
   type Installation,
-  type TagCompiler,
   type TagDefinition,
   type TagParser,
   type TagToken,
   type TemplateSource,
   type TextRewrite,
 } from '../../../adapter.js';
+import { usageOf, type TagCompiler } from '../../../contract/internal.js';
 import { TemplateSyntaxError } from '../../../index.js';
 import type { Environment } from '../internals.js';
 import { checkTerms, closingMistake, openingMistake, type Mistake } from './mistakes.js';

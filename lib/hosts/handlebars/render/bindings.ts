@@ -1,6 +1,6 @@
 // The variables that tags give a template, which Handlebars itself has no place for.
 import { replaceMarkup } from '../../../adapter.js';
-import { addStringMethods } from '../../../host/string-methods.js';
+import { addStringMethods } from '../../../contract/string-methods.js';
 import { Markup } from '../../../index.js';
 
 interface Variable {

@@ -4,12 +4,12 @@ import {
   escapeText,
   isMarkup,
   movedError,
-  startRender,
   warnOnce,
   type Installation,
   type TemplateSource,
 } from '../../../adapter.js';
-import type { RunFilter } from '../../../host/run-filter.js';
+import { startRender } from '../../../contract/internal.js';
+import type { RunFilter } from '../../../contract/run-filter.js';
 import { TemplateError, TemplateRenderError, TemplateSyntaxError } from '../../../index.js';
 import type { Helper, HelperOptions, Runtime } from '../internals.js';
 import { profile } from '../profile.js';

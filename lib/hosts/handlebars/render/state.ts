@@ -1,4 +1,5 @@
-import { beginRender, startRender, type Carrier, type Installation, type Place } from '../../../adapter.js';
+import { beginRender, type Carrier, type Installation, type Place } from '../../../adapter.js';
+import { startRender } from '../../../contract/internal.js';
 import { TemplateSyntaxError } from '../../../index.js';
 import type { Container, Helpers, RunOptions, Runtime } from '../internals.js';
 import { profile } from '../profile.js';

@@ -3,11 +3,11 @@ import {
   TemplateSource,
   type ArgumentToken,
   type Installation,
-  type TagCompiler,
   type TagParser,
   type TagToken,
   type TextRewrite,
 } from '../../../adapter.js';
+import type { TagCompiler } from '../../../contract/internal.js';
 import { grammarFor } from './grammar.js';
 import {
   TAG_TOKEN,

@@ -1,6 +1,6 @@
 import { isMarkup, isThenable, replaceMarkup, TemplateSource, type Variables } from '../../../adapter.js';
-import type { RunFilter } from '../../../host/run-filter.js';
-import { addStringMethods } from '../../../host/string-methods.js';
+import type { RunFilter } from '../../../contract/run-filter.js';
+import { addStringMethods } from '../../../contract/string-methods.js';
 import { Markup } from '../../../index.js';
 import type { Internals, Liquid, LiquidFilter } from '../internals.js';
 import { carrierOf } from './carrier.js';

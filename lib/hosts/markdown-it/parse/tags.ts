@@ -3,16 +3,16 @@ import {
   TemplateSource,
   type ArgumentToken,
   type CallPlan,
+  type Host,
   type Installation,
   type Place,
-  type TagCompiler,
   type TagDefinition,
   type TagParser,
   type TagToken,
   type TextRewrite,
 } from '../../../adapter.js';
+import type { TagCompiler } from '../../../contract/internal.js';
 import { ARGUMENT_GRAMMAR, compileArgument, type Evaluate, type Expressions } from '../../../engine/guest.js';
-import type { Host } from '../../../host/host.js';
 import { TemplateSyntaxError } from '../../../index.js';
 import type { ParserState, Token } from '../internals.js';
 import { CLOSE, OPEN, type CompiledUse } from '../tokens.js';

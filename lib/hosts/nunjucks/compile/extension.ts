@@ -3,7 +3,8 @@
 // - code with no callbacks, for a sync render of any other template;
 // - the same code as generators, for a render that can wait. Any template may include a tag, and any tag may
 //   wait for an argument. Precompiled templates and those of version 4 have only this kind.
-import { filterArgumentProblem, stringLiteral, TemplateSource, type Installation } from '../../../adapter.js';
+import { stringLiteral, TemplateSource, type Installation } from '../../../adapter.js';
+import { filterArgumentProblem } from '../../../contract/internal.js';
 import { TemplateError, TemplateSyntaxError } from '../../../index.js';
 import {
   compilerVisitor,

@@ -1,4 +1,5 @@
-import { startRender, type Carrier } from '../../../adapter.js';
+import type { Carrier } from '../../../adapter.js';
+import { startRender } from '../../../contract/internal.js';
 import { TemplateRenderError, type TemplateError } from '../../../index.js';
 import type { Callback, Frame } from '../internals.js';
 

@@ -79,11 +79,6 @@ export class TemplateSupport {
     return site.run({ templateName, context, frame, parts, macro }, carrier);
   }
 
-  /** The hook of release 0.1, which another package may have brought, calls this for each render. */
-  render(template: Template, render: Template['render'], args: Parameters<Template['render']>): unknown {
-    return render.apply(template, args);
-  }
-
   /** The callback of code that can wait. A template that it is given must be able to wait too. */
   reply() {
     return reply(this.toWaiting);

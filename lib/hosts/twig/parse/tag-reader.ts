@@ -1,7 +1,6 @@
 import {
   splitArguments,
   storedPlan,
-  type TagCompiler,
   type ArgumentGrammar,
   type ArgumentToken,
   type Installation,
@@ -10,6 +9,7 @@ import {
   type TemplateSource,
   type TextRewrite,
 } from '../../../adapter.js';
+import type { TagCompiler } from '../../../contract/internal.js';
 import { TemplateSyntaxError } from '../../../index.js';
 import { asError } from '../failures.js';
 import { TYPES, type Token, type Twig } from '../internals.js';

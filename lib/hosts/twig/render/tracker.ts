@@ -1,4 +1,5 @@
-import { beginRender, isThenable, startRender, type Carrier } from '../../../adapter.js';
+import { beginRender, isThenable, type Carrier } from '../../../adapter.js';
+import { startRender } from '../../../contract/internal.js';
 import type { ParseState, Thenable, Twig } from '../internals.js';
 
 const CANNOT_WAIT = 'Use renderAsync, or allowAsync in the options of renderFile and Express.';

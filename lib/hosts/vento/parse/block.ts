@@ -1,5 +1,5 @@
 import { skipEnclosed } from '../../../adapter.js';
-import { namesIn } from '../../../host/javascript/names.js';
+import { namesIn } from '../../../contract/javascript/names.js';
 
 /** `plain` is a block that matters only for the variables that it declares: `for`, `if`, a plugin's. */
 type BlockKind = 'template' | 'body' | 'function' | 'async function' | 'layout' | 'plain';

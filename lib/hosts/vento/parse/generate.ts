@@ -1,8 +1,8 @@
 // The JavaScript that stands for our tags. Its own names start with `__`, which Vento leaves alone.
 // Each template, function, layout and body has a `Scope` as `__scope`, and `__tags` is the runtime.
-import { localsCode, stringLiteral, type CompiledTag } from '../../../adapter.js';
-import { tagCode, type ScriptBody } from '../../../host/javascript/code.js';
-import { changedNames, hasWord, namesIn, withoutKeywords } from '../../../host/javascript/names.js';
+import { stringLiteral, type CompiledTag } from '../../../adapter.js';
+import { localsCode, tagCode, type ScriptBody } from '../../../contract/javascript/code.js';
+import { changedNames, hasWord, namesIn, withoutKeywords } from '../../../contract/javascript/names.js';
 import { holding, RUN_CALL, type Environment, type Token } from '../internals.js';
 import { ASSIGNMENT, type Block } from './block.js';
 import { carryAcrossWaits } from './waits.js';

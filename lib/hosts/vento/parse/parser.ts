@@ -1,18 +1,18 @@
 import {
-  BODY_OUTPUT,
   JAVASCRIPT_GRAMMAR,
   splitArguments,
   stringLiteral,
   type ArgumentToken,
   type CallPlan,
   type Installation,
-  type TagCompiler,
   type TagParser,
   type TemplateSource,
   type TextRewrite,
 } from '../../../adapter.js';
+import { BODY_OUTPUT } from '../../../contract/javascript/code.js';
+import type { TagCompiler } from '../../../contract/internal.js';
 import { TemplateSyntaxError } from '../../../index.js';
-import { namesIn } from '../../../host/javascript/names.js';
+import { namesIn } from '../../../contract/javascript/names.js';
 import { Block } from './block.js';
 import { CodeWriter, syntaxErrorIn, type CompiledBody } from './generate.js';
 import { holding, filterCall, type Environment, type TagHandler, type Token } from '../internals.js';

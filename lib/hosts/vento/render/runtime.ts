@@ -1,7 +1,5 @@
 import {
   beginRender,
-  isAsyncFunction,
-  Scope,
   withoutWaiting,
   type Carrier,
   type FilterDefinition,
@@ -10,9 +8,10 @@ import {
   type Place,
   type Variables,
 } from '../../../adapter.js';
-import { beginRenderOf, forTemplate, isAbsence, plainName } from '../../../host/javascript/host.js';
-import type { Locals } from '../../../host/javascript/scope.js';
-import type { RunFilter } from '../../../host/run-filter.js';
+import { Scope, type Locals } from '../../../contract/javascript/scope.js';
+import { isAsyncFunction } from '../../../contract/internal.js';
+import { beginRenderOf, forTemplate, isAbsence, plainName } from '../../../contract/javascript/host.js';
+import type { RunFilter } from '../../../contract/run-filter.js';
 import type { Environment, Template } from '../internals.js';
 import { Caller } from './caller.js';
 

@@ -1,13 +1,7 @@
 // What the templates that release 0.1 precompiled call, besides `additions` and `view`.
-import {
-  Scope,
-  withoutWaiting,
-  type Carrier,
-  type Host,
-  type Installation,
-  type ScopeOrigin,
-} from '../../../adapter.js';
-import { beginRenderOf } from '../../../host/javascript/host.js';
+import { withoutWaiting, type Carrier, type Host, type Installation } from '../../../adapter.js';
+import { Scope, type ScopeOrigin } from '../../../contract/javascript/scope.js';
+import { beginRenderOf } from '../../../contract/javascript/host.js';
 import type { Environment, Template } from '../internals.js';
 import { CARRIERS, IN_FUNCTION, variablesAndTemplates, type Data } from './runtime.js';
 

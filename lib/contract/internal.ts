@@ -1,0 +1,13 @@
+// What our own hosts use of the core beyond `easytag/adapter`. None of it is a promise to users.
+export type { TagCompiler } from '../compile/tag-compiler.js';
+export { findTypo } from '../compile/typos.js';
+export { usageOf } from '../compile/usage.js';
+export { AROUND_LINK, INSTALL_OPTIONS, type AroundLink } from '../run/host.js';
+export { carrierFor, joining, Render, startRender } from '../run/render.js';
+export { checkRequestOptions } from '../run/request.js';
+export { collect } from '../library/contents.js';
+export { filterArgumentProblem } from '../library/filter.js';
+export { assetsOf, hoistAssets } from '../page/assets.js';
+export { fork } from '../page/fork.js';
+export { renderInPasses } from '../page/passes.js';
+export { isAsyncFunction } from '../tag/define.js';

@@ -1,0 +1,70 @@
+import { TagDefinitionError } from '../errors/errors.js';
+import type { CompileFunction } from '../tag/compile-function.js';
+import { definitionOf, isTagClass } from '../tag/define-class.js';
+import type { TagDefinition } from '../tag/definition.js';
+import type { FilterDefinition } from './filter.js';
+
+/** Tags and filters by name. A tag that is a function is hand-written. */
+export interface LibraryContents {
+  readonly tags: Map<string, TagDefinition | CompileFunction>;
+  readonly filters: Map<string, FilterDefinition>;
+}
+
+const CONTENTS: unique symbol = Symbol.for('easytag.contents');
+
+export function contentsOf(library: object): LibraryContents {
+  return ((library as { [CONTENTS]?: LibraryContents })[CONTENTS] ??= {
+    tags: new Map(),
+    filters: new Map(),
+  });
+}
+
+/** Whether a value is a tag class or a library. */
+export function isInstallable(value: unknown): boolean {
+  return isTagClass(value) || (typeof value === 'object' && value !== null && CONTENTS in value);
+}
+
+/** Gathers tag classes and libraries, with the tags that they need. Of two with one name, the later one wins. */
+export function collect(entries: readonly object[]): LibraryContents {
+  if (!Array.isArray(entries)) throw new TagDefinitionError('Give the tags and libraries as an array.');
+  const all: LibraryContents = { tags: new Map(), filters: new Map() };
+  for (const entry of entries) {
+    if (typeof entry === 'object' && isInstallable(entry)) {
+      contentsOf(entry).tags.forEach((tag, name) => all.tags.set(name, tag));
+      contentsOf(entry).filters.forEach((filter, name) => all.filters.set(name, filter));
+    } else {
+      const definition = definitionOf(entry);
+      all.tags.set(definition.name, definition);
+    }
+  }
+  for (const companion of missingCompanions(all.tags)) all.tags.set(companion.name, companion);
+  return all;
+}
+
+/** The children of the components among `tags`, and `into`, where `tags` lacks them. A subclass may stand for one. */
+export function missingCompanions(
+  tags: ReadonlyMap<string, TagDefinition | CompileFunction>,
+): TagDefinition[] {
+  const all = new Map(tags);
+  // A map's iterator also visits what is added on the way.
+  for (const tag of all.values()) {
+    for (const needed of (typeof tag === 'object' && tag.companions?.()) || []) {
+      const present = all.get(needed.name);
+      if (!present) all.set(needed.name, needed);
+      else if (typeof present === 'function' || !standsFor(present, needed)) {
+        throw new TagDefinitionError(
+          `'${tag.name}' needs its own '${needed.name}', and another tag has that name. ` +
+            'Rename one, or install one library as library.prefixed(prefix).',
+          'bad-name',
+        );
+      }
+    }
+  }
+  return [...all.values()].slice(tags.size) as TagDefinition[];
+}
+
+/** Each copy of this package has its own class for a shared tag. */
+function standsFor(present: TagDefinition, { tagClass, isShared }: TagDefinition): boolean {
+  if (isShared) return present.isShared === true;
+  return present.tagClass === tagClass || present.tagClass.prototype instanceof tagClass;
+}
