@@ -6,7 +6,7 @@ import { currentFindings } from './findings.js';
 import type { ArgumentToken, TagParser, TagToken } from './parser.js';
 import type { HostProfile } from './profile.js';
 
-// They are spread into the handler, and the call stack holds only so many.
+// Arguments are spread into the handler's call, and many more would overflow the stack.
 const MAX_ARGUMENTS = 10_000;
 const NO_WORDS = /* @__PURE__ */ new Set<string>();
 

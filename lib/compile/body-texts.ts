@@ -8,7 +8,7 @@ export class BodyTexts {
   text = '';
   /** How many tags are being compiled. */
   private depth = 0;
-  /** What the outermost of them has of the template so far. */
+  /** The range of the template that the outermost tag's bodies cover so far. */
   private start = 0;
   private end = 0;
 

@@ -1,6 +1,6 @@
 import type { TextRewrite } from './parser.js';
 
-/** The innermost block that dedents is compiled first, and its margin is the one that counts. */
+/** The host's text nodes that are dedented already. An inner block does that first, and an outer one skips them. */
 const rewritten = /* @__PURE__ */ new WeakSet<object>();
 
 /** Finds the common indentation of a body's source, and returns the rewrite that removes it. */

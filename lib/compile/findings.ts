@@ -13,7 +13,8 @@ export interface Findings {
   ): void;
 }
 
-// No host passes anything from its caller to a tag's parser, and a project's engine may use another copy of this package.
+// Findings are global because no host passes options on to a tag's parser. The key is a shared symbol because
+// a project's engine may use another copy of this package.
 const FINDINGS: unique symbol = Symbol.for('easytag.findings');
 const shared = globalThis as { [FINDINGS]?: Findings };
 
@@ -21,7 +22,7 @@ export function currentFindings(): Findings | undefined {
   return shared[FINDINGS];
 }
 
-/** Throws an error that the compiler could go on after, unless findings are being collected. */
+/** Throws a recoverable error. While a template is being checked, it records the error and returns. */
 export function report(error: unknown): void {
   const findings = currentFindings();
   if (!findings || !(error instanceof TemplateSyntaxError) || error.code === 'limit-exceeded') throw error;
@@ -29,8 +30,8 @@ export function report(error: unknown): void {
 }
 
 /**
- * Adds to `findings` what the compiler can go on after while `compile` runs. What that compiles must never be
- * rendered, and nothing else may be compiled in the meantime.
+ * Runs `compile`, and adds its recoverable errors to `findings`. The compiled template must never be rendered,
+ * and no other template may be compiled in the meantime.
  */
 export async function collectFindings(findings: Findings, compile: () => unknown): Promise<void> {
   shared[FINDINGS] = findings;

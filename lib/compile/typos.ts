@@ -8,7 +8,7 @@ const CURLY_QUOTES = '“”„‘’‚«»';
 const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u205f\u3000\ufeff]/;
 const BRACES = /\{\{-?([^{}]{0,200}?)-?\}\}/y;
 
-/** Names what a word processor or a habit has put at `index`, outside any string of an expression. */
+/** Explains a curly quote, an unusual space or `{{ }}` at `index`, which must be outside any string. */
 export function findTypo(text: string, index: number): Typo | undefined {
   const char = text[index]!;
   if (char === '{') {

@@ -1,4 +1,4 @@
-/** A mistake that a released version tolerated, and that so can't be an error. */
+/** Something that is probably not meant. What gives a wrong page is an error, and never a warning. */
 export interface Warning {
   readonly code: string;
   readonly message: string;
@@ -24,7 +24,7 @@ export function warnOnce(code: string, message: string): void {
   else console.warn(`EasyTag: ${message}`);
 }
 
-/** The warnings of `job`, which are not printed. A warning that was given before may be given again. */
+/** Runs `job`, and returns its warnings in place of printing them, even those that were given before. */
 export async function collectWarnings<T>(job: () => T): Promise<{ result: Awaited<T>; warnings: Warning[] }> {
   const current = channel();
   const { listener } = current;

@@ -27,7 +27,7 @@ export interface ArgDecorator extends HandlerDecorator {
   (prototype: EasyTag, method: string, parameterIndex: number): void;
 }
 
-/** Inference would accept a misspelt option, so any unknown key puts the plain type back. */
+/** An inferred `Options` would accept a misspelt key. With one, this is `ArgOptions`, which makes tsc report it. */
 type Known<Options> = keyof Options extends keyof ArgOptions ? Options : ArgOptions;
 
 /**

@@ -81,7 +81,7 @@ function define(tagClass: new () => object, alias: string | undefined): TagDefin
     checkOptions(declaration, known, `The section '${declaration.name}'`);
     return section(declaration.name, findHandler(declaration.name, [declaration], methods), declaration);
   });
-  // A method that an ancestor's declarations were for is still there.
+  // Arguments may be declared for a method that only an ancestor uses as a handler, but not for a missing one.
   for (const method of unusedArgs) {
     if (methods.has(method)) continue;
     const hint = didYouMean(method, methods.keys());
@@ -102,7 +102,7 @@ function define(tagClass: new () => object, alias: string | undefined): TagDefin
   });
 }
 
-/** The first method that a candidate asks for or is named after. */
+/** The handler's name: the first candidate's `handler` option, or a method named like a candidate. */
 function findHandler(
   owner: string,
   candidates: readonly { name: string | undefined; handler?: string | undefined }[],

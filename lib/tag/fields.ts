@@ -51,7 +51,7 @@ function wayOut({ field, decorator }: FieldDeclaration, isPlain: boolean): strin
   return `${way}, and keep the argument's: ${example}.`;
 }
 
-/** The field of an argument in a plain list. It is named like the argument, with hyphens as camelCase. */
+/** The field for an entry of `static fields`. It is named like the argument, with hyphens as camelCase. */
 export function argumentField(entry: string | (ArgDeclaration & { field?: string })): FieldDeclaration {
   const { field, ...options } = typeof entry === 'string' ? { name: entry, field: undefined } : entry;
   checkName(options.name, 'an argument');
@@ -75,7 +75,7 @@ export function fieldParameters(
       { name: field, ...options },
       { field, initial: sample[field] },
     );
-    // This leaves the next position to a subclass, which may want it for a required argument.
+    // An inherited optional argument becomes a keyword, so that a subclass can add required positional ones.
     const yieldsPosition = inherited && !parameter.required && isPositional(parameter);
     return yieldsPosition ? { ...parameter, named: true } : parameter;
   });

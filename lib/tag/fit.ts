@@ -24,7 +24,7 @@ type First<Problems> = Problems extends [infer Problem, ...infer Others]
 /** A field's name under `experimentalDecorators`, and its context under standard decorators. */
 type FieldKey = string | { kind: 'field' };
 
-/** `experimentalDecorators` can't see the type of a private field, which so holds anything. */
+/** `experimentalDecorators` can't see the type of a private field, so such a field accepts any value. */
 type FieldType<Target, Key> = Key extends { access: { get(object: never): infer Type } }
   ? Type
   : Key extends keyof Target
@@ -151,7 +151,7 @@ type Tail<List extends unknown[]> = List extends [unknown?, ...infer Others]
 type SubjectOf<Arg> =
   `The argument '${Arg extends { name: infer Name extends string } ? Name : Arg & string}'`;
 
-/** Pairs arguments with parameters. A rest argument waits in `Rest`, since it takes the last ones. */
+/** Pairs arguments with parameters. A rest argument is kept in `Rest` and checked last, as its parameter is last. */
 type ParametersProblem<Args, Remaining extends unknown[], Rest = undefined> = Args extends readonly [
   infer Arg,
   ...infer Others,

@@ -1,4 +1,5 @@
 // Finds where strings and brackets end, in JavaScript and in the expressions of template languages.
+// A JavaScript tokenizer can't read the latter, where `//` divides and a string may span lines.
 
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 const WORD = /\d[\w.]*|[\p{ID_Continue}$]+/uy;
