@@ -3,6 +3,6 @@
  * is a tree of its pieces, which may take thirty times the memory.
  */
 export function compact(text: string): string {
-  // The test always passes. If its result were not used, a bundler would remove it.
+  // Matching a pattern flattens the string. The result is used only so that a bundler keeps the call.
   return /^/.test(text) ? text : '';
 }

@@ -11,7 +11,7 @@ const ENTITIES: Record<string, string> = {
 const BY_CODE = Array.from({ length: 63 }, (_, code) => ENTITIES[String.fromCharCode(code)]);
 const SHORT = 16;
 const SLICE = 50_000;
-// V8 has many kinds of string, and once it has seen five it looks a method up again for each character.
+// V8 stores strings in many ways, and a method call that has met five of them becomes a slow lookup.
 const { charCodeAt, slice } = String.prototype;
 
 /** Escapes text for HTML, with the entities that Django writes. */

@@ -4,7 +4,7 @@ interface SafeStringKind {
   readonly read: (value: never) => string;
 }
 
-// `html` runs with no host at hand, so the kinds are kept in one place, for every copy of this package.
+// `html` doesn't know which host called it, so all hosts, in every copy of this package, share one list.
 const shared = globalThis as { [key: symbol]: SafeStringKind[] | undefined };
 const kinds = (shared[Symbol.for('easytag.safeStrings')] ??= []);
 

@@ -8,7 +8,7 @@ import { isNothing, markAttributes, whenSettled } from './writer.js';
 /** No event has a name shorter than "cut", which spares `once` and `only`. */
 export const HANDLER = /^on[a-z]{3}/;
 const ADDS_UP = /^(class|style)$/;
-/** These are on, or left to the browser, when they are absent. */
+/** To leave these out doesn't turn them off, so `false` is written as a word. */
 const SPELLS_BOOLEANS = /^(spellcheck|draggable|contenteditable)$/;
 
 /**
@@ -30,7 +30,7 @@ export function attrs(...sources: (AttributeSource | false)[]): Rendering {
       if (value !== undefined) merged.set(key, [name, earlier ? [earlier[1], value] : value]);
     }
   }
-  // A page's description is no refresh, even if it reads like one.
+  // `content` holds a URL only in `<meta http-equiv>`. A description may read like one: "1 data: b".
   const describes = (merged.has('name') || merged.has('property')) && !merged.has('http-equiv');
   let html: Html = '';
   for (const [key, [name, value]] of merged) {

@@ -86,7 +86,7 @@ export function classify(strings: TemplateStringsArray): Part[] {
         // A value must not finish a character reference, and an unquoted one gets quotes.
         const text = value.replace(UNFINISHED_REFERENCE, escapeText).replaceAll(quote, escapeText);
         add(gap + key + equals + quote);
-        // A page's description is no refresh, even if it reads like one.
+        // `content` holds a URL only in `<meta http-equiv>`.
         const kind = /^content$/i.test(key) && !/http-equiv/i.test(source) ? '' : key.toLowerCase();
         add(text, attributeWriters(kind, text, quote));
         add(quote);

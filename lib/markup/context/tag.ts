@@ -27,7 +27,7 @@ export function tagNameWriters(text: string): ValueWriters {
       if (attributes && texts[i + 1]) refuse("in an attribute's name");
       name += texts[i + 1];
     }
-    // The holes after these were classified for the element that the literal names.
+    // The element's content was escaped as the literal names it, so a value must not change how it is parsed.
     if (!/^[a-z]/i.test(name) || (name !== written && (isFixed || changesParsing(name)))) {
       refuse(`in a tag's name, where it makes <${name}>`);
     }

@@ -6,7 +6,7 @@ export const INVALID_URL = 'about:invalid';
 export const URL_ATTRIBUTE =
   /^((\w+:)?href|src|(form)?action|poster|cite|data|background|longdesc|manifest|codebase|xml:base)$/;
 
-// An unknown reference could be a tab or a colon, so a scheme that one interrupts is not trusted.
+// \uffff is a named character reference that `decode` doesn't know. It could be `&Tab;` or `&colon;`.
 const CODE_SCHEME =
   /^[\0- \uffff]*((java|vb)script:|data:(?!image\/)|(j[avscript]*|v[bscript]*|d[at]*)\uffff)/i;
 
