@@ -24,7 +24,7 @@ import { fixFor } from '../tools/editing/quick-fix.js';
 import { withoutTabStops } from '../tools/editing/snippets.js';
 import { templateNamesIn } from '../tools/editing/template-names.js';
 import type { Problem } from '../tools/problem.js';
-import { neighboursOf } from '../tools/project/neighbours.js';
+import { Survey } from '../tools/project/neighbours.js';
 import { definitionsIn, type Project } from '../tools/project/project.js';
 import { locate, type TemplateFile } from '../tools/project/template-files.js';
 import { findDeclaration } from './declarations.js';
@@ -121,7 +121,7 @@ export class Answers {
       ({ start, name }) => start - 1 <= offset && offset <= start + name.length,
     );
     if (named) {
-      const path = neighboursOf(this.project, file, language).find(named.name)?.path;
+      const path = new Survey(this.project.search).neighboursOf(file, language).find(named.name)?.path;
       return path === undefined ? null : locationOf(path, '', 0);
     }
     const layout = layoutIn(draft.text);

@@ -6,6 +6,7 @@ import { decode } from '../../node/decode.js';
 import { checkTemplate } from '../../tools/check/check-template.js';
 import type { Problem, Problems } from '../../tools/problem.js';
 import { findEleventyConfig } from '../../tools/project/eleventy-site.js';
+import { Survey } from '../../tools/project/neighbours.js';
 import { openProject, usesEleventy, type Project } from '../../tools/project/project.js';
 import { isChild, reportReads } from '../../tools/project/reloader.js';
 import { projectRoot, withSettings } from '../../tools/project/settings.js';
@@ -33,8 +34,9 @@ export async function check(paths: string[], flags: Options, terminal: Terminal)
 
   const progress = new Progress('Checked', files.length, terminal.stderr);
   const found: Problems[] = [];
+  const survey = new Survey(project.search);
   for (const file of files) {
-    found.push(await checkInput(project, file));
+    found.push(await checkInput(project, file, survey));
     progress.advance();
   }
   progress.finish();
@@ -78,14 +80,14 @@ async function inputsOf(
   return [...new Map(inputs.map((file) => [resolve(file.path), file])).values()];
 }
 
-async function checkInput(project: Project, file: Input): Promise<Problems> {
+async function checkInput(project: Project, file: Input, survey: Survey): Promise<Problems> {
   let content: string;
   try {
     content = decode(file.bytes ?? readFileSync(file.path), file.path);
   } catch (error) {
     return { errors: [unreadable(file.path, error)], warnings: [] };
   }
-  return checkTemplate(project, file, content);
+  return checkTemplate(project, file, content, survey);
 }
 
 function unreadable(file: string, error: unknown): Problem {

@@ -2,7 +2,7 @@ import { TemplateSource } from '../../errors/source.js';
 import { collectWarnings } from '../../errors/warnings.js';
 import { outlineOf } from '../editing/outline.js';
 import { distinct, problemAt, type Problem, type Problems } from '../problem.js';
-import { neighboursOf } from '../project/neighbours.js';
+import { Survey } from '../project/neighbours.js';
 import type { Project } from '../project/project.js';
 import type { TemplateFile } from '../project/template-files.js';
 import { findErrors } from './errors.js';
@@ -14,6 +14,7 @@ export async function checkTemplate(
   project: Project,
   file: TemplateFile,
   content: string,
+  survey = new Survey(project.search),
 ): Promise<Problems> {
   const language = project.languageOf(file.path, content);
   if (!language) return { errors: [], warnings: [] };
@@ -28,7 +29,7 @@ export async function checkTemplate(
     .map((warning) => problemAt(file.path, undefined, warning));
   const warnings = [
     ...result.warnings,
-    ...findWarnings(subject, neighboursOf(project, file, language)),
+    ...findWarnings(subject, survey.neighboursOf(file, language)),
     ...ofEngine,
   ];
   return { errors: inOrder(result.errors), warnings: inOrder(warnings) };

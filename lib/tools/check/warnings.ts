@@ -1,19 +1,12 @@
 import { didYouMean, nearest } from '../../errors/nearest.js';
-import { outlineOf, type Part, type Use } from '../editing/outline.js';
+import type { Part, Use } from '../editing/outline.js';
 import { inlinePartialsIn, templateNamesIn, type TemplateName } from '../editing/template-names.js';
 import { problemAt, type Problem } from '../problem.js';
+import type { Neighbours } from '../project/neighbours.js';
 import type { Subject } from './errors.js';
-import { layoutIn } from './language.js';
+import { blank, layoutIn } from './language.js';
 
-/** The templates that one template can name. */
-export interface Neighbours {
-  /** The template of this name, if there is one. */
-  find(name: string): { path: string; read(): string; neighbours: Neighbours } | undefined;
-  /** The names that a missing one might be a misspelling of. */
-  namesLike(name: string): string[];
-  /** Whether any template defines a partial of this name for those that it includes. */
-  defineInline(name: string): boolean;
-}
+const MOST_ANCESTORS = 20;
 
 interface Warning {
   readonly code: string;
@@ -70,11 +63,11 @@ function missingTemplates(
   { text, language }: Subject,
   neighbours: Neighbours,
 ): Warning[] {
+  const inline = new Set(inlinePartialsIn(text));
   const exists = (name: string) =>
     neighbours.find(name) ||
     language.hasTemplate?.(name) ||
-    (language.host === 'handlebars' &&
-      (inlinePartialsIn(text).includes(name) || neighbours.defineInline(name)));
+    (language.host === 'handlebars' && (inline.has(name) || neighbours.defineInline(name)));
   const hints = new Map<string, string | undefined>();
   return names.flatMap(({ name, start, part, optional }) => {
     if (!hints.has(name)) {
@@ -89,7 +82,7 @@ function missingTemplates(
 }
 
 /** A block at the top of a template that extends another is printed only if an ancestor has one of its name. */
-function unknownBlocks({ source, text, parts, language }: Subject, neighbours: Neighbours): Warning[] {
+function unknownBlocks({ source, text, parts }: Subject, neighbours: Neighbours): Warning[] {
   const parentOf = (text: string, parts: readonly Part[]) =>
     templateNamesIn(text, parts, 'builtin').find(({ part }) => part.name === 'extends')?.name;
   const parent = parentOf(text, parts);
@@ -99,10 +92,9 @@ function unknownBlocks({ source, text, parts, language }: Subject, neighbours: N
   const seen = new Set([source.name]);
   for (let ancestor = neighbours.find(parent); ;) {
     // Where the chain can't be followed to its end, any block may be known.
-    if (!ancestor || seen.has(ancestor.path)) return [];
+    if (!ancestor || seen.has(ancestor.path) || seen.size > MOST_ANCESTORS) return [];
     seen.add(ancestor.path);
-    const text = ancestor.read();
-    const parts = outlineOf(text, language.vocabulary);
+    const { text, parts } = ancestor.read();
     for (const { name } of blocksIn(text, parts)) inherited.add(name);
     if (!parts.some(({ name }) => name === 'extends')) break;
     const next = parentOf(text, parts);
@@ -131,21 +123,25 @@ function isInBlock(use: Use | undefined): boolean {
 
 /** Markdown prints a `{% … %}` that names no tag. */
 function nearMisses({ text, parts }: Subject): Warning[] {
+  const prose = withoutIndentedCode(text);
   return parts.flatMap((part) => {
     const { name, nameStart, role, use } = part;
     const { tag } = use;
     if (!tag || !part.finished || role === 'end') return [];
     const names = role === 'opening' ? [tag.name] : tag.sections.map((section) => section.name);
-    if (names.includes(name) || (!part.inside && isIndentedCode(text, part.start))) return [];
+    if (names.includes(name) || (!part.inside && prose[part.start] === ' ')) return [];
     const message = `There is no tag '${name}', so this is printed as it is written.${didYouMean(name, names)}`;
     return { code: 'unknown-tag', message, part, start: nameStart, length: name.length };
   });
 }
 
-/** Whether the line at `offset` is indented by four, after a blank line that follows no list item. */
-function isIndentedCode(text: string, offset: number): boolean {
-  const lines = text.slice(0, offset + 1).split('\n');
-  const above = lines.findLastIndex((line) => /^ {0,3}\S/.test(line));
-  if (above === lines.length - 1) return false;
-  return above < 0 || (!lines[above + 1]!.trim() && !/^( |[-*+]\s|\d+[.)]\s)/.test(lines[above]!));
+/** Blanks the lines that are indented by four, after a blank line that follows no list item. */
+function withoutIndentedCode(text: string): string {
+  let [above, isCode, isFirstBelow] = ['', true, false];
+  return text.replace(/[^\n]*\n?/g, (line) => {
+    if (/^ {0,3}\S/.test(line)) [above, isCode, isFirstBelow] = [line, false, true];
+    else if (isFirstBelow)
+      [isCode, isFirstBelow] = [!line.trim() && !/^( |[-*+]\s|\d+[.)]\s)/.test(above), false];
+    return isCode ? blank(line) : line;
+  });
 }

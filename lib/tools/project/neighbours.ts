@@ -1,58 +1,106 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, extname, join, parse } from 'node:path';
+import { isRelative } from '../../contract/relative-name.js';
 import { nearest } from '../../errors/nearest.js';
 import { decode } from '../../node/decode.js';
 import type { Language } from '../check/language.js';
-import type { Neighbours } from '../check/warnings.js';
+import { outlineOf, type Part } from '../editing/outline.js';
 import { inlinePartialsIn } from '../editing/template-names.js';
-import { isRelative } from '../../contract/relative-name.js';
-import type { Project } from './project.js';
-import { templatePath, walk, type TemplateFile } from './template-files.js';
+import { templatePath, walk, type Search, type TemplateFile } from './template-files.js';
 
-/** The templates on disk that `file` can name. */
-export function neighboursOf(project: Project, file: TemplateFile, language: Language): Neighbours {
-  const { search } = project;
-  const extensions = language.host === 'builtin' ? [] : search.extensions;
-  let inlinePartials: Set<string> | undefined;
-  return {
-    find(name) {
-      const path = templatePath(name, file, extensions);
-      if (path === undefined) return undefined;
-      return {
-        path,
-        read: () => textOf(path),
-        neighbours: neighboursOf(project, { ...file, path }, language),
-      };
-    },
-    namesLike(name) {
-      const folders = isRelative(name) ? [dirname(file.path)] : file.directories;
-      const names = folders.flatMap((folder) => namesAlong(folder, name.split('/')));
-      const mayDropExtension = extensions.length > 0 && !extname(name);
-      return mayDropExtension
-        ? names.map((other) => other.slice(0, other.length - parse(other).ext.length))
-        : names;
-    },
-    defineInline(name) {
-      inlinePartials ??= new Set(
-        file.directories
-          .flatMap((directory) => orNothing(() => walk(directory, search)) ?? [])
-          .flatMap((path) => inlinePartialsIn(textOf(path))),
-      );
-      return inlinePartials.has(name);
-    },
-  };
+/** The templates that one template can name. */
+export interface Neighbours {
+  /** The template of this name, if there is one. */
+  find(name: string): Neighbour | undefined;
+  /** The names that a missing one might be a misspelling of. */
+  namesLike(name: string): string[];
+  /** Whether any template defines a partial of this name for those that it includes. */
+  defineInline(name: string): boolean;
 }
 
-/** The names of what stands where a name leads, if its folders are taken for the nearest that exist. */
-function namesAlong(folder: string, [segment, ...rest]: readonly string[]): string[] {
-  const entries = orNothing(() => readdirSync(folder)) ?? [];
-  if (rest.length === 0) return entries;
-  const next = ['.', '..', ...entries].includes(segment!) ? segment : nearest(segment!, entries);
-  return next === undefined ? [] : namesAlong(join(folder, next), rest).map((name) => `${next}/${name}`);
+export interface Neighbour {
+  readonly path: string;
+  readonly neighbours: Neighbours;
+  read(): { text: string; parts: readonly Part[] };
 }
 
-function textOf(path: string): string {
-  return orNothing(() => decode(readFileSync(path), path)) ?? '';
+/** How many names on each side of a missing one, in the alphabet, it is compared with. */
+const REACH = 16;
+
+/** The templates on disk at one time. It reads each file and folder once, however many templates name it. */
+export class Survey {
+  readonly textOf = once((path) => orNothing(() => decode(readFileSync(path), path)) ?? '');
+  private readonly outlines = new Map<string, Part[]>();
+  private readonly inlinePartialsUnder = once((folder) => {
+    const paths = orNothing(() => walk(folder, this.search)) ?? [];
+    return new Set(paths.flatMap((path) => inlinePartialsIn(this.textOf(path))));
+  });
+  private readonly entriesOf = once((folder) => spellingIndex(orNothing(() => readdirSync(folder)) ?? []));
+
+  constructor(private readonly search: Search) {}
+
+  neighboursOf(file: TemplateFile, language: Language): Neighbours {
+    const extensions = language.host === 'builtin' ? [] : this.search.extensions;
+    return {
+      find: (name) => {
+        const path = templatePath(name, file, extensions);
+        if (path === undefined) return undefined;
+        const neighbours = this.neighboursOf({ ...file, path }, language);
+        return { path, neighbours, read: () => this.outline(path, language) };
+      },
+      namesLike: (name) => {
+        const folders = isRelative(name) ? [dirname(file.path)] : file.directories;
+        const names = folders.flatMap((folder) => this.namesAlong(folder, name.split('/')));
+        return extensions.length > 0 && !extname(name) ? names.map(withoutExtension) : names;
+      },
+      defineInline: (name) => file.directories.some((folder) => this.inlinePartialsUnder(folder).has(name)),
+    };
+  }
+
+  private outline(path: string, { vocabulary }: Language) {
+    const text = this.textOf(path);
+    if (!this.outlines.has(path)) this.outlines.set(path, outlineOf(text, vocabulary));
+    return { text, parts: this.outlines.get(path)! };
+  }
+
+  /** The names of what stands where a name leads, if its folders are taken for the nearest that exist. */
+  private namesAlong(folder: string, [segment = '', ...rest]: readonly string[]): string[] {
+    const entries = this.entriesOf(folder)(segment);
+    if (rest.length === 0) return entries;
+    const next = ['.', '..', ...entries].includes(segment) ? segment : nearest(segment, entries);
+    return next === undefined
+      ? []
+      : this.namesAlong(join(folder, next), rest).map((name) => `${next}/${name}`);
+  }
+}
+
+/** A slip leaves a name's start or its end as it was. So its like stand near it, sorted forwards or backwards. */
+function spellingIndex(names: readonly string[]): (name: string) => string[] {
+  const backwards = (name: string) => [...withoutExtension(name).toLowerCase()].reverse().join('');
+  const orders = [(name: string) => name.toLowerCase(), backwards].map((keyOf) => {
+    const sorted = names.map((name) => ({ name, key: keyOf(name) })).sort((a, b) => (a.key < b.key ? -1 : 1));
+    return { keyOf, sorted };
+  });
+  return (name) =>
+    orders.flatMap(({ keyOf, sorted }) => {
+      const key = keyOf(name);
+      let [low, high] = [0, sorted.length];
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        if (sorted[middle]!.key < key) low = middle + 1;
+        else high = middle;
+      }
+      return sorted.slice(Math.max(0, low - REACH), low + REACH).map((entry) => entry.name);
+    });
+}
+
+function withoutExtension(name: string): string {
+  return name.slice(0, name.length - parse(name).ext.length);
+}
+
+function once<T>(make: (path: string) => T): (path: string) => T {
+  const made = new Map<string, T>();
+  return (path) => made.get(path) ?? made.set(path, make(path)).get(path)!;
 }
 
 /** What can't be read is reported when it is checked itself. */

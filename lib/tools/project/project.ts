@@ -119,18 +119,24 @@ type Opened = Omit<Project, 'warnings'>;
 async function plainProject(settings: Settings): Promise<Opened> {
   const { name: host, tags, search, createEngine } = await plainSetup(settings);
   const contents = collect(tags.entries);
+  let loader: Loader = { load: () => undefined };
+  const loaded = new Set<string>();
+  const newEngine = () => createEngine({ load: (name) => (loaded.add(name), loader.load(name)) });
   // A tag that doesn't fit the host is refused here, and not once for each template.
-  createEngine({ load: () => undefined });
+  let engine = newEngine();
   const language = languageOf({ host, contents, compile });
   return { host, contents, search, folders: search.directories, languageOf: () => language };
 
   function compile(source: string, { name, directories }: TemplateFile) {
+    // An engine keeps what it has compiled. A new one for each text would install all the tags each time.
+    if (loaded.has(name) || loaded.size > 100 + contents.tags.size) {
+      loaded.clear();
+      engine = newEngine();
+    }
     // On Edge the files in components/ are tags.
     const others = new TemplateReader(directories, search.extensions);
-    // An engine keeps what it has compiled, so each text gets a new one.
-    return createEngine({ load: (wanted) => (wanted === name ? { source } : others.load(wanted)) }).compile(
-      name,
-    );
+    loader = { load: (wanted) => (wanted === name ? { source } : others.load(wanted)) };
+    return engine.compile(name);
   }
 }
 
