@@ -1,4 +1,4 @@
-import { EasyTag, html } from 'easytag';
+import { Arg, EasyTag, html } from 'easytag';
 import { Component, html as contextualHtml } from 'easytag/component';
 
 export const makeRows = (length) =>
@@ -20,13 +20,17 @@ export class Card extends EasyTag {
   static tagName = 'card';
   static endTag = true;
   static intermediateTags = ['footer'];
-  card(context, nodelist, title) {
-    return html`<div><h3>${title}</h3>${nodelist.render(context)}`;
+  title;
+  card(context, nodelist) {
+    return html`<div><h3>${this.title}</h3>${nodelist.render(context)}`;
   }
   footer(context, nodelist) {
     return html`<footer>${nodelist.render(context)}</footer></div>`;
   }
 }
+
+// What `@Arg({ type: String }) title` compiles to. The benchmark runs with no compiler.
+Arg({ type: String })(Card.prototype, 'title', undefined);
 
 export class CardComponent extends Component {
   static tagName = 'card';

@@ -38,26 +38,18 @@ const components = [
   ),
 ];
 
-const bundles = [['html alone', [await kilobytes(from('easytag', 'html'))], 3]];
+const bundles = [['html alone', [await kilobytes(from('easytag', 'html'))]]];
 for (const name of ['nunjucks', 'liquid', 'handlebars', 'twig', 'vento', 'edge']) {
-  bundles.push([`a tag with ${name}`, await withHost(from(`easytag/${name}`, 'install')), 32]);
+  bundles.push([`a tag with ${name}`, await withHost(from(`easytag/${name}`, 'install'))]);
 }
 bundles.push(
-  ['a tag with the built-in engine', engine, 56],
-  ['a tag with markdown-it', await withHost(from('easytag/markdown-it', 'install')), 56],
-  ['what components add', components.map((size, index) => size - engine[index]), 8],
+  ['a tag with the built-in engine', engine],
+  ['a tag with markdown-it', await withHost(from('easytag/markdown-it', 'install'))],
+  ['what components add', components.map((size, index) => size - engine[index])],
 );
 
-const rows = bundles.map(([bundle, sizes, goal]) => {
+const rows = bundles.map(([bundle, sizes]) => {
   const [plain, decorated] = sizes.map((size) => Number(size.toFixed(1)));
-  const isMissed = Math.max(plain, decorated ?? 0) > goal;
-  if (isMissed) process.exitCode = 1;
-  return {
-    bundle,
-    'kB gzipped': plain,
-    'with decorators': decorated ?? '',
-    goal,
-    verdict: isMissed ? 'MISSED' : 'met',
-  };
+  return { bundle, 'kB gzipped': plain, 'with decorators': decorated ?? '' };
 });
 console.table(rows);

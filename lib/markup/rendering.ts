@@ -78,12 +78,14 @@ export class IncompleteMarkup extends Markup {
 /** HTML that may not be ready yet. */
 export type Html = string | Pending;
 
-/** The call that a pending rendering belongs to. */
+/** The line of renderings that a pending one belongs to. See `run/order.ts`. */
 export interface Watcher {
   /** Makes the call wait for what is derived from the rendering. */
   watch(pending: Pending): void;
   /** Runs code that goes on from the rendering, as the code that started it. */
   resume<T>(code: () => T): T;
+  /** Hears that renderings in all these lines are needed together, and removes the lines of its own call. */
+  need(needed: Set<Watcher>): void;
   /** Whether the call lacks a waiting component's output. */
   readonly isIncomplete: boolean;
 }
@@ -111,6 +113,20 @@ export class Pending implements PendingRendering {
     return this.promise!;
   }
 
+  /** The line in which this very rendering has its turn, until it has settled. */
+  get waitingIn(): Watcher | undefined {
+    return undefined;
+  }
+
+  /** Says that something waits for all of these together, so that none stays held behind what waits for it. */
+  static need(renderings: Iterable<Pending>): void {
+    const lines = new Set<Watcher>();
+    for (const rendering of renderings) {
+      for (const { waitingIn } of rendering.parts()) if (waitingIn) lines.add(waitingIn);
+    }
+    for (const line of lines) line.need(lines);
+  }
+
   /** The HTML that `next` makes, once `wait` has settled. */
   static after<T>(wait: PromiseLike<T>, next: (value: T) => Html, sources: Pending[] = []): Pending {
     const settled = Promise.resolve(wait).then((value) => {
@@ -118,6 +134,7 @@ export class Pending implements PendingRendering {
       if (typeof html === 'string') return html;
       sources.push(html);
       if (pending.handled) html.markHandled();
+      Pending.need([html]);
       return html.settled;
     });
     const pending: Pending = new Pending(settled, sources);
@@ -164,6 +181,7 @@ export class Pending implements PendingRendering {
     onFailed?: ((error: unknown) => B | PromiseLike<B>) | null,
   ): Promise<A | B> {
     this.markHandled();
+    Pending.need([this]);
     return this.settled.then((html) => toMarkup(html, this.autoescape)).then(onSettled, onFailed);
   }
 

@@ -47,20 +47,6 @@ export class ArgumentReader {
     for (const plan of plans) this.add(plan, spreads);
   }
 
-  get isEmpty(): boolean {
-    return this.preset.length === 0 && this.steps.length === 0;
-  }
-
-  /** The expression whose value is the whole list, with nothing to check or convert. */
-  get lone(): number | undefined {
-    const { preset, steps } = this;
-    return preset.length === 1 && steps.length === 1 && steps[0]!.plain ? steps[0]!.expression : undefined;
-  }
-
-  awaitLone(call: Call, value: PromiseLike<unknown>): Promise<unknown[]> {
-    return this.fillLater(call, [], 0, value);
-  }
-
   read(call: Call): unknown[] | Promise<unknown[]> {
     if (this.steps.length === 0 && this.keywordsSlot < 0) return this.preset;
     // One argument is the commonest case, and a literal costs far less than `slice`.

@@ -2,7 +2,6 @@ import { TemplateRenderError } from '../errors/errors.js';
 import { isStackOverflow, placedFailure } from '../errors/failure.js';
 import {
   append,
-  fromHost,
   IncompleteMarkup,
   isPending,
   isThenable,
@@ -44,8 +43,6 @@ export class Call implements RunningTag, Carrier {
   declare order: Order | undefined;
   /** How deep its own renderings are inside one another. */
   declare nesting: number;
-  /** Whether a tag inside has asked for the instance, and so may use what the instance holds. */
-  declare isLent: boolean;
   declare private ended: boolean;
   declare private skipping: boolean;
   /** The section that an error belongs to. */
@@ -70,7 +67,6 @@ export class Call implements RunningTag, Carrier {
     this.instance = undefined;
     this.order = undefined;
     this.nesting = 0;
-    this.isLent = false;
     this.ended = false;
     this.skipping = false;
     this.current = 0;
@@ -125,7 +121,6 @@ export class Call implements RunningTag, Carrier {
   }
 
   private runHandlers(): Html {
-    if (this.site.isPlain) return this.runPlainly();
     const { context } = this;
     const { render } = this.site.definition;
     return render ? toHtml(render.call(this.instance, context), context.autoescape) : this.runSections(0, '');
@@ -153,34 +148,6 @@ export class Call implements RunningTag, Carrier {
     return definition.end?.handler ? this.runEndHandler(html) : html;
   }
 
-  /** What `runSections` does, for the commonest tags. They are faster with no list of arguments. */
-  private runPlainly(): Html {
-    const { site, instance, context } = this;
-    const { sections } = site;
-    let html = '';
-    for (let index = 0; index < sections.length && !this.skipping; index++) {
-      this.current = index;
-      const section = sections[index]!;
-      const { handler, lone } = section;
-      const nodelist = new HandlerNodeList(this, section);
-      let output;
-      if (lone === undefined) output = handler.call(instance, context, nodelist);
-      else {
-        const value = site.evaluate.call(site.host, this.frame, lone, this);
-        if (this.cannotWait === undefined && isThenable(value)) {
-          return this.resumeWithArguments(section.arguments.awaitLone(this, value), index, html);
-        }
-        output = handler.call(instance, context, nodelist, fromHost(value));
-      }
-      const piece = toHtml(output, context.autoescape);
-      if (typeof piece === 'string' && this.order === undefined) html += piece;
-      else if (index + 1 < sections.length) return this.resumeSections(append(html, piece), index + 1);
-      else return this.runSections(index + 1, append(html, piece));
-    }
-    this.current = 0;
-    return html;
-  }
-
   private invoke(section: Section, values: readonly unknown[]): unknown {
     const { instance, context } = this;
     const { handler } = section;
@@ -198,7 +165,7 @@ export class Call implements RunningTag, Carrier {
     }
   }
 
-  /** Renders the body first. Its `transform` won't do, since `as` wants the handler's own value. */
+  /** Passes the rendered body to the handler. `transform` would turn the result into markup, which `as` must not. */
   private runWithContent(section: Section, values: readonly unknown[]): Html {
     const { instance, context } = this;
     const content = new HandlerNodeList(this, section).render(context);
@@ -258,8 +225,8 @@ export class Call implements RunningTag, Carrier {
   private whenSettled(html: Html, next: (html: string) => Html): Html {
     if (typeof html === 'string' && (this.order?.isIdle ?? true)) return next(html);
     const wait = async () => {
-      const settled = typeof html === 'string' ? html : await html.settled;
-      // Under a `render` override the call also waits for these very sections.
+      const settled = typeof html === 'string' ? html : await needed(html);
+      // Under a `render` override the call waits for these sections too, so waiting for all of it would deadlock.
       await (this.site.definition.render ? this.order?.bodiesSettled() : this.order?.allSettled());
       return settled;
     };
@@ -290,10 +257,7 @@ export class Call implements RunningTag, Carrier {
 
   parent<T>(type: abstract new () => T): T | undefined {
     for (let link: Carrier | undefined = this.outer; link; link = link.outer) {
-      const { call } = link;
-      if (!(call?.instance instanceof type)) continue;
-      call.isLent = true;
-      return call.instance;
+      if (link.call?.instance instanceof type) return link.call.instance;
     }
     return undefined;
   }
@@ -312,10 +276,10 @@ export class Call implements RunningTag, Carrier {
       return this.toRendering(this.ordered.start(variables, job));
     }
     const html = this.askHost(job, variables);
-    return this.toRendering(typeof html === 'string' ? html : this.ordered.hold(html, variables));
+    return this.toRendering(typeof html === 'string' ? html : this.ordered.hold(html));
   }
 
-  /** The same as `start`, without its closures, for the commonest rendering of all. */
+  /** Renders a body with no scope. It does what `start` does, and makes no closure unless it has to wait. */
   renderOwnBody(index: number): Rendering {
     const { site, frame } = this;
     if (this.order !== undefined || this.ended || site.definition.async) {
@@ -328,7 +292,7 @@ export class Call implements RunningTag, Carrier {
       throw this.render.errorForHandler(error);
     }
     if (typeof html === 'string') return this.toMarkup(html);
-    return this.toRendering(this.ordered.hold(this.fromHostPromise(html), NO_VARIABLES));
+    return this.toRendering(this.ordered.hold(this.fromHostPromise(html)));
   }
 
   private plainJob(index: number): HostJob {
@@ -387,13 +351,16 @@ export class Call implements RunningTag, Carrier {
   private checkDepth(): void {
     const { render, site } = this;
     if (this.depth + this.nesting > site.maxDepth) {
-      render.fatalError ??= new TemplateRenderError(
-        `'${site.definition.name}' is past the depth limit of ${site.maxDepth} tags inside one another. ` +
-          'Does it recurse without end?',
-        { code: 'limit-exceeded', place: site.place },
-      );
+      this.exceedLimit(`is past the depth limit of ${site.maxDepth} tags inside one another`);
     }
     if (render.fatalError) throw render.fatalError;
+  }
+
+  /** Makes all that starts from now on fail. */
+  exceedLimit(problem: string): void {
+    const { definition, place } = this.site;
+    const reason = `'${definition.name}' ${problem}. Does it recurse without end?`;
+    this.render.fatalError ??= new TemplateRenderError(reason, { code: 'limit-exceeded', place });
   }
 
   private checkDeclaredAsync(html: Html): void {
@@ -420,7 +387,7 @@ export class Call implements RunningTag, Carrier {
 
   private async endLater(html: Html): Promise<string> {
     try {
-      const settled = typeof html === 'string' ? html : await html.settled;
+      const settled = typeof html === 'string' ? html : await needed(html);
       if (this.order && !this.order.isIdle) await this.order.allSettled();
       this.order?.throwUnhandled();
       this.checkDeclaredAsync(html);
@@ -446,4 +413,9 @@ export class Call implements RunningTag, Carrier {
     if (fromHost) return fromHost.thrown;
     return placedFailure(error, `'${site.definition.name}'`, site.sections[this.current]!.place);
   }
+}
+
+function needed(html: Pending): Promise<string> {
+  Pending.need([html]);
+  return html.settled;
 }

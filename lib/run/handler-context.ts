@@ -1,6 +1,6 @@
 // The `context` and the `nodelist` that a handler gets. Both are views of its call.
 import { TemplateRenderError } from '../errors/errors.js';
-import { fromHost, toMarkup, type Rendering } from '../markup/rendering.js';
+import { fromHost, toMarkup, type Pending, type Rendering } from '../markup/rendering.js';
 import type { Call, HostJob } from './call.js';
 import { extend, type Carrier } from './carrier.js';
 import type { CompiledTemplate, Context, NodeList, Services, Variables } from '../tag/context.js';
@@ -29,7 +29,7 @@ export class HandlerContext implements Context {
   get<T>(name: string, fallback?: T): T {
     const { order, site, frame } = this.call;
     const waiting = order?.assignments.get(name);
-    const value = waiting ? waiting[name] : site.host.get(frame, name);
+    const value = waiting ? waiting.variables[name] : site.host.get(frame, name);
     return (value === undefined ? fallback : fromHost(value)) as T;
   }
 
@@ -38,13 +38,13 @@ export class HandlerContext implements Context {
     const variables = { [name]: value };
     let isDone = false;
     // Renderings that were started earlier must not see it, as in a sync render.
-    call.start(variables, () => {
+    const turn = call.start(variables, () => {
       isDone = true;
-      if (call.order?.assignments.get(name) === variables) call.order.assignments.delete(name);
+      if (call.order?.assignments.get(name)?.variables === variables) call.order.assignments.delete(name);
       call.site.host.set(call.frame, name, variables[name]);
       return '';
     });
-    if (!isDone) call.order!.assignments.set(name, variables);
+    if (!isDone) call.order!.assignments.set(name, { variables, turn: turn as Pending });
   }
 
   renderTemplate(template: string | CompiledTemplate, data?: object): Rendering {

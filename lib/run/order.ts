@@ -1,61 +1,57 @@
 /**
- * The invariant: an async render does what a sync render does, in the same order.
+ * An async render does what a sync render does, in the same order: the renderings that one call starts stand in
+ * a line, and take turns. A rendering that starts from inside another of the same call, as when a body calls a
+ * function from its scope, gets a line of its own, since the outer one is waiting for it.
  *
- * In a sync render each rendering has ended before the next one starts. So the renderings that a handler
- * starts stand in one line, and take turns. The exception is a rendering that starts from inside another of
- * the same call, as when a body calls a function from its scope. The outer one waits for it, so it gets a
- * line of its own: behind the outer one it would wait for ever.
+ * After an `await` in an async tag, the handler can't be told from such a function. So what starts in one tick
+ * forms a line that is held behind the earlier lines, until something needs it without needing those that run.
  */
 import { TemplateRenderError } from '../errors/errors.js';
-import {
-  isMarkup,
-  isPending,
-  isThenable,
-  Pending,
-  toMarkup,
-  type Html,
-  type Watcher,
-} from '../markup/rendering.js';
+import { isPending, Pending, toMarkup, type Html, type Watcher } from '../markup/rendering.js';
+import type { Variables } from '../tag/context.js';
 import type { Call, HostJob } from './call.js';
 import type { Carrier } from './carrier.js';
-import type { Variables } from '../tag/context.js';
-import { isPlainData, nestedSearch, partsOf } from './nested-values.js';
+import { nestedSearch } from './nested-values.js';
 
 const findPending = /* @__PURE__ */ nestedSearch(isPending);
 const ignore = () => {};
-const STALL_MILLISECONDS = 1000;
+/** Lines that run side by side may be an endless recursion through a function, which the depth limit can't see. */
+const MAX_RUNNING_LINES = 100_000;
 
 /** Keeps the renderings of one call in order, and knows when all have settled. Only a call that waits has one. */
 export class Order {
-  private readonly main: Line = new Line(this);
-  /** The line for what starts while a job, or a continuation of the call, is on the stack. */
+  private readonly main: Line = new Line(this, 0);
+  /** The line for what starts while one of the call's jobs or continuations is on the stack. */
   private stacked: Line | undefined;
-  /** The line that the code which is running after some wait has used already. */
-  private recent: Line | undefined;
+  /** The line for what starts in this tick, after some wait. */
+  private thisTick: Line | undefined;
   /** The tag in a body that last used this call's context, with its line. */
-  private guest: { call: Call; line: Line } | undefined;
-  /** Whether a function from a scope has waited, and so may start a rendering at any time. */
-  private functionHasWaited = false;
-  private stall: ReturnType<typeof setTimeout> | undefined;
+  private borrower: { call: Call; line: Line } | undefined;
+  /** The lines in the order in which they got work. Those before `head` have finished. */
+  private readonly queue: Line[] = [];
+  private head = 0;
+  private readonly running = new Set<Line>();
   private readonly unsettled = new Set<Promise<void>>();
   private readonly failures = new Map<Pending, unknown>();
   /** Assignments that wait for their turn, which `context.get` must see already. */
-  readonly assignments = new Map<string, Variables>();
+  readonly assignments = new Map<string, { variables: Variables; turn: Pending }>();
 
   constructor(readonly call: Call) {}
 
   /** Runs `job` in its turn, once the renderings in `variables` have settled. */
   start(variables: Variables, job: HostJob): Html {
     const line = this.lineOfCaller();
+    // Whatever needs a held rendering also needs those in its scope.
+    if (line.isHeld) return this.join(line, new Turn(line, variables, job, renderingsIn(variables)));
     if (line.first) return this.join(line, new Turn(line, variables, job));
     const html = this.run(line, variables, job);
-    return typeof html === 'string' ? html : this.hold(html, variables, line);
+    return typeof html === 'string' ? html : this.hold(html, line);
   }
 
   /** Makes later renderings wait for one that has started. */
-  hold(html: Promise<string>, variables: Variables, line = this.lineOfCaller()): Pending {
+  hold(html: Promise<string>, line = this.lineOfCaller()): Pending {
     html.catch(ignore);
-    return this.join(line, new Turn(line, variables, html));
+    return this.join(line, new Turn(line, undefined, html));
   }
 
   /** Runs the call's own code after a wait, or a `transform` of a rendering in `line`. */
@@ -75,6 +71,27 @@ export class Order {
     this.track(pending.settled.then(ignore, (error: unknown) => void this.failures.set(pending, error)));
   }
 
+  /**
+   * Takes this call's lines out of `needed`. If a running line is not among them, it may be the one that waits
+   * for them, so they go on by themselves, one after another.
+   */
+  need(needed: Set<Watcher>): void {
+    const lines = new Set<Line>();
+    for (const line of needed as Set<Line>) if (line.order === this && needed.delete(line)) lines.add(line);
+    if (this.running.size <= lines.size && [...this.running].every((line) => lines.has(line))) return;
+    const inOrder = () => [...lines].sort((a, b) => a.position - b.position);
+    // A rendering must see what was assigned before it was started.
+    const last = inOrder().at(-1)!;
+    for (const { turn } of this.assignments.values()) {
+      const { line } = turn as Turn;
+      if (line.isHeld && line.position < last.position) lines.add(line);
+    }
+    inOrder().forEach((line, index, all) => {
+      if (index === 0) this.release(line);
+      else (all[index - 1]!.followers ??= []).push(line);
+    });
+  }
+
   /** Whether there is nothing to wait for, and no failure to report. */
   get isClear(): boolean {
     return this.isIdle && this.failures.size === 0;
@@ -86,7 +103,7 @@ export class Order {
 
   /** Resolves when the renderings that the handlers have started so far have settled. */
   async bodiesSettled(): Promise<void> {
-    await this.main.last?.settled.catch(ignore);
+    for (const { last } of this.queue.slice(this.head)) await last?.settled.catch(ignore);
   }
 
   /** Resolves when all has settled, whatever is started or derived in the meantime. */
@@ -101,75 +118,40 @@ export class Order {
     for (const error of this.failures.values()) if (!handled.has(error)) throw error;
   }
 
-  /** Tells a handler, whose renderings take turns, from code that one of those renderings has called. */
   private lineOfCaller(): Line {
     if (this.stacked) return this.stacked;
     const { running } = this.call.render;
     if (running === this.call) return this.main;
     if (running) {
-      if (this.guest?.call !== running) this.guest = { call: running, line: new Line(this) };
-      return this.guest.line;
+      if (this.borrower?.call !== running) this.borrower = { call: running, line: new Line(this, 1) };
+      return this.borrower.line;
     }
-    if (this.recent) return this.recent;
+    if (this.thisTick) return this.thisTick;
     // This is queued before any job runs, so it comes before all that those jobs do after a wait.
-    queueMicrotask(() => (this.recent = undefined));
-    return (this.recent = this.comesFromInside() ? new Line(this) : this.main);
+    queueMicrotask(() => (this.thisTick = undefined));
+    if (!this.oldestLine()) return (this.thisTick = this.main);
+    // The handler of a tag that is not async never runs after a wait, so there the caller is inside a rendering.
+    const { async } = this.call.site.definition;
+    return (this.thisTick = new Line(this, async ? 0 : 1, async));
   }
 
-  /**
-   * The code of a tag that is not async only ever runs on our stack. An async handler also runs after its own
-   * `await`. It is taken to be the caller, unless it awaits the running rendering, and that holds a function.
-   */
-  private comesFromInside(): boolean {
-    const current = this.main.first;
-    if (!current) return false;
-    if (!this.call.site.definition.async || this.functionHasWaited) return true;
-    if (current.handled && this.canCall(current, false)) return true;
-    this.guardAgainstStall(current);
-    return false;
-  }
-
-  /** If that was wrong, the running rendering waits for one behind it. So those go on alone after a while. */
-  private guardAgainstStall(current: Turn): void {
-    const { main } = this;
-    const lastSure = main.last!;
-    this.stall ??= setTimeout(() => {
-      this.stall = undefined;
-      let turn = lastSure.next;
-      if (!turn || !this.canCall(current, true)) return;
-      (main.last = lastSure).next = undefined;
-      const line = new Line(this);
-      for (line.first = turn; turn; turn = turn.next) (line.last = turn).watcher = line;
-      this.track(this.takeTurns(line, line.first!));
-    }, STALL_MILLISECONDS);
-  }
-
-  /** Whether a rendering can reach a function or the context, or with `inDoubt`, whether it may. */
-  private canCall({ variables }: Turn, inDoubt: boolean): boolean {
-    const { instance, isLent, context, render } = this.call;
-    const seen = new Set(Object.values(variables!).filter((value) => typeof value !== 'function'));
-    if (isLent) seen.add(instance);
-    if (inDoubt) seen.add([...render.renderContext.values()]);
-    for (const value of seen) {
-      if (typeof value === 'function' || value === context) return true;
-      if (seen.size > 10_000) return inDoubt;
-      if (typeof value !== 'object' || value === null || isPending(value) || isMarkup(value)) continue;
-      if (inDoubt && !(Array.isArray(value) || value instanceof Date || isPlainData(value))) return true;
-      for (const part of partsOf(value)) seen.add(part);
-    }
-    return false;
+  private oldestLine(): Line | undefined {
+    const { queue } = this;
+    while (this.head < queue.length && !queue[this.head]!.first) this.head++;
+    if (this.head === queue.length) queue.length = this.head = 0;
+    return queue[this.head];
   }
 
   private run(line: Line, variables: Variables, job: HostJob): string | Promise<string> {
     if (this.call.cannotWait !== undefined) return this.call.askHost(job, variables);
-    if (this.call.site.definition.async) this.markFunctions(variables);
-    const run = () => this.resume(() => this.call.askHost(job, variables), new Line(this));
+    const run = () => this.resume(() => this.call.askHost(job, variables), new Line(this, 1));
     let settled: Promise<void> | undefined;
     for (const name of Object.keys(variables)) {
       const found = findPending(variables[name]);
       if (!found) continue;
       settled = Promise.resolve(settled).then(async () => {
         const results = new Map<Pending, object>();
+        Pending.need(found.values as Set<Pending>);
         for (const pending of found.values as Set<Pending>) {
           const result = this.isStuckBehind(line, pending) ? stuck() : toMarkup(await pending.settled, true);
           results.set(pending, result);
@@ -180,27 +162,12 @@ export class Order {
     return settled ? settled.then(run) : run();
   }
 
-  /** A function at the top of a scope is known to run inside, which spares `comesFromInside` its guess. */
-  private markFunctions(variables: Variables): void {
-    for (const [name, value] of Object.entries(variables)) {
-      if (typeof value !== 'function') continue;
-      variables[name] = new Proxy(value, {
-        apply: (...call) => {
-          const result: unknown = this.resume(() => Reflect.apply(...call), new Line(this));
-          this.functionHasWaited ||= isThenable(result) && !isPending(result);
-          return result;
-        },
-      });
-    }
-  }
-
   /** Whether `pending` can't settle before the rendering that is about to run in `line` has. */
   private isStuckBehind(line: Line, pending: Pending): boolean {
-    for (const part of pending.parts()) {
-      if (!(part instanceof Turn) || part.hasSettled) continue;
-      if (part.line === line) return true;
-      for (let link: Carrier | undefined = this.call.outer; link; link = link.outer) {
-        if (link.call?.order?.main === part.line) return true;
+    for (const { waitingIn } of pending.parts()) {
+      if (waitingIn === line) return true;
+      for (let link: Carrier | undefined = this.call.outer; link && waitingIn; link = link.outer) {
+        if (link.call?.order?.oldestLine() === waitingIn) return true;
       }
     }
     return false;
@@ -212,16 +179,25 @@ export class Order {
     line.last = turn;
     if (last) return (last.next = turn);
     line.first = turn;
-    this.track(this.takeTurns(line, turn));
+    line.position = this.queue.push(line);
+    if (!line.isHeld) this.track(this.takeTurns(line));
     return turn;
   }
 
-  private async takeTurns(line: Line, first: Turn): Promise<void> {
-    // A body that renders itself makes no new call, so its depth is counted here.
-    const nesting = line === this.main ? 0 : 1;
-    this.call.nesting += nesting;
-    let failed: Turn | undefined;
-    for (let turn: Turn | undefined = first; turn; turn = line.first) {
+  private release(line: Line | undefined, failed?: Turn): void {
+    if (!line?.isHeld) return;
+    line.isHeld = false;
+    this.track(this.takeTurns(line, failed));
+  }
+
+  /** `failed` is the rendering just before the line's first, if that has failed. */
+  private async takeTurns(line: Line, failed?: Turn): Promise<void> {
+    const { call } = this;
+    call.nesting += line.nesting;
+    if (this.running.add(line).size > MAX_RUNNING_LINES) {
+      call.exceedLimit(`has more than ${MAX_RUNNING_LINES} renderings running at once`);
+    }
+    for (let turn = line.first; turn; turn = line.first) {
       try {
         const { work, variables } = turn;
         // A sync render would have stopped at the failure.
@@ -232,7 +208,6 @@ export class Order {
         this.failures.set((failed = turn), error);
         turn.finish({ error });
       }
-      if (line === this.main) this.stall = void clearTimeout(this.stall);
       line.first = turn.next;
       turn.next = undefined;
       if (!line.first) break;
@@ -240,7 +215,12 @@ export class Order {
       await undefined;
     }
     line.last = undefined;
-    this.call.nesting -= nesting;
+    call.nesting -= line.nesting;
+    this.running.delete(line);
+    if (!this.oldestLine()) return;
+    await undefined;
+    this.release(this.oldestLine(), failed);
+    for (const follower of line.followers ?? []) this.release(follower, failed);
   }
 
   private track(work: Promise<void>): void {
@@ -249,12 +229,21 @@ export class Order {
   }
 }
 
-/** Renderings that take turns. The first is the one that is running. */
+/** Renderings that take turns. The first is the one that is running, unless the line is held. */
 class Line implements Watcher {
   first: Turn | undefined;
   last: Turn | undefined;
+  /** Its place in the order's queue. */
+  position = 0;
+  /** The held lines that go on when this one has finished. */
+  followers: Line[] | undefined;
 
-  constructor(private readonly order: Order) {}
+  constructor(
+    readonly order: Order,
+    /** What it adds to the call's depth. A body that renders itself makes no new call, so it is counted here. */
+    readonly nesting: 0 | 1,
+    public isHeld = false,
+  ) {}
 
   watch(pending: Pending): void {
     this.order.watch(pending, this);
@@ -262,6 +251,10 @@ class Line implements Watcher {
 
   resume<T>(code: () => T): T {
     return this.order.resume(code, this);
+  }
+
+  need(needed: Set<Watcher>): void {
+    this.order.need(needed);
   }
 
   get isIncomplete(): boolean {
@@ -282,8 +275,9 @@ class Turn extends Pending {
     public variables: Variables | undefined,
     /** The job that waits for its turn, or the promise of one that has started. */
     public work: HostJob | Promise<string> | undefined,
+    inScope?: Pending[],
   ) {
-    super(undefined);
+    super(undefined, inScope);
     this.watcher = line;
   }
 
@@ -291,8 +285,8 @@ class Turn extends Pending {
     return this.watcher as Line;
   }
 
-  get hasSettled(): boolean {
-    return this.outcome !== undefined;
+  override get waitingIn(): Watcher | undefined {
+    return this.outcome === undefined ? this.watcher : undefined;
   }
 
   override get settled(): Promise<string> {
@@ -314,6 +308,10 @@ class Turn extends Pending {
     this.tell?.(outcome);
     this.promise = this.tell = this.variables = this.work = undefined;
   }
+}
+
+function renderingsIn(variables: Variables): Pending[] {
+  return Object.values(variables).flatMap((value) => [...(findPending(value)?.values ?? [])] as Pending[]);
 }
 
 /** Stands in data for a rendering that can't be waited for. It is an error only if a template uses it. */

@@ -27,8 +27,8 @@ export class Render {
   data: object | undefined;
   /** What each `servicesFor` has returned. The passes of one parallel render share this map. */
   ownServices: Map<unknown, object | undefined> | undefined;
-  /** The links at which a tag's built-in template has joined this render, each with that tag's call. */
-  invitations: WeakMap<Carrier, Call> | undefined;
+  /** For the carrier of each built-in template that a tag renders, that tag's call, which lends its options. */
+  lenders: WeakMap<Carrier, Call> | undefined;
   /** The call whose code is running at this moment. There is none just after a wait. */
   running: Call | undefined;
   /** Whether a body has waited. Until then no data can hold a pending rendering of this render. */
@@ -86,7 +86,7 @@ export class Render {
  */
 const RENDER_KEY = '__easytag';
 
-/** It is a function, so that no JSON can pass for one, and no host that merges data takes it apart. */
+/** A ticket ties data to a render. It is a function because JSON can't forge one, and hosts don't deep-merge one. */
 type Ticket = (() => string) & {
   readonly render: Render;
   readonly copy: object;

@@ -105,20 +105,20 @@ function variableOf({ data }: Render, name: string): unknown {
 /** The carrier for a built-in template that `call` renders. Its tags may use the options of that call. */
 export function invite(call: Call): Carrier {
   const carrier = extend(call, undefined);
-  (call.render.invitations ??= new WeakMap()).set(carrier, call);
+  (call.render.lenders ??= new WeakMap()).set(carrier, call);
   return carrier;
 }
 
-/** A pack compiles its templates before any application is known, so their tags borrow what they lack. */
+/** Tags in a pack's template were compiled without the application's options, so they use the calling tag's. */
 function optionsAt(
   carrier: Carrier,
   own: InstallOptions,
   suffices: (options: InstallOptions) => boolean,
 ): InstallOptions {
-  const { invitations } = carrier.render;
-  if (!invitations || suffices(own)) return own;
+  const { lenders } = carrier.render;
+  if (!lenders || suffices(own)) return own;
   for (let link: Carrier | undefined = carrier; link; link = link.outer) {
-    const options = invitations.get(link)?.site.settings;
+    const options = lenders.get(link)?.site.settings;
     if (options && suffices(options)) return options;
   }
   return own;

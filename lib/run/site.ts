@@ -25,8 +25,6 @@ export interface Section {
   readonly source: string;
   readonly body: number | undefined;
   readonly arguments: ArgumentReader;
-  /** The expression whose value is its only argument, as it is. */
-  readonly lone: number | undefined;
 }
 
 /** Joins a plan to the tag's handlers and to the host. Do it once for each place in a template. */
@@ -63,8 +61,6 @@ export class Site implements CallSite<unknown> {
   declare readonly prints: boolean;
   /** Whether the handler's own value is assigned, and not the tag's markup. */
   declare readonly keepsValue: boolean;
-  /** Whether a call is no more than its sections' handlers, each with no argument or a lone one. */
-  declare readonly isPlain: boolean;
   private names: readonly string[] | undefined;
   private key: string | undefined;
 
@@ -79,8 +75,7 @@ export class Site implements CallSite<unknown> {
       const section = index === 0 ? definition.opening : definition.sections.get(name);
       if (!section) throw outdatedPlan(`when '${definition.name}' had the section '${name}'`);
       const { handler } = section;
-      const reader = new ArgumentReader(section, values);
-      return { name, handler, place, source, body, arguments: reader, lone: reader.lone };
+      return { name, handler, place, source, body, arguments: new ArgumentReader(section, values) };
     });
     this.place = plan.sections[0].place;
     this.settings = settings.services ? settings : { ...settings, services: {} };
@@ -95,10 +90,6 @@ export class Site implements CallSite<unknown> {
     this.prints = plan.target === undefined || definition.as?.output === true;
     const hasOnlySections = !definition.end?.handler && !definition.render;
     this.keepsValue = plan.target !== undefined && hasOnlySections && definition.sections.size === 0;
-    this.isPlain =
-      hasOnlySections &&
-      !(this.hasFields || this.keepsValue || definition.takesContent) &&
-      this.sections.every((section) => section.lone !== undefined || section.arguments.isEmpty);
   }
 
   get sectionNames(): readonly string[] {

@@ -11,11 +11,11 @@ import { invite } from './request.js';
 /** The method by which a template that is not the host's becomes a part of the caller's render. */
 export const RENDER_WITHIN: unique symbol = Symbol.for('easytag.renderWithin');
 
-type Guest = CompiledTemplate & {
+type AnyTemplate = CompiledTemplate & {
   [RENDER_WITHIN]?(data: Variables, carrier: Carrier): string | PromiseLike<string>;
 };
 
-export function templateJob(call: Call, template: string | Guest): HostJob {
+export function templateJob(call: Call, template: string | AnyTemplate): HostJob {
   const { host } = call.site;
   if (typeof template === 'string') return (data) => renderNamed(call, template, data);
   const isObject = Object(template) === template;

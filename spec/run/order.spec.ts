@@ -122,6 +122,91 @@ describe("an async handler's renderings", () => {
   }
 });
 
+describe('parts that an async handler starts after separate waits', () => {
+  /** The order in which parts 1, 2 and 3 end, where the first is far slower than the others. */
+  async function orderOf(finish, body = '{% note n %}') {
+    const log = [];
+    const note = async (n) => {
+      for (let turn = 0; turn < (n === 1 ? 20 : 1); turn++) await new Promise(setImmediate);
+      log.push(n);
+    };
+    const tag = block(async (context, nodelist) => {
+      const parts = [];
+      for (const n of [1, 2, 3]) {
+        await microtasks();
+        parts.push(nodelist.render(context, { n, row: new (class {})() }));
+      }
+      return finish(parts, context, nodelist);
+    });
+    const library = new Library().simpleTag(note, { name: 'note' });
+    await renderAsync(
+      [tag, library],
+      `{% t %}${body}{% endt %}`,
+      {},
+      { templates: { frame: '{{ parts.0 }}' } },
+    );
+    return log.join('');
+  }
+
+  const needs = {
+    'are returned': [(parts) => parts, '123'],
+    'are returned inside html and transform': [([a, b, c]) => html`${a}${b.transform((x) => x)}${c}`, '123'],
+    'are awaited in turn': [async ([a, b, c]) => [await a, await b, await c], '123'],
+    'are passed in a scope': [(parts, context) => context.renderTemplate('frame', { parts }), '123'],
+    'are awaited side by side': [(parts) => Promise.all(parts), '231'],
+    'are returned without the running one': [(parts) => parts.slice(1), '231'],
+    'are returned without one in the middle': [([a, , c]) => [a, c], '123'],
+  };
+  for (const [how, [finish, order]] of Object.entries(needs)) {
+    it(`end in the order ${order} if they ${how}`, async () => expect(await orderOf(finish)).to.equal(order));
+  }
+
+  it('keep their turns within one tick, though each is awaited by itself', async () => {
+    const order = await orderOf(async (parts, context, nodelist) => {
+      await html`${parts}`;
+      return Promise.all([1, 2].map((n) => nodelist.render(context, { n })));
+    });
+    expect(order).to.equal('12312');
+  });
+
+  it('see an earlier assignment, though they start at once', async () => {
+    const tag = block(async (context, nodelist) => {
+      nodelist.render(context);
+      await microtasks();
+      context.set('v', 'new');
+      await microtasks();
+      return await nodelist.render(context);
+    });
+    expect(await renderAsync([tag], '{% t %}{{ v }}{% pause %}{% endt %}', { v: 'old' })).to.equal('new');
+  });
+
+  it('are not started after a failure that nothing handles', async () => {
+    const started = [];
+    const start = async (n) => (started.push(n), await tick(), Promise.reject(new Error('No')));
+    const tag = block(async (context, nodelist) => {
+      const first = nodelist.render(context, { n: 1 });
+      await microtasks();
+      return [first, nodelist.render(context, { n: 2 })];
+    });
+    const tags = [tag, new Library().simpleTag(start)];
+    expect((await failure(() => renderAsync(tags, '{% t %}{% start n %}{% endt %}'))).message).to.include(
+      'No',
+    );
+    expect(started).to.deep.equal([1]);
+  });
+
+  it("don't count as depth, however many run side by side", async () => {
+    const row = async (context, nodelist, n) => (
+      await new Promise(setImmediate),
+      nodelist.render(context, { n })
+    );
+    const tag = block(async (...args) =>
+      Promise.all(Array.from({ length: 600 }, (_, n) => row(...args, n % 10))),
+    );
+    expect(await renderAsync([tag], '{% t %}{% pause %}{{ n }}{% endt %}')).to.equal('0123456789'.repeat(60));
+  });
+});
+
 describe('renderings inside data', () => {
   const handing = (wrap) =>
     block((context, nodelist) => context.renderTemplate('frame', wrap(nodelist.render(context))));
