@@ -14,6 +14,8 @@ export interface HostSyntax {
   include(name: string): string;
   /** The host's own assignment, if it has one. */
   assign?(name: string, expression: string): string;
+  /** If the host has layouts: a page that gives `content` to the layout `name`, and what prints it there. */
+  layout?(name: string, content: string, isAsync: boolean): { page: string; hole: string };
 }
 
 export interface EngineSetup extends InstallOptions {
@@ -30,6 +32,8 @@ export interface TestEngine {
   render?(name: string, data: object): string;
   /** Left out by a host with no async render. */
   renderAsync?(name: string, data: object): Promise<string>;
+  /** What the engine's own API shows of a template, such as its blocks, as text. */
+  inspect?(name: string): string;
 }
 
 /** What the conformance kit needs in order to drive a host. */
@@ -40,10 +44,10 @@ export interface TestHost {
   readonly extensions?: readonly string[];
   /** Whether a tag that the host doesn't know is text, and no error. */
   readonly printsUnknownTags?: boolean;
-  /** Makes a new engine, which shares nothing with earlier ones. */
-  create(setup: EngineSetup): TestEngine;
+  /** Makes a new engine, which shares nothing with earlier ones. A `plain` one has nothing installed. */
+  create(setup: EngineSetup, plain?: boolean): TestEngine;
   /** For a host that needs another set-up to read `syntax`, or to print the kit's text as it stands. */
-  createForKit?(setup: EngineSetup): TestEngine;
+  createForKit?(setup: EngineSetup, plain?: boolean): TestEngine;
   /** Makes the host's own safe string, if it has one. */
   safeString?(html: string): unknown;
 }

@@ -27,7 +27,8 @@ interface Linked {
 }
 
 const INSTALLATION: unique symbol = Symbol.for('easytag.installation');
-// An engine that compiles new templates for ever must not keep all their call sites.
+// An engine may compile new templates for ever. When the cache of sites is full it becomes the older generation,
+// and a site that is not used before the next one fills is dropped. A hit then costs no more than a lookup.
 const SITES_PER_GENERATION = 2000;
 
 /** The tags that are installed on one engine. */
@@ -38,7 +39,7 @@ export class Installation {
   private hooks: EngineHooks = {};
   private sites = new Map<string, Linked>();
   private olderSites = new Map<string, Linked>();
-  /** In a loop the same tag comes again and again. */
+  /** The site that was used last, which spares a loop the lookup. */
   private lastSite: Linked | undefined;
 
   private constructor(readonly profile: HostProfile) {}
@@ -97,8 +98,8 @@ export class Installation {
   }
 
   /**
-   * For generated code, which holds a plan as JSON, and for a plan from `storedPlan` its template's `bodyTexts`.
-   * `host` must be the same each time.
+   * Links a plan that generated code holds as JSON, and caches the site. A plan from `storedPlan` needs its
+   * template's `bodyTexts`. `host` must be the same each time.
    */
   linkJson<Frame>(json: string, host: Host<Frame>, bodyTexts?: string): CallSite<Frame> {
     const last = this.lastSite;

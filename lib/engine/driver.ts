@@ -1,5 +1,6 @@
 import { Engine } from './index.js';
 import { profile } from './profile.js';
+import { markSafe } from '../markup/html.js';
 import type { TestHost } from '../contract/driver.js';
 import { PERCENT_SYNTAX } from '../contract/percent-syntax.js';
 
@@ -14,8 +15,9 @@ export function builtinHost(): TestHost {
         `${expression}|${name}${argument === undefined ? '' : `:${argument}`}`,
       include: (name) => `{% include "${name}" %}`,
     },
-    create({ tags, load, ...options }) {
-      const engine = new Engine({ ...options, builtins: tags, loader: load });
+    safeString: markSafe,
+    create({ tags, load, ...options }, plain) {
+      const engine = new Engine({ ...options, builtins: plain ? [] : tags, loader: load });
       return {
         compile: (name) => void engine.getTemplate(name),
         render: (name, data) => engine.getTemplate(name).render(data),

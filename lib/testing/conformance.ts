@@ -12,7 +12,7 @@ import { FUNCTION_TAGS } from './cases/function-tags.js';
 import { RENDER_CASES, RENDER_TAGS } from './cases/renders.js';
 import { WAITING_CASES } from './cases/waiting.js';
 import { comparable, MAIN_TEMPLATE, prepare } from './render-on-hosts.js';
-import type { TestHost } from '../contract/driver.js';
+import type { EngineSetup, TestHost } from '../contract/driver.js';
 
 /** One test, for any runner: `for (const { name, run } of conformanceTests(host)) it(name, run)`. */
 export interface ConformanceTest {
@@ -24,6 +24,7 @@ export interface ConformanceTest {
 type Mode = 'sync' | 'async';
 type Trial = ReturnType<typeof startTrial>;
 
+const LAYOUT = 'outer_layout';
 const SERVICES: object = { motto: 'Served' };
 
 /** The errors of a name that is no tag at its place. */
@@ -61,6 +62,7 @@ export function conformanceTests(host: TestHost): ConformanceTest[] {
 function applies(sample: ConformanceCase, mode: Mode, host: TestHost): boolean {
   if (host.printsUnknownTags && UNKNOWN_NAMES.includes(sample.error?.code)) return false;
   if (sample.safeData && !host.safeString) return false;
+  if (sample.layout && !host.syntax.layout) return false;
   if (sample.template.includes('{% set ') && !host.syntax.assign) return false;
   return (sample.only ?? mode) === mode && !(mode === 'sync' && sample.needs?.includes('async'));
 }
@@ -70,14 +72,18 @@ async function check(sample: ConformanceCase, mode: Mode, host: TestHost): Promi
   try {
     if (trial.gap) checkRefusal(await failureOf(() => trial.render(), `${trial.gap} is a declared gap`));
     else if (sample.error) await checkError(trial, sample);
-    else await checkOutput(trial, sample, host);
+    else if (sample.unchanged) await checkUnchanged(trial, startTrial(sample, mode, host, true));
+    else {
+      const like = sample.like && startTrial({ ...sample, template: sample.like }, mode, host);
+      await checkOutput(trial, like ? { ...sample, output: await like.render() } : sample, host);
+    }
   } catch (cause) {
     const message = cause instanceof Error ? cause.message : String(cause);
     throw new Error(`${message}\n--- ${host.profile.name} template ---\n${trial.source}`, { cause });
   }
 }
 
-function startTrial(sample: ConformanceCase, mode: Mode, host: TestHost) {
+function startTrial(sample: ConformanceCase, mode: Mode, host: TestHost, plain = false) {
   const { gaps } = host.profile;
   const tags = [
     ...CLASS_TAGS.filter((tag) => !lacksEndOption(tag.endTag, host)),
@@ -85,7 +91,17 @@ function startTrial(sample: ConformanceCase, mode: Mode, host: TestHost) {
     ...RENDER_TAGS,
     ...COMPONENTS,
   ];
-  const { engine, translations } = prepare(host, { ...sample, tags, services: SERVICES });
+  const templates = { ...sample.templates, [LAYOUT]: sample.layout ?? '' };
+  const createForKit = (setup: EngineSetup) => {
+    const load = sample.layout ? inLayout(setup.load, host, mode) : setup.load;
+    return host[host.createForKit ? 'createForKit' : 'create']!({ ...setup, load }, plain);
+  };
+  const { engine, translations } = prepare(Object.assign(Object.create(host) as TestHost, { createForKit }), {
+    ...sample,
+    templates,
+    tags,
+    services: SERVICES,
+  });
   const main = translations.get(MAIN_TEMPLATE)!;
   const safe = Object.entries(sample.safeData ?? {}).map(([name, html]) => [name, host.safeString!(html)]);
   const data = { ...sample.data, ...Object.fromEntries(safe) };
@@ -93,12 +109,18 @@ function startTrial(sample: ConformanceCase, mode: Mode, host: TestHost) {
     engine[mode === 'sync' ? 'render' : 'renderAsync']!(MAIN_TEMPLATE, variables);
   return {
     source: main.source,
+    engine,
     translations,
     data,
     gap: [...main.needs, ...(sample.needs ?? [])].find((feature) => Object.hasOwn(gaps, feature)),
     compile: () => engine.compile(MAIN_TEMPLATE),
     render: (variables = data) => (sample.parallel ? renderParallel(render, variables) : render(variables)),
   };
+}
+
+function inLayout(load: EngineSetup['load'], { syntax }: TestHost, mode: Mode): EngineSetup['load'] {
+  const { page, hole } = syntax.layout!(LAYOUT, load(MAIN_TEMPLATE)!, mode === 'async');
+  return (name) => (name === MAIN_TEMPLATE ? page : load(name)?.replace('[content]', () => hole));
 }
 
 function lacksEndOption(endTag: unknown, { profile }: TestHost): boolean {
@@ -121,6 +143,12 @@ async function checkOutput(trial: Trial, sample: ConformanceCase, host: TestHost
   await Promise.all(renders);
   expectSame("the caller's variables", Object.keys(trial.data).join(), before.map(([name]) => name).join());
   for (const [name, value] of before) expectSame(`the caller's '${name}'`, trial.data[name], value);
+}
+
+async function checkUnchanged(trial: Trial, plain: Trial): Promise<void> {
+  expectSame('the output', await trial.render(), await plain.render());
+  const [shown, expected] = [trial, plain].map(({ engine }) => engine.inspect?.(MAIN_TEMPLATE));
+  expectSame('what the engine shows of the template', shown, expected);
 }
 
 async function checkError(trial: Trial, { error: expected, hostMayRefuse }: ConformanceCase): Promise<void> {

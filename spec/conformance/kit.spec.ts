@@ -27,6 +27,11 @@ describe('the conformance kit', () => {
     expect(await failingTests(modest)).to.deep.equal(['sections: closes itself (sync)']);
   });
 
+  it('fails a host on which installing changes a template with no tags', async () => {
+    const create = (setup, plain) => ({ ...builtin.create(setup), inspect: () => (plain ? 'content' : '') });
+    expect(await failingTests({ ...builtin, create })).to.have.length(2);
+  });
+
   it('says what to install when an engine is missing', async () => {
     const error = await failure(() =>
       loadHost('twig', (name) => Promise.reject(new Error(`Cannot find package '${name}'`))),

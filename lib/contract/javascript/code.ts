@@ -34,7 +34,7 @@ function localCases(names: Iterable<string>): string[] {
   );
 }
 
-/** V8 parses an arrow function again for each one around it, so it serves only where `this` must be kept. */
+/** The head of a generated function. Nested arrow functions are slow to parse, so they are only used to keep `this`. */
 function headOf(parameters: string, keepsThis: boolean): string {
   return keepsThis ? `(${parameters}) =>` : `function (${parameters})`;
 }
@@ -49,8 +49,8 @@ export interface ScriptBody {
   /** Whether they use the body's `Scope`, which is `__scope`. */
   readonly usesScope: boolean;
   /**
-   * The variables that it takes its own copies of, so that those which a handler gives it can hide them.
-   * The first values are in `__was0`, `__was1` and so on.
+   * The outer variables that the body copies into locals, so that a handler's scope can hide them.
+   * The values that they started with are in `__was0`, `__was1` and so on.
    */
   readonly copies: readonly string[];
 }
@@ -91,7 +91,7 @@ ${place.canWait ? 'if (typeof __html !== "string") __html = await __html;' : ''}
 ${place.output} += __html;`;
 }
 
-/** Here `__value` holds the variables that the handler has given, if any, and `__none` is the carrier. */
+/** The code that renders a body. In this case of the closure, `__value` is the handler's scope and `__none` the carrier. */
 function bodyCase({ statements, usesScope, copies }: ScriptBody, { data, keepsThis }: ScriptPlace): string {
   const each = (write: (name: string, was: string) => string) =>
     copies.map((name, i) => write(name, `__was${i}`)).join('');
@@ -101,7 +101,7 @@ function bodyCase({ statements, usesScope, copies }: ScriptBody, { data, keepsTh
   const read = `let __isRead = false${each((_, was) => `, ${was}`)};
 if (!__scope.isUnderGiven) try { ${each((name, was) => `${was} = ${name}; `)}__isRead = true; } catch {}
 if (!__isRead) { ${each((name, was) => `${was} = __scope.get("${name}"); `)}}`;
-  // A function is needed only to hold in what would leave a block.
+  // A block is cheaper than a function, but would let these words act on the closure around it.
   const isBlock = !/\b(var|function|eval|await|break)\b/.test(statements);
   const code = `${isBlock ? 'let' : 'var'} ${data} = __scope.data, ${BODY_OUTPUT} = ""${each((name, was) => `, ${name} = ${was}`)};
 __body: {\n${statements}\n}
@@ -118,7 +118,7 @@ export function mayWait(code: string): boolean {
   return /\bawait\b/.test(code);
 }
 
-/** An expression that may wait, and still is a promise only when it does. */
+/** Code with `await` in it, as an expression that gives a promise only if something did wait. */
 export function eagerCode(statements: string, result: string, keepsThis = true): string {
   return `__frame.eagerly(async ${headOf('__resolve, __reject', keepsThis)} { try {
 ${statements}

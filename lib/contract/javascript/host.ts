@@ -43,8 +43,8 @@ class CapturedMarkup extends String implements Markup {
   }
 }
 
-/** No object is false, so empty markup becomes the empty string. */
-function capture(markup: Markup): unknown {
+/** Empty markup becomes the empty string, because an object would be true in a condition. */
+export function capture(markup: Markup): unknown {
   return markup.html && (markup instanceof CapturedMarkup ? markup : new CapturedMarkup(markup));
 }
 
@@ -59,12 +59,13 @@ export function plainName<Name>(name: Name): Name | string {
 }
 
 /**
- * Begins the render of a template whose variables are the properties of `data`, the host's own copy.
- * If the template may assign to them, the render keeps them as they were.
+ * Begins a render whose variables are the properties of `data`, an object that the host has made for it.
+ * If the template may assign to them, `shared` and `servicesFor` get a copy from before that.
  */
 export function beginRenderOf(data: Variables, mayAssign: boolean, cannotWait?: string): Carrier {
   const given = mayAssign ? { ...data } : data;
   const { carrier, data: own } = beginRender(given, cannotWait);
+  // The key that joins data to a render must not show as a variable.
   if (own !== given) for (const key of Object.keys(data)) if (!Object.hasOwn(own, key)) delete data[key];
   return carrier;
 }

@@ -1,5 +1,6 @@
 // Finds the names in a piece of JavaScript. It may find too many, which costs only time: generated code
 // uses each name where it stands, and so leaves it to JavaScript to say which variable is meant, if any.
+// A tokenizer that takes a division for a regular expression, as after `it.new`, would find too few.
 
 const NAME = /(?<![\p{ID_Continue}$]|(?<!\.)\.)[\p{ID_Start}_$][\p{ID_Continue}$]*/gu;
 const CHANGED = /* @__PURE__ */ new RegExp(

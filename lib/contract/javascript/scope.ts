@@ -12,10 +12,10 @@ export type Locals = (name: string, value: unknown, none: unknown) => unknown;
 type HostOutput = string | PromiseLike<string>;
 type Settle = (outcome: unknown) => void;
 
-/** A tag's `Locals`, which also evaluates expression `i` for the key `i`, and renders body `i` for the key `~i`. */
-export type TagClosure = (key: string | number, value?: unknown, noneOrCarrier?: unknown) => unknown;
+/** The one function that is generated for a tag. A name acts as in `Locals`, `i` evaluates expression `i`, and `~i` renders body `i`. */
+type TagClosure = (key: string | number, value?: unknown, noneOrCarrier?: unknown) => unknown;
 
-/** What the scopes of one template share, where a host uses `Scope.host`. */
+/** What the scopes of a stored Vento template of format 1 share. */
 export interface ScopeOrigin {
   /** The carriers of the render's unfinished bodies. Its last is the wrong one while two bodies overlap. */
   readonly running: Carrier[];
@@ -25,8 +25,8 @@ const NONE = Symbol();
 
 /**
  * The variables at one place in generated code: a template, a tag, or one rendering of a tag's body.
- * The code makes a scope at each tag, which is the host's frame, and one for a body.
- * Precompiled Vento templates use its members, the internal ones too.
+ * The code makes a scope at each tag, which is the host's frame, and one for a body. `origin` is whatever the
+ * host shares among the scopes of one template. Stored Vento templates call its members, so their names must stay.
  */
 export class Scope<Origin extends object = ScopeOrigin> {
   declare readonly origin: Origin;
@@ -37,12 +37,12 @@ export class Scope<Origin extends object = ScopeOrigin> {
   declare locals: Locals | undefined;
   /** A body's own variables. They hide the outer ones, and no assignment gets past a scope that has them. */
   declare private readonly given: Variables | undefined;
-  /** @internal Whether this scope or one around it has such variables. */
+  /** Whether this scope or one around it has such variables. */
   declare readonly isUnderGiven: boolean;
   declare private isBody: boolean;
   /** The `break` or `continue` that one of the tag's bodies has met. */
   declare jump: string | undefined;
-  /** @internal Makes a body's copies and their originals agree. Only a body whose variables may change has it. */
+  /** Writes a body's changed copies of variables back, and rereads the rest. Set only where a variable may change. */
   declare exchange: (() => void) | undefined;
 
   // Several are made for each call, and plain assignments cost less than class fields.
@@ -57,7 +57,7 @@ export class Scope<Origin extends object = ScopeOrigin> {
     this.isBody = outer !== undefined;
   }
 
-  /** The part of a `Host` that is the same wherever frames are scopes. It keeps `origin.running`. */
+  /** For format 1: the methods of a `Host` that keep `origin.running` up to date. */
   static host<Origin extends ScopeOrigin>(): Pick<Host<Scope<Origin>>, 'evaluate' | 'renderBody' | 'get'> {
     return {
       evaluate: (frame, index) => frame.evaluate(index),
@@ -67,27 +67,27 @@ export class Scope<Origin extends object = ScopeOrigin> {
     };
   }
 
-  /** @deprecated The last of `origin.running`. Hand `carrier` on to what a body calls instead. */
+  /** For format 1: the carrier of the body that started last. */
   get caller(): Carrier {
     return (this.origin as ScopeOrigin).running.at(-1)!;
   }
 
-  /** @internal The value of one of the tag's expressions. */
+  /** The value of one of the tag's expressions. */
   evaluate(index: number): unknown {
     return (this.locals as TagClosure)(index);
   }
 
-  /** @internal Renders one of the tag's bodies. */
+  /** Renders one of the tag's bodies. */
   renderBody(index: number, given: Variables | undefined, carrier: Carrier): HostOutput {
     return this.jump === undefined ? ((this.locals as TagClosure)(~index, given, carrier) as HostOutput) : '';
   }
 
-  /** @internal The scope of one rendering of one of the tag's bodies. */
+  /** The scope of one rendering of one of the tag's bodies. */
   inBody(given: Variables | undefined, carrier: Carrier): Scope<Origin> {
     return new Scope(this.origin, given ? layered(given, this.data) : this.data, carrier, this, given);
   }
 
-  /** @internal The scope of a tag that stands in this one. A function's or a slot's has its caller's `carrier`. */
+  /** The scope of a tag that stands in this one. In a function or a slot, `carrier` is that of the place that called it. */
   inner(locals: Locals | undefined, carrier = this.carrier): Scope<Origin> {
     const scope = new Scope(this.origin, this.data, carrier, this);
     scope.locals = locals;
@@ -95,7 +95,7 @@ export class Scope<Origin extends object = ScopeOrigin> {
     return scope;
   }
 
-  /** The scope of a tag that stands in this one, for the code of `callCode`. */
+  /** For format 1: the scope of a tag that stands in this one, with a function for each expression and body. */
   at(
     locals: Locals | undefined,
     expressions: readonly (() => unknown)[],
@@ -113,7 +113,7 @@ export class Scope<Origin extends object = ScopeOrigin> {
     return value === NONE ? this.original(name, data) : value;
   }
 
-  /** @internal The value of a variable, past this scope's locals. */
+  /** The value of a variable, past this scope's locals. */
   original(name: string, data = this.data): unknown {
     if (this.given && Object.hasOwn(this.given, name)) return this.given[name];
     if (this.outer) return this.outer.get(name, data);
@@ -135,14 +135,14 @@ export class Scope<Origin extends object = ScopeOrigin> {
     else if (name !== '__proto__') this.given[name] = value;
   }
 
-  /** @internal Brings the copies of the bodies around this scope up to date. */
+  /** Brings the copies of the bodies around this scope up to date. */
   exchangeAround(): void {
     let { outer } = this;
     while (outer && !outer.exchange) outer = outer.outer;
     outer?.exchange!();
   }
 
-  /** @internal The variables that pass `test`, as an object for `with`. It holds no copies. */
+  /** The variables that pass `test`, as an object for `with`. It holds no copies. */
   view(test: (name: string) => boolean): object {
     return new Proxy(this.data, {
       has: (_, name: string) => test(name),
@@ -151,7 +151,7 @@ export class Scope<Origin extends object = ScopeOrigin> {
     });
   }
 
-  /** @deprecated Runs `job` with `carrier` as the last of `origin.running`. */
+  /** For format 1: runs `job` with `carrier` as the last of `origin.running`. */
   within<Argument>(
     carrier: Carrier,
     job: (argument: Argument) => HostOutput,

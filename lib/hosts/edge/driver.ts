@@ -43,8 +43,12 @@ export function edgeHost({ Edge, edgeGlobals }: EdgeModule): TestHost {
         `\n@if(${condition})\n${body}${otherwise === undefined ? '' : `\n@else\n${otherwise}`}\n@end\n`,
       include: (name) => `\n@include("${name}")\n`,
       assign: (name, expression) => `\n@assign(${name} = ${expression})\n`,
+      layout: (name, content, isAsync) => ({
+        page: `@component("${name}")\n${content}\n@end`,
+        hole: `{{{ ${isAsync ? 'await ' : ''}$slots.main() }}}`,
+      }),
     },
-    create({ tags, load, ...options }) {
+    create({ tags, load, ...options }, plain) {
       const edge = Edge.create({ cache: true });
       edge.loader.makePath = (name) => name;
       edge.loader.resolve = (name) => {
@@ -53,7 +57,7 @@ export function edgeHost({ Edge, edgeGlobals }: EdgeModule): TestHost {
         return { template };
       };
       addComponentTags(edge, load);
-      install(edge, tags, options);
+      if (!plain) install(edge, tags, options);
       return {
         compile: (name) => void edge.asyncCompiler.compile(name),
         render: (name, data) => edge.renderSync(name, data as Data),

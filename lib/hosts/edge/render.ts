@@ -1,5 +1,6 @@
 import {
   isMarkup,
+  replaceMarkup,
   type Carrier,
   type Host,
   type Installation,
@@ -7,9 +8,9 @@ import {
   type Variables,
 } from '../../adapter.js';
 import { Scope, type Locals } from '../../contract/javascript/scope.js';
-import { beginRenderOf, forTemplate, isAbsence, statusOf } from '../../contract/javascript/host.js';
+import { beginRenderOf, capture, forTemplate, isAbsence, statusOf } from '../../contract/javascript/host.js';
 import type { RunFilter } from '../../contract/run-filter.js';
-import { TemplateError } from '../../index.js';
+import { TemplateError, type Markup } from '../../index.js';
 import { WITH_FILTERS, type CompiledTemplate, type Edge, type Hooks, type Template } from './internals.js';
 
 /** What the scopes under one outermost tag share. */
@@ -37,11 +38,16 @@ export interface Setup {
 
 const IN_SYNC_RENDER = "Call Edge's render or renderRaw, and not renderSync or renderRawSync.";
 
+/** A body can't be written without the line break after its tag. If that is all it has, it is empty, as a slot is. */
+const captureBody = (markup: Markup) =>
+  markup.html === '\n' || markup.html === '\r\n' ? '' : capture(markup);
+const fromTag = <Value>(value: Value) => replaceMarkup(value, captureBody) as Value;
+
 const host: Host<EdgeScope> = {
   evaluate: (frame, index) => frame.evaluate(index),
-  renderBody: (frame, index, given, carrier) => frame.renderBody(index, given && forTemplate(given), carrier),
+  renderBody: (frame, index, given, carrier) => frame.renderBody(index, given && fromTag(given), carrier),
   get: (frame, name) => frame.get(name),
-  set: (frame, name, value) => frame.set(name, forTemplate(value)),
+  set: (frame, name, value) => frame.set(name, fromTag(value)),
   findTemplate({ origin: { runtime } }, name) {
     try {
       return runtime.template.compileComponent(name);
@@ -59,7 +65,7 @@ const host: Host<EdgeScope> = {
   renderTemplate({ origin: { runtime } }, compiled, data, carrier) {
     const { template } = runtime;
     // It runs as a component with an empty slot. `template.render` would close the render's stacks.
-    const state = template.getComponentState(forTemplate(data), { $context: {}, main: () => '' }, {});
+    const state = template.getComponentState(fromTag(data), { $context: {}, main: () => '' }, {});
     return (compiled as CompiledTemplate)(template, state, { [CARRIER]: carrier });
   },
 };

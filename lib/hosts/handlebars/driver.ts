@@ -46,11 +46,15 @@ export function handlebarsHost(handlebars: HandlebarsModule): TestHost {
       when: (condition, body, otherwise) =>
         `{{#if ${condition}}}${body}${otherwise === undefined ? '' : `{{else}}${otherwise}`}{{/if}}`,
       include: (name) => `{{> ${JSON.stringify(name)}}}`,
+      layout: (name, content) => ({
+        page: `{{#> ${name}}}${content}{{/${name}}}`,
+        hole: '{{> @partial-block}}',
+      }),
     },
     safeString: (html) => new handlebars.SafeString(html),
-    create({ tags, load, ...options }) {
+    create({ tags, load, ...options }, plain) {
       const engine = handlebars.create() as Instance;
-      install(engine, tags, options);
+      if (!plain) install(engine, tags, options);
       const templates = new Map<string, (data: object) => string>();
       const find = (name: string | symbol) => {
         if (typeof name === 'symbol') return undefined;

@@ -1,5 +1,6 @@
 import { install } from './index.js';
 import { profile } from './profile.js';
+import { markSafe } from '../../index.js';
 import type { TestHost } from '../../contract/driver.js';
 import { PERCENT_SYNTAX } from '../../contract/percent-syntax.js';
 import { resolveName } from '../../contract/relative-name.js';
@@ -21,8 +22,13 @@ export function liquidHost({ Liquid }: { Liquid: new (options: never) => Engine 
         `${expression} | ${name}${argument === undefined ? '' : `: ${argument}`}`,
       include: (name) => `{% include "${name}" %}`,
       assign: (name, expression) => `{% assign ${name} = ${expression} %}`,
+      layout(...parts) {
+        const { page, hole } = PERCENT_SYNTAX.layout!(...parts);
+        return { page: page.replace('extends', 'layout'), hole };
+      },
     },
-    create({ tags, load, ...options }) {
+    safeString: markSafe,
+    create({ tags, load, ...options }, plain) {
       const fs = {
         sep: '/',
         // Names are resolved against the including template, which so stands in for its folder.
@@ -38,7 +44,7 @@ export function liquidHost({ Liquid }: { Liquid: new (options: never) => Engine 
         cache: true,
         outputEscape: 'escape',
       } as never);
-      install(liquid, tags, options);
+      if (!plain) install(liquid, tags, options);
       return {
         compile: (name) => void liquid.parseFileSync(name),
         render: (name, data) => liquid.renderFileSync(name, data),

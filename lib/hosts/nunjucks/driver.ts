@@ -4,8 +4,8 @@ import type { TestHost } from '../../contract/driver.js';
 import { PERCENT_SYNTAX } from '../../contract/percent-syntax.js';
 import { isRelative, resolveName } from '../../contract/relative-name.js';
 
-type Environment = Parameters<typeof install>[0] & {
-  getTemplate(name: string, eagerCompile: boolean): unknown;
+type Environment = Omit<Parameters<typeof install>[0], 'getTemplate'> & {
+  getTemplate(name: string, eagerCompile?: boolean): { blocks?: object };
   render(name: string, data: object, callback?: (error: Error | null, html: string | null) => void): unknown;
 };
 
@@ -26,7 +26,7 @@ export function nunjucksHost(nunjucks: NunjucksModule): TestHost {
       assign: (name, expression) => `{% set ${name} = ${expression} %}`,
     },
     safeString: (html) => new nunjucks.runtime.SafeString(html),
-    create({ tags, load, ...options }) {
+    create({ tags, load, ...options }, plain) {
       const loader = {
         isRelative,
         resolve: resolveName,
@@ -36,9 +36,10 @@ export function nunjucksHost(nunjucks: NunjucksModule): TestHost {
         },
       };
       const env = new nunjucks.Environment(loader as never, { autoescape: true });
-      install(env, tags, options);
+      if (!plain) install(env, tags, options);
       return {
         compile: (name) => void env.getTemplate(name, true),
+        inspect: (name) => Object.keys(env.getTemplate(name).blocks ?? {}).join(),
         render: (name, data) => env.render(name, data) as string,
         renderAsync: (name, data) =>
           new Promise((resolve, reject) => {

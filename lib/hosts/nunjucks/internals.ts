@@ -41,6 +41,7 @@ export interface Template {
   tmplStr?: string;
   tmplProps?: object;
   compiled: boolean;
+  blocks?: object;
   /** Both properties are the adapter's: whether this code can wait, and what it calls. */
   rootRenderFunc: { easytag?: true; support?: object };
   init(source: unknown, env: Environment, path: string | undefined, eager: boolean): void;

@@ -7,6 +7,8 @@ import { resolveName } from '../../contract/relative-name.js';
 
 interface Template {
   readonly name: string;
+  readonly parentTemplate: Template | null;
+  getBlocks(): object;
   render(data: object): unknown;
   renderAsync(data: object): PromiseLike<unknown>;
 }
@@ -38,9 +40,9 @@ export function twigHost(twig: TwigModule): TestHost {
       assign: (name, expression) => `{% set ${name} = ${expression} %}`,
     },
     safeString: (html) => twig.filters.raw(html),
-    create({ tags, load, ...settings }) {
+    create({ tags, load, ...settings }, plain) {
       const instance = twig.factory();
-      install(instance, tags, settings);
+      if (!plain) install(instance, tags, settings);
       instance.extend(({ path, Templates }) => {
         path.parsePath = (from, name) => resolveName(from.name, name);
         // Includes, layouts and `source` all ask the loader of the file system.
@@ -56,6 +58,7 @@ export function twigHost(twig: TwigModule): TestHost {
         compile: (name) => void find(name),
         render: (name, data) => String(find(name).render(data)),
         renderAsync: async (name, data) => String(await find(name).renderAsync(data)),
+        inspect: (name) => [Object.keys(find(name).getBlocks()), find(name).parentTemplate?.name].join(),
       };
     },
   };

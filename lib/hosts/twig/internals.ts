@@ -75,7 +75,7 @@ export interface Template {
   name?: string;
   options?: { rethrow?: boolean; autoescape?: unknown };
   tokens?: Token[];
-  blocks: object;
+  blocks: { defined: object; imported: object };
   parentTemplate: unknown;
   importFile(name: string): Template;
   render(

@@ -43,13 +43,17 @@ export function ventoHost({ default: vento }: VentoModule): TestHost {
         `{{ if ${condition} }}${body}${otherwise === undefined ? '' : `{{ else }}${otherwise}`}{{ /if }}`,
       include: (name) => `{{ include "${name}" }}`,
       assign: (name, expression) => `{{ set ${name} = ${expression} }}`,
+      layout: (name, content) => ({
+        page: `{{ layout "${name}" }}${content}{{ /layout }}`,
+        hole: '{{ content }}',
+      }),
     },
-    create({ tags, load, ...options }) {
+    create({ tags, load, ...options }, plain) {
       const env = createEnvironment(load);
       // Vento's own `escape` prints nothing for 0, where every other host prints it.
       const { escape } = env.filters;
       env.filters.escape = (value) => (value === 0 ? '0' : escape!(value));
-      install(env, tags, options);
+      if (!plain) install(env, tags, options);
       return {
         compile: async (name) => void (await env.load(name)),
         renderAsync: async (name, data) => (await env.run(name, { ...data })).content,

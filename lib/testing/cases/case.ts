@@ -6,6 +6,8 @@ export interface ConformanceCase extends Pick<InstallOptions, 'shared' | 'servic
   readonly name: string;
   readonly template: string;
   readonly templates?: Readonly<Record<string, string>>;
+  /** One of the host's own layouts for the template, whose output goes where this says `[content]`. */
+  readonly layout?: string;
   readonly data?: Readonly<Record<string, unknown>>;
   /** Variables that hold the host's own safe string. */
   readonly safeData?: Readonly<Record<string, string>>;
@@ -19,6 +21,10 @@ export interface ConformanceCase extends Pick<InstallOptions, 'shared' | 'servic
   /** Renders it with `renderParallel`. */
   readonly parallel?: true;
   readonly output?: string;
+  /** In place of `output`, where hosts differ: a template that prints the same on this host. */
+  readonly like?: string;
+  /** The template uses no tag, so the engine prints and shows the same with nothing installed. */
+  readonly unchanged?: true;
   /** The tag at fault is written `{%! … %}`. */
   readonly error?: {
     readonly at: 'compile' | 'render';

@@ -96,6 +96,11 @@ const library = new Library()
     takesContext: true,
     args: [],
   })
+  .simpleBlockTag((context, body) => context.renderTemplate('box', { body }), {
+    name: 'boxed',
+    takesContext: true,
+    args: [],
+  })
   .filter('failing', () => {
     throw new Error('Bad value');
   })
@@ -118,7 +123,28 @@ export const RENDER_TAGS = [Duet, Cue, Nesting, Deferring, DeferringLater, Attem
 const servicesFor = (data: Record<string, unknown>): object => ({ visitor: `v${String(data.n)}` });
 const rows = '{% for row in rows %}{{ row.cell }}{% endfor %}';
 
+const truthOf = (name: string) => `{% if ${name} %}full{% else %}empty{% endif %}`;
+
 export const RENDER_CASES: readonly ConformanceCase[] = [
+  {
+    name: 'changes nothing for a template with no tags, nor what the engine shows of it afterwards',
+    template: '{% for x in xs %}{{ x }}{% endfor %}{% include "part" %}',
+    layout: '<head></head>[content]',
+    templates: { part: '{{ v }}' },
+    data: { xs: ['<', 1], v: '&' },
+    unchanged: true,
+  },
+  {
+    name: 'takes an empty body for the empty string, in a variable, a scope and a template',
+    template:
+      `{% quoted "" as body %}{% endquoted %}${truthOf('body')}` +
+      `{% given inner=safe %}${truthOf('inner')}{% endgiven %}{% boxed %}{% endboxed %}`,
+    templates: { box: truthOf('body') },
+    like: truthOf('text').repeat(3),
+    data: { text: '' },
+    safeData: { safe: '' },
+    needs: ['renderTemplate'],
+  },
   {
     name: "shares variables with a tag's template, at any depth",
     template: '{% given user="scoped" %}{% embedded "outer" %}{% endgiven %}',

@@ -13,6 +13,11 @@ const templates = {
 describe('bodies on Edge', () => {
   examples(
     [
+      [
+        'gives a template a body that prints only its first line break as empty',
+        '@quoted("", as = "b")¶@if(false)¶a¶@end¶@end¶{{ b ? "full" : "empty" }}',
+        'empty',
+      ],
       ['gets and sets a local', '@let(v = 1)¶@wrap()¶@poke("v", 2)¶{{ v }}¶@end¶@peek("v")', '[2]2'],
       ['gets a local in an include', '@each(v in [1])¶@include("v")¶@end', '11'],
       ['hides a local in an include', '@let(v = 1)¶@given(v = 2)¶@include("v")¶@end¶{{ v }}', '221'],

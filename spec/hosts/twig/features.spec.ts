@@ -79,6 +79,16 @@ describe('Twig: its own features around and inside a tag', () => {
     expect(outputs).to.deep.equal(['01base1', '1base1', '21base1', '31base1']);
   });
 
+  it('leaves the blocks and the layout of a render that has waited on the templates', async () => {
+    const template = compile('{% extends "layout" %}{% block main %}{% soon 1 %}{% endblock %}', {
+      templates,
+    });
+    await template.renderAsync();
+    expect(template.getBlocks()).to.have.keys('main');
+    expect(template.parentTemplate).to.equal(template.importFile('layout'));
+    expect(template.parentTemplate.getBlocks()).to.have.keys('main');
+  });
+
   it("keeps the render's state in the body of someone else's async tag", async () => {
     const twig = engineWith();
     twig.extendTag({ type: 'endsleep', regex: /^endsleep$/, next: [], open: false });

@@ -21,6 +21,9 @@ const templates = {
 
 // Each ‹ › marks a stretch that may be wrapped, besides the whole.
 const SOURCES = [
+  '‹{{ ["await b"].filter(s => /await b/.test(s)).length }}{{> if (n) /await b|__env.run[(]/.test("") && n++ }}{{ n }}›',
+  '‹{{ `await ${await fetched(`await ${n}`)}` }}{{ (await fetched({ await: 1 })).await }}{{ await fetched?.(n) / 2 }}›',
+  '{{> const all = await Promise.all(xs.map(async (x) => { }}{{ x }}{{> })) }}‹{{ all.length }}›',
   'a ‹{{ v }} {{ v |> safe }} {{ v |> toUpperCase |> escape }}› {{ it.n + 1 }}',
   '{{ if n > 2 }}‹a›{{ else if n > 1 }}‹b{{ n }}›{{ else }}‹c›{{ /if }}',
   '{{ for x of xs }}‹{{ x }},›{{ /for }}{{ for k, w of o }}‹{{ k }}={{ w }}›{{ /for }}',

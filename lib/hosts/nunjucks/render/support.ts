@@ -45,7 +45,7 @@ export class TemplateSupport {
   readonly isWaiting: (value: unknown) => boolean;
   readonly runtime: OwnRuntime;
   readonly toHost: OwnRuntime['toHost'];
-  /** Templates that release 0.1 precompiled call this. */
+  /** Stored templates of format 1 call this. */
   readonly failure: OwnRuntime['handleError'];
   /** The library's filters, by the function that the environment has for each. */
   readonly filters = new WeakMap<object, RunFilter>();

@@ -58,7 +58,10 @@ function renderTemplate(template: Template, render: Template['render'], args: Re
   }
   const { carrier, data } = beginRender(given, callback ? undefined : SYNC_RENDER);
   const chosen = callback ? waitingTwin(template) : template;
-  return renderIn({ carrier, macro: undefined }, chosen, render, data, undefined, callback);
+  const result = renderIn({ carrier, macro: undefined }, chosen, render, data, undefined, callback);
+  // Nunjucks would have compiled the template itself, and programs list its blocks afterwards.
+  template.blocks ??= chosen.blocks;
+  return result;
 }
 
 function renderIn(

@@ -1,3 +1,4 @@
+import { isThenable } from '../../../adapter.js';
 import { logicTokens, TYPES, type Template, type Token, type Twig } from '../internals.js';
 import type { Tracker } from './tracker.js';
 
@@ -7,18 +8,22 @@ const knownTypes = /* @__PURE__ */ new WeakMap<Token[], Set<string>>();
 /** Starts the tracking of each top-level render, and keeps renders apart. */
 export function wrapTemplates(twig: Twig, tracker: Tracker): void {
   const { render } = twig.Template.prototype;
-  const viewForOneRender = viewMaker(twig);
+  const View = viewClass(twig);
   twig.Template.prototype.render = function (context, params, allowAsync) {
     const outer = params?.isInclude ? tracker.strand : undefined;
     const canWait = outer ? outer.carrier.cannotWait === undefined : allowAsync;
     const types = typesIn(this.tokens);
     // A layout, which gets its child's blocks, must stay the object that the child knows.
-    const template = canWait && types.has(EXTENDS) && !params?.blocks ? viewForOneRender(this) : this;
+    const view = canWait && types.has(EXTENDS) && !params?.blocks ? View.of(this) : undefined;
     const run = (data: typeof context) => {
       // Twig assigns to the caller's object, and a tag must not.
       const isPlain = data && [Object.prototype, null].includes(Object.getPrototypeOf(data));
       const hasTags = types.has(TYPES.inline) || types.has(TYPES.block);
-      return render.call(template, isPlain && hasTags ? { ...data } : data, params, allowAsync);
+      const output = render.call(view ?? this, isPlain && hasTags ? { ...data } : data, params, allowAsync);
+      const publish = () => view?.publish();
+      if (view && isThenable(output)) output.then(publish, publish);
+      else publish();
+      return output;
     };
     return outer ? run(context) : tracker.start(context, Boolean(allowAsync), run);
   };
@@ -28,13 +33,14 @@ export function wrapTemplates(twig: Twig, tracker: Tracker): void {
  * Twig keeps a render's layout and blocks on the template itself, so renders that wait at the same time
  * would take one another's. A view is a copy of a template for one render, and so are its layouts.
  */
-function viewMaker(twig: Twig): (template: Template) => Template {
-  class View extends twig.Template {
+function viewClass(twig: Twig) {
+  return class View extends twig.Template {
+    declare private original: Template;
     declare private layout: unknown;
 
-    static of(template: Template): Template {
+    static of(template: Template): View {
       if (template instanceof View) return template;
-      const fresh = { blocks: { defined: {}, imported: {} }, parentTemplate: null };
+      const fresh = { blocks: { defined: {}, imported: {} }, parentTemplate: null, original: template };
       return Object.assign(Object.create(View.prototype) as View, { ...template, ...fresh });
     }
 
@@ -45,8 +51,16 @@ function viewMaker(twig: Twig): (template: Template) => Template {
     override set parentTemplate(value: unknown) {
       this.layout = value instanceof twig.Template ? View.of(value) : value;
     }
-  }
-  return View.of;
+
+    /** Leaves on the originals what Twig would have left there, for `getBlocks` and `parentTemplate`. */
+    publish(): void {
+      const { original, layout, blocks } = this;
+      Object.assign(original.blocks.defined, blocks.defined);
+      Object.assign(original.blocks.imported, blocks.imported);
+      original.parentTemplate = layout instanceof View ? layout.original : layout;
+      if (layout instanceof View) layout.publish();
+    }
+  };
 }
 
 /** The types of the logic tokens in a template, at any depth. */

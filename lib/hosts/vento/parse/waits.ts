@@ -1,74 +1,75 @@
 // Edits generated code so that the carrier gets across each wait, and into each template that is run.
-import { skipEnclosed } from '../../../adapter.js';
+import jsTokens from 'js-tokens';
 import { RUN_CALL } from '../internals.js';
 
-/** A string, a template literal, a comment or a pattern, and then the two things to edit. */
-const LANDMARK = /["'`]|\/(?:[/*]|(?<=[(=:,?&!|[;{]\s*\/))|(?<![\w$.]|\bfor\s+)await(?![\w$])|__env\.run\(/g;
-const OPERAND =
-  /\s*(?:(?:await|new)\s+)*(?:(?!(?:async|class|function)\b)[\p{ID_Continue}$]+|(?=[([{"'`]))/uy;
-const ACCESS = /\s*(?:\??\.\s*[\p{ID_Continue}$]+|(?:\?\.)?(?=[([`]))/uy;
-/** What shows that the word before it was no operand, or not a whole one. */
-const NO_END = /\s*(?:[{.]|\+\+|--)/y;
-const LITERAL_PART = /(?:\\[^]|[^\\`$]|\$(?!\{))*/y;
+/** A token that is no space and no comment. */
+interface Token {
+  readonly type: string;
+  readonly value: string;
+  /** What is written for it, with the space before it. */
+  text: string;
+  /** For an opening bracket or the head of a template literal, the index of the token that closes it. */
+  closer?: number;
+}
 
-type Edit = [offset: number, text: string, length?: number];
+const isDot = (token: Token | undefined) => token?.value === '.' || token?.value === '?.';
 
 /** `await x` becomes `await __tags.resuming(__scope, x)`, and `__env.run(` becomes `__tags.include(__scope, `. */
 export function carryAcrossWaits(code: string): string {
   if (!code.includes('await') && !code.includes(RUN_CALL)) return code;
-  const edits: Edit[] = [];
-  findEdits(code, 0, code.length, edits);
-  let result = '';
-  let done = 0;
-  for (const [offset, text, length = 0] of edits.sort(([a], [b]) => a - b)) {
-    result += code.slice(done, offset) + text;
-    done = offset + length;
-  }
-  return result + code.slice(done);
-}
-
-/** It stops at a string that doesn't end, which Vento then reports. */
-function findEdits(code: string, from: number, to: number, edits: Edit[]): void {
-  for (let at = from; at >= 0;) {
-    LANDMARK.lastIndex = at;
-    const found = LANDMARK.exec(code);
-    if (!found || found.index >= to) return;
-    const { 0: word, index } = found;
-    at = index + word.length;
-    if (word === RUN_CALL) edits.push([index, '__tags.include(__scope, ', word.length]);
-    else if (word === '`') at = findInLiteral(code, at, edits);
-    else if (word !== 'await') at = skipEnclosed(code, index, to, true);
-    else {
-      const end = endOfOperand(code, at);
-      // Outside an async function, `await (x)` is a call and no syntax error. It must stay one.
-      const [open, close] = endOf(/\s*\(/y, code, at) < 0 ? [' ', ''] : [' (', ')'];
-      if (end > at) edits.push([at, `${open}__tags.resuming(__scope, `], [end, `)${close}`]);
+  const tokens = tokenize(code);
+  const valueAt = (index: number) => tokens[index]?.value ?? '';
+  tokens.forEach((token, i) => {
+    if (isDot(tokens[i - 1]) || valueAt(i - 1) === 'for') return;
+    if (token.value === '__env' && `__env${valueAt(i + 1)}${valueAt(i + 2)}${valueAt(i + 3)}` === RUN_CALL) {
+      token.text = `${token.text.slice(0, -token.value.length)}__tags`;
+      tokens[i + 2]!.text = 'include';
+      tokens[i + 3]!.text += '__scope, ';
     }
-  }
+    const last = token.value === 'await' && lastOfOperand(tokens, i + 1);
+    if (!last) return;
+    // Outside an async function, `await (x)` is a call and no syntax error. It must stay one.
+    const isCall = valueAt(i + 1) === '(';
+    token.text += `${isCall ? ' (' : ' '}__tags.resuming(__scope, `;
+    last.text += isCall ? '))' : ')';
+  });
+  return tokens.map(({ text }) => text).join('');
 }
 
-/** Returns the offset after the template literal. */
-function findInLiteral(code: string, from: number, edits: Edit[]): number {
-  for (let at = from; at >= 0;) {
-    const stop = endOf(LITERAL_PART, code, at);
-    if (code[stop] !== '$') return stop + 1;
-    at = skipEnclosed(code, stop + 1, code.length, true);
-    findEdits(code, stop + 2, at, edits);
+function tokenize(code: string): Token[] {
+  const tokens: Token[] = [];
+  const open: Token[] = [];
+  let space = '';
+  for (const { type, value } of jsTokens(code)) {
+    if (/Space|Terminator|Comment/.test(type)) {
+      space += value;
+      continue;
+    }
+    const token = { type, value, text: space + value };
+    if (type === 'TemplateHead' || /^[([{]$/.test(value)) open.push(token);
+    else if (type === 'TemplateTail' || /^[)\]}]$/.test(value))
+      Object.assign(open.pop() ?? {}, { closer: tokens.length });
+    tokens.push(token);
+    space = '';
   }
-  return -1;
+  return [...tokens, { type: 'End', value: '', text: space }];
 }
 
-/** The offset after a value with its properties and calls. It is -1 for any other operand, which stays as it is. */
-function endOfOperand(code: string, from: number): number {
-  let end = -1;
-  for (let next = endOf(OPERAND, code, from); next >= 0; next = endOf(ACCESS, code, end)) {
-    end = /[([{"'`]/.test(code[next] ?? '') ? skipEnclosed(code, next, code.length, true) : next;
-    if (end < 0) return -1;
+/** The last token of a value with its properties and calls. Any other operand has none, and stays as it is. */
+function lastOfOperand(tokens: readonly Token[], from: number): Token | undefined {
+  let at = from;
+  while (/^(await|new)$/.test(tokens[at]!.value)) at++;
+  const { type, value, closer } = tokens[at]!;
+  const isValue =
+    /Name|Literal|NoSubstitution/.test(type) && !/^(async|class|function|typeof|void)$/.test(value);
+  if (!isValue && closer === undefined) return undefined;
+  for (at = closer ?? at; ;) {
+    const next = tokens[at + 1];
+    // After a `{`, the word `await` was the name of a method.
+    if (!next || /^(\{|\+\+|--)$/.test(next.value)) return undefined;
+    if (next.closer !== undefined) at = next.closer;
+    else if (isDot(next) || isDot(tokens[at]) || next.type === 'NoSubstitutionTemplate') at++;
+    // A `{{> … }}` may leave a bracket open.
+    else return /^[([]$/.test(next.value) ? undefined : tokens[at];
   }
-  return end < 0 || endOf(NO_END, code, end) >= 0 ? -1 : end;
-}
-
-function endOf(pattern: RegExp, code: string, from: number): number {
-  pattern.lastIndex = from;
-  return pattern.test(code) ? pattern.lastIndex : -1;
 }

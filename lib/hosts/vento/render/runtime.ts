@@ -26,7 +26,7 @@ type VentoScope = Scope<TemplateRun>;
 
 /**
  * Vento copies a template's data, with its symbols, into each include, layout and import. The last carrier
- * of this list is theirs. Only a template that release 0.1 precompiled adds to the list.
+ * of this list is theirs. Only a stored template of format 1 adds to the list.
  */
 export const CARRIERS = Symbol.for('easytag.vento.running');
 export type Data = Variables & { [CARRIERS]?: Carrier[] };

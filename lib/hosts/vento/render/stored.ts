@@ -1,4 +1,4 @@
-// What the templates that release 0.1 precompiled call, besides `additions` and `view`.
+// What stored templates of format 1 call, besides `additions` and `view`.
 import { withoutWaiting, type Carrier, type Host, type Installation } from '../../../adapter.js';
 import { Scope, type ScopeOrigin } from '../../../contract/javascript/scope.js';
 import { beginRenderOf } from '../../../contract/javascript/host.js';
