@@ -14,7 +14,7 @@ const LAYERS = [
 const HOSTS = readdirSync(new URL('lib/hosts', import.meta.url));
 /** What a host may import besides the two entry files and contract/. Markdown has no expressions of its own. */
 const BORROWED = {
-  'markdown-it': ['engine/guest.js'],
+  'markdown-it': ['engine/guest.js', 'engine/lent.js'],
   eleventy: ['hosts/nunjucks/', 'hosts/liquid/', 'hosts/markdown-it/'],
 };
 

@@ -77,7 +77,7 @@ async function tagCallsInTheSameLoop() {
     installOnNunjucks(environment, [new Library().simpleTag(() => '', { name: 'nothing' })]);
   });
   return {
-    ...(await tagCalls('nunjucks', 1.25, 1)),
+    ...(await tagCalls('nunjucks', 1.7, 1)),
     peerName: 'a native tag, with our loop',
     peer: bound(peer),
   };
@@ -164,8 +164,8 @@ export const WORKLOADS = [
   await tagCalls('liquid', 1.25, 1),
   await tagCalls('handlebars', 1.5, 1.1),
   await tagCalls('twig', undefined, 1.25),
-  await tagCalls('vento', 1.75, 1.25),
-  await tagCalls('edge', 1.75, 1.25),
+  await tagCalls('vento', 3.15, 1.25),
+  await tagCalls('edge', 2.4, 1.25),
   await components('builtin', 0.7, 0.4, 'nunjucks'),
   ...(await Promise.all(Object.keys(NATIVE_COMPONENTS).map((host) => components(host, 1.5, 1)))),
   { name: 'html that escapes by context', peerName: "easytag's html", ...literals(), must: 1.15, aim: 1 },

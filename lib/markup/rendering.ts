@@ -113,6 +113,12 @@ export class Pending implements PendingRendering {
     return this.promise!;
   }
 
+  /** The same promise, for whoever waits for nothing else. */
+  get needed(): Promise<string> {
+    Pending.need([this]);
+    return this.settled;
+  }
+
   /** The line in which this very rendering has its turn, until it has settled. */
   get waitingIn(): Watcher | undefined {
     return undefined;
@@ -134,8 +140,7 @@ export class Pending implements PendingRendering {
       if (typeof html === 'string') return html;
       sources.push(html);
       if (pending.handled) html.markHandled();
-      Pending.need([html]);
-      return html.settled;
+      return html.needed;
     });
     const pending: Pending = new Pending(settled, sources);
     return pending;
@@ -181,8 +186,7 @@ export class Pending implements PendingRendering {
     onFailed?: ((error: unknown) => B | PromiseLike<B>) | null,
   ): Promise<A | B> {
     this.markHandled();
-    Pending.need([this]);
-    return this.settled.then((html) => toMarkup(html, this.autoescape)).then(onSettled, onFailed);
+    return this.needed.then((html) => toMarkup(html, this.autoescape)).then(onSettled, onFailed);
   }
 
   /** Only `Markup` has its text at hand. To read it here would lose output in silence. */
@@ -289,13 +293,8 @@ function listToHtml(items: readonly unknown[], autoescape: boolean): Html {
 }
 
 export function append(left: Html, right: Html): Html {
-  return typeof left === 'string' && typeof right === 'string' ? left + right : appendPending(left, right);
-}
-
-function appendPending(left: Html, right: Html): Html {
-  if (left === '') return right;
-  if (right === '') return left;
-  return join([left, right]);
+  if (typeof left === 'string' && typeof right === 'string') return left + right;
+  return left === '' ? right : right === '' ? left : join([left, right]);
 }
 
 function join(parts: readonly Html[]): Pending {

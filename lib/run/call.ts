@@ -93,7 +93,9 @@ export class Call implements RunningTag, Carrier {
       const instance = new site.definition.tagClass() as { [CALL]: RunningTag };
       instance[CALL] = this;
       this.instance = instance;
-      const html = site.hasFields ? this.runWithFields() : this.runHandlers();
+      const html = site.hasFields
+        ? this.runWithFields(site.sections[0]!.arguments.read(this))
+        : this.runHandlers();
       if (typeof html === 'string' && (this.order === undefined || this.order.isClear)) return this.end(html);
       this.checkDeclaredAsync(html);
       this.assertCanWait('has to wait');
@@ -108,14 +110,8 @@ export class Call implements RunningTag, Carrier {
 
   // The handlers
 
-  private runWithFields(): Html {
-    const values = this.site.sections[0]!.arguments.read(this);
-    return Array.isArray(values)
-      ? this.setFields(values)
-      : this.after(values, (read) => this.setFields(read));
-  }
-
-  private setFields(values: unknown[]): Html {
+  private runWithFields(values: unknown[] | Promise<unknown[]>): Html {
+    if (!Array.isArray(values)) return this.after(values, this.runWithFields.bind(this));
     this.opening = setFields(this.instance!, this.site.definition.opening.parameters, values);
     return this.runHandlers();
   }
@@ -225,7 +221,7 @@ export class Call implements RunningTag, Carrier {
   private whenSettled(html: Html, next: (html: string) => Html): Html {
     if (typeof html === 'string' && (this.order?.isIdle ?? true)) return next(html);
     const wait = async () => {
-      const settled = typeof html === 'string' ? html : await needed(html);
+      const settled = typeof html === 'string' ? html : await html.needed;
       // Under a `render` override the call waits for these sections too, so waiting for all of it would deadlock.
       await (this.site.definition.render ? this.order?.bodiesSettled() : this.order?.allSettled());
       return settled;
@@ -387,7 +383,7 @@ export class Call implements RunningTag, Carrier {
 
   private async endLater(html: Html): Promise<string> {
     try {
-      const settled = typeof html === 'string' ? html : await needed(html);
+      const settled = typeof html === 'string' ? html : await html.needed;
       if (this.order && !this.order.isIdle) await this.order.allSettled();
       this.order?.throwUnhandled();
       this.checkDeclaredAsync(html);
@@ -413,9 +409,4 @@ export class Call implements RunningTag, Carrier {
     if (fromHost) return fromHost.thrown;
     return placedFailure(error, `'${site.definition.name}'`, site.sections[this.current]!.place);
   }
-}
-
-function needed(html: Pending): Promise<string> {
-  Pending.need([html]);
-  return html.settled;
 }

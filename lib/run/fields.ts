@@ -19,7 +19,5 @@ export function setFields(
 }
 
 function isLeftOut(kind: Parameter['kind'], value: unknown): boolean {
-  return kind === 'rest' || kind === 'keywords'
-    ? Object.keys(value as object).length === 0
-    : value === undefined;
+  return kind === 'rest' || kind === 'keywords' ? !Object.keys(value as object).length : value === undefined;
 }

@@ -108,7 +108,7 @@ function lengthOf(value: object): number {
 }
 
 /** The items of an array, or the values of an object's own properties that are no getters. */
-export function partsOf(value: object): readonly unknown[] {
+function partsOf(value: object): readonly unknown[] {
   if (Array.isArray(value)) return value;
   return Object.keys(value).map((key) => Object.getOwnPropertyDescriptor(value, key)?.value as unknown);
 }
