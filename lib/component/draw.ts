@@ -13,9 +13,7 @@ import { TemplateRenderError } from '../errors/errors.js';
 import type { Call } from '../run/call.js';
 import type { Context, NodeList, Variables } from '../tag/context.js';
 import { callOf } from '../run/handler-context.js';
-import { addCsrfToken } from '../run/request.js';
 import type { ChildrenDefinition } from '../tag/definition.js';
-import { CALL } from '../tag/instance.js';
 import { claimAssets } from '../page/assets.js';
 import type { Component } from './component.js';
 import {
@@ -29,6 +27,7 @@ import {
   type Holder,
 } from './contents.js';
 import { runLoad } from './load.js';
+import { renderOwnTemplate, templateData } from './template.js';
 
 type Instance = Component & Holder & Variables;
 
@@ -89,32 +88,10 @@ function renderView(call: Call, instance: Instance, contents: Contents): Html {
   if (!hasView && template === undefined) return deliver(call, instance, contents, undefined);
   const output = hasView
     ? instance.view!(context)
-    : context.renderTemplate(template!, addCsrfToken(templateData(instance), call));
+    : renderOwnTemplate(call, template!, templateData(instance));
   const html = toHtml(output, context.autoescape);
   if (typeof html === 'string') return deliver(call, instance, contents, html);
   return Pending.afterOutput(html, (settled) => deliver(call, instance, contents, (settled as Markup).html));
-}
-
-function templateData(instance: Instance): Variables {
-  const fields: Variables = {};
-  for (const name of gettersOf(Object.getPrototypeOf(instance) as object)) fields[name] = instance[name];
-  for (const name of Object.keys(instance)) fields[name] = instance[name];
-  return fields;
-}
-
-const getters = /* @__PURE__ */ new WeakMap<object, readonly string[]>();
-
-/** A getter is how a class derives a value for its template. EasyTag's own are left out. */
-function gettersOf(prototype: object): readonly string[] {
-  if (Object.hasOwn(prototype, CALL)) return [];
-  if (!getters.has(prototype)) {
-    const own = Object.entries(Object.getOwnPropertyDescriptors(prototype)).filter(([, { get }]) => get);
-    getters.set(prototype, [
-      ...gettersOf(Object.getPrototypeOf(prototype) as object),
-      ...own.map(([name]) => name),
-    ]);
-  }
-  return getters.get(prototype)!;
 }
 
 /** Hands the component to a parent that takes it, or else prints it after its assets. */

@@ -5,12 +5,14 @@ import { TagDefinitionError, TemplateRenderError } from '../errors/errors.js';
 import { showValue } from '../errors/failure.js';
 import { didYouMean } from '../errors/nearest.js';
 import { TemplateSource } from '../errors/source.js';
-import type { CallSettings, Host, InstallOptions } from '../run/host.js';
+import { INSTALL_OPTIONS, type CallSettings, type Host, type InstallOptions } from '../run/host.js';
 import { Markup, Pending, toHtml, type Html, type Rendering } from '../markup/rendering.js';
 import type { Carrier } from '../run/carrier.js';
 import type { Context, Variables } from '../tag/context.js';
 import { callOf } from '../run/handler-context.js';
 import { beginRender } from '../run/render.js';
+import { checkRequestOptions } from '../run/request.js';
+import { checkOptions } from '../tag/names.js';
 import { linkCall } from '../run/site.js';
 import { definitionOf } from '../tag/define-class.js';
 import type { TagDefinition } from '../tag/definition.js';
@@ -59,6 +61,8 @@ export function renderComponent(
     const copy = { ...values };
     return call.start({}, () => run(definition, copy, { host, frame: call.frame, settings }, call));
   }
+  checkOptions(options, INSTALL_OPTIONS, 'renderComponent');
+  checkRequestOptions(options);
   const { carrier, data } = beginRender(values);
   const html = run(definition, data, { host: NO_HOST, frame: undefined, settings: options }, carrier);
   return typeof html === 'string' ? new Markup(html) : new Pending(html);

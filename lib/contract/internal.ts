@@ -10,4 +10,5 @@ export { filterArgumentProblem } from '../library/filter.js';
 export { assetsOf, hoistAssets } from '../page/assets.js';
 export { fork } from '../page/fork.js';
 export { renderInPasses } from '../page/passes.js';
+export { checkOptions } from '../tag/names.js';
 export { isAsyncFunction } from '../tag/define.js';

@@ -35,6 +35,19 @@ export function linkCall<Frame>(
   settings: CallSettings,
   bodyTexts?: string,
 ): CallSite<Frame> {
+  const { current } = definition;
+  if (current) {
+    let linked: { definition: TagDefinition; site: CallSite<Frame> } | undefined;
+    return {
+      run(frame, carrier) {
+        const now = current(carrier.render);
+        if (now !== linked?.definition) {
+          linked = { definition: now, site: linkCall(now, plan, host, settings, bodyTexts) };
+        }
+        return linked.site.run(frame, carrier);
+      },
+    };
+  }
   try {
     return new Site(definition, readPlan(plan, bodyTexts), host, settings);
   } catch (error) {

@@ -19,6 +19,8 @@ export interface Parameter {
   readonly field?: string;
   /** What the field's initializer gave one instance, for usage lines. Each call runs the initializer anew. */
   readonly initial?: unknown;
+  /** Its type as a component's file declares it, for tools. */
+  readonly typeSource?: string;
   /** Whether only a keyword can give it. */
   readonly named?: boolean;
   readonly description: string | undefined;
@@ -61,6 +63,14 @@ export interface TagDefinition {
   readonly checkUse?: (this: TagDefinition, use: TagUse) => Mistake | undefined;
   /** The tags that are installed with this one. It is a function, since their classes may be declared later. */
   readonly companions?: () => readonly TagDefinition[];
+  /** Tags that it may run, such as those that its template names. A page may need their assets too. */
+  readonly uses?: () => readonly TagDefinition[];
+  /** For a tag whose file may be edited: what it is now. One `occasion`, a compile or a render, gets one answer. */
+  readonly current?: (occasion: object) => TagDefinition;
+  /** Why its file can't be used, where that was not thrown at once. */
+  readonly fault?: Error;
+  /** The function of a function tag. Tools read its source. */
+  readonly fn?: Handler;
   /** Whether all libraries share it under its one name, as they do `into`. */
   readonly isShared?: boolean;
   /** The template that it renders, where that is a name for the host's loader. Tools check that it exists. */
