@@ -18,6 +18,8 @@ export interface ArgumentToken {
   readonly start: number;
   /** The offset of the keyword, or of a spread's dots. */
   readonly keyStart?: number;
+  /** Whether the tag needs a value here, so that a strict host can refuse a missing variable. */
+  readonly required?: boolean;
 }
 
 /**

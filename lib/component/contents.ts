@@ -32,7 +32,12 @@ export function contentsAround(call: Call): Contents | undefined {
   return undefined;
 }
 
-/** The offset of the first thing that is neither white space nor an HTML comment, or -1. */
+/** Whether a body or a slot has nothing to print. A comment counts, since mail programs and scripts read some. */
+export function isBlank(html: string): boolean {
+  return !/[^ \t-\r\ufeff]/.test(html);
+}
+
+/** The offset of the first thing that is neither white space nor a comment, which may stand between children. */
 export function findText(html: string): number {
   for (let at = 0; at < html.length; at++) {
     const code = html.charCodeAt(at);

@@ -11,11 +11,10 @@ import type {
   SlotDefinition,
   TagDefinition,
 } from '../tag/definition.js';
-import { argumentField, fieldParameters, fieldsOf } from '../tag/fields.js';
+import { fieldsOf, withFields } from '../tag/fields.js';
 import { inheritDeclarations } from '../tag/inherit.js';
 import { lineageOf, ownStatic } from '../tag/metadata.js';
-import { checkName, checkOptions } from '../tag/names.js';
-import { withFields } from '../tag/parameters.js';
+import { camelCase, checkName, checkOptions } from '../tag/names.js';
 import type { ChildrenOptions, Component, SlotOptions } from './component.js';
 import { checkBody } from './contents.js';
 import { draw } from './draw.js';
@@ -24,7 +23,7 @@ import { intoDefinition } from './into.js';
 type Class = typeof Component;
 type Fail = (problem: string) => Error;
 
-const RESERVED = ['view', 'scope', 'load', 'loaded', 'markup'];
+export const RESERVED = ['view', 'scope', 'load', 'loaded', 'markup'];
 
 export const defineComponent = /* @__PURE__ */ definedOnce(define);
 
@@ -43,7 +42,7 @@ function define(type: Class, alias: string | undefined): TagDefinition {
     throw fail('takes its arguments as fields. Put @Arg on a field, or use static fields.');
   }
 
-  const fields = fieldsOf(type, { reserved: RESERVED, fromStatics: (own) => plainFields(own, fail) });
+  const fields = fieldsOf(type, RESERVED);
   const component = defineParts(type, name, fields, fail);
   const { body, slots, children } = component;
   const isBlock = body !== undefined || slots.length + children.length > 0 || declared.end !== undefined;
@@ -52,6 +51,14 @@ function define(type: Class, alias: string | undefined): TagDefinition {
     throw fail("has a raw body, so it can't have slots or children.");
   }
   const methods = methodsOf(type);
+  if (bypassesDraw(methods)) {
+    throw fail(
+      'has a render() that never calls super.render(context), so it would get no body, slots or data. Name the method view.',
+    );
+  }
+  if (isBlock && (methods.has(endName) || methods.has(camelCase(endName)))) {
+    throw fail(`has no end handler, so '${endName}' would never be called. Print that in its view.`);
+  }
   const handler = draw as Handler;
 
   return checkDefinition({
@@ -62,10 +69,7 @@ function define(type: Class, alias: string | undefined): TagDefinition {
     async:
       declared.options.async === true ||
       ['view', 'render'].some((method) => isAsyncFunction(methods.get(method))),
-    opening: withFields(
-      defineSection({ name, handler, signature: [handler, 2], args: [] }),
-      fieldParameters(name, type, fields),
-    ),
+    opening: withFields(defineSection({ name, handler, signature: [handler, 2], args: [] }), type, fields),
     sections: new Map(),
     end: isBlock ? { name: endName, raw, dedent, handler: undefined } : undefined,
     as: declared.as,
@@ -86,26 +90,14 @@ function define(type: Class, alias: string | undefined): TagDefinition {
   });
 }
 
-function plainFields(own: (name: string) => unknown, fail: Fail): FieldDeclaration[] {
-  const [args, slots] = ['fields', 'slots'].map((name) => {
-    const list = own(name) ?? [];
-    if (!Array.isArray(list)) throw fail(`has a static ${name} that is not a list.`);
-    return list.map((entry: string) => argumentField(entry));
-  }) as [FieldDeclaration[], FieldDeclaration[]];
-  const children = own('children') ?? {};
-  if (typeof children !== 'object' || Array.isArray(children)) {
-    throw fail('must list its children by field, as in static children = { items: Item }.');
-  }
-  return [
-    ...args,
-    ...(own('body') ? [{ field: 'body', decorator: 'Body', options: {} }] : []),
-    ...slots.map((slot) => ({ ...slot, decorator: 'Slot' })),
-    ...Object.entries(children).map(([field, given]: [string, unknown]) => ({
-      field,
-      decorator: 'Children',
-      options: typeof given === 'object' && !Array.isArray(given) ? { ...given } : { type: given },
-    })),
-  ];
+/**
+ * A component's `render` can only wrap, since it is `super.render` that loads and fills the body, slots and children.
+ * Compilers and decorators turn that call into a `call` or an `apply`.
+ */
+function bypassesDraw(methods: ReadonlyMap<string, Handler>): boolean {
+  if (!methods.has('render') || /\bsuper\b|\.(call|apply)\(/.test(String(methods.get('render'))))
+    return false;
+  return ![...methods.values()].some((method) => /\bsuper\.render\b/.test(String(method)));
 }
 
 function defineParts(

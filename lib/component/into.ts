@@ -3,7 +3,7 @@ import { callOf } from '../run/handler-context.js';
 import { defineClassTag } from '../tag/define-class.js';
 import type { Mistake, TagDefinition, TagUse } from '../tag/definition.js';
 import { EasyTag } from '../tag/easy-tag.js';
-import { CONTENTS, contentsAround, findText, renderError, unknownSlot, type Holder } from './contents.js';
+import { CONTENTS, contentsAround, isBlank, renderError, unknownSlot, type Holder } from './contents.js';
 
 const STRAY: Mistake = {
   reason:
@@ -31,7 +31,7 @@ class Into extends EasyTag {
     if (index < 0) throw renderError(unknownSlot(contents.definition, name));
     (this as Holder)[CONTENTS] = null;
     return nodelist.render(context).transform(({ html }) => {
-      if (findText(html) >= 0) contents.slots[index] = (contents.slots[index] ?? '') + html;
+      if (!isBlank(html)) contents.slots[index] = (contents.slots[index] ?? '') + html;
     });
   }
 }

@@ -1,8 +1,7 @@
 import { TagDefinitionError } from '../errors/errors.js';
-import { didYouMean } from '../errors/nearest.js';
-import { warnOnce } from '../errors/warnings.js';
 import type { Installable } from '../library/library.js';
 import { INSTALL_OPTIONS, type InstallOptions } from '../run/host.js';
+import { checkOptions } from '../tag/names.js';
 import { Installation, type EngineHooks } from './installation.js';
 import type { HostProfile } from '../compile/profile.js';
 
@@ -34,18 +33,11 @@ export function defineHost<Engine extends object>(
   return (given, tags, options = {}) => {
     const engine = Object(given) === given && host.accept(given);
     if (!engine) throw new TagDefinitionError(`install needs ${host.needs}.`, 'unsupported');
-    warnOfUnknownOptions(options, INSTALL_OPTIONS, 'install');
+    checkOptions(options, INSTALL_OPTIONS, 'install');
     Installation.install(engine, host.profile, tags, options, (installation) =>
       host.setUp(engine, installation),
     );
   };
 }
 
-/** It is no error, because released versions passed over an unknown option. */
-export function warnOfUnknownOptions(options: object, known: readonly string[], owner: string): void {
-  for (const name of Object.keys(options)) {
-    if (known.includes(name)) continue;
-    const hint = didYouMean(name, known) || ` It has: ${known.join(', ')}.`;
-    warnOnce('unknown-option', `${owner} has no option '${name}'.${hint}`);
-  }
-}
+export { checkOptions as warnOfUnknownOptions };

@@ -1,6 +1,7 @@
 import { EasyTag, Library, type Context, type NodeList } from '../index.js';
 import { hookContext, localesFor, renderInLanguage, type RenderView } from './active-language.js';
 import { blockTranslateTag } from './blocktranslate.js';
+import { djangoCode, listedCode } from './language-code.js';
 import { findTranslation, translateText } from './messages.js';
 import type { DjangoOptions } from './options.js';
 import { translateTag } from './translate.js';
@@ -16,11 +17,15 @@ export function i18nLibrary(options: DjangoOptions): Library {
     static override args = { language: ['code'] };
 
     language(context: Context, nodelist: NodeList, code: unknown) {
-      return renderInLanguage(String(code ?? ''), nodelist, context);
+      const given = String(code ?? '');
+      return renderInLanguage(listedCode(options, given) ?? given, nodelist, context);
     }
   }
 
-  const active = (render: RenderView) => hookContext(options, render).language;
+  function active(render: RenderView): string {
+    const { language } = hookContext(options, render);
+    return listedCode(options, language) ?? djangoCode(language);
+  }
 
   function info(render: RenderView, given: unknown) {
     const code = String(given ?? '');

@@ -1,4 +1,5 @@
 import { Library, Markup, TemplateRenderError, type Context } from '../index.js';
+import { callOf } from '../run/handler-context.js';
 import { hookContext } from './active-language.js';
 import { hookResult, type DjangoOptions } from './options.js';
 
@@ -20,22 +21,20 @@ export function urlTag(options: DjangoOptions): Library {
   }
 
   return new Library().simpleTag(
-    (context, viewName, asvar, kwargs, ...args) => {
+    (context, viewName, kwargs, ...args) => {
       const name = String(viewName ?? '');
       const url = reverse(context, name, args, kwargs);
       // As in Django, `as` is the way to ask whether a route exists.
-      if (asvar !== undefined) return context.set(String(asvar), url ?? '');
-      if (url === undefined) throw noRoute(name, args, kwargs);
-      return url;
+      if (url === undefined && callOf(context)!.site.prints) throw noRoute(name, args, kwargs);
+      return url ?? '';
     },
     {
       name: 'url',
       description: 'The URL of a named route.',
       takesContext: true,
-      canAssign: false,
       args: [
-        'view_name',
-        { name: 'asvar', after: 'as', word: true, optional: true },
+        // Every keyword is the route's, and none of those has a hyphen.
+        'view-name',
         { name: 'kwargs', keywords: true },
         { name: 'args', rest: true },
       ],

@@ -58,6 +58,7 @@ export class TemplateError extends Error {
       const value: unknown = Reflect.get(Object(details.cause), name);
       if (value !== undefined) Reflect.set(this, name, value);
     }
+    if (details.cause instanceof Error) takeFrames(this, details.cause);
     if (details.place) this.locate(details.place);
   }
 
@@ -72,6 +73,15 @@ export class TemplateError extends Error {
     this.stack = stack?.replace(message, () => this.message);
     return this;
   }
+}
+
+/** Gives an error the stack frames of another. Loggers print only `stack`, and the user's line is in the cause's. */
+export function takeFrames(error: Error, { stack, message }: Error): void {
+  if (typeof stack !== 'string') return;
+  // V8 starts a stack with the message, which may have lines like frames. Other runtimes give frames alone.
+  const start = message && stack.includes(message) ? stack.indexOf(message) + message.length : 0;
+  const frames = /\n +at [^]*|^\S*@[^]*/.exec(stack.slice(start))?.[0];
+  if (frames) error.stack = `${error.name}: ${error.message}\n${frames.replace(/^\n/, '')}`;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { TemplateError, TemplateRenderError } from './errors.js';
+import { takeFrames, TemplateError, TemplateRenderError } from './errors.js';
 import type { Place } from './source.js';
 
 /** Turns whatever `subject` (a tag or a filter, as a message names it) threw into an error with a place. */
@@ -21,6 +21,7 @@ export function movedError(error: TemplateError, place: Place): TemplateError {
   const { reason, code, usage } = error;
   const details = { code, usage, place, ...('cause' in error && { cause: error.cause }) };
   const moved = new (error.constructor as typeof TemplateError)(reason, details);
+  takeFrames(moved, error);
   return 'tried' in error ? Object.assign(moved, { tried: error.tried }) : moved;
 }
 

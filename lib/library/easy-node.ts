@@ -5,9 +5,9 @@ import { methodsOf } from '../tag/define-class.js';
 import { isAsyncFunction } from '../tag/define.js';
 import type { TagDefinition } from '../tag/definition.js';
 import { EasyTag } from '../tag/easy-tag.js';
-import { fieldParameters } from '../tag/fields.js';
+import { withFields } from '../tag/fields.js';
 import { inheritDeclarations } from '../tag/inherit.js';
-import { withFields } from '../tag/parameters.js';
+import { checkOptions } from '../tag/names.js';
 import { defineFunctionTag } from './function-tag.js';
 
 /**
@@ -66,6 +66,13 @@ function defineNode(tagClass: new () => object, givenName: string | undefined): 
       'bad-name',
     );
   }
+  checkOptions(declared.options, ['async', 'description'], `The tag '${name}'`);
+  const otherArgs = [...declared.args.keys()].some((handler) => handler !== 'renderContext');
+  if (declared.end || declared.sections.size > 0 || otherArgs || methods.has('render')) {
+    throw new TagDefinitionError(
+      `'${name}' is an EasyNode, so only its renderContext runs. For an end tag, sections or render(), extend EasyTag.`,
+    );
+  }
   const options = {
     name,
     description: declared.options.description,
@@ -74,5 +81,5 @@ function defineNode(tagClass: new () => object, givenName: string | undefined): 
     takesContext: true,
   };
   const definition = defineFunctionTag(method, options, { as: declared.as, tagClass });
-  return { ...definition, opening: withFields(definition.opening, fieldParameters(name, tagClass)) };
+  return { ...definition, opening: withFields(definition.opening, tagClass) };
 }

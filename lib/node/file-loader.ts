@@ -3,6 +3,7 @@ import { join, resolve, win32 } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Loader } from '../engine/index.js';
 import { TemplateDoesNotExist } from '../index.js';
+import { checkOptions } from '../tag/names.js';
 import { decode } from './decode.js';
 import { nameWithin } from './name-within.js';
 
@@ -19,8 +20,10 @@ const NO_SUCH_FILE = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP'];
 /** Loads a template from the first of the directories that has it. No name can leave them. */
 export function fileLoader(
   directories: Directory | readonly Directory[],
-  { reload = false }: FileLoaderOptions = {},
+  options: FileLoaderOptions = {},
 ): Loader {
+  checkOptions(options, ['reload'], 'fileLoader');
+  const { reload = false } = options;
   const roots = [directories].flat().map(absolutePath);
   if (roots.length === 0) throw new TypeError('fileLoader needs at least one directory.');
   const placesFor = (name: string) => roots.map((root) => join(root, name));

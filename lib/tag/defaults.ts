@@ -19,28 +19,34 @@ export function defaultOf({ kind, default: declared, initial, defaultSource }: P
   }
 }
 
-/** Finishes "The argument 'x' of 'tag' …", if its default is none of its choices. */
-export function defaultOutsideChoices(parameter: Parameter): string | undefined {
+/** Finishes "The argument 'x' of 'tag' …", if its default is no value that the argument could have. */
+export function defaultProblem(parameter: Parameter): string | undefined {
+  return outsideChoices(parameter) ?? outsideType(parameter);
+}
+
+function outsideChoices(parameter: Parameter): string | undefined {
   const value = defaultOf({ ...parameter, defaultSource: undefined });
   if (!parameter.choices || value === undefined || value === null) return undefined;
   const result = convertArgument({ ...parameter, type: undefined }, value);
   return 'problem' in result ? `has a default that ${result.problem}` : undefined;
 }
 
-/** Finishes "The argument 'x' of 'tag' …", if its default is not of its type. A default is never converted. */
-export function defaultOutsideType(parameter: Parameter): string | undefined {
-  const { type } = parameter;
+/** A default is never converted, since JavaScript itself applies an initializer or a parameter's default. */
+function outsideType(parameter: Parameter): string | undefined {
+  const type = parameter.type ?? (parameter.kind === 'flag' ? Boolean : undefined);
   const value = defaultOf(parameter);
   if (!type || value === undefined || value === null) return undefined;
-  const result = convertArgument(parameter, value);
+  const result = convertArgument({ ...parameter, type }, value);
   if ('~standard' in type) {
-    // A default stands for a schema's output, and a schema can judge only its input. So this is a guess, which
-    // an author can avoid with a default that is not an option.
-    if (parameter.default === undefined || 'value' in result) return undefined;
-    return `has a default that its schema refuses: it ${result.problem}. Correct it. If it is what the schema puts out, make it the field's initializer or the parameter's default.`;
+    // A default stands for the schema's output, and a schema can judge only input. So only the option is checked.
+    if (parameter.default === undefined) return undefined;
+    if ('value' in result && typeof result.value === typeof value) return undefined;
+    const problem =
+      'value' in result ? `turns into ${showValue(result.value)}` : `refuses: it ${result.problem}`;
+    return `has a default that its schema ${problem}. Correct it. If it is what the schema puts out, make it the field's initializer or the parameter's default.`;
   }
   const wanted = type.name.toLowerCase();
   if (typeof value === wanted || (type === String && isMarkup(value))) return undefined;
   const fix = 'value' in result ? showValue(result.value) : `a ${wanted}`;
-  return `is a ${wanted}, but its default is ${showValue(value)}, which is not converted. Make the default ${fix}, or leave it out.`;
+  return `is a ${wanted}, but its default is ${showValue(value)}. Make the default ${fix}, or leave it out.`;
 }

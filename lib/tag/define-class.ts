@@ -4,11 +4,10 @@ import { definitionBehind } from './compile-function.js';
 import { checkDefinition, defineSection, isAsyncFunction } from './define.js';
 import type { IntermediateOptions } from './declarations.js';
 import type { EndDefinition, Handler, TagDefinition } from './definition.js';
-import { fieldParameters } from './fields.js';
+import { withFields } from './fields.js';
 import { inheritDeclarations, type InheritedDeclarations } from './inherit.js';
 import { CALL } from './instance.js';
 import { camelCase, checkName, checkOptions } from './names.js';
-import { withFields } from './parameters.js';
 
 type Methods = ReadonlyMap<string, Handler>;
 const OWN_MEMBERS = ['render', 'sections', 'skipRest', 'parent', 'renderState', 'constructor'];
@@ -93,7 +92,7 @@ function define(tagClass: new () => object, alias: string | undefined): TagDefin
     description: declared.options.description,
     tagClass,
     async: declared.options.async === true || [...methods.values()].some(isAsyncFunction),
-    opening: withFields(opening, fieldParameters(name, tagClass)),
+    opening: withFields(opening, tagClass),
     sections: new Map(sections.map((definition) => [definition.name, definition])),
     end: defineEnd(declared, [name, ...ownNames], methods),
     as: declared.as,
@@ -124,9 +123,8 @@ function findHandler(
     }
   }
   const wanted = camelCase(candidates[0]!.name!);
-  throw fail(
-    `has no handler. Add a method ${wanted}(context, nodelist).${didYouMean(wanted, methods.keys())}`,
-  );
+  const hint = methods.has('view') ? ' Only a Component has a view.' : didYouMean(wanted, methods.keys());
+  throw fail(`has no handler. Add a method ${wanted}(context, nodelist).${hint}`);
 }
 
 function defineEnd(

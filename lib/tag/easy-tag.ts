@@ -2,7 +2,7 @@ import { TemplateRenderError } from '../errors/errors.js';
 import type { Context } from './context.js';
 import type { Output, Rendering } from '../markup/rendering.js';
 import { compileFunctionFor, type CompileFunction } from './compile-function.js';
-import type { TagDeclarations } from './declarations.js';
+import type { ArgDeclaration, TagDeclarations } from './declarations.js';
 import { defineClassTag } from './define-class.js';
 import { CALL, type RunningTag } from './instance.js';
 
@@ -28,6 +28,8 @@ export class EasyTag {
   declare static tagOptions: TagDeclarations['tagOptions'];
   declare static endTag: TagDeclarations['endTag'];
   declare static intermediateTags: TagDeclarations['intermediateTags'];
+  /** `@Arg` on fields, in plain JavaScript. */
+  declare static fields?: readonly (string | (ArgDeclaration & { field?: string }))[];
   declare static args: TagDeclarations['args'];
   declare static as: TagDeclarations['as'];
 

@@ -1,31 +1,25 @@
 import { TagDefinitionError } from '../errors/errors.js';
+import { isMarkup } from '../markup/rendering.js';
 import type { ArgDeclaration, FieldDeclaration } from './declarations.js';
-import { isPositional, type Parameter } from './definition.js';
+import { isPositional, type Parameter, type SectionDefinition } from './definition.js';
 import { lineageOf, ownStatic, recordsOf } from './metadata.js';
 import { checkName } from './names.js';
-import { defineParameter } from './parameters.js';
+import { checkTogether, defineParameter } from './parameters.js';
 
 export interface Field extends FieldDeclaration {
-  /** Whether an ancestor declared it, and not the class itself. */
-  readonly inherited: boolean;
+  /** 0 if the class itself declared it, 1 if its parent did, and so on. */
+  readonly distance: number;
 }
 
-/** What a base class adds to the rules for its subclasses' fields. */
-export interface FieldRules {
-  /** The fields that one class declares in plain JavaScript. `own` reads a static of that class alone. */
-  readonly fromStatics?: (own: (name: string) => unknown) => readonly FieldDeclaration[];
-  /** The names of the base class's members that are not on its prototype. */
-  readonly reserved?: readonly string[];
-}
-
-/** A class's declared fields, its ancestors' first. A field that is declared again keeps its place. */
-export function fieldsOf(
-  tagClass: new () => object,
-  { fromStatics, reserved = [] }: FieldRules = {},
-): Field[] {
+/**
+ * A class's declared fields, its ancestors' first. A field that is declared again keeps its place.
+ * `reserved` names the members of the base class that are not on its prototype.
+ */
+export function fieldsOf(tagClass: new () => object, reserved: readonly string[] = []): Field[] {
   const fields = new Map<string, Field>();
-  for (const type of lineageOf(tagClass)) {
-    const plain = fromStatics?.((name) => ownStatic(type, name)) ?? [];
+  const lineage = lineageOf(tagClass);
+  for (const [index, type] of lineage.entries()) {
+    const plain = staticFields(type);
     const decorated = recordsOf(type).flatMap((recorded) => recorded.fields);
     const own = new Set<string>();
     for (const declaration of [...plain, ...decorated]) {
@@ -33,15 +27,43 @@ export function fieldsOf(
       const fail = (problem: string) =>
         new TagDefinitionError(`The field '${field}' of ${type.name || 'a tag'} ${problem}`, 'bad-field');
       if (own.has(field)) throw fail('is declared twice.');
-      if (field in tagClass.prototype || reserved.includes(field)) {
+      // A component's `uid` gives way to a field of that name.
+      if ((field in tagClass.prototype && field !== 'uid') || reserved.includes(field)) {
         const way = wayOut(declaration, plain.includes(declaration));
         throw fail(`would hide the class's member of that name. ${way}`);
       }
       own.add(field);
-      fields.set(field, { ...declaration, inherited: type !== tagClass });
+      fields.set(field, { ...declaration, distance: lineage.length - 1 - index });
     }
   }
   return [...fields.values()];
+}
+
+/** The fields that one class declares in plain JavaScript. */
+function staticFields(type: { readonly name: string }): FieldDeclaration[] {
+  const fail = (problem: string) => new TagDefinitionError(`${type.name || 'A tag'} ${problem}`, 'bad-field');
+  const [args, slots] = ['fields', 'slots'].map((name) => {
+    const list = ownStatic(type, name) ?? [];
+    if (!Array.isArray(list)) throw fail(`has a static ${name} that is not a list.`);
+    return list.map((entry: string) => argumentField(entry));
+  }) as [FieldDeclaration[], FieldDeclaration[]];
+  const body = ownStatic(type, 'body') ?? false;
+  if (typeof body !== 'boolean')
+    throw fail("has a static body that is not true. Its field is always 'body'.");
+  const children = ownStatic(type, 'children') ?? {};
+  if (typeof children !== 'object' || Array.isArray(children)) {
+    throw fail('must list its children by field, as in static children = { items: Item }.');
+  }
+  return [
+    ...args,
+    ...(body ? [{ field: 'body', decorator: 'Body', options: {} }] : []),
+    ...slots.map((slot) => ({ ...slot, decorator: 'Slot' })),
+    ...Object.entries(children).map(([field, given]: [string, unknown]) => ({
+      field,
+      decorator: 'Children',
+      options: typeof given === 'object' && !Array.isArray(given) ? { ...given } : { type: given },
+    })),
+  ];
 }
 
 function wayOut({ field, decorator }: FieldDeclaration, isPlain: boolean): string {
@@ -59,34 +81,42 @@ export function argumentField(entry: string | (ArgDeclaration & { field?: string
   return { field: field ?? camelCased, decorator: 'Arg', options };
 }
 
-/** The parameters of those fields that are arguments. */
-export function fieldParameters(
-  tagName: string,
+/** The opening tag with the arguments of its class's fields, which come before its handler's. */
+export function withFields(
+  opening: SectionDefinition,
   tagClass: new () => object,
-  fields: readonly Field[] = argumentsOnly(tagName, tagClass),
-): Parameter[] {
+  fields: readonly Field[] = argumentsOnly(opening.name, tagClass),
+): SectionDefinition {
   const args = fields.filter(({ decorator }) => decorator === 'Arg');
-  if (args.length === 0) return [];
+  if (args.length === 0) return opening;
   // A decorator can't see an initializer, so one instance shows which fields have one.
   const sample = new tagClass() as Record<string, unknown>;
-  return args.map(({ field, options, inherited }) => {
-    const parameter = defineParameter(
-      tagName,
-      { name: field, ...options },
-      { field, initial: sample[field] },
-    );
-    // An inherited optional argument becomes a keyword, so that a subclass can add required positional ones.
-    const yieldsPosition = inherited && !parameter.required && isPositional(parameter);
-    return yieldsPosition ? { ...parameter, named: true } : parameter;
-  });
+  const declared = args.map(({ field, options }) =>
+    defineParameter(opening.name, { name: field, ...options }, { field, initial: sample[field] }),
+  );
+  // Where a subclass adds positional arguments, which may be required, the optional ones before it become keywords.
+  const takesPosition = (parameter: Parameter) => isPositional(parameter) || parameter.kind === 'rest';
+  const nearest = opening.parameters.some(takesPosition)
+    ? 0
+    : Math.min(...args.filter((_, index) => takesPosition(declared[index]!)).map(({ distance }) => distance));
+  const parameters = declared.map((parameter, index) =>
+    args[index]!.distance > nearest && !parameter.required && isPositional(parameter)
+      ? { ...parameter, named: true }
+      : parameter,
+  );
+  const all = [...parameters, ...opening.parameters].sort(
+    (a, b) => Number(a.kind === 'rest') - Number(b.kind === 'rest'),
+  );
+  return { ...opening, parameters: checkTogether(opening.name, all) };
 }
 
+/** The fields of a tag that is no component, and so would lose what only a component can declare. */
 function argumentsOnly(tagName: string, tagClass: new () => object): Field[] {
+  const fail = (what: string) =>
+    new TagDefinitionError(`'${tagName}' has ${what}, so it must extend Component.`, 'bad-field');
+  if ([Reflect.get(tagClass, 'assets')].flat().some(isMarkup)) throw fail('static assets');
   const fields = fieldsOf(tagClass);
   const other = fields.find(({ decorator }) => decorator !== 'Arg');
-  if (!other) return fields;
-  throw new TagDefinitionError(
-    `'${tagName}' has a @${other.decorator}, so it must extend Component.`,
-    'bad-field',
-  );
+  if (other) throw fail(`the @${other.decorator} field '${other.field}'`);
+  return fields;
 }

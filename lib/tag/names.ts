@@ -15,10 +15,8 @@ export function checkName(name: unknown, role: string, pattern = WORD): asserts 
 export function checkOptions(options: object, known: readonly string[], owner: string): void {
   const unknown = Object.keys(options).find((key) => !known.includes(key));
   if (unknown === undefined) return;
-  throw new TagDefinitionError(
-    `${owner} has no option '${unknown}'.${didYouMean(unknown, known)}`,
-    'bad-option',
-  );
+  const hint = didYouMean(unknown, known) || ` It has: ${known.join(', ')}.`;
+  throw new TagDefinitionError(`${owner} has no option '${unknown}'.${hint}`, 'bad-option');
 }
 
 export function camelCase(name: string): string {

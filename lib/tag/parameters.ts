@@ -1,8 +1,7 @@
 import { TagDefinitionError } from '../errors/errors.js';
-import { warnOnce } from '../errors/warnings.js';
 import type { ArgDeclaration } from './declarations.js';
-import { defaultOutsideChoices, defaultOutsideType } from './defaults.js';
-import { isPositional, type Parameter, type SectionDefinition } from './definition.js';
+import { defaultProblem } from './defaults.js';
+import { isPositional, type Parameter } from './definition.js';
 import { camelCase, checkName, checkOptions } from './names.js';
 import { readSignature, type SignatureParameter } from './signature.js';
 
@@ -31,41 +30,38 @@ export function defineParameters(
   const parameters = declarations.map((declaration, index) =>
     defineParameter(owner, declaration, { defaultSource: signature?.[index]?.defaultSource }),
   );
-  if (signature) warnOfOrder(owner, parameters, signature);
+  const swap = signature && findSwap(parameters, signature);
+  if (swap) throw fail(swap);
   return checkTogether(owner, parameters);
 }
 
-/** An opening tag with the arguments of its class's fields, which come before its handler's. */
-export function withFields(opening: SectionDefinition, fields: readonly Parameter[]): SectionDefinition {
-  const parameters = [...fields, ...opening.parameters].sort(
-    (a, b) => Number(a.kind === 'rest') - Number(b.kind === 'rest'),
-  );
-  return { ...opening, parameters: checkTogether(opening.name, parameters) };
-}
-
-function checkTogether(owner: string, parameters: Parameter[]): Parameter[] {
+export function checkTogether(owner: string, parameters: Parameter[]): Parameter[] {
   const problem = findConflict(parameters);
   if (problem) throw new TagDefinitionError(`'${owner}' ${problem}`, 'bad-arguments');
   return parameters;
 }
 
-/** Arguments reach parameters by position, so two that have each other's names are most likely swapped. */
-function warnOfOrder(
-  owner: string,
+/**
+ * Arguments reach parameters by position, so two that have each other's names are swapped. To bind them by name
+ * would give another result once a minifier has renamed the parameters.
+ */
+function findSwap(
   parameters: readonly Parameter[],
   signature: readonly SignatureParameter[],
-): void {
+): string | undefined {
   const taken = signature.map(({ name }) => name && camelCase(name));
   const placeOf = ({ name }: Parameter) => taken.indexOf(camelCase(name));
   const misplaced = parameters.filter((parameter, index) => ![-1, index].includes(placeOf(parameter)));
-  if (misplaced.length < 2) return;
+  // A minifier's letters may match some short names by chance, as those of `r, g, b, a`.
+  const isMinified =
+    taken.every((name) => name?.length === 1) && parameters.some((each) => placeOf(each) < 0);
+  if (misplaced.length < 2 || isMinified) return undefined;
   const [first] = misplaced as [Parameter];
   const receiver = signature[parameters.indexOf(first)]?.name;
   const inOrder = [...misplaced].sort((a, b) => placeOf(a) - placeOf(b)).map(({ name }) => `'${name}'`);
-  warnOnce(
-    'argument-order',
-    `'${owner}' declares its arguments in another order than its parameters, so '${first.name}' goes to ` +
-      `${receiver ? `the parameter '${receiver}'` : 'another parameter'}. Declare them in the order ${inOrder.join(', ')}.`,
+  return (
+    `declares its arguments in another order than its parameters, so '${first.name}' would go to ` +
+    `${receiver ? `the parameter '${receiver}'` : 'another parameter'}. Declare them in the order ${inOrder.join(', ')}.`
   );
 }
 
@@ -106,6 +102,9 @@ export function defineParameter(
   if (initial !== undefined && declaration.default !== undefined && initial !== declaration.default) {
     throw fail("has both a 'default' and an initializer. Keep the initializer.");
   }
+  if ((declaration.rest || declaration.keywords) && declaration.default !== undefined) {
+    throw fail(`can't have both '${roles[0]}' and 'default'. A field may have an initializer.`);
+  }
   if (roles.length > 1) throw fail(`can't have both '${roles[0]}' and '${roles[1]}'.`);
   if (
     type !== undefined &&
@@ -130,11 +129,11 @@ export function defineParameter(
     kind,
     word,
     required: isOne && !optional,
-    default: isOne
-      ? declaration.default
-      : kind === 'flag'
-        ? (declaration.default ?? initial ?? false)
-        : undefined,
+    // A flag always has a value, so the parameter's own default would never apply. Minifiers write `!0`.
+    default:
+      kind === 'flag'
+        ? (declaration.default ?? initial ?? /^(true|!0)$/.test(defaultSource ?? ''))
+        : declaration.default,
     defaultSource,
     type,
     choices,
@@ -144,10 +143,8 @@ export function defineParameter(
     named: isOne && named === true,
     description,
   };
-  const outsideChoices = defaultOutsideChoices(parameter);
-  if (outsideChoices) throw fail(outsideChoices);
-  const outsideType = defaultOutsideType(parameter);
-  if (outsideType) warnOnce('bad-default', `${subject} ${outsideType}`);
+  const problem = defaultProblem(parameter);
+  if (problem) throw fail(problem);
   return parameter;
 }
 

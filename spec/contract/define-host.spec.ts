@@ -3,8 +3,8 @@ import { Library, TagDefinitionError } from 'easytag';
 import { defineHost, findTag, replaceMarkup, spellWithPercent } from 'easytag/adapter';
 import { markSafe } from 'easytag/component';
 import { loadHost } from 'easytag/testing';
-import { collectWarnings } from '../../lib/errors/warnings.js';
 import { HOST_NAMES } from '../../lib/tools/load-host.js';
+import { failure } from '../support/render.js';
 
 describe('defineHost', () => {
   const log = [];
@@ -30,13 +30,13 @@ describe('defineHost', () => {
   });
 
   for (const name of HOST_NAMES.filter((name) => name !== 'builtin')) {
-    it(`warns once of an unknown option on ${name}`, async () => {
+    it(`refuses an unknown option on ${name}`, async () => {
       const host = await loadHost(name);
-      const create = () => host.create({ tags: [], load: () => '', autoEscape: false });
-      const { warnings } = await collectWarnings(() => [create(), create()]);
-      expect(warnings.map(({ message }) => message)).to.deep.equal([
-        "install has no option 'autoEscape'. Did you mean 'autoescape'?",
-      ]);
+      const error = await failure(() => host.create({ tags: [], load: () => '', autoEscape: false }));
+      expect(error).to.include({
+        code: 'bad-option',
+        message: "install has no option 'autoEscape'. Did you mean 'autoescape'?",
+      });
     });
   }
 });

@@ -27,6 +27,11 @@ export class Lookup {
       const reason = `Variables and their members can't start with an underscore: '${text}'.`;
       throw new TemplateSyntaxError(reason, { code: 'private-name' });
     }
+    if (text.startsWith('.')) {
+      const meant = /^\.+(\p{L}.*)/u.exec(text)?.[1];
+      const reason = `A variable can't start with a dot: '${text}'.${meant ? ` Write '${meant}'.` : ''}`;
+      throw new TemplateSyntaxError(reason, { code: 'bad-expression' });
+    }
     this.path = text.split('.').map(intern);
     this.isOrdinary = this.path.every(isOrdinaryKey);
     const name = (this.name = this.path[0]!);
@@ -98,14 +103,7 @@ export class Lookup {
 
 function call(fn: Callable, holder: unknown): unknown {
   if (fn.altersData) return undefined;
-  if (isClass(fn) || fn.doNotCallInTemplates) return fn;
-  try {
-    return fn.call(holder);
-  } catch (error) {
-    // As in Django, a function that fails for want of its arguments is missing.
-    if (error instanceof TypeError && fn.length > 0) return undefined;
-    throw error;
-  }
+  return isClass(fn) || fn.doNotCallInTemplates ? fn : fn.call(holder);
 }
 
 /** The runtime's own copy of a property name, which it compares and looks up by identity. */
