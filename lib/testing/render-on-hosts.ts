@@ -1,4 +1,6 @@
 import { collect } from '../library/contents.js';
+import { INSTALL_OPTIONS } from '../run/host.js';
+import { checkOptions } from '../tag/names.js';
 import type { TagDefinition } from '../tag/definition.js';
 import type { Installable, InstallOptions } from '../index.js';
 import { loadHost, type AnyHostName } from '../tools/load-host.js';
@@ -21,6 +23,7 @@ export async function renderOnHosts(
   hosts: readonly (AnyHostName | TestHost)[],
   sample: Sample,
 ): Promise<Record<string, string>> {
+  checkOptions(sample, ['tags', 'template', 'templates', 'data', ...INSTALL_OPTIONS], 'renderOnHosts');
   const outputs: Record<string, string> = {};
   for (const given of hosts) {
     const host = typeof given === 'string' ? await loadHost(given) : given;
@@ -35,8 +38,9 @@ export async function renderOnHosts(
 /** A new engine of the host that holds the sample's tags and templates. */
 export function prepare(
   host: TestHost,
-  { tags, template, templates, autoescape, services, servicesFor, shared }: Sample,
+  sample: Sample,
 ): { engine: TestEngine; translations: ReadonlyMap<string, Translation> } {
+  const { tags, template, templates } = sample;
   const definitions = [...collect(tags).tags.values()].filter(
     (tag): tag is TagDefinition => typeof tag === 'object',
   );
@@ -47,7 +51,8 @@ export function prepare(
     ]),
   );
   const load = (name: string) => translations.get(name)?.source;
-  const setup = { tags, autoescape, services, servicesFor, shared, load };
+  const options = INSTALL_OPTIONS.filter((name) => name in sample).map((name) => [name, sample[name]]);
+  const setup = { ...(Object.fromEntries(options) as InstallOptions), tags, load };
   return { engine: host.createForKit?.(setup) ?? host.create(setup), translations };
 }
 

@@ -78,9 +78,8 @@ export function isAbsence(error: unknown): error is Error {
   return error instanceof Error && !isFault && NOT_FOUND.includes((error as { code?: unknown }).code);
 }
 
-/** How our error asks a server to answer. A host's error that wraps ours must say the same. */
-export function statusOf(error: TemplateError): object {
-  return Object.fromEntries(
-    Object.entries(error).filter(([name]) => /^(status|statusCode|headers)$/.test(name)),
-  );
+/** What a host's error must show of ours that it wraps: how a server is to answer, and the user's own frames. */
+export function shownByWrapper(error: TemplateError): object {
+  const answer = Object.entries(error).filter(([name]) => /^(status|statusCode|headers)$/.test(name));
+  return { ...Object.fromEntries(answer), stack: error.stack };
 }

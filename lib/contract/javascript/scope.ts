@@ -1,6 +1,5 @@
 import type { Carrier } from '../../run/carrier.js';
 import type { Variables } from '../../tag/context.js';
-import type { Host } from '../../run/host.js';
 import { layered } from './layered-data.js';
 
 /**
@@ -15,12 +14,6 @@ type Settle = (outcome: unknown) => void;
 /** The one function that is generated for a tag. A name acts as in `Locals`, `i` evaluates expression `i`, and `~i` renders body `i`. */
 type TagClosure = (key: string | number, value?: unknown, noneOrCarrier?: unknown) => unknown;
 
-/** What the scopes of a stored Vento template of format 1 share. */
-export interface ScopeOrigin {
-  /** The carriers of the render's unfinished bodies. Its last is the wrong one while two bodies overlap. */
-  readonly running: Carrier[];
-}
-
 const NONE = Symbol();
 
 /**
@@ -28,7 +21,7 @@ const NONE = Symbol();
  * The code makes a scope at each tag, which is the host's frame, and one for a body. `origin` is whatever the
  * host shares among the scopes of one template. Stored Vento templates call its members, so their names must stay.
  */
-export class Scope<Origin extends object = ScopeOrigin> {
+export class Scope<Origin extends object> {
   declare readonly origin: Origin;
   declare readonly outer: Scope<Origin> | undefined;
   /** The variables that are no locals. */
@@ -57,21 +50,6 @@ export class Scope<Origin extends object = ScopeOrigin> {
     this.isBody = outer !== undefined;
   }
 
-  /** For format 1: the methods of a `Host` that keep `origin.running` up to date. */
-  static host<Origin extends ScopeOrigin>(): Pick<Host<Scope<Origin>>, 'evaluate' | 'renderBody' | 'get'> {
-    return {
-      evaluate: (frame, index) => frame.evaluate(index),
-      renderBody: (frame, index, given, carrier) =>
-        frame.within(carrier, () => frame.renderBody(index, given, carrier), undefined),
-      get: (frame, name) => frame.get(name),
-    };
-  }
-
-  /** For format 1: the carrier of the body that started last. */
-  get caller(): Carrier {
-    return (this.origin as ScopeOrigin).running.at(-1)!;
-  }
-
   /** The value of one of the tag's expressions. */
   evaluate(index: number): unknown {
     return (this.locals as TagClosure)(index);
@@ -93,19 +71,6 @@ export class Scope<Origin extends object = ScopeOrigin> {
     scope.locals = locals;
     scope.isBody = false;
     return scope;
-  }
-
-  /** For format 1: the scope of a tag that stands in this one, with a function for each expression and body. */
-  at(
-    locals: Locals | undefined,
-    expressions: readonly (() => unknown)[],
-    bodies: readonly ((scope: Scope<Origin>) => HostOutput)[],
-  ): Scope<Origin> {
-    const frame: Scope<Origin> = this.inner((key: string | number, value, none) => {
-      if (typeof key === 'string') return locals ? locals(key, value, none) : none;
-      return key < 0 ? bodies[~key]!(frame.inBody(value as Variables, none as Carrier)) : expressions[key]!();
-    });
-    return frame;
   }
 
   get(name: string, data = this.data): unknown {
@@ -151,23 +116,6 @@ export class Scope<Origin extends object = ScopeOrigin> {
     });
   }
 
-  /** For format 1: runs `job` with `carrier` as the last of `origin.running`. */
-  within<Argument>(
-    carrier: Carrier,
-    job: (argument: Argument) => HostOutput,
-    argument: Argument,
-  ): HostOutput {
-    const { running } = this.origin as ScopeOrigin;
-    let html: HostOutput = '';
-    running.push(carrier);
-    try {
-      html = job(argument);
-    } finally {
-      if (typeof html === 'string') leave(running, carrier);
-    }
-    return typeof html === 'string' ? html : Promise.resolve(html).finally(() => leave(running, carrier));
-  }
-
   /** The outcome of an async function: at once if it has not waited, and otherwise as a promise. */
   eagerly(run: (resolve: Settle, reject: Settle) => Promise<void>): unknown {
     let outcome: (() => unknown) | undefined;
@@ -190,9 +138,4 @@ function reach(locals: Locals, name: string, value: unknown): unknown {
     if (error instanceof ReferenceError) return NONE;
     throw error;
   }
-}
-
-function leave(running: Carrier[], carrier: Carrier): void {
-  if (running[running.length - 1] === carrier) running.pop();
-  else running.splice(running.lastIndexOf(carrier), 1);
 }

@@ -8,7 +8,13 @@ import {
   type Variables,
 } from '../../adapter.js';
 import { Scope, type Locals } from '../../contract/javascript/scope.js';
-import { beginRenderOf, capture, forTemplate, isAbsence, statusOf } from '../../contract/javascript/host.js';
+import {
+  beginRenderOf,
+  capture,
+  forTemplate,
+  isAbsence,
+  shownByWrapper,
+} from '../../contract/javascript/host.js';
 import type { RunFilter } from '../../contract/run-filter.js';
 import { TemplateError, type Markup } from '../../index.js';
 import { WITH_FILTERS, type CompiledTemplate, type Edge, type Hooks, type Template } from './internals.js';
@@ -165,6 +171,6 @@ function reThrow(this: Template, error: unknown, filename: string, line: number)
   try {
     return edgesOwn(this).reThrow.call(this, new Error(error.reason), filename, line);
   } catch (wrapper) {
-    throw Object.assign(wrapper as Error, statusOf(error), { cause: error });
+    throw Object.assign(wrapper as Error, shownByWrapper(error), { cause: error });
   }
 }

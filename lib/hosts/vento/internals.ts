@@ -7,7 +7,7 @@
 // - a template runs another through `__env.run(`, and a filter through `filterCall`;
 // - the inside of a `function` or a `layout` is the whole body of a function of JavaScript.
 import { findTemplateError, isMarkup, recogniseSafeStrings, type Variables } from '../../adapter.js';
-import { statusOf } from '../../contract/javascript/host.js';
+import { shownByWrapper } from '../../contract/javascript/host.js';
 import { TemplateSyntaxError } from '../../index.js';
 
 export type Token = [type: string, code: string, position: number];
@@ -105,11 +105,11 @@ export function adaptValues({ options, filters, utils }: Environment): void {
   utils.callMethod = (first, second, ...rest) => callMethod(textOf(first), textOf(second), ...rest);
 }
 
-/** Vento's `RuntimeError` would hide from a server how our error asks to be answered. */
+/** Vento's `RuntimeError` would hide our error's status and stack. */
 export function passOnStatus({ utils }: Environment): void {
   const { createError } = utils;
   utils.createError = (error, ...rest) => {
     const ours = findTemplateError(error);
-    return Object.assign(createError(error, ...rest), ours && statusOf(ours));
+    return Object.assign(createError(error, ...rest), ours && shownByWrapper(ours));
   };
 }

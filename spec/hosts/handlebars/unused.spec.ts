@@ -4,7 +4,6 @@ import { Library, markSafe } from 'easytag';
 import { install } from 'easytag/handlebars';
 import fc from 'fast-check';
 import Handlebars from 'handlebars';
-import { collectWarnings } from '../../../lib/errors/warnings.js';
 import { runs } from '../../support/property-runs.js';
 import { TAGS } from '../tags.js';
 import { precompiled } from './engine.js';
@@ -108,10 +107,16 @@ describe('Handlebars: a template with no tags', () => {
 });
 
 describe('Handlebars: a filter that is written as a block', () => {
-  it('has its result escaped, and gives a warning', async () => {
-    const page = instance([filters]).compile('{{#title v}}a{{/title}}{{#strong v}}{{/strong}}');
-    const { result, warnings } = await collectWarnings(() => page({ v: '<' }));
-    expect(result).to.equal('&lt;!<b>');
-    expect(warnings[0].message).to.include('Write {{title value}}.');
-  });
+  for (const source of [
+    '{{#title v}}a{{/title}}',
+    '{{^title v}}a{{/title}}',
+    '{{{{title v}}}}a{{{{/title}}}}',
+  ]) {
+    it(`is an error in ${source}`, () => {
+      const page = instance([filters]).compile(`\n${source}`);
+      expect(() => page({ v: '<' }))
+        .to.throw('Write {{title value}}.')
+        .that.includes({ code: 'not-a-block', line: 2 });
+    });
+  }
 });

@@ -1,13 +1,5 @@
 // The helpers that the adapter registers: one for each filter, and `helperMissing`.
-import {
-  didYouMean,
-  escapeText,
-  isMarkup,
-  movedError,
-  warnOnce,
-  type Installation,
-  type TemplateSource,
-} from '../../../adapter.js';
+import { didYouMean, movedError, type Installation, type TemplateSource } from '../../../adapter.js';
 import { startRender } from '../../../contract/internal.js';
 import type { RunFilter } from '../../../contract/run-filter.js';
 import { TemplateError, TemplateRenderError, TemplateSyntaxError } from '../../../index.js';
@@ -25,12 +17,12 @@ export function toHelper(name: string, run: RunFilter, instance: Instance): Help
     const call = args.pop() as HelperOptions;
     if (args.length === 0) return readData(instance.engine, this, call);
     try {
+      if (call.fn) {
+        const reason = `'${name}' is a filter, and takes no block. Write {{${name} value}}.`;
+        throw new TemplateSyntaxError(reason, { code: 'not-a-block' });
+      }
       const carrier = instance.current?.carrier ?? startRender(profile.gaps.async);
-      const result = toHandlebarsValue(run(args[0], args.slice(1), { carrier }));
-      if (!call.fn) return result;
-      warnOnce('not-a-block', `'${name}' is a filter, so its block is not printed. Write {{${name} value}}.`);
-      // Handlebars escapes nothing that a block returns.
-      return isMarkup(result) ? result : escapeText(String(result ?? ''));
+      return toHandlebarsValue(run(args[0], args.slice(1), { carrier }));
     } catch (error) {
       throw fromCall(error, call);
     }

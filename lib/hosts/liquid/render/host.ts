@@ -7,7 +7,7 @@ import {
   type Installation,
   type Variables,
 } from '../../../adapter.js';
-import { markSafe, TemplateRenderError } from '../../../index.js';
+import { Markup, TemplateRenderError } from '../../../index.js';
 import type { Liquid, LiquidContext, LiquidTagToken, Template, Value } from '../internals.js';
 import { USE_ASYNC_RENDER } from './carrier.js';
 import { Cursor } from './cursor.js';
@@ -140,7 +140,7 @@ class LiquidHost implements Host<Cursor> {
     if (typeof result !== 'string') return this.values.toPlain(result);
     // Such a filter is how a Liquid template says that a value needs no more escaping.
     const last = filters.at(-1);
-    return last && (last.raw || ESCAPING_FILTER.test(last.name)) ? markSafe(result) : result;
+    return last && (last.raw || ESCAPING_FILTER.test(last.name)) ? new Markup(result) : result;
   }
 }
 

@@ -24,12 +24,9 @@ interface TemplateRun {
 
 type VentoScope = Scope<TemplateRun>;
 
-/**
- * Vento copies a template's data, with its symbols, into each include, layout and import. The last carrier
- * of this list is theirs. Only a stored template of format 1 adds to the list.
- */
-export const CARRIERS = Symbol.for('easytag.vento.running');
-export type Data = Variables & { [CARRIERS]?: Carrier[] };
+/** Vento copies a template's data, with its symbols, into each include, layout and import. */
+export const CARRIER = Symbol.for('easytag.vento.carrier');
+export type Data = Variables & { [CARRIER]?: Carrier };
 
 export const IN_FUNCTION = "It stands in a 'function'. Make that an 'async function', and 'await' its calls.";
 
@@ -61,7 +58,7 @@ export function variablesAndTemplates<Origin extends { readonly template: Templa
       }
     },
     renderTemplate: async (_, template, data, carrier) =>
-      (await (template as Template)({ ...forTemplate(data), [CARRIERS]: [carrier] })).content,
+      (await (template as Template)({ ...forTemplate(data), [CARRIER]: carrier })).content,
   };
 }
 
@@ -97,9 +94,9 @@ export function createRuntime(env: Environment, installation: Installation) {
   return {
     /** The scope of a template. */
     open(data: Data, template: Template, mayAssign: boolean, bodyTexts?: string): VentoScope {
-      const inherited = data[CARRIERS]?.at(-1);
+      const inherited = data[CARRIER];
       const carrier = inherited ?? beginRenderOf(data, mayAssign);
-      data[CARRIERS] ??= [carrier];
+      data[CARRIER] = carrier;
       return new Scope<TemplateRun>({ template, bodyTexts, isTopLevel: !inherited }, data, carrier);
     },
     /** Ends a template that exports. Its functions may outlive the render. */
@@ -110,7 +107,7 @@ export function createRuntime(env: Environment, installation: Installation) {
       installation.linkJson(plan, host, frame.origin.bodyTexts).run(frame, frame.carrier),
     /** Stands for `env.run`. */
     include({ carrier }: VentoScope, file: string, data: Data | undefined, from?: string, position?: number) {
-      const carrying = data?.[CARRIERS]?.at(-1) === carrier ? data : { ...data, [CARRIERS]: [carrier] };
+      const carrying = data?.[CARRIER] === carrier ? data : { ...data, [CARRIER]: carrier };
       return env.run(plainName(file), carrying, from, position);
     },
 
@@ -152,7 +149,7 @@ interface FilterThis {
 
 export function ventoFilter({ fn }: FilterDefinition, run: RunFilter): Environment['filters'][string] {
   function filter(this: FilterThis | undefined, value: unknown, ...args: unknown[]): unknown {
-    const carrier = this?.__scope?.carrier ?? this?.data?.[CARRIERS]?.at(-1);
+    const carrier = this?.__scope?.carrier ?? this?.data?.[CARRIER];
     const place = () => JSON.parse(this?.__place ?? 'null') as Place | undefined;
     return forTemplate(run(value, args, carrier && { carrier, place }));
   }
