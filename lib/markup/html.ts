@@ -18,10 +18,7 @@ function textAt(strings: TemplateStringsArray, index: number): string {
   return strings[index] ?? strings.raw[index]!;
 }
 
-/** Declares that `text` is HTML. Never give it a user's text. */
-export function markSafe(text: string | Markup): Markup {
-  return isMarkup(text) ? text : new Markup(String(text ?? ''));
-}
+export { markSafe } from './trust.js';
 
 /** Escapes a value, even one that is `Markup` already. */
 export function escape(value: unknown): Markup {
