@@ -205,7 +205,7 @@ class Binder {
     if (!parameter.word) {
       if (literal) return this.bindLiteral(parameter, token, literal.value);
       const plan = this.claim(parameter, token);
-      plan.expression = this.site.compile(token);
+      plan.expression = this.site.compile({ ...token, required: parameter.required });
       return void this.plans.push(plan);
     }
     if (WORD.test(token.text)) return this.bindLiteral(parameter, token, token.text);

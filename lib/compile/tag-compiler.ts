@@ -67,7 +67,7 @@ export class TagCompiler<Token extends TagToken, Expression, Body> {
     const texts = (this.texts ??= new BodyTexts(this.parser.source.text));
     texts.enter(token.end);
     try {
-      return this.readTag(definition, token);
+      return this.readTag(definition.current?.(this.parser.source) ?? definition, token);
     } finally {
       texts.leave();
     }
@@ -185,7 +185,8 @@ export class TagCompiler<Token extends TagToken, Expression, Body> {
   }
 
   private startsLine(offset: number): boolean {
-    return this.parser.source.text[offset - 1] === '\n';
+    const before = this.parser.source.text[offset - 1];
+    return before === '\n' || before === '\r';
   }
 
   private checkNesting({ definition, token }: OpenBlock): void {

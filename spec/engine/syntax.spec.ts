@@ -92,9 +92,9 @@ describe('engine: files as people save them', () => {
       ],
       [
         'leaves a script over several lines alone',
-        'x={{\n a: 1 }}; a{#b\n c #} {%\n 5 %}',
+        'x={{\n a: 1 }}; {%\n 5 %}',
         {},
-        'x={{\n a: 1 }}; a{#b\n c #} {%\n 5 %}',
+        'x={{\n a: 1 }}; {%\n 5 %}',
       ],
       ['leaves an opener with no closer alone', '{% a\n{% if 1 %}{ {% endif %}', {}, '{% a\n{ '],
       ['keeps curly quotes in a string', '{{ "“a”\u00a0{b}" }}', {}, '“a”\u00a0{b}'],

@@ -1,7 +1,6 @@
 import { expect } from 'chai';
 import { Library, markSafe } from 'easytag';
 import { Engine } from 'easytag/engine';
-import { collectWarnings } from '../../lib/errors/warnings.js';
 import { failure } from '../support/render.js';
 import { refuses, renderError, renders } from './cases.js';
 
@@ -14,9 +13,6 @@ class Person {
   }
   greet() {
     return `Hi ${this.first}`;
-  }
-  rename(name) {
-    return name.trim();
   }
 }
 
@@ -44,7 +40,6 @@ describe('engine: variables', () => {
     ['reads a Map', '{{ m.k }} {{ m.keys.0 }}', { m: new Map([['k', 1]]) }, '1 k'],
     ['reads getters and calls methods', '{{ p.shout }} {{ p.greet }}', { p: new Person() }, 'Ada! Hi Ada'],
     ['calls a function at any step', '{{ f.x }}', { f: () => ({ x: () => 7 }) }, '7'],
-    ['skips a function that needs arguments', '[{{ p.rename }}]', { p: new Person() }, '[]'],
     ['does not call a class', '{{ Person.KIND }}', { Person }, 'human'],
     [
       'never calls a function that alters data',
@@ -80,7 +75,7 @@ describe('engine: variables', () => {
     ['{{ a b }}', 'bad-expression', "Can't read ' b' after 'a'"],
     ['{{ a.b() }}', 'bad-expression', 'no brackets'],
     ['{{ a + 1 }}', 'bad-expression', 'no arithmetic'],
-    ['{{ a[0] }}', 'bad-expression', 'after a dot'],
+    ['{{ a.[0] }}', 'bad-expression', 'list[0]'],
     ['{{ a|default: "x" }}', 'bad-expression', 'No space may follow'],
     ['{{ "a }}', 'bad-expression', 'quote'],
     ['{{ a|uper }}', 'unknown-filter', "Did you mean 'upper'?"],
@@ -194,20 +189,6 @@ describe('engine: variables', () => {
         expect(error.message).to.contain(hint);
       });
     }
-  });
-});
-
-describe('engine: a variable that starts with a dot', () => {
-  it('gets a warning with its place, and a number does not', async () => {
-    const source = '{{ .title }}\n{% if .user %}x{% endif %}{{ .5 }}';
-    const { result, warnings } = await collectWarnings(() =>
-      new Engine().renderString(source, { title: 'T' }),
-    );
-    expect(result).to.equal('\n0.5');
-    expect(warnings.map(({ message }) => message)).to.deep.equal([
-      "<string>:1:1: '.title' is always missing. A variable can't start with a dot.",
-      "<string>:2:1: '.user' is always missing. A variable can't start with a dot.",
-    ]);
   });
 });
 

@@ -8,8 +8,10 @@ export const ARGUMENT_GRAMMAR: ArgumentGrammar = {
 };
 
 /** Compiles a tag's argument, which is a value with its filters or a condition. */
-export function compileArgument(text: string, source: OperandSource) {
+export function compileArgument(text: string, source: OperandSource, required = false) {
   const words = splitWords(text);
   const isCondition = words.length > 1 && words.some(isOperator);
-  return isCondition ? compileCondition(words, source) : source.compileValue(text, 'argument');
+  return isCondition
+    ? compileCondition(words, source)
+    : source.compileValue(text, required ? 'required' : 'argument');
 }

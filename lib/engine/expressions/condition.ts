@@ -49,7 +49,7 @@ export function isOperator(word: string): boolean {
 /** Where a condition gets its operands and its limit. */
 export interface OperandSource {
   readonly settings: { readonly limits: Limits };
-  compileValue(text: string, use: 'test' | 'argument'): Evaluate;
+  compileValue(text: string, use: 'test' | 'argument' | 'required'): Evaluate;
 }
 
 /** Compiles the words of an `if`, with Django's precedence. */

@@ -3,16 +3,14 @@ import { applyFilter, filterArgumentProblem, type FilterDefinition } from '../..
 import { isMarkup, isThenable } from '../../markup/rendering.js';
 import type { Carrier } from '../../run/carrier.js';
 import { filterContext } from '../../run/request.js';
-import { TemplateError, TemplateRenderError, TemplateSyntaxError } from '../../index.js';
+import { markSafe, TemplateError, TemplateRenderError, TemplateSyntaxError } from '../../index.js';
 import { builtInFilters } from '../filters/index.js';
 import type { Scope } from '../render/scope.js';
 import { isWaiting, waitFor } from '../render/waiting.js';
 import type { Settings } from '../settings.js';
 import { Literal, withoutLiteral } from '../values/literal.js';
 import { toText } from '../values/text.js';
-import { Lookup } from './lookup.js';
-import { readOperand, type Operand } from './operand.js';
-import { unreadable } from './unreadable.js';
+import type { Resolvable } from './operand.js';
 
 /** Where filters are found by name. */
 export interface FilterSource {
@@ -22,46 +20,32 @@ export interface FilterSource {
 
 interface Step {
   readonly name: string;
-  readonly argument: Operand | undefined;
-  /** What translates an argument that is written `_("…")`. */
-  readonly translation: FilterChain | undefined;
+  readonly argument: FilterArgument | undefined;
   readonly isOwn: boolean;
   apply(value: unknown, argument: unknown, scope: Scope, carrier: Carrier): unknown;
 }
 
-const FILTER = /\s*\|\s*([\p{L}\p{M}\p{N}_$-]+)(:?)/uy;
+/** A filter's argument. A variable there must not be missing. */
+export type FilterArgument = Pick<Resolvable, 'resolve'> & Partial<Resolvable>;
 
 /** The filters after a value: `|lower|cut:" "`. */
 export class FilterChain {
-  readonly steps: Step[] = [];
+  readonly steps: Step[];
 
-  /** Reads from `start` to the end of `text`. */
-  constructor(text: string, start: number, source: FilterSource) {
-    for (let index = start; index < text.length;) {
-      FILTER.lastIndex = index;
-      const [match, name, colon] = FILTER.exec(text) ?? unreadable(text, index);
-      index += match.length;
-      let argument: Operand | undefined;
-      const translation =
-        colon && isTranslated(text, index, source) ? new FilterChain('|_', 0, source) : undefined;
-      if (colon) [argument, index] = readOperand(text, index) ?? unreadable(text, index - 1);
-      this.steps.push({
-        name: name!,
-        argument,
-        translation,
-        isOwn: source.filters.has(name!),
-        apply: findFilter(name!, colon ? 1 : 0, source),
-      });
-    }
+  constructor(uses: readonly Pick<Step, 'name' | 'argument'>[], source: FilterSource) {
+    this.steps = uses.map(({ name, argument }) => ({
+      name,
+      argument,
+      isOwn: source.filters.has(name),
+      apply: findFilter(name, argument ? 1 : 0, source),
+    }));
   }
 
   apply(value: unknown, scope: Scope, carrier: Carrier, from = 0): unknown {
     const { steps } = this;
     for (let index = from; index < steps.length; index++) {
       const step = steps[index]!;
-      const { argument, translation } = step;
-      let given = argument instanceof Lookup ? argument.resolve(scope, carrier) : argument;
-      if (translation) given = translation.apply(given, scope, carrier);
+      const given = step.argument?.resolve(scope, carrier);
       value = isWaiting(given)
         ? runLater(step, value, given, scope, carrier)
         : run(step, value, given, scope, carrier);
@@ -75,13 +59,8 @@ export class FilterChain {
   }
 }
 
-/** `_("text")` is short for `"text"|_` where a filter has that name, and is otherwise the text. */
-export function isTranslated(text: string, start: number, { filters }: FilterSource): boolean {
-  return text.startsWith('_(', start) && filters.has('_');
-}
-
 function run(step: Step, value: unknown, argument: unknown, scope: Scope, carrier: Carrier): unknown {
-  if (argument === undefined && step.argument instanceof Lookup) throw step.argument.missing(scope);
+  if (argument === undefined && step.argument?.missing) throw step.argument.missing(scope);
   try {
     const result = step.apply(value, argument, scope, carrier);
     if (isThenable(result)) return waitForFilter(result, step, carrier);
@@ -127,7 +106,9 @@ function findFilter(name: string, count: number, { filters, settings }: FilterSo
       const args = count === 0 ? [] : [withoutLiteral(argument)];
       const context = own.takesContext ? filterContext(carrier, settings.calls, scope.autoescape) : undefined;
       const result = applyFilter(own, withoutLiteral(value), args, scope.autoescape, text, context);
-      return own.isSafe && Literal.is(value) && typeof result === 'string' ? new Literal(result) : result;
+      if (!own.isSafe || !Literal.is(value) || typeof result !== 'string') return result;
+      // A translation is HTML, also for a tag that gets it as an argument.
+      return name === '_' ? markSafe(result) : new Literal(result);
     };
   }
   const builtIn = builtInFilters.get(name);

@@ -101,7 +101,7 @@ export class Lookup {
   }
 }
 
-function call(fn: Callable, holder: unknown): unknown {
+export function call(fn: Callable, holder: unknown): unknown {
   if (fn.altersData) return undefined;
   return isClass(fn) || fn.doNotCallInTemplates ? fn : fn.call(holder);
 }

@@ -6,6 +6,14 @@ import { Lookup } from './lookup.js';
 /** A compiled expression. It returns a promise if it had to wait. */
 export type Evaluate = (scope: Scope, carrier: Carrier) => unknown;
 
+/** A variable, with its dots or its keys in brackets. */
+export interface Resolvable {
+  /** `undefined` if it is missing, and a promise if a step had to wait. */
+  resolve: Evaluate;
+  /** The error for a value that had to be there. */
+  missing(scope: Scope): Error;
+}
+
 export type Operand = Lookup | Literal | number | bigint;
 
 const NAME = /[-+]\d[\d.e]*|[\p{L}\p{M}\p{N}_.$]+/uy;

@@ -35,8 +35,8 @@ export class DeclaredTags implements TagParser<SourceToken, Evaluate, Body> {
     return splitArguments(this.source, range, ARGUMENT_GRAMMAR, words);
   }
 
-  compileExpression({ text }: ArgumentToken): Evaluate {
-    return compileArgument(text, this.parser);
+  compileExpression({ text, required }: ArgumentToken): Evaluate {
+    return compileArgument(text, this.parser, required);
   }
 
   readBody(names: readonly string[]) {

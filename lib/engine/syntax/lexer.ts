@@ -9,10 +9,11 @@ const KINDS: Record<string, [opener: string, closer: string, type: Token['type']
 };
 
 // Django takes anything over several lines for text, and scripts and styles rely on that.
-// So only what starts like a tag or a variable may span lines.
+// So only what starts like a tag or a variable may span lines. A comment always may, or it would be published.
 const MULTILINE: Partial<Record<Token['type'], RegExp>> = {
-  block: /^\s*[\p{L}_$][\p{L}\p{M}\p{N}_$-]*(\s|$)/u,
-  variable: /^\s*([\p{L}\p{M}\p{N}_$.]+|"[^"]*"|'[^']*')\s*(\|(?!\|)|$)/u,
+  comment: /^/,
+  block: /^-?\s*[\p{L}_$][\p{L}\p{M}\p{N}_$-]*(\s|$)/u,
+  variable: /^-?\s*([\p{L}\p{M}\p{N}_$.]+(\[[^]*\][\w.]*)?|"[^"]*"|'[^']*')\s*(\|(?!\|)|-?$)/u,
 };
 
 /** Cuts a template into tokens, one at a time, so that a tag can take its body as raw text. */
@@ -35,6 +36,11 @@ export class Lexer {
     if (tag?.start === position) return tag;
     if (tag) this.ahead.push(tag);
     return new SourceToken('text', source, position, tag?.start ?? this.position);
+  }
+
+  /** Leaves out the text before `offset`. */
+  skipTo(offset: number): void {
+    this.position = offset;
   }
 
   putBack(token: SourceToken): void {

@@ -12,7 +12,7 @@ export function compileTemplateName(
   const evaluate = parser.compileValue(word, 'output');
   const resolve = resolver(parser.name, tag);
   // A literal is checked now.
-  const [operand, end] = readOperand(word, 0)!;
+  const [operand, end] = readOperand(word, 0) ?? [];
   if (Literal.is(operand) && end === word.length) resolve(operand.html);
   return { evaluate, resolve };
 }

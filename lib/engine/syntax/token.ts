@@ -34,6 +34,16 @@ export class SourceToken implements Token, TagToken {
     return splitWords(this.contents);
   }
 
+  /** Refuses the `-` by which other engines trim the white space beside a tag or a variable. */
+  checkTrimMarks(): void {
+    const { source, start, end, contents } = this;
+    const opens = source.text[start + 2] === '-' && !(this.type === 'variable' && /^-[\d.]/.test(contents));
+    if (!opens && source.text[end - 3] !== '-') return;
+    const at = opens ? start : end - 3;
+    const reason = `This engine doesn't trim white space with '${source.text.slice(at, at + 3)}'. Remove the '-', and see the tag 'spaceless'.`;
+    throw new TemplateSyntaxError(reason, { code: 'unsupported', place: source.place(start, at + 3, at) });
+  }
+
   /** Refuses curly quotes, odd spaces and `{{ }}` outside the strings of this tag or variable. */
   checkTypos(): void {
     const inside = this.source.text.slice(this.start + 2, this.end - 2);
@@ -49,9 +59,10 @@ export class SourceToken implements Token, TagToken {
   }
 }
 
-/** Splits at the spaces outside quotes. */
-export function splitWords(text: string): string[] {
+/** Splits at the spaces outside quotes, lists and objects. Brackets that don't pair are ordinary characters. */
+export function splitWords(text: string, pairsBrackets = true): string[] {
   const words: string[] = [];
+  let depth = 0;
   // A kind of quote that has once found no partner never will, and to look again would be quadratic.
   let quotes = '"\'';
   for (let index = 0, start = 0; index <= text.length; index++) {
@@ -60,10 +71,12 @@ export function splitWords(text: string): string[] {
       const close = closingQuote(text, index);
       if (close < 0) quotes = quotes.replace(char, '');
       else index = close;
-    } else if (char <= ' ') {
+    } else if (pairsBrackets && (char === '[' || char === '{')) depth++;
+    else if (depth > 0) depth -= Number(char === ']' || char === '}');
+    else if (char <= ' ') {
       if (index > start) words.push(text.slice(start, index));
       start = index + 1;
     }
   }
-  return words;
+  return depth > 0 ? splitWords(text, false) : words;
 }

@@ -1,5 +1,5 @@
 import { markSafe } from '../../index.js';
-import { FilterChain } from '../expressions/filter-chain.js';
+import { compileFilters } from '../expressions/value.js';
 import { after } from '../render/waiting.js';
 import type { NativeTag } from '../syntax/native-tag.js';
 import { toText } from '../values/text.js';
@@ -9,7 +9,7 @@ export const filter: NativeTag = {
   inner: ['endfilter'],
   compile(parser, words) {
     if (words.length === 0) throw parser.error("'filter' needs a filter.", 'missing-argument');
-    const chain = new FilterChain(`|${words.join(' ')}`, 0, parser);
+    const chain = compileFilters(`|${words.join(' ')}`, parser);
     const refused = chain.steps.find(({ name }) => name === 'escape' || name === 'safe');
     if (refused) throw parser.error(`'filter' can't apply '${refused.name}'. Use the 'autoescape' tag.`);
     const [body] = parser.parseBlock('endfilter');

@@ -47,7 +47,7 @@ export const forTag: NativeTag = {
 
 /** Whether a loop directly inside another has the same items at each turn: a literal, or an array in the render's data. */
 function compileIsFixed(source: string): ((value: unknown, scope: Scope) => boolean) | undefined {
-  const [operand, end] = readOperand(source, 0)!;
+  const [operand, end = 0] = readOperand(source, 0) ?? [];
   if (end < source.length) return undefined;
   if (!(operand instanceof Lookup)) return () => true;
   const path = source.split('.');
