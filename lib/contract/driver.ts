@@ -26,6 +26,8 @@ export interface EngineSetup extends InstallOptions {
 
 /** A real engine with tags installed. It escapes what it prints, and compiles each template once. */
 export interface TestEngine {
+  /** The host's own object, such as a Nunjucks environment. */
+  readonly instance?: object;
   /** Compiles a template without rendering it, and throws its syntax error. */
   compile(name: string): void | Promise<void>;
   /** Left out by a host with no sync render. */

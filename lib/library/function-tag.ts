@@ -55,6 +55,7 @@ export function defineFunctionTag(
     name,
     description,
     tagClass: tagClass ?? EasyTag,
+    fn,
     async: options.async === true || isAsyncFunction(fn),
     opening: defineSection({ name, handler, signature: [fn, leading], args }),
     sections: new Map(),

@@ -7,7 +7,7 @@ import type { Answers } from './answers.js';
 import type { Question, Reply } from './project-process.js';
 
 export interface ProjectEvents {
-  loaded(warnings: readonly string[]): void;
+  loaded(): void;
   failed(message: string): void;
   printed(line: string): void;
 }
@@ -78,7 +78,7 @@ export class ProjectClient {
       this.current?.kill('SIGKILL');
       [this.current, this.loading] = [child, undefined];
       this.endFirstLoad();
-      this.events.loaded(loaded.warnings);
+      this.events.loaded();
     }
   }
 

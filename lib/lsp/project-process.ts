@@ -13,7 +13,7 @@ export interface Question {
 
 export interface Reply {
   /** The first reply has one of these two. */
-  readonly loaded?: { readonly warnings: string[] };
+  readonly loaded?: true;
   readonly failed?: string;
   readonly id?: number;
   readonly result?: unknown;
@@ -57,7 +57,7 @@ async function load(flags: Settings): Promise<Answers> {
       const name = path.replaceAll(sep, '/');
       return !name.includes('/node_modules/') || packages.some((folder) => name.includes(folder));
     });
-    send({ loaded: { warnings: project.warnings.map(({ message }) => message) } });
+    send({ loaded: true });
     return new Answers(project, sources);
   } finally {
     reads.stop();

@@ -83,10 +83,7 @@ class Server {
         message: `EasyTag: ${message}`,
       });
     this.project = new ProjectClient(root, this.flags, {
-      loaded: (warnings) => {
-        for (const warning of warnings) show(MessageType.Warning, warning);
-        this.check(documents.keys());
-      },
+      loaded: () => this.check(documents.keys()),
       failed: (message) => show(MessageType.Error, message),
       printed: (line) => connection.console.log(line),
     });

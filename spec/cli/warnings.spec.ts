@@ -88,15 +88,4 @@ describe("check's warnings", () => {
       "a.njk:1 {{ name }} is inside quotes, so 'later' gets it as it is written. Pass the value with no quotes and no braces.",
     ]);
   });
-
-  it('include those of registration, once', async () => {
-    const tags = `import { Library } from 'easytag';
-      export default new Library().simpleTag((size) => size, { name: 'pad', args: [{ name: 'size', type: Number, default: 'wide' }] });`;
-    const warnings = await warningsOf(
-      { 'tags.mjs': tags, 'a.html': '', 'b.html': '' },
-      '-t tags.mjs -e liquid',
-    );
-    expect(warnings).to.have.length(1);
-    expect(warnings[0]).to.match(/^tags\.mjs:1 .*'size'/);
-  });
 });

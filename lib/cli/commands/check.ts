@@ -42,7 +42,7 @@ export async function check(paths: string[], flags: Options, terminal: Terminal)
   progress.finish();
 
   const errors = found.flatMap((problems) => problems.errors);
-  const warnings = [...project.warnings, ...found.flatMap((problems) => problems.warnings)];
+  const warnings = found.flatMap((problems) => problems.warnings);
   if (format === 'json') {
     const result = { checked: files.length, errors, ...(warnings.length > 0 && { warnings }) };
     terminal.stdout.write(`${JSON.stringify(result, null, 2)}\n`);

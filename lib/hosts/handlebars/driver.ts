@@ -75,6 +75,7 @@ export function handlebarsHost(handlebars: HandlebarsModule): TestHost {
         return found;
       };
       return {
+        instance: engine,
         compile: (name) => compileToCheck(engine, need(load(name), name), name),
         render: (name, data) => need(find(name), name)(data),
       };

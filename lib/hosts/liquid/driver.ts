@@ -46,6 +46,7 @@ export function liquidHost({ Liquid }: { Liquid: new (options: never) => Engine 
       } as never);
       if (!plain) install(liquid, tags, options);
       return {
+        instance: liquid,
         compile: (name) => void liquid.parseFileSync(name),
         render: (name, data) => liquid.renderFileSync(name, data),
         renderAsync: (name, data) => liquid.renderFile(name, data),

@@ -38,6 +38,7 @@ export function nunjucksHost(nunjucks: NunjucksModule): TestHost {
       const env = new nunjucks.Environment(loader as never, { autoescape: true });
       if (!plain) install(env, tags, options);
       return {
+        instance: env,
         compile: (name) => void env.getTemplate(name, true),
         inspect: (name) => Object.keys(env.getTemplate(name).blocks ?? {}).join(),
         render: (name, data) => env.render(name, data) as string,

@@ -1,7 +1,6 @@
 import { TemplateSource } from '../../errors/source.js';
-import { collectWarnings } from '../../errors/warnings.js';
 import { outlineOf } from '../editing/outline.js';
-import { distinct, problemAt, type Problem, type Problems } from '../problem.js';
+import { distinct, type Problem, type Problems } from '../problem.js';
 import { Survey } from '../project/neighbours.js';
 import type { Project } from '../project/project.js';
 import type { TemplateFile } from '../project/template-files.js';
@@ -22,17 +21,9 @@ export async function checkTemplate(
   const source = new TemplateSource(content, file.path);
   const subject = { source, text, file, parts: outlineOf(text, language.vocabulary), language };
 
-  const { result, warnings: given } = await collectWarnings(() => findErrors(subject));
-  // Each new engine repeats what the project's first one said.
-  const ofEngine = given
-    .filter(({ message }) => !project.warnings.some((warning) => warning.message === message))
-    .map((warning) => problemAt(file.path, undefined, warning));
-  const warnings = [
-    ...result.warnings,
-    ...findWarnings(subject, survey.neighboursOf(file, language)),
-    ...ofEngine,
-  ];
-  return { errors: inOrder(result.errors), warnings: inOrder(warnings) };
+  const { errors, warnings } = await findErrors(subject);
+  warnings.push(...findWarnings(subject, survey.neighboursOf(file, language)));
+  return { errors: inOrder(errors), warnings: inOrder(warnings) };
 }
 
 function inOrder(problems: readonly Problem[]): Problem[] {

@@ -1,3 +1,4 @@
+import type { LibraryContents } from '../../library/contents.js';
 import type { Vocabulary } from '../editing/vocabulary.js';
 import type { AnyHostName } from '../load-host.js';
 import type { TemplateFile } from '../project/template-files.js';
@@ -5,6 +6,10 @@ import type { TemplateFile } from '../project/template-files.js';
 /** How a template is read: by which engine, and with which tags. */
 export interface Language {
   readonly host: AnyHostName;
+  /** What has been installed. */
+  readonly contents: LibraryContents;
+  /** The host's own object, such as a Nunjucks environment. */
+  readonly instance?: object;
   readonly vocabulary: Vocabulary;
   /** Whether a file may start with front matter, which is no part of the template. */
   readonly hasFrontMatter?: boolean;

@@ -7,10 +7,7 @@ import type { AnyHostName } from '../load-host.js';
 import { exportsOf, importFile } from './load-tags.js';
 import { UsageError } from './usage-error.js';
 
-export interface OwnEngine extends Pick<Language, 'host' | 'compile' | 'hasTemplate'> {
-  /** What `install` has added to it. */
-  readonly contents: LibraryContents;
-}
+export type OwnEngine = Pick<Language, 'host' | 'contents' | 'instance' | 'compile' | 'hasTemplate'>;
 
 type Handlebars = Parameters<typeof compileToCheck>[0];
 
@@ -86,6 +83,7 @@ export function asEngine(value: unknown): OwnEngine | undefined {
   );
   return {
     host: host as AnyHostName,
+    instance: engine,
     contents: { tags: new Map(tags), filters: installed?.filters ?? new Map() },
     compile: (text, { name }) => compile(engine, text, name),
     hasTemplate: (name) => host === 'handlebars' && Object.hasOwn(engine.partials, name),

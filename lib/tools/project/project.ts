@@ -1,7 +1,7 @@
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { Engine, type Loader } from '../../engine/index.js';
-import { collectWarnings } from '../../errors/warnings.js';
-import { collect, type LibraryContents } from '../../library/contents.js';
+import { collect, contentsOf, type LibraryContents } from '../../library/contents.js';
+import { Library } from '../../library/library.js';
 import { nameWithin } from '../../node/name-within.js';
 import type { TagDefinition } from '../../tag/definition.js';
 import type { Language } from '../check/language.js';
@@ -9,7 +9,6 @@ import type { TestEngine, TestHost } from '../../contract/driver.js';
 import { vocabularyOf } from '../editing/vocabulary.js';
 import { ALL_HOST_NAMES, loadHost, type AnyHostName } from '../load-host.js';
 import { PROFILES } from '../profiles.js';
-import { problemAt, type Problem } from '../problem.js';
 import { ELEVENTY_EXTENSIONS, openSite } from './eleventy-site.js';
 import { loadTags, resolveInProject, type LoadedTags } from './load-tags.js';
 import { importEngine, type OwnEngine } from './own-engine.js';
@@ -26,8 +25,10 @@ export interface Project {
   readonly search: Search;
   /** The folders that hold its templates, if the settings tell. */
   readonly folders: readonly string[];
-  /** What was said while its tags were declared and installed. */
-  readonly warnings: readonly Problem[];
+  /** How to make its engine, if that is a shipped host with the tags of `--tags`. */
+  readonly setup?: PlainSetup;
+  /** Its own engine, if it has one. */
+  readonly instance?: object;
   /** `undefined` for a file that no engine of the project reads. */
   languageOf(path: string, content: string): Language | undefined;
 }
@@ -41,26 +42,24 @@ export interface PlainSetup {
   createEngine(loader: Loader): TestEngine;
 }
 
-export async function openProject(settings: Settings): Promise<Project> {
-  const { engine, config, tags } = settings;
+const EXAMPLES = '.examples.html';
+
+export async function openProject(settings: Settings): Promise<Project & { warnings: [] }> {
+  const { engine, config } = settings;
   const open = usesEleventy(settings) ? eleventyProject : config === undefined ? plainProject : ownProject;
-  const { result, warnings } = await collectWarnings(() => open(settings));
+  const result = await open(settings);
   if (engine !== undefined && config !== undefined && open === ownProject && engine !== result.host) {
     throw new UsageError(`${config} exports an engine of ${result.host}, and --engine says ${engine}.`);
   }
-  const origin = config ?? tags?.[0] ?? join(projectRoot(), 'package.json');
-  return {
-    ...result,
-    languageOf: withFoldersOfComponents(result),
-    warnings: warnings.map((warning) => problemAt(origin, undefined, warning)),
-  };
+  return { ...result, warnings: [], languageOf: withFoldersOfComponents(result) };
 }
 
-/** The files in a folder of components are in the built-in syntax, whatever the project's engine. */
-function withFoldersOfComponents({ contents, languageOf: usual }: Opened): Project['languageOf'] {
+/** Examples, and the files in a folder of components, are in the built-in syntax, whatever the project's engine. */
+function withFoldersOfComponents({ contents, languageOf: usual }: Project): Project['languageOf'] {
   const folders = [...new Set(definitionsIn(contents).flatMap(({ folder }) => folder ?? []))].map(
     ({ path, library, compile }) => ({
       path,
+      library: library as Library,
       language: languageOf({
         host: 'builtin',
         contents: collect([library]),
@@ -68,10 +67,31 @@ function withFoldersOfComponents({ contents, languageOf: usual }: Opened): Proje
       }),
     }),
   );
+  const examples = new Map<Library | undefined, Language>();
   return (file, content) => {
     const folder = file.endsWith('.html') && folders.find(({ path }) => nameWithin(path, file) !== undefined);
+    if (file.endsWith(EXAMPLES)) {
+      const library = folder ? folder.library : undefined;
+      if (!examples.has(library)) examples.set(library, languageOfExamples(contents, library));
+      return examples.get(library);
+    }
     return folder ? folder.language : usual(file, content);
   };
+}
+
+/** In a folder of components, examples may also use the names that the folder's own files use. */
+function languageOfExamples({ tags, filters }: LibraryContents, folder: Library | undefined): Language {
+  const example = new Library().simpleBlockTag((content) => content, { name: 'example', args: ['title'] });
+  const own = collect([example, ...(folder ? [folder] : [])]);
+  const contents = { tags: new Map([...tags, ...own.tags]), filters };
+  const library = new Library();
+  Object.assign(contentsOf(library), contents);
+  const engine = new Engine({ builtins: [library] });
+  return languageOf({
+    host: 'builtin',
+    contents,
+    compile: (text, { name }) => engine.fromString(text, name),
+  });
 }
 
 export function usesEleventy({ engine, config = '' }: Settings): boolean {
@@ -106,7 +126,7 @@ export async function plainSetup({
   };
 }
 
-async function hostNamed(name: AnyHostName): Promise<TestHost> {
+export async function hostNamed(name: AnyHostName): Promise<TestHost> {
   const importPackage = async (packageName: string) =>
     import((await resolveInProject(packageName)) ?? packageName);
   return loadHost(name, importPackage).catch((error: Error) => {
@@ -114,18 +134,17 @@ async function hostNamed(name: AnyHostName): Promise<TestHost> {
   });
 }
 
-type Opened = Omit<Project, 'warnings'>;
-
-async function plainProject(settings: Settings): Promise<Opened> {
-  const { name: host, tags, search, createEngine } = await plainSetup(settings);
+async function plainProject(settings: Settings): Promise<Project> {
+  const setup = await plainSetup(settings);
+  const { name: host, tags, search, createEngine } = setup;
   const contents = collect(tags.entries);
   let loader: Loader = { load: () => undefined };
   const loaded = new Set<string>();
   const newEngine = () => createEngine({ load: (name) => (loaded.add(name), loader.load(name)) });
   // A tag that doesn't fit the host is refused here, and not once for each template.
   let engine = newEngine();
-  const language = languageOf({ host, contents, compile });
-  return { host, contents, search, folders: search.directories, languageOf: () => language };
+  const language = languageOf({ host, contents, compile, instance: engine.instance });
+  return { host, contents, search, setup, folders: search.directories, languageOf: () => language };
 
   function compile(source: string, { name, directories }: TemplateFile) {
     // An engine keeps what it has compiled. A new one for each text would install all the tags each time.
@@ -140,7 +159,7 @@ async function plainProject(settings: Settings): Promise<Opened> {
   }
 }
 
-async function ownProject({ config, templates = [], ext }: Settings): Promise<Opened> {
+async function ownProject({ config, templates = [], ext }: Settings): Promise<Project> {
   const engine = await importEngine(config!);
   const { host, contents } = engine;
   const search = {
@@ -148,10 +167,17 @@ async function ownProject({ config, templates = [], ext }: Settings): Promise<Op
     extensions: extensionsOf(ext, (await hostNamed(host)).extensions),
   };
   const language = languageOf(engine);
-  return { host, contents, search, folders: templates, languageOf: () => language };
+  return {
+    host,
+    contents,
+    search,
+    instance: engine.instance,
+    folders: templates,
+    languageOf: () => language,
+  };
 }
 
-async function eleventyProject({ config, templates = [], ext }: Settings): Promise<Opened> {
+async function eleventyProject({ config, templates = [], ext }: Settings): Promise<Project> {
   const site = await openSite(projectRoot(), config);
   const languages = new Map<OwnEngine | undefined, Language>();
   for (const engine of site.engines) {
@@ -165,13 +191,14 @@ async function eleventyProject({ config, templates = [], ext }: Settings): Promi
       extensions: extensionsOf(ext, ELEVENTY_EXTENSIONS),
       skip: site.ignores,
     },
+    instance: site.engines[0]?.instance,
     folders: site.folders,
     languageOf: (path, content) => languages.get(site.engineOf(path, content)),
   };
 }
 
-function languageOf({ contents, ...engine }: OwnEngine): Language {
-  const vocabulary = vocabularyOf(definitionsIn(contents), engine.host, PROFILES[engine.host]);
+function languageOf(engine: OwnEngine): Language {
+  const vocabulary = vocabularyOf(definitionsIn(engine.contents), engine.host, PROFILES[engine.host]);
   return { ...engine, vocabulary, hasFrontMatter: vocabulary.dialect === 'markdown' };
 }
 
