@@ -4,12 +4,12 @@ import { isMarkup, type Markup, type Output, type Rendering } from '../../markup
 import type { Carrier } from '../../run/carrier.js';
 import type { Variables } from '../../tag/context.js';
 import { beginRender } from '../../run/render.js';
-import { replaceMarkup } from '../captured-text.js';
+import { ORIGINAL, replaceMarkup } from '../captured-text.js';
 import { keepStringsFast } from '../string-methods.js';
 
 /** `Markup` that a template can use as a string. Neither host has a safe string that stays one everywhere. */
 class CapturedMarkup extends String implements Markup {
-  readonly #markup: Markup;
+  declare readonly [ORIGINAL]: Markup;
 
   static {
     keepStringsFast();
@@ -17,7 +17,7 @@ class CapturedMarkup extends String implements Markup {
 
   constructor(markup: Markup) {
     super(markup.html);
-    this.#markup = markup;
+    this[ORIGINAL] = markup;
     // A symbol on it may say what kind of markup it is.
     for (const key of Object.getOwnPropertySymbols(markup)) Reflect.set(this, key, Reflect.get(markup, key));
   }
@@ -27,11 +27,11 @@ class CapturedMarkup extends String implements Markup {
   }
 
   get html(): string {
-    return this.#markup.html;
+    return this[ORIGINAL].html;
   }
 
   transform(change: (markup: Markup) => Output): Rendering {
-    return this.#markup.transform(change);
+    return this[ORIGINAL].transform(change);
   }
 
   toHTML(): string {

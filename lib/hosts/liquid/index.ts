@@ -22,7 +22,7 @@ export const install: (engine: LiquidEngine, tags: readonly Installable[], optio
       const internals = readInternals(liquid)!;
       const values = new ValueBridge(internals);
       values.teach(liquid);
-      watchRenders(liquid);
+      watchRenders(liquid, (context) => values.teachContext(context));
       return {
         addTag: joinParser(liquid, internals, values, installation),
         addFilter: ({ name }, run) => liquid.registerFilter(name, values.toFilter(run)),

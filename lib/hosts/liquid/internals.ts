@@ -2,6 +2,7 @@
 // classes are taken from that instance. Members marked "private" are not in LiquidJS's documented API.
 // Checked against LiquidJS 10.21.1 to 10.31.0.
 import type { Carrier, Variables } from '../../adapter.js';
+import type { Markup } from '../../index.js';
 
 export interface LiquidToken {
   readonly kind: number;
@@ -51,6 +52,7 @@ export interface FilterCall {
 export type LiquidFilter = (this: FilterCall, value: unknown, ...args: unknown[]) => unknown;
 
 export const CARRIER: unique symbol = Symbol.for('easytag.carrier');
+export const CAPTURE: unique symbol = Symbol('capture');
 
 export interface LiquidContext {
   readonly sync: boolean;
@@ -65,8 +67,11 @@ export interface LiquidContext {
   readonly registers: { forloops?: unknown[]; blockStack?: unknown[]; blocks?: object; blockMode?: unknown };
   /** The adapter's own. */
   [CARRIER]?: Carrier;
+  [CAPTURE]?: (markup: Markup) => unknown;
   /** The adapter wraps it on each context. */
   spawn(scope?: object): LiquidContext;
+  /** The adapter wraps it on each context, or `_getFromScope` where an early release lacks it. */
+  readProperty?(holder: unknown, key: unknown): unknown;
   _getFromScope(scope: Variables, path: string[], strict: boolean): unknown;
 }
 
@@ -81,7 +86,10 @@ type Load = (name: unknown, sync: boolean, currentFile: string | undefined) => u
 
 export interface Liquid {
   readonly options: Options;
-  readonly tags: object;
+  readonly tags: Record<
+    string,
+    (new (...args: never[]) => { render(...args: unknown[]): Generator }) | undefined
+  >;
   readonly filters: Record<string, unknown>;
   /** Every render goes through this method, as does each body of Liquid's own tags. The adapter wraps it. */
   readonly renderer: {
@@ -107,6 +115,7 @@ export interface Internals {
   /** The objects behind `nil`, `empty` and `blank`, with their plain values. */
   readonly literals: ReadonlyMap<unknown, unknown>;
   readonly builtInFilters: Record<string, unknown>;
+  readonly builtInTags: Liquid['tags'];
 }
 
 /** Finds them on a plain instance, where none of the user's options and overrides is in the way. */
@@ -129,6 +138,7 @@ export function readInternals(liquid: object): Internals | undefined {
       Drop: Object.getPrototypeOf(drops[0]!.constructor) as Internals['Drop'],
       literals: new Map(drops.map((drop) => [drop, drop.valueOf()])),
       builtInFilters: plain.filters,
+      builtInTags: plain.tags,
     };
   } catch {
     // Whatever went wrong, this is no Liquid that the adapter knows.

@@ -15,6 +15,11 @@ describe('Liquid escaping', () => {
     ["escapes a tag's plain string", '{% same v %}', '&lt;'],
     ['leaves a body to Liquid', '{% wrap %}{{ v }}{% endwrap %}', '[<]', '[&lt;]'],
     ['prints stored Markup as it is', '{% wrap as w %}<b>{{ v }}{% endwrap %}{{ w }}', '[<b><]', '[<b>&lt;]'],
+    [
+      'prints stored Markup with echo and cycle',
+      '{% bold 1 as b %}{% echo b %}{% cycle b, 2 %}{% cycle m %}',
+      '<b>1</b><b>1</b><i>',
+    ],
     ['treats a stored string as any variable', '{% same v as s %}{{ s }}', '<', '&lt;'],
     [
       'prints Markup in data as it is',

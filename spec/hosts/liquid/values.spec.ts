@@ -3,12 +3,21 @@ import { Library, markSafe } from 'easytag';
 import { Liquid } from 'liquidjs';
 import { engineWith, expectOutput } from './engine.js';
 
-describe('Markup that a tag stores on Liquid', () => {
+class Post {
+  constructor(readonly title) {}
+}
+
+describe('Markup that a tag stores on Liquid, or that its data holds', () => {
   const templates = { card: 'CARD', '12': '', '': '' };
-  const outcome = (liquid, source) => {
+  const outcome = (liquid, source, data = {}) => {
     liquid.registerFilter('loud', (text) => text.trim().toUpperCase());
     try {
-      return liquid.parseAndRenderSync(source, { o: { card: 1 }, xs: ['card', 'x'], rows: [{ k: 'card' }] });
+      return liquid.parseAndRenderSync(source, {
+        o: { card: 1 },
+        xs: ['card', 'x'],
+        rows: [{ k: 'card' }],
+        ...data,
+      });
     } catch ({ name }) {
       return name;
     }
@@ -24,6 +33,11 @@ describe('Markup that a tag stores on Liquid', () => {
         outcome(installed, `{% pass as v %}${body}{% endpass %}${use}`),
         `${use} with '${body}'`,
       ).to.equal(captured);
+      const post = new Post(markSafe(body));
+      expect(outcome(installed, use, { v: post.title }), `${use} with '${body}' as data`).to.equal(captured);
+      expect(outcome(installed, use.replace(/\bv\b/g, 'post.title'), { post }), `${use} in a field`).to.equal(
+        captured,
+      );
     }
   }
 

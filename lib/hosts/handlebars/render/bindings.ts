@@ -1,5 +1,6 @@
 // The variables that tags give a template, which Handlebars itself has no place for.
 import { replaceMarkup } from '../../../adapter.js';
+import { ORIGINAL, originalOf } from '../../../contract/captured-text.js';
 import { addStringMethods } from '../../../contract/string-methods.js';
 import { Markup } from '../../../index.js';
 
@@ -72,16 +73,19 @@ export function owns(context: unknown, name: string): boolean {
 
 /** Markup that acts as a string: it has a length and methods, and nothing for `each` to list. */
 class CapturedText extends Markup {
-  constructor(html: string) {
-    super(html);
+  declare readonly [ORIGINAL]: Markup;
+
+  constructor(markup: Markup) {
+    super(markup.html);
+    this[ORIGINAL] = originalOf(markup);
     if (!('trim' in this)) addStringMethods(CapturedText.prototype);
     Object.defineProperty(this, 'html', { enumerable: false });
-    Object.defineProperty(this, 'length', { value: html.length });
+    Object.defineProperty(this, 'length', { value: markup.html.length });
   }
 }
 
 /** No object is false, so empty markup becomes the empty string. */
-const capture = ({ html }: Markup) => html && new CapturedText(html);
+const capture = (markup: Markup) => markup.html && new CapturedText(markup);
 
 /** A value of a tag or a filter, as a template gets it. */
 export function toHandlebarsValue(value: unknown): unknown {

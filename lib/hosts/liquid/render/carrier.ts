@@ -5,9 +5,10 @@ import { CARRIER, type Liquid, type LiquidContext } from '../internals.js';
 export const USE_ASYNC_RENDER = "Use Liquid's render, renderFile or parseAndRender, not the Sync form.";
 
 /** Begins a render when Liquid first uses its context, so that no template sees the data before the core has. */
-export function watchRenders({ renderer }: Liquid): void {
+export function watchRenders({ renderer }: Liquid, onContext: (context: LiquidContext) => void): void {
   const { renderTemplates } = renderer;
   renderer.renderTemplates = function (templates, context, emitter) {
+    onContext(context);
     if (context[CARRIER]) return renderTemplates.call(this, templates, context, emitter);
     carrierOf(context);
     return showingStatus(renderTemplates.call(this, templates, context, emitter));

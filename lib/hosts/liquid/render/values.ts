@@ -1,8 +1,9 @@
 import { isMarkup, isThenable, replaceMarkup, TemplateSource, type Variables } from '../../../adapter.js';
+import { ORIGINAL, originalOf } from '../../../contract/captured-text.js';
 import type { RunFilter } from '../../../contract/run-filter.js';
 import { addStringMethods } from '../../../contract/string-methods.js';
 import { Markup } from '../../../index.js';
-import type { Internals, Liquid, LiquidFilter } from '../internals.js';
+import { CAPTURE, type Internals, type Liquid, type LiquidContext, type LiquidFilter } from '../internals.js';
 import { carrierOf } from './carrier.js';
 
 /** Converts the values that pass between tags and one instance's templates. */
@@ -13,7 +14,7 @@ export class ValueBridge {
 
   constructor(private readonly internals: Internals) {
     const CapturedText = capturedTextClass(internals);
-    this.capture = ({ html }) => new CapturedText(html);
+    this.capture = (markup) => (markup instanceof CapturedText ? markup : new CapturedText(markup));
   }
 
   /** A value of a tag or a filter, as a template gets it. */
@@ -32,6 +33,7 @@ export class ValueBridge {
   toPlain(value: unknown): unknown {
     if (typeof value !== 'object') return value;
     const { literals } = this.internals;
+    if (isMarkup(value)) return originalOf(value);
     if (!Array.isArray(value)) return literals.has(value) ? literals.get(value) : value;
     if (this.plainLists.has(value)) return value;
     this.plainLists.add(value);
@@ -53,11 +55,29 @@ export class ValueBridge {
     };
   }
 
+  /** Makes a context capture the `Markup` that it reads from the render's data or from a class's instance. */
+  teachContext(context: LiquidContext): void {
+    if (context[CAPTURE]) return;
+    context[CAPTURE] = this.capture;
+    if (context.readProperty) context.readProperty = readCapturing;
+    else context._getFromScope = getCapturing;
+  }
+
   /** Teaches Markup to the parts of Liquid that would escape it, or that need a true string. */
   teach(liquid: Liquid): void {
     const { options, filters } = liquid;
     if (options.outputEscape && options.outputEscape !== filters.json) {
       options.outputEscape = sparingMarkup(options.outputEscape);
+      // These two take a Drop's value before they escape it, so they get the Markup itself.
+      for (const name of ['echo', 'cycle']) {
+        const Tag = liquid.tags[name];
+        if (Tag !== this.internals.builtInTags[name] || !Tag) continue;
+        liquid.tags[name] = class extends Tag {
+          override render(...args: unknown[]) {
+            return exchangingMarkup(super.render(...args), originalOf);
+          }
+        };
+      }
     }
     const fallBack = this.internals.builtInFilters.default as LiquidFilter;
     if (filters.default === fallBack) {
@@ -72,11 +92,35 @@ export class ValueBridge {
   }
 }
 
+const liquidsOwn = (context: LiquidContext) => context.constructor.prototype as Required<LiquidContext>;
+
+function readCapturing(this: LiquidContext, holder: unknown, key: unknown): unknown {
+  if (key === 'html' && isMarkup(holder)) return holder.html;
+  const value = liquidsOwn(this).readProperty.call(this, holder, key);
+  return isMarkup(value) ? this[CAPTURE]!(value) : value;
+}
+
+/** Releases with no `readProperty` yield each property that they read, and go on with what they get back. */
+function getCapturing(this: LiquidContext, ...args: Parameters<LiquidContext['_getFromScope']>): unknown {
+  return exchangingMarkup(liquidsOwn(this)._getFromScope.apply(this, args) as Generator, this[CAPTURE]!);
+}
+
+/** Makes one of Liquid's tasks get something else in place of each `Markup` that it waits for. */
+function exchangingMarkup(task: Generator, exchange: (markup: Markup) => unknown): Generator {
+  const next = task.next.bind(task);
+  return Object.assign(task, { next: (value: unknown) => next(isMarkup(value) ? exchange(value) : value) });
+}
+
 /** Liquid takes a Drop for its value wherever it wants a string, and `outputEscape` still sees Markup. */
-function capturedTextClass({ Drop }: Internals): new (html: string) => object {
+function capturedTextClass({ Drop }: Internals): new (markup: Markup) => object {
   class CapturedText extends Drop {
-    constructor(readonly html: string) {
+    declare readonly html: string;
+    declare readonly [ORIGINAL]: Markup;
+
+    constructor(markup: Markup) {
       super();
+      this.html = markup.html;
+      this[ORIGINAL] = originalOf(markup);
     }
 
     get length(): number {

@@ -1,4 +1,6 @@
 import { findTemplateError, isMarkup } from '../../../adapter.js';
+import { ORIGINAL, originalOf } from '../../../contract/captured-text.js';
+import type { Markup } from '../../../index.js';
 import type { Frame, Runtime } from '../internals.js';
 import { currentStrand, reportedErrors } from './routine.js';
 
@@ -13,7 +15,7 @@ export function ownRuntime(native: Runtime): OwnRuntime {
   // It inherits, because `installJinjaCompat` may change Nunjucks' own later.
   return Object.assign(Object.create(native) as Runtime, {
     Frame: quickFrameClass(native),
-    toHost: (value: unknown) => (isMarkup(value) ? value.html && new CapturedText(value.html) : value),
+    toHost: (value: unknown) => (isMarkup(value) ? value.html && new CapturedText(value) : value),
     suppressValue: (value: unknown, autoescape: boolean) =>
       isMarkup(value) ? value.html : native.suppressValue(value, autoescape),
     handleError(error: unknown, lineno: number, colno: number) {
@@ -34,6 +36,13 @@ export function ownRuntime(native: Runtime): OwnRuntime {
  */
 function capturedTextClass({ SafeString }: Runtime) {
   class CapturedText extends String {
+    declare readonly [ORIGINAL]: Markup;
+
+    constructor(markup: Markup) {
+      super(markup.html);
+      this[ORIGINAL] = originalOf(markup);
+    }
+
     get val(): string {
       return String.prototype.valueOf.call(this);
     }

@@ -5,10 +5,9 @@ import {
   type Installation,
   type Variables,
 } from '../../../adapter.js';
+import { ORIGINAL, originalOf } from '../../../contract/captured-text.js';
 import type { ParseState, Twig } from '../internals.js';
 
-/** Marks the safe strings that were `Markup`. */
-const CAPTURED = Symbol('captured');
 /** No literal is nested this deep, and data that is must not fill the call stack. */
 const MAX_DEPTH = 100;
 /** The arrays that hold no hash, each with its length at the time. A loop may pass on a long one in each round. */
@@ -47,12 +46,15 @@ function isSafeString(value: { twigMarkup?: unknown }): boolean {
 }
 
 function isCaptured(value: unknown): boolean {
-  return value instanceof String && CAPTURED in value;
+  return value instanceof String && ORIGINAL in value;
 }
 
 /** A value with each `Markup` in it as Twig's own safe string. An empty one must be false. */
 export function toTwig(twig: Twig, value: unknown): unknown {
-  return replaceMarkup(value, ({ html }) => html && Object.assign(twig.Markup(html), { [CAPTURED]: true }));
+  return replaceMarkup(
+    value,
+    (markup) => markup.html && Object.assign(twig.Markup(markup.html), { [ORIGINAL]: originalOf(markup) }),
+  );
 }
 
 /** Twig builds `{ a: 1, b: 2 }` backwards, and adds the order as `_keys`. A tag gets a plain object. */
