@@ -2,6 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { showValue } from '../errors/failure.js';
 import { didYouMean } from '../errors/nearest.js';
 import { isMarkup, isThenable } from '../markup/rendering.js';
+import { textOf } from '../markup/text.js';
 import type { ArgType } from './declarations.js';
 import type { Parameter } from './definition.js';
 
@@ -9,6 +10,7 @@ import type { Parameter } from './definition.js';
 export type Conversion = { value: unknown } | { problem: string };
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+const INTEGER = /^\s*[+-]?\d+\s*$/;
 const BOOLEANS = new Map<unknown, boolean>([
   ...[true, 1, '1', 'true', 'True'].map((value) => [value, true] as const),
   ...[false, 0, '0', 'false', 'False', '', null, undefined].map((value) => [value, false] as const),
@@ -25,7 +27,15 @@ export function convertArgument(parameter: Parameter, value: unknown): Conversio
   }
   if (!isChecked) return { value: kind === 'flag' ? (BOOLEANS.get(value) ?? Boolean(value)) : value };
 
-  const result = type ? convertType(type, value) : { value: isMarkup(value) ? value.html : value };
+  if (isMarkup(value)) {
+    const { text, unknownEntity } = textOf(value.html);
+    if (unknownEntity === undefined) return convertArgument(parameter, text);
+    return {
+      problem: `is read as text, and EasyTag doesn't know ${unknownEntity}. Write the character itself.`,
+    };
+  }
+
+  const result = type ? convertType(type, value) : { value };
   if (!choices || 'problem' in result || choices.includes(result.value)) return result;
   const hint = typeof value === 'string' ? didYouMean(value, choices.map(String)) : '';
   return {
@@ -33,12 +43,15 @@ export function convertArgument(parameter: Parameter, value: unknown): Conversio
   };
 }
 
-function convertType(type: ArgType, original: unknown): Conversion {
-  const value = isMarkup(original) ? original.html : original;
+function convertType(type: ArgType, value: unknown): Conversion {
   const expected = (what: string) => ({ problem: `must be ${what}, not ${showValue(value)}.` });
   if (type === Number) {
     const isNumeric = typeof value === 'bigint' || (typeof value === 'string' && DECIMAL.test(value.trim()));
     const number = isNumeric ? Number(value) : value;
+    // A long id would silently become its neighbour.
+    if (isNumeric && !Number.isSafeInteger(number) && INTEGER.test(String(value))) {
+      return expected('a number that JavaScript holds exactly');
+    }
     return typeof number === 'number' && !Number.isNaN(number) ? { value: number } : expected('a number');
   }
   if (type === String) {

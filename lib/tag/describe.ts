@@ -13,6 +13,8 @@ export interface ArgumentDescription {
   defaultSource?: string;
   /** `number`, `string`, `boolean`, or the schema's library. */
   type?: string;
+  /** The type as a component's file declares it. */
+  typeSource?: string;
   choices?: unknown[];
   after?: string;
   /** Only a keyword can give it. */
@@ -115,6 +117,7 @@ function describeParameter(parameter: Parameter): ArgumentDescription {
     default: value,
     defaultSource: value === undefined ? parameter.defaultSource : undefined,
     type: type && ('~standard' in type ? type['~standard'].vendor : type.name.toLowerCase()),
+    typeSource: parameter.typeSource,
     choices: choices && [...choices],
     after,
     named: named || undefined,

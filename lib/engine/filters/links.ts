@@ -1,5 +1,5 @@
 // What `urlize` takes for a link.
-import { decodeEntities } from './entities.js';
+import { decodeEntities } from '../../markup/entities.js';
 import { percentDecode, percentEncode } from './percent-encoding.js';
 
 const MAX_URL_LENGTH = 2048;

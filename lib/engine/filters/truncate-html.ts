@@ -1,6 +1,6 @@
 import { escapeText } from '../../markup/escape.js';
 import { countCharacters } from '../values/characters.js';
-import { decodeEntities, decodeEntity, ENTITY } from './entities.js';
+import { decodeEntities, decodeEntity, ENTITY } from '../../markup/entities.js';
 import { htmlTokens } from './html-tokens.js';
 
 const VOID_ELEMENTS = /^(area|base|br|col|embed|frame|hr|img|input|link|meta|param|source|spacer|track|wbr)$/;

@@ -37,6 +37,22 @@ export function wallClock(date: Date, timeZone: string | undefined): Date {
   return new Date(time + offsetAt(time, timeZone) * 1000);
 }
 
+const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?$/;
+
+/** The date that an ISO 8601 text stands for, as JSON has dates. With no offset, it is what the zone's clocks show. */
+export function parseDate(text: string, timeZone: string | undefined): Date | undefined {
+  const [, day, time = '00:00', offset] = ISO_DATE.exec(text) ?? [];
+  const written = Date.parse(`${day}T${time}${offset ?? 'Z'}`);
+  // Some runtimes take 30 February for a day in March.
+  if (!day || Number.isNaN(written) || !new Date(day).toJSON()?.startsWith(day)) return undefined;
+  if (offset) return new Date(written);
+  const underOffsetAt = (instant: number) => written - offsetAt(instant, timeZone) * 1000;
+  const first = underOffsetAt(written);
+  const second = underOffsetAt(first);
+  // A time that the clocks skip, as midnight is in some zones, moves forward.
+  return new Date(underOffsetAt(second) === second ? second : Math.max(first, second));
+}
+
 /** Such as `CET`, if the runtime knows one. */
 export function zoneAbbreviation(time: number, timeZone: string | undefined): string | undefined {
   for (const locale of LOCALES) {

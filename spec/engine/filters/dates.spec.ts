@@ -23,7 +23,7 @@ describe('filters for dates', () => {
   ]);
 
   examples('give nothing for what is no date', [
-    ['date', '2023-09-02', ''],
+    ['date', 'next Saturday', ''],
     ['date', new Date(NaN), ''],
     ['time', null, ''],
     ['timesince', null, ''],

@@ -1,4 +1,4 @@
-// The entities that people write. HTML's whole list would weigh more than all the filters together.
+// The entities that people write. HTML's whole list would weigh more than all the built-in filters together.
 
 /** U+00A0 to U+00BF. */
 const LATIN_SIGNS =
@@ -6,8 +6,9 @@ const LATIN_SIGNS =
   'deg plusmn sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 iquest';
 const OTHER_NAMES =
   'amp lt gt quot AMP LT GT QUOT apos times divide szlig aelig AElig oslash Oslash euro trade ' +
-  'ndash mdash hellip bull lsquo rsquo ldquo rdquo larr rarr';
-const OTHER_CHARACTERS = `&<>"&<>"'×÷ßæÆøØ€™–—…•‘’“”←→`;
+  'ndash mdash hellip bull lsquo rsquo ldquo rdquo larr rarr ' +
+  'eth ETH thorn THORN oelig OElig sbquo bdquo lsaquo rsaquo minus ensp emsp thinsp zwnj zwj';
+const OTHER_CHARACTERS = `&<>"&<>"'×÷ßæÆøØ€™–—…•‘’“”←→ðÐþÞœŒ‚„‹›−\u2002\u2003\u2009\u200c\u200d`;
 const ACCENTS = {
   grave: 0x300,
   acute: 0x301,
