@@ -34,6 +34,10 @@ class CapturedMarkup extends String implements Markup {
     return this[ORIGINAL].transform(change);
   }
 
+  withAssets(): string {
+    return (this[ORIGINAL] as Markup & { withAssets(): string }).withAssets();
+  }
+
   toHTML(): string {
     return this.html;
   }
