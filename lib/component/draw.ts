@@ -4,7 +4,6 @@ import {
   isThenable,
   Markup,
   Pending,
-  toHtml,
   toRendering,
   type Html,
   type Rendering,
@@ -14,13 +13,15 @@ import type { Call } from '../run/call.js';
 import type { Context, NodeList, Variables } from '../tag/context.js';
 import { callOf } from '../run/handler-context.js';
 import type { ChildrenDefinition } from '../tag/definition.js';
-import { claimAssets } from '../page/assets.js';
+import { mergeAssets, type Assets } from '../markup/assets.js';
+import { assetsHtml, useOf, writtenIn } from '../page/assets.js';
 import type { Component } from './component.js';
 import {
   CONTENTS,
   contentsAround,
   findProblem,
   findText,
+  isBlank,
   listNames,
   renderError,
   type Contents,
@@ -47,7 +48,7 @@ function renderBody(call: Call, instance: Instance, nodelist: NodeList): Html {
     definition,
     slots: [],
     children: children.map(({ field }) => (instance[field] = [])),
-    assets: assets.length > 0 ? claimAssets(call.render, assets) : '',
+    assets: assets.length > 0 && !call.render.owner ? atFirstUse(call) : '',
   };
   if (!definition.end) return renderView(call, instance, contents);
   const scope = instance.scope?.(call.context);
@@ -63,16 +64,21 @@ function renderBody(call: Call, instance: Instance, nodelist: NodeList): Html {
   return Pending.afterOutput(body, (settled) => takeBody(call, instance, contents, (settled as Markup).html));
 }
 
+/** What to print before the component, on a host that shows no end. */
+function atFirstUse(call: Call): string {
+  return assetsHtml([useOf(call, call.site.definition)], call.render, writtenIn(call.render));
+}
+
 function takeBody(call: Call, instance: Instance, contents: Contents, html: string): Html {
   // From here on, what the component prints belongs to the next one outward.
   instance[CONTENTS] = undefined;
-  if (call.isIncomplete) return '';
+  if (call.incompleteIn) return '';
   const { definition } = call.site;
   const { component } = definition;
   const at = findText(html);
   const problem = findProblem(definition, at < 0 ? undefined : html.slice(at), contents);
   if (problem) throw renderError(problem);
-  if (at >= 0) instance[component!.body!] = new Markup(html);
+  if (component!.body !== undefined && !isBlank(html)) instance[component!.body] = new Markup(html);
   for (let index = 0; index < contents.slots.length; index++) {
     const slot = contents.slots[index];
     if (slot !== undefined) instance[component!.slots[index]!.field] = new Markup(slot);
@@ -85,17 +91,44 @@ function renderView(call: Call, instance: Instance, contents: Contents): Html {
   const { tagClass, component } = call.site.definition;
   const { template } = tagClass as typeof Component;
   const hasView = instance.view && !component!.templateHidesView;
-  if (!hasView && template === undefined) return deliver(call, instance, contents, undefined);
+  // What the caller put in the body must not count among what the view uses.
+  const inBody = call.assets;
+  call.assets = undefined;
+  if (!hasView && template === undefined) return deliver(call, instance, contents, inBody, undefined);
   const output = hasView
     ? instance.view!(context)
     : renderOwnTemplate(call, template!, templateData(instance));
-  const html = toHtml(output, context.autoescape);
-  if (typeof html === 'string') return deliver(call, instance, contents, html);
-  return Pending.afterOutput(html, (settled) => deliver(call, instance, contents, (settled as Markup).html));
+  const html = call.print(output);
+  if (typeof html === 'string') return deliver(call, instance, contents, inBody, html);
+  return Pending.afterOutput(html, (settled) =>
+    deliver(call, instance, contents, inBody, call.print(settled) as string),
+  );
 }
 
-/** Hands the component to a parent that takes it, or else prints it after its assets. */
-function deliver(call: Call, instance: Instance, { assets }: Contents, html: string | undefined): string {
+function addAssets(call: Call, inBody: Assets | undefined): void {
+  const { definition } = call.site;
+  const inView = call.assets;
+  if (definition.component!.assets.length > 0) {
+    call.assets = mergeAssets(inView, [
+      useOf(
+        call,
+        definition,
+        inView?.map(({ assets }) => assets),
+      ),
+    ]);
+  }
+  call.assets = mergeAssets(inBody, call.assets);
+}
+
+/** Hands the component to a parent that takes it, or else prints it. */
+function deliver(
+  call: Call,
+  instance: Instance,
+  { assets }: Contents,
+  inBody: Assets | undefined,
+  html: string | undefined,
+): string {
+  addAssets(call, inBody);
   const parent = contentsAround(call);
   const index = parent ? listFor(instance, parent.definition.component!.children) : -1;
   if (index >= 0) {
@@ -105,7 +138,7 @@ function deliver(call: Call, instance: Instance, { assets }: Contents, html: str
     return call.site.prints ? '' : (html ?? '');
   }
   if (html === undefined) throw orphan(call, instance, parent);
-  if (!assets || !parent || findText(html) >= 0) return assets + html;
+  if (!assets || !parent || !isBlank(html)) return assets + html;
   // A wrapper that only supplies children or slots must leave its parent's body blank.
   parent.assets += assets;
   return html;

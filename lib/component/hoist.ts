@@ -1,17 +1,18 @@
-import { markSafe } from '../markup/html.js';
-import type { Rendering } from '../markup/rendering.js';
-import { assetsOf, hoistAssets } from '../page/assets.js';
+import { mergeAssets } from '../markup/assets.js';
+import { Markup, type Rendering } from '../markup/rendering.js';
+import { findCopies, writeAssets } from '../page/assets.js';
 import { callOf } from '../run/handler-context.js';
 import type { Context, NodeList } from '../tag/context.js';
 import { EasyTag } from '../tag/easy-tag.js';
 
 /**
- * Goes around a layout, and leaves one of each component's assets just before `</head>`.
+ * Goes around a layout whose content was another render, or whose host shows no end. It leaves one of each
+ * installed component's assets in its body just before `</head>`.
  *
  * @example
  * ```ts
- * install(environment, [Card, Hoist]);
- * // {% hoist %}<html><head>…</head><body>{% block content %}{% endblock %}</body></html>{% endhoist %}
+ * install(handlebars, [Card, Hoist]);
+ * // {{#hoist}}<html><head>…</head><body>{{{body}}}</body></html>{{/hoist}}
  * ```
  */
 export class Hoist extends EasyTag {
@@ -21,13 +22,15 @@ export class Hoist extends EasyTag {
   static override args = { hoist: [] };
 
   hoist(context: Context, nodelist: NodeList): Rendering {
-    const { render, site } = callOf(context)!;
-    return nodelist.render(context).transform(({ html }) => {
+    const call = callOf(context)!;
+    const { render, site } = call;
+    return nodelist.render(context).transform((body) => {
+      call.assets = mergeAssets(call.assets, findCopies(body.html, site.settings));
+      const assets = mergeAssets(render.assets, call.assets);
+      if (render.owner || !assets) return body;
       // A response may have several parts, each with a hoist, and a script must not run in each.
       const hoisted = render.state(Hoist, () => new Set<string>());
-      const asked = [...assetsOf(render)].filter((asset) => !hoisted.has(asset));
-      for (const asset of asked) hoisted.add(asset);
-      return markSafe(hoistAssets(html, asked, site.settings.installed?.() ?? []));
+      return new Markup(writeAssets(body.html, assets, render, hoisted));
     });
   }
 }

@@ -4,6 +4,8 @@ export { Markup, type Output, type Rendering } from '../markup/rendering.js';
 export type { CompiledTemplate, Context } from '../tag/context.js';
 export { Arg, As, EndTag, Tag } from '../tag/decorators.js';
 export type { FieldDecorator } from '../tag/fit.js';
+export { assetFiles, type AssetFile } from '../page/asset-files.js';
+export { Attempt } from './attempt.js';
 export { Hoist } from './hoist.js';
 export { Component, type ComponentClass, type LoadContext } from './component.js';
 export { Body, Children, Slot } from './decorators.js';

@@ -1,15 +1,21 @@
 import { TemplateRenderError } from '../errors/errors.js';
-import { fromHost, isMarkup, isThenable, type Html } from '../markup/rendering.js';
+import type { Html } from '../markup/rendering.js';
+import { primitiveKey } from '../page/load-keys.js';
+import { DEADLINE, Load, Loads, type Deadline } from '../page/loads.js';
+import { renderInPasses, type Pass } from '../page/passes.js';
 import type { Call } from '../run/call.js';
-import type { Variables } from '../tag/context.js';
-import { isPlainData } from '../run/nested-values.js';
-import { Loads, renderInPasses, type Load, type Pass } from '../page/passes.js';
+import type { Carrier } from '../run/carrier.js';
 import { joining } from '../run/render.js';
+import type { Variables } from '../tag/context.js';
 import { isAsyncFunction } from '../tag/define.js';
+import type { Parameter } from '../tag/definition.js';
 import { CALL } from '../tag/instance.js';
+import { checkOptions } from '../tag/names.js';
 import type { Component } from './component.js';
+import { CONTENTS, type Holder } from './contents.js';
 
-const LOADS = Symbol.for('easytag.component.loads');
+type Instance = Component & Variables;
+
 const ADVICE = ' Or use renderParallel, and render with the data that it gives you.';
 
 /**
@@ -26,47 +32,109 @@ export function renderParallel<Output, Data extends object = Variables>(
   data?: Data,
   options: { signal?: AbortSignal | undefined } = {},
 ): Promise<Awaited<Output>> {
+  checkOptions(options, ['signal'], 'renderParallel');
   return renderInPasses((pass) => render(joining(pass, data ?? ({} as Data))), { signal: options.signal });
 }
 
 /** Sets a component's `loaded`, and goes on with `next`. In a pass that has to wait, the component prints nothing. */
 export function runLoad(call: Call, next: () => Html): Html {
   const pass = call.render.pass as Pass | undefined;
-  const loads = pass?.loads ?? call.render.state(LOADS, () => new Loads());
-  const instance = call.instance as Component & Variables;
+  const instance = call.instance as Instance;
   if (!pass && isAsyncFunction(instance.load)) call.assertCanWait('loads data', ADVICE);
 
-  const { tagClass, opening } = call.site.definition;
-  const keys = Object.fromEntries(
-    opening.parameters.map(({ name, field }) => [name, keyOf(instance[field!], loads)]),
-  );
-  const key = `${identityOf(tagClass, loads)}(${Object.values(keys).join()})`;
-  let load = loads.byKey.get(key);
-  if (!load && !pass?.isBlind) {
-    loads.byKey.set(key, (load = start(call, keys)));
-    pass?.started.push(load);
-  }
-  if (load) pass?.met.add(load);
+  const around = callsAround(call);
+  const timed = around.filter((each) => deadlineOf(each));
+  const load = findOrStart(call, timed);
+  pass?.met.add(load);
 
   const finish = () => {
-    const outcome = load!.outcome!;
+    const outcome = load.outcome!;
+    for (const each of timed) deadlineOf(each)?.spend(load);
     if ('error' in outcome) {
-      pass?.fail(load!, outcome.error);
+      pass?.failures.add(outcome.error);
       throw outcome.error;
     }
     Object.assign(instance, outcome.fields);
     return next();
   };
-  if (load?.outcome) return finish();
-  if (pass) return (pass.miss(call), '');
+  if (load.outcome) return finish();
+  if (pass && (call.cannotWait !== undefined || !around.some((each) => needsWholeBody(each, pass)))) {
+    load.round = pass;
+    return (pass.miss(call), '');
+  }
   call.assertCanWait('loads data', ADVICE);
-  return call.after(load!.settled!, finish);
+  return call.after(load.settled!, finish);
 }
 
-/** A load serves every call with the same arguments, so it runs on an instance of its own that has only those. */
-function start({ site, instance, context, render }: Call, keys: Load['keys']): Load {
+/** An async tag may await its body. And an `as` ends a pass, so a loop of them would take a pass for each row. */
+function needsWholeBody({ site, instance }: Call, pass: Pass): boolean {
+  if (site.target !== undefined && pass.blindBefore >= 2) return true;
+  // A component is handed its body only when that is whole, but its view may await a rendering of its own.
+  return site.definition.component
+    ? (instance as Holder)[CONTENTS] === undefined && isAsyncFunction((instance as Instance).view)
+    : site.definition.async;
+}
+
+/** The call itself, and then those around it. */
+function callsAround(call: Call): Call[] {
+  const calls = [];
+  for (let link: Carrier | undefined = call; link; link = link.outer) if (link.call) calls.push(link.call);
+  return calls;
+}
+
+function deadlineOf({ instance }: Call): Deadline | undefined {
+  return (instance as { [DEADLINE]?: Deadline })[DEADLINE];
+}
+
+/** A load with a deadline may fail where the same one without would not, so it is shared only at its own place. */
+function findOrStart(call: Call, timed: readonly Call[]): Load {
+  const { render, site } = call;
+  const pass = render.pass as Pass | undefined;
+  const loads = (render.loads ??= new Loads()) as Loads;
+  const { tagClass, opening } = site.definition;
+  const others = new Set<object>();
+  const keys: Record<string, string> = {};
+  let canShare = true;
+  for (const parameter of opening.parameters) {
+    const { name, field } = parameter;
+    const value = (call.instance as Instance)[field!];
+    const key = pass
+      ? pass.keys.keyOf(value, { site, name }, others)
+      : keyIfPrimitive(value, parameter, loads);
+    if (key === undefined) canShare = false;
+    else keys[name] = key;
+  }
+  const key = `${loads.identityOf(tagClass)}(${Object.values(keys).join()})`;
+  const timedKey =
+    key +
+    timed.map((each) => `${loads.identityOf(each.site.stateKey)}:${deadlineOf(each)!.milliseconds}`).join();
+  const [own, untimed] = canShare ? [loads.byKey.get(timedKey), loads.byKey.get(key)] : [];
+  // In an ordinary render each attempt has its own time, so one that has run out of it spoils no other.
+  const isSpent = !pass && timed.length > 0 && own?.outcome && 'error' in own.outcome;
+  let load = (!isSpent && own) || (untimed?.outcome && untimed);
+  if (!load) {
+    load = new Load(loads, site, keys);
+    if (canShare) loads.byKey.set(timedKey, load);
+    pass?.started.push(load);
+    const deadlines = timed.map((each) => deadlineOf(each)!).sort((a, b) => a.left - b.left);
+    start(load, call, deadlines[0]);
+  }
+  pass?.keys.remember(others);
+  return load;
+}
+
+/** An object may have changed since an earlier load was given it, so in an ordinary render it is never compared. */
+function keyIfPrimitive(value: unknown, { kind }: Parameter, loads: Loads): string | undefined {
+  const isList = (kind === 'rest' || kind === 'keywords') && Object(value) === value;
+  const parts = isList ? Object.entries(value as object).flat() : [value];
+  if (parts.some((part) => Object(part) === part)) return undefined;
+  return `[${parts.map((part) => primitiveKey(part, loads)).join()}]`;
+}
+
+/** A load may serve many calls, so it runs on an instance of its own that has only the arguments. */
+function start(load: Load, { site, instance, context }: Call, deadline: Deadline | undefined): void {
   const { name, tagClass, opening } = site.definition;
-  const loader = new tagClass() as Component & Variables;
+  const loader = new tagClass() as Instance;
   for (const { field } of opening.parameters) loader[field!] = (instance as Variables)[field!];
   Object.defineProperty(loader, CALL, {
     get() {
@@ -75,56 +143,16 @@ function start({ site, instance, context, render }: Call, keys: Load['keys']): L
     },
   });
   const before = { ...loader };
-  const load: Load = { site, keys, settled: undefined, outcome: undefined };
-  const fail = (error: unknown) => void (load.outcome = { error });
-  const succeed = (loaded: unknown) => {
+  const run = () =>
+    loader.load!({
+      services: context.services,
+      get signal() {
+        return load.signal;
+      },
+    });
+  const toFields = (loaded: unknown) => {
     const assigned = Object.entries(loader).filter(([field, value]) => !Object.is(value, before[field]));
-    load.outcome = { fields: { ...Object.fromEntries(assigned), loaded } };
+    return { ...Object.fromEntries(assigned), loaded };
   };
-  try {
-    const result = loader.load!({ services: context.services, signal: render.signal });
-    if (isThenable(result)) load.settled = Promise.resolve(result).then(succeed, fail);
-    else succeed(result);
-  } catch (error) {
-    fail(error);
-  }
-  return load;
-}
-
-/** Text that is equal for equal values. Plain objects, arrays, Dates and `Markup` count by their content. */
-function keyOf(given: unknown, loads: Loads, seen = new Map<object, string>()): string {
-  const value = fromHost(given);
-  if (typeof value === 'string') return JSON.stringify(value);
-  if (typeof value === 'bigint') return `${value}n`;
-  if (Object(value) !== value) return typeof value === 'symbol' ? identityOf(value, loads) : String(value);
-  if (isMarkup(value)) return `html${JSON.stringify(value.html)}`;
-  if (value instanceof Date) return `date${value.getTime()}`;
-  const object = value as object;
-  if (seen.has(object)) return seen.get(object)!;
-  const isList = Array.isArray(object);
-  const known = isList ? loads.longLists.get(object) : undefined;
-  if (
-    isList &&
-    known?.items.length === object.length &&
-    known.items.every((item, at) => item === object[at])
-  ) {
-    return known.key;
-  }
-  const entries = isList || isPlainData(object) ? Object.entries(object) : undefined;
-  if (!entries) return identityOf(object, loads);
-
-  // This stands for the object where a cycle leads back to it.
-  seen.set(object, `^${seen.size}`);
-  const parts = entries.map(([name, part]) => `${JSON.stringify(name)}:${keyOf(part, loads, seen)}`);
-  const content = isList ? `[${parts.join()}]` : `{${parts.sort().join()}}`;
-  const key = identityOf(content, loads);
-  seen.set(object, key);
-  // A page may give one long list to every component.
-  if (isList && object.length > 256) loads.longLists.set(object, { items: [...object], key });
-  return key;
-}
-
-function identityOf(value: unknown, { identities }: Loads): string {
-  if (!identities.has(value)) identities.set(value, identities.size);
-  return `#${identities.get(value)}`;
+  load.start(run, toFields, deadline);
 }

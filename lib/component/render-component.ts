@@ -6,11 +6,11 @@ import { showValue } from '../errors/failure.js';
 import { didYouMean } from '../errors/nearest.js';
 import { TemplateSource } from '../errors/source.js';
 import { INSTALL_OPTIONS, type CallSettings, type Host, type InstallOptions } from '../run/host.js';
-import { Markup, Pending, toHtml, type Html, type Rendering } from '../markup/rendering.js';
+import { toHtml, toMarkup, type Pending, type Html, type Rendering } from '../markup/rendering.js';
 import type { Carrier } from '../run/carrier.js';
 import type { Context, Variables } from '../tag/context.js';
 import { callOf } from '../run/handler-context.js';
-import { beginRender } from '../run/render.js';
+import { beginPage, endPage } from '../page/page.js';
 import { checkRequestOptions } from '../run/request.js';
 import { checkOptions } from '../tag/names.js';
 import { linkCall } from '../run/site.js';
@@ -63,9 +63,14 @@ export function renderComponent(
   }
   checkOptions(options, INSTALL_OPTIONS, 'renderComponent');
   checkRequestOptions(options);
-  const { carrier, data } = beginRender(values);
+  const { carrier, data } = beginPage(values);
   const html = run(definition, data, { host: NO_HOST, frame: undefined, settings: options }, carrier);
-  return typeof html === 'string' ? new Markup(html) : new Pending(html);
+  // The result is a fragment with its assets. It carries them too, so that a page that prints it moves them.
+  const end = (text: string) => {
+    const { assets } = carrier.render;
+    return toMarkup(endPage(carrier, text), true, assets);
+  };
+  return typeof html === 'string' ? end(html) : (toHtml(html.then(end), true) as Pending);
 }
 
 function run(
@@ -88,8 +93,7 @@ function run(
   const give = (to: string, value: unknown, key?: string) =>
     plans.push({ to, key, expression: expressions.push(value) - 1 });
   const steps: ((inner: Carrier) => string | Promise<string>)[] = [];
-  const print = (output: unknown) =>
-    steps.push(() => settledOf(toHtml(output, setting.settings.autoescape ?? true)));
+  const print = (output: unknown) => steps.push((inner) => settledOf(inner.call!.print(output)));
 
   if (content !== undefined) print(content);
   for (const [field, value] of Object.entries(values as Variables)) {

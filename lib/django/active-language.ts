@@ -26,9 +26,10 @@ export function renderInLanguage(language: string | undefined, body: NodeList, c
   renderContext.set(OVERRIDE, language);
   try {
     const rendering = body.render(context);
-    // A tag around this one may catch the failure, and the render then goes on.
-    if (!(rendering instanceof Markup)) rendering.then(undefined, restore);
-    return rendering.transform((markup) => (restore(), markup));
+    if (rendering instanceof Markup) return (restore(), rendering);
+    // A tag around this one may catch a failure, and a body that lacks a load is not transformed.
+    rendering.then(restore, restore);
+    return rendering;
   } catch (error) {
     restore();
     throw error;

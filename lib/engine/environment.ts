@@ -41,13 +41,19 @@ export class Environment implements Settings {
     for (const [name, entries] of Object.entries(libraries)) {
       this.libraries.set(name, collect([entries].flat()));
     }
-    const declared = [own, ...this.libraries.values()].flatMap(({ tags }) => [...tags.values()]);
+    const declared = [own, ...this.libraries.values()]
+      .flatMap(({ tags }) => [...tags.values()])
+      .filter((tag) => typeof tag === 'object');
     this.calls = {
       services: options.services ?? {},
       servicesFor: options.servicesFor,
       shared: options.shared,
+      nonce: options.nonce,
+      assetUrl: options.assetUrl,
+      assets: options.assets,
+      onError: options.onError,
       maxDepth: this.limits.depth,
-      installed: () => declared.filter((tag) => typeof tag === 'object'),
+      installed: () => declared,
     };
     this.sources = templates instanceof Map ? templates : new Map(Object.entries(templates));
     this.loader = readLoader(options.loader);

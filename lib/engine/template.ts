@@ -1,13 +1,16 @@
 import type { Carrier } from '../run/carrier.js';
-import { renderInPasses } from '../page/passes.js';
-import { beginRender, carrierFor, type Render } from '../run/render.js';
+import { untilAborted } from '../page/abort.js';
+import { renderInPasses, type Pass } from '../page/passes.js';
+import { beginPage, endPage } from '../page/page.js';
+import { joining, type Render } from '../run/render.js';
 import { RENDER_WITHIN } from '../run/templates.js';
+import { checkOptions } from '../tag/names.js';
 import { Environment } from './environment.js';
 import { renderFragment } from './render/fragment.js';
 import { PROGRAM, programOf, renderProgram, type Program } from './render/program.js';
 import { Run } from './render/run.js';
 import { Scope } from './render/scope.js';
-import type { Eventually } from './render/waiting.js';
+import { after } from './render/waiting.js';
 
 interface RenderOptions {
   /** Aborts the loads of components, and rejects the render with its reason. */
@@ -74,7 +77,7 @@ function checkBlockName(name: string): string {
 }
 
 function begin(data: object | undefined, cannotWait?: string) {
-  if (typeof (data ?? {}) === 'object') return beginRender(data ?? undefined, cannotWait);
+  if (typeof (data ?? {}) === 'object') return beginPage(data ?? undefined, cannotWait);
   throw new TypeError(`A template's data must be an object, not a ${typeof data}.`);
 }
 
@@ -85,7 +88,7 @@ function renderNow(
   block?: string,
 ): string {
   const { data, carrier } = begin(given, cannotWait);
-  return run(template, data, carrier, block) as string;
+  return runPage(template, data, carrier, block) as string;
 }
 
 function renderWaiting(
@@ -95,28 +98,24 @@ function renderWaiting(
   block?: string,
 ) {
   const { data, carrier } = begin(given);
+  if (options) checkOptions(options, ['signal'], 'A render');
   const signal = options?.signal;
   // Data that has joined another render leaves the passes to the one that started it.
   if (programOf(template)!.settings.parallel && !carrier.render.pass) {
-    return renderInPasses((pass) => run(template, (pass.data = data), carrierFor(pass, undefined), block), {
-      signal,
-    });
+    const runPass = (pass: Render) => {
+      const { carrier } = beginPage(joining(pass, {}));
+      return runPage(template, (pass.data = data), carrier, block);
+    };
+    return renderInPasses(runPass, { signal });
   }
-  const job = () => run(template, data, carrier, block);
-  return signal ? untilAborted(job, carrier.render, signal) : job();
+  const job = () => runPage(template, data, carrier, block);
+  return signal ? untilAborted(job, signal, (error) => carrier.render.abort(error)) : job();
 }
 
-function untilAborted(job: () => Eventually<string>, render: Render, signal: AbortSignal): Promise<string> {
-  signal.throwIfAborted();
-  let abort!: () => void;
-  return new Promise<string>((resolve, reject) => {
-    abort = () => {
-      render.abort((render.fatalError ??= signal.reason));
-      reject(signal.reason);
-    };
-    signal.addEventListener('abort', abort);
-    Promise.resolve(job()).then(resolve, reject);
-  }).finally(() => signal.removeEventListener('abort', abort));
+function runPage(template: Template, data: object | undefined, carrier: Carrier, block?: string) {
+  const { pass } = carrier.render;
+  if (pass && !carrier.outer) (pass as Pass).seesEveryCapture = true;
+  return after(run(template, data, carrier, block), (html) => endPage(carrier, html, template.name));
 }
 
 function run(template: Template, data: object | undefined, carrier: Carrier, block?: string) {

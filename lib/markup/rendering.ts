@@ -1,7 +1,8 @@
 // `Markup`, `Pending` and `toHtml` are defined in terms of one another, so they share a file.
 import { brand } from '../errors/brand.js';
 import { TemplateRenderError } from '../errors/errors.js';
-import { warnOnce } from '../errors/warnings.js';
+import { showValue } from '../errors/failure.js';
+import { ASSETS, inOrder, mergeAssets, type Assets } from './assets.js';
 import { escapeText } from './escape.js';
 import { readSafeString } from './safe-strings.js';
 
@@ -37,6 +38,8 @@ export type Output =
  */
 export class Markup {
   declare readonly html: string;
+  /** @internal */
+  declare [ASSETS]?: Assets;
 
   constructor(html: string) {
     this.html = html;
@@ -44,7 +47,12 @@ export class Markup {
 
   /** Calls `change` with this markup, and escapes what it returns as a handler's result is escaped. */
   transform(change: (markup: Markup) => Output): Rendering {
-    return toRendering(toHtml(change(this), true), true);
+    return transformed(this, change(this), true);
+  }
+
+  /** The HTML after the assets of the components in it. A cache of strings stores this. */
+  withAssets(): string {
+    return [...inOrder(this[ASSETS] ?? []).keys(), this.html].join('');
   }
 
   toString(): string {
@@ -64,15 +72,61 @@ export class Markup {
 /** A rendering made where autoescape is off, so that its `transform` leaves strings alone too. */
 class UnescapedMarkup extends Markup {
   override transform(change: (markup: Markup) => Output): Rendering {
-    return toRendering(toHtml(change(this), false), false);
+    return transformed(this, change(this), false);
   }
 }
 
-/** A rendering that lacks a waiting component's output. It is never transformed, so no cache can keep it. */
-export class IncompleteMarkup extends Markup {
+function transformed(markup: Markup, output: Output, autoescape: boolean): Rendering {
+  return carrying(toRendering(toHtml(output, autoescape), autoescape), [markup, output]);
+}
+
+/** A pass of a parallel render in which a load was missing. */
+export interface DroppedPass {
+  readonly isOver: boolean;
+}
+
+/** A rendering that lacks a waiting component's output. It is never transformed, and has no text after its pass. */
+class IncompleteMarkup extends Markup {
+  constructor(
+    html: string,
+    readonly pass: DroppedPass,
+  ) {
+    super(html);
+    // With this, `carrying` takes a closer look.
+    this[ASSETS] = [];
+    Object.defineProperty(this, 'html', { get: () => (pass.isOver ? refuseKept() : html) });
+  }
+
   override transform(): Rendering {
     return this;
   }
+}
+
+function refuseKept(): never {
+  throw new TemplateRenderError(
+    'This body was kept from a pass of a parallel render in which a load was missing, so it has a hole. ' +
+      'Keep a body inside its transform: nodelist.render(context).transform((body) => (kept = body)).',
+    { code: 'incomplete-rendering' },
+  );
+}
+
+/** The assets that an output carries, but for those of its parts that are still pending. */
+export function assetsIn(output: unknown): Assets | undefined {
+  if (typeof output !== 'object' || output === null) return undefined;
+  if (!Array.isArray(output)) return ((output as Captured)[ORIGINAL] ?? (output as Markup))[ASSETS];
+  let assets;
+  for (const item of output) assets = mergeAssets(assets, assetsIn(item));
+  return assets;
+}
+
+/** Gives a new rendering what the values that it was made from carry beside their text. */
+export function carrying(rendering: Rendering, values: readonly unknown[]): Rendering {
+  const assets = assetsIn(values);
+  if (assets === undefined) return rendering;
+  const incomplete = values.flat(Infinity).find((value) => value instanceof IncompleteMarkup);
+  if (incomplete && isMarkup(rendering)) return new IncompleteMarkup(rendering.html, incomplete.pass);
+  (rendering as Markup)[ASSETS] = mergeAssets((rendering as Markup)[ASSETS], assets);
+  return rendering;
 }
 
 /** HTML that may not be ready yet. */
@@ -86,8 +140,8 @@ export interface Watcher {
   resume<T>(code: () => T): T;
   /** Hears that renderings in all these lines are needed together, and removes the lines of its own call. */
   need(needed: Set<Watcher>): void;
-  /** Whether the call lacks a waiting component's output. */
-  readonly isIncomplete: boolean;
+  /** The pass, if in it the call lacks a waiting component's output. */
+  readonly incompleteIn: DroppedPass | undefined;
 }
 
 const NO_SOURCES: readonly Pending[] = [];
@@ -97,6 +151,8 @@ export class Pending implements PendingRendering {
   handled = false;
   autoescape = true;
   watcher: Watcher | undefined;
+  /** What it has printed itself. `assets` has those of its parts too. */
+  declare [ASSETS]?: Assets;
   private fromPromise = false;
 
   constructor(
@@ -149,7 +205,7 @@ export class Pending implements PendingRendering {
   /** Like `after`, for a rendering or a promise that came from a tag's own code. */
   static afterOutput(output: PromiseLike<unknown>, next: (value: unknown) => Html): Pending {
     if (isPending(output)) return output.chain(next);
-    const pending = Pending.after(output, next);
+    const pending: Pending = Pending.after(output, (value) => (carrying(pending, [value]), next(value)));
     pending.fromPromise = true;
     return pending;
   }
@@ -166,6 +222,13 @@ export class Pending implements PendingRendering {
     }
   }
 
+  /** The assets that it carries, once it has settled. */
+  get assets(): Assets | undefined {
+    let assets;
+    for (const part of this.parts()) assets = mergeAssets(assets, part[ASSETS]);
+    return assets;
+  }
+
   /** Whether this waits for a promise of the tag's own, and not only for the host. */
   holdsPromise(): boolean {
     for (const part of this.parts()) if (part.fromPromise) return true;
@@ -173,9 +236,11 @@ export class Pending implements PendingRendering {
   }
 
   transform(change: (markup: Markup) => Output): Rendering {
-    const changed = this.chain((markup) =>
-      toHtml(this.watcher?.isIncomplete ? markup : change(markup), this.autoescape),
-    );
+    const changed: Pending = this.chain((markup) => {
+      const output = markup instanceof IncompleteMarkup ? markup : change(markup);
+      carrying(changed, [output]);
+      return toHtml(output, this.autoescape);
+    });
     changed.autoescape = this.autoescape;
     this.watcher?.watch(changed);
     return changed;
@@ -186,7 +251,7 @@ export class Pending implements PendingRendering {
     onFailed?: ((error: unknown) => B | PromiseLike<B>) | null,
   ): Promise<A | B> {
     this.markHandled();
-    return this.needed.then((html) => toMarkup(html, this.autoescape)).then(onSettled, onFailed);
+    return this.needed.then((html) => this.toMarkup(html)).then(onSettled, onFailed);
   }
 
   /** Only `Markup` has its text at hand. To read it here would lose output in silence. */
@@ -206,9 +271,14 @@ export class Pending implements PendingRendering {
     );
   }
 
+  /** What it has settled to. */
+  toMarkup(html: string): Markup {
+    return toMarkup(html, this.autoescape, this.assets, this.watcher?.incompleteIn);
+  }
+
   private chain(next: (markup: Markup) => Html): Pending {
     const { watcher } = this;
-    const goOn = (html: string) => next(toMarkup(html, this.autoescape));
+    const goOn = (html: string) => next(this.toMarkup(html));
     return Pending.after(this.settled, watcher ? (html) => watcher.resume(() => goOn(html)) : goOn, [this]);
   }
 
@@ -240,15 +310,29 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof value === 'object' && value !== null && typeof (value as PromiseLike<0>).then === 'function';
 }
 
+/** Where a host's captured text keeps the `Markup` that it stands for, with its trust and its assets. */
+export const ORIGINAL: unique symbol = Symbol.for('easytag.original');
+export type Captured = { [ORIGINAL]?: Markup };
+
 /** A host's safe string as `Markup`, and any other value as it is. */
 export function fromHost(value: unknown): unknown {
-  if (typeof value !== 'object' || value === null || isMarkup(value)) return value;
+  if (typeof value !== 'object' || value === null) return value;
+  const original = (value as Captured)[ORIGINAL];
+  if (original !== undefined || isMarkup(value)) return original ?? value;
   const html = readSafeString(value);
   return html === undefined ? value : new Markup(html);
 }
 
-export function toMarkup(html: string, autoescape: boolean): Markup {
-  return autoescape ? new Markup(html) : new UnescapedMarkup(html);
+export function toMarkup(
+  html: string,
+  autoescape: boolean,
+  assets?: Assets,
+  incompleteIn?: DroppedPass,
+): Markup {
+  if (incompleteIn !== undefined) return new IncompleteMarkup(html, incompleteIn);
+  const markup = autoescape ? new Markup(html) : new UnescapedMarkup(html);
+  if (assets !== undefined) markup[ASSETS] = assets;
+  return markup;
 }
 
 export function toRendering(html: Html, autoescape: boolean): Rendering {
@@ -273,9 +357,11 @@ function compositeToHtml(output: NonNullable<unknown>, autoescape: boolean): Htm
   if (isThenable(output)) return Pending.afterOutput(output, (value) => toHtml(value, autoescape));
   const html = typeof output === 'object' ? readSafeString(output) : undefined;
   if (html !== undefined) return html;
-  const text = String(output);
-  if (text === '[object Object]') {
-    warnOnce('object-printed', 'A tag printed [object Object]. Print one of its properties, or its JSON.');
+  // A function would print its source.
+  const text = typeof output !== 'function' && typeof output.toString === 'function' && String(output);
+  if (text === false || (typeof output === 'object' && /^\[object \w+]$/.test(text))) {
+    const reason = `This is ${showValue(output)}, which can't be printed. Print one of its properties, or its JSON.`;
+    throw new TemplateRenderError(reason, { code: 'not-output' });
   }
   return toHtml(text, autoescape);
 }

@@ -1,81 +1,86 @@
-// A page gets each asset once: before its first use, or in the head.
+// The one place that writes assets: at the end of a render, or at their first use on a host that shows no end.
+import { inOrder, type Assets, type AssetUse } from '../markup/assets.js';
+import type { Call } from '../run/call.js';
+import type { CallSettings, InstallOptions } from '../run/host.js';
 import type { Render } from '../run/render.js';
+import { optionsAt } from '../run/request.js';
 import type { TagDefinition } from '../tag/definition.js';
+import { linked, withUsed } from './asset-files.js';
+import { CopyFinder } from './copies.js';
+import { findHeadEnd } from './head.js';
+import { nonceAttribute, withNonce } from './nonce.js';
 
-const ASSETS = Symbol.for('easytag.component.assets');
+const NONE: readonly object[] = [];
+const WRITTEN = Symbol.for('easytag.writtenAssets');
 
-/** The assets that a render has asked for, in the order of first use. */
-export function assetsOf(render: Render): Set<string> {
-  return render.state(ASSETS, () => new Set<string>());
+/** That `call` stands for a use of a component, whose view has used `inner`. */
+export function useOf(call: Call, tag: TagDefinition, inner: readonly object[] = NONE): AssetUse {
+  const { name, tagClass, component } = tag;
+  const options = optionsAt(call, call.site.settings, hasPageOptions);
+  return { name, tagClass, assets: component!.assets, inner, options };
 }
 
-/** Those of `assets` that the render has not asked for before, for the caller to print. */
-export function claimAssets(render: Render, assets: readonly string[]): string {
-  const claimed = assetsOf(render);
+function hasPageOptions({ nonce, assetUrl, assets }: InstallOptions): boolean {
+  return nonce !== undefined || assetUrl !== undefined || assets !== undefined;
+}
+
+/** Puts one of each asset in the head, or at the start of a fragment, and removes other copies. */
+export function writeAssets(page: string, uses: Assets, render: Render, written?: Set<string>): string {
+  const wanted = uses.filter(({ options }) => (options as InstallOptions).assets !== false);
   let html = '';
-  for (const asset of assets) {
-    if (!claimed.has(asset)) html += asset;
-    claimed.add(asset);
+  let from = 0;
+  for (const { start, end } of finderFor(wanted).find(page)) {
+    html += page.slice(from, start);
+    from = end;
+  }
+  html += page.slice(from);
+  const at = findHeadEnd(html);
+  return html.slice(0, at) + assetsHtml(wanted, render, written) + html.slice(at);
+}
+
+/** The assets in their order, as a page holds them. It leaves out those in `written`, and adds the others to it. */
+export function assetsHtml(uses: Assets, render: Render, written?: Set<string>): string {
+  let html = '';
+  for (const [asset, use] of inOrder(uses)) {
+    const options = use.options as InstallOptions;
+    if (options.assets === false || written?.has(asset)) continue;
+    written?.add(asset);
+    html += withNonce(linked(asset, use.tagClass, options.assetUrl), nonceAttribute(options, render));
   }
   return html;
 }
 
-/** Moves assets to the head: those that were asked for, and those of `installed` that another render has printed. */
-export function hoistAssets(
-  page: string,
-  asked: Iterable<string>,
-  installed: Iterable<TagDefinition>,
-): string {
-  const order = [...asked];
-  const known = new Set(order);
-  for (const { component } of installed) for (const asset of component?.assets ?? []) known.add(asset);
-
-  const cuts = [...known].flatMap((asset) => findAsset(page, asset));
-  cuts.sort((a, b) => a.start - b.start || b.end - a.end);
-
-  let html = '';
-  let from = 0;
-  let next = 0;
-  for (const { start, end, asset } of cuts) {
-    // One asset may be a part of a longer one.
-    if (start < from) continue;
-    html += page.slice(from, start);
-    from = end;
-    // One that another render printed goes after those that stand before it in the page.
-    if (!order.includes(asset)) order.splice(next, 0, asset);
-    next = Math.max(next, order.indexOf(asset) + 1);
-  }
-  html += page.slice(from);
-  const at = findHeadEnd(html);
-  return html.slice(0, at) + order.join('') + html.slice(at);
+/** The assets that stand in the output so far, in a render that is written piece by piece. */
+export function writtenIn(render: Render): Set<string> {
+  return render.state(WRITTEN, () => new Set<string>());
 }
 
-/** Where an asset stands in a page. Its lines may have been indented, as Handlebars does to a partial's. */
-function findAsset(page: string, asset: string): { start: number; end: number; asset: string }[] {
-  const [first, ...others] = asset.split(/\n[ \t]*/) as [string, ...string[]];
-  const lineBreak = /\n[ \t]*/y;
-  const found = [];
-  for (
-    let start = page.indexOf(first);
-    start >= 0 && start < page.length;
-    start = page.indexOf(first, start + 1)
-  ) {
-    let end = start + first.length;
-    const continues = (line: string) => {
-      lineBreak.lastIndex = end;
-      if (!lineBreak.test(page) || !page.startsWith(line, lineBreak.lastIndex)) return false;
-      end = lineBreak.lastIndex + line.length;
-      return true;
-    };
-    if (others.every(continues)) found.push({ start, end, asset });
+const installedFinders = /* @__PURE__ */ new WeakMap<object, CopyFinder<AssetUse>>();
+
+/** The installed components whose assets stand in `html` as text. */
+export function findCopies(html: string, options: CallSettings): Assets | undefined {
+  const installed = options.installed?.() ?? [];
+  let finder = installedFinders.get(installed);
+  if (!finder) {
+    const uses = [...withUsed(installed, {})].flatMap(({ name, tagClass, component }) =>
+      (component?.assets ?? []).map((asset) => ({ name, tagClass, assets: [asset], inner: NONE, options })),
+    );
+    installedFinders.set(installed, (finder = finderFor(uses)));
   }
-  return found;
+  // Their heights are not known, but each step back in the alphabet was a step up.
+  const uses: AssetUse[] = [];
+  for (const use of new Set(finder.find(html).map(({ value }) => value))) {
+    const before = uses.at(-1);
+    const inner = before && (before.name > use.name ? [before.assets] : before.inner);
+    uses.push({ ...use, inner: inner ?? NONE, options, isCopy: true });
+  }
+  return uses.length > 0 ? uses : undefined;
 }
 
-/** HTML lets a page leave `</head>` out, and a fragment has no head at all. */
-function findHeadEnd(html: string): number {
-  const marks =
-    /<!--[^]*?(?:-->|$)|<(script|style|title|textarea)[\s>][^]*?(?:<\/\1|$)|(<\/head[\s>]|<body[\s>])/gi;
-  for (const match of html.matchAll(marks)) if (match[2]) return match.index;
-  return /^(?:\s|<!--(?:(?!-->)[^])*-->)*<!doctype[^>]*>(\s*<html[^>]*>)?/i.exec(html)?.[0].length ?? 0;
+function finderFor(uses: Assets): CopyFinder<AssetUse> {
+  const forms = (use: AssetUse, asset: string) => {
+    const link = linked(asset, use.tagClass, (use.options as InstallOptions).assetUrl);
+    return (link === asset ? [asset] : [asset, link]).map((html) => [html, use] as const);
+  };
+  return new CopyFinder(uses.flatMap((use) => use.assets.flatMap((asset) => forms(use, asset))));
 }

@@ -5,61 +5,51 @@ import { findTemplateError } from '../errors/failure.js';
 import type { Call } from '../run/call.js';
 import type { Carrier } from '../run/carrier.js';
 import { Render, type RenderPass } from '../run/render.js';
-import type { Site } from '../run/site.js';
+import { untilAborted } from './abort.js';
+import { ArgumentKeys } from './load-keys.js';
+import { Loads, type Load } from './loads.js';
 
-/** One run of a component's `load`. */
-export interface Load {
-  /** Where it was first met. */
-  readonly site: Site;
-  /** Each argument's value as text, which is equal for equal values. */
-  readonly keys: Readonly<Record<string, string>>;
-  /** It never rejects. */
-  settled: Promise<void> | undefined;
-  outcome: { fields: object } | { error: unknown } | undefined;
-}
-
-/** The loads of one request. */
-export class Loads {
-  readonly byKey = new Map<string, Load>();
-  /** A number for each value that is compared by identity. */
-  readonly identities = new Map<unknown, number>();
-  /** The keys of long lists, whose items are read once. */
-  readonly longLists = new Map<object, { items: unknown[]; key: string }>();
+/** A failure that an `attempt` has rescued. */
+export interface Report {
+  /** The same for the same failure in each pass. */
+  readonly key: string;
+  /** Whether a tag around it may keep its output, so that no later pass reaches it. */
+  readonly mayBeKept: boolean;
+  send(): void;
 }
 
 export class Pass implements RenderPass {
   readonly waiting = new Set<Call>();
   isBlind = false;
+  isOver = false;
+  /** Whether missing output can reach no branch and no argument unseen, as it can through a host's own capture. */
+  seesEveryCapture = false;
   readonly met = new Set<Load>();
   readonly started: Load[] = [];
-  private readonly missedAt = new Set<string>();
-  private readonly failures = new Set<unknown>();
+  /** What the loads that it has reached have failed with. */
+  readonly failures = new Set<unknown>();
+  readonly reports: Report[] = [];
+  readonly keys: ArgumentKeys;
 
   constructor(
     readonly loads: Loads,
-    readonly signal: AbortSignal,
-  ) {}
+    /** How many passes before it were blind. */
+    readonly blindBefore: number,
+  ) {
+    this.keys = new ArgumentKeys(loads);
+  }
 
   miss(call: Call): void {
-    this.missedAt.add(call.site.stateKey);
     for (let link: Carrier | undefined = call; link; link = link.outer) {
       if (link.call) this.waiting.add(link.call);
     }
   }
 
-  /** A load's failure is real, unless missing output may have reached its arguments through a host's capture. */
-  fail({ site, keys }: Load, error: unknown): void {
-    const isBlank = Object.values(keys).some((key) => /^(html)?""$/.test(key));
-    const follows = [...this.missedAt].some((place) => isBlank || place !== site.stateKey);
-    if (!site.hasExpressions || !(follows || this.isBlind)) this.failures.add(error);
-  }
-
   /** An error may come of missing output, and then doesn't count. */
   isReal(thrown: unknown): boolean {
     const error = findTemplateError(thrown);
-    return (
-      this.waiting.size === 0 || (!!error && [error, error.cause].some((each) => this.failures.has(each)))
-    );
+    if (this.waiting.size === 0 || error?.code === 'changing-argument') return true;
+    return this.seesEveryCapture && [error, error?.cause].some((each) => each && this.failures.has(each));
   }
 }
 
@@ -75,44 +65,62 @@ export interface PassOptions {
 }
 
 /** Calls `run` once for each pass. It must make the host's render a part of the one that it gets. */
-export async function renderInPasses<Output>(
+export function renderInPasses<Output>(
   run: (render: Render) => Output,
   { signal, newRender = () => new Render() }: PassOptions = {},
 ): Promise<Awaited<Output>> {
-  signal?.throwIfAborted();
-  const controller = new AbortController();
-  let abort!: () => void;
-  const aborted = new Promise<never>((_, reject) => (abort = () => reject(signal!.reason)));
-  signal?.addEventListener('abort', abort);
-  try {
-    return await Promise.race([repeat(run, newRender, controller.signal), aborted]);
-  } catch (error) {
-    controller.abort(error);
+  const loads = new Loads();
+  let render: Render | undefined;
+  const next = () => {
+    signal?.throwIfAborted();
+    const ownServices = render?.ownServices ?? new Map();
+    render = newRender();
+    render.ownServices ??= ownServices;
+    render.loads = loads;
+    return render;
+  };
+  return untilAborted(
+    () => repeat(run, next, loads),
+    signal,
+    (error) => render?.abort(error),
+  ).catch((error: unknown) => {
+    loads.abort(error);
     throw error;
-  } finally {
-    signal?.removeEventListener('abort', abort);
-  }
+  });
 }
 
-async function repeat<Output>(run: (render: Render) => Output, newRender: () => Render, signal: AbortSignal) {
-  const loads = new Loads();
+async function repeat<Output>(
+  run: (render: Render) => Output,
+  next: () => Render,
+  loads: Loads,
+): Promise<Awaited<Output>> {
   const limit = new PassLimit();
-  let ownServices: Render['ownServices'];
+  const kept = new Map<string, Report>();
+  const sendReports = ({ reports }: Pass) => {
+    for (const { key } of reports) kept.delete(key);
+    for (const report of [...kept.values(), ...reports]) report.send();
+  };
   let hasFailure = false;
-  for (;;) {
-    signal.throwIfAborted();
-    const render = newRender();
-    const pass = (render.pass = new Pass(loads, signal));
-    ownServices = render.ownServices ??= ownServices ?? new Map();
+  for (let blind = 0; ;) {
+    const render = next();
+    const pass = (render.pass = new Pass(loads, blind));
+    let outcome: { output: Awaited<Output> } | { error: unknown };
     try {
-      const output = await run(render);
-      if (pass.waiting.size === 0) return output;
+      outcome = { output: await run(render) };
     } catch (error) {
-      if (pass.isReal(error)) throw error;
-    } finally {
-      render.pass = undefined;
+      outcome = { error };
     }
+    pass.isOver = true;
+    render.pass = undefined;
+    if ('error' in outcome ? pass.isReal(outcome.error) : pass.waiting.size === 0) {
+      sendReports(pass);
+      if ('error' in outcome) throw outcome.error;
+      return outcome.output;
+    }
+    pass.keys.checkUnchanged();
     limit.check(pass);
+    if (pass.isBlind) blind++;
+    for (const report of pass.reports) if (report.mayBeKept) kept.set(report.key, report);
     // The first failure starts a pass at once, so that the render can fail and abort the other loads.
     await new Promise<void>((resolve) => {
       const all = [...pass.met].map(async (load) => {
@@ -144,7 +152,7 @@ class PassLimit {
       );
       let why = `, as its argument '${names.join("' and '")}' keeps changing. Give it one that is the same in each pass`;
       if (isBlind && !changed) {
-        why = ", as each 'as' on a load makes the later ones wait a pass. Use a body, or no parallel render";
+        why = ", as each 'as' on a load makes the later ones wait a pass. Use a body, or an async render";
       } else if (!names[0]) why = '';
       throw new TemplateRenderError(
         `'${load.site.definition.name}' still starts a new load after ${this.passes} passes${why}.`,

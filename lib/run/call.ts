@@ -1,20 +1,22 @@
 import { TemplateRenderError } from '../errors/errors.js';
 import { isStackOverflow, placedFailure } from '../errors/failure.js';
+import { mergeAssets, type Assets } from '../markup/assets.js';
 import {
   append,
-  IncompleteMarkup,
+  assetsIn,
   isPending,
   isThenable,
-  Markup,
+  type Markup,
   Pending,
   toHtml,
   toMarkup,
   toRendering,
+  type DroppedPass,
   type Html,
   type Rendering,
 } from '../markup/rendering.js';
 import { CALL, type RunningTag } from '../tag/instance.js';
-import type { Carrier } from './carrier.js';
+import { passAssets, type Carrier } from './carrier.js';
 import type { Variables } from '../tag/context.js';
 import { setFields } from './fields.js';
 import { HandlerContext, HandlerNodeList } from './handler-context.js';
@@ -43,6 +45,9 @@ export class Call implements RunningTag, Carrier {
   declare order: Order | undefined;
   /** How deep its own renderings are inside one another. */
   declare nesting: number;
+  /** Those of the components that have run inside it, and of the markup that it has printed. */
+  declare assets: Assets | undefined;
+  declare hasRenderedBody: boolean;
   declare private ended: boolean;
   declare private skipping: boolean;
   /** The section that an error belongs to. */
@@ -67,6 +72,8 @@ export class Call implements RunningTag, Carrier {
     this.instance = undefined;
     this.order = undefined;
     this.nesting = 0;
+    this.assets = undefined;
+    this.hasRenderedBody = false;
     this.ended = false;
     this.skipping = false;
     this.current = 0;
@@ -78,13 +85,15 @@ export class Call implements RunningTag, Carrier {
     return this;
   }
 
-  /** Whether a load inside it is missing, so that this pass of a parallel render will be dropped. */
-  get isIncomplete(): boolean {
-    return this.render.pass?.waiting.has(this) === true;
+  /** The pass of a parallel render, if in it a load inside this call is missing. */
+  get incompleteIn(): DroppedPass | undefined {
+    const { pass } = this.render;
+    return pass?.waiting.has(this) ? pass : undefined;
   }
 
   run(): string | Promise<string> {
     const { render, site } = this;
+    if (render.pass?.isBlind) return '';
     const { running } = render;
     render.running = this;
     try {
@@ -119,7 +128,7 @@ export class Call implements RunningTag, Carrier {
   private runHandlers(): Html {
     const { context } = this;
     const { render } = this.site.definition;
-    return render ? toHtml(render.call(this.instance, context), context.autoescape) : this.runSections(0, '');
+    return render ? this.print(render.call(this.instance, context)) : this.runSections(0, '');
   }
 
   private runSections(from: number, before: Html): Html {
@@ -166,20 +175,25 @@ export class Call implements RunningTag, Carrier {
     const { instance, context } = this;
     const content = new HandlerNodeList(this, section).render(context);
     const finish = (settled: unknown) =>
-      this.isIncomplete ? '' : this.accept(section.handler.call(instance, context, settled, ...values));
+      this.incompleteIn ? '' : this.accept(section.handler.call(instance, context, settled, ...values));
     return isPending(content) ? Pending.afterOutput(content, finish) : finish(content);
   }
 
   private runEndHandler(html: Html): Html {
     const { instance, context } = this;
     const handler = this.site.definition.end!.handler!;
-    return this.whenSettled(html, (settled) =>
-      append(settled, toHtml(handler.call(instance, context), context.autoescape)),
-    );
+    return this.whenSettled(html, (settled) => append(settled, this.print(handler.call(instance, context))));
   }
 
   private accept(output: unknown): Html {
-    return this.site.keepsValue ? this.keep(output) : toHtml(output, this.context.autoescape);
+    return this.site.keepsValue ? this.keep(output) : this.print(output);
+  }
+
+  /** The HTML for what the tag's own code has returned. */
+  print(output: unknown): Html {
+    const assets = assetsIn(output);
+    if (assets !== undefined) this.assets = mergeAssets(this.assets, assets);
+    return toHtml(output, this.context.autoescape);
   }
 
   /** Stores a handler's own value for `as`, once it and the renderings in it have settled. */
@@ -193,7 +207,7 @@ export class Call implements RunningTag, Carrier {
       return this.whenSettled(waiting, () => Pending.after(Promise.all(output), (items) => this.keep(items)));
     }
     this.value = output;
-    return this.site.prints ? toHtml(output, this.context.autoescape) : '';
+    return this.site.prints ? this.print(output) : '';
   }
 
   // Going on after a wait
@@ -333,7 +347,7 @@ export class Call implements RunningTag, Carrier {
   }
 
   private toMarkup(html: string): Markup {
-    return this.isIncomplete ? new IncompleteMarkup(html) : toMarkup(html, this.context.autoescape);
+    return toMarkup(html, this.context.autoescape, this.assets, this.incompleteIn);
   }
 
   // Checks
@@ -372,10 +386,15 @@ export class Call implements RunningTag, Carrier {
   // The end
 
   private end(html: string): string {
-    const { target, prints, keepsValue, host } = this.site;
+    const { target, prints, keepsValue, host, mayCache } = this.site;
+    const { owner, pass } = this.render;
+    if (mayCache && owner && (this.assets !== undefined || !this.hasRenderedBody)) {
+      this.assets = owner.assetsOfBlock(this, html);
+    }
+    if (this.assets !== undefined) passAssets(this.outer, this.assets);
     if (target !== undefined) {
-      if (this.isIncomplete) this.render.pass!.isBlind = true;
-      host.set(this.frame, target, keepsValue ? this.value : new Markup(html));
+      if (this.incompleteIn) pass!.isBlind = true;
+      host.set(this.frame, target, keepsValue ? this.value : toMarkup(html, true, this.assets));
     }
     this.ended = true;
     return prints ? html : '';
@@ -387,6 +406,7 @@ export class Call implements RunningTag, Carrier {
       if (this.order && !this.order.isIdle) await this.order.allSettled();
       this.order?.throwUnhandled();
       this.checkDeclaredAsync(html);
+      if (typeof html !== 'string') this.assets = mergeAssets(this.assets, html.assets);
       return this.end(settled);
     } catch (error) {
       return this.failLater(error);
@@ -404,7 +424,8 @@ export class Call implements RunningTag, Carrier {
     const { render, site } = this;
     this.ended = true;
     if (isStackOverflow(error)) render.fatalError ??= error;
-    if (this.depth === 1) render.abort(error);
+    // In a pass, the error may yet turn out not to count.
+    if (this.depth === 1 && !render.pass) render.loads?.abort(error);
     const fromHost = render.errorForHost(error);
     if (fromHost) return fromHost.thrown;
     return placedFailure(error, `'${site.definition.name}'`, site.sections[this.current]!.place);

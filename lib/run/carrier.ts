@@ -1,3 +1,5 @@
+import { mergeAssets, type Assets } from '../markup/assets.js';
+import { assetsIn } from '../markup/rendering.js';
 import type { Call } from './call.js';
 import type { Render } from './render.js';
 
@@ -25,4 +27,18 @@ export function withoutWaiting(carrier: Carrier, cannotWait: string): Carrier {
 
 export function extend(outer: Carrier, call: Call | undefined, cannotWait = outer.cannotWait): Carrier {
   return { cannotWait, render: outer.render, outer, depth: outer.depth, call };
+}
+
+/** Adds assets to the nearest call around a place, or else to the render. */
+export function passAssets(carrier: Carrier, assets: Assets): void {
+  let link: Carrier | undefined = carrier;
+  while (link && !link.call) link = link.outer;
+  const holder = link?.call ?? carrier.render;
+  holder.assets = mergeAssets(holder.assets, assets);
+}
+
+/** Tells the render that a template prints this `Markup`, which may carry the assets of an earlier one. */
+export function notePrinted(markup: unknown, carrier: Carrier): void {
+  const assets = assetsIn(markup);
+  if (assets !== undefined) passAssets(carrier, assets);
 }

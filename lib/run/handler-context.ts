@@ -84,6 +84,7 @@ export class HandlerNodeList implements NodeList {
         "nodelist.render takes the handler's context first: nodelist.render(context, scope)",
       );
     }
+    owner.hasRenderedBody = true;
     if (caller === owner && index !== undefined && scope === undefined) return owner.renderOwnBody(index);
     owner.assertRunning();
     if (index === undefined) return toMarkup(this.source, context.autoescape);

@@ -1,3 +1,4 @@
+import type { TemplateError } from '../errors/errors.js';
 import type { CallPlan } from '../tag/plan.js';
 import type { Carrier } from './carrier.js';
 import type { Services, Variables } from '../tag/context.js';
@@ -61,9 +62,26 @@ export interface InstallOptions {
   servicesFor?(this: void, data: Variables): Partial<Services> | undefined;
   /** The variables of a render's own data that every tag's template sees too. */
   shared?: readonly string[];
+  /** Gives the nonce for the scripts, styles and stylesheet links that EasyTag writes in one render. */
+  nonce?(this: void, data: Variables): unknown;
+  /** Links the CSS and scripts of components' files under this address, in place of holding their text. */
+  assetUrl?: string;
+  /** `false` leaves the components' assets out, for text that is not HTML. */
+  assets?: boolean;
+  /** Gets each error that an `attempt` has rescued, with the render's data. By default `console.error` gets it. */
+  onError?(this: void, error: TemplateError, data: Variables): void;
 }
 
-export const INSTALL_OPTIONS = ['autoescape', 'services', 'servicesFor', 'shared'] as const;
+export const INSTALL_OPTIONS = [
+  'autoescape',
+  'services',
+  'servicesFor',
+  'shared',
+  'nonce',
+  'assetUrl',
+  'assets',
+  'onError',
+] as const;
 
 /** @internal The key of an option of `install`, by which what is built on a host changes how its tags run. */
 export const AROUND_LINK: unique symbol = Symbol.for('easytag.aroundLink');
@@ -79,6 +97,6 @@ export interface CallSettings extends InstallOptions {
   [AROUND_LINK]?: AroundLink;
   /** How many tags may be running inside one another. */
   maxDepth?: number;
-  /** The tags that are installed beside this one. */
+  /** The tags that are installed beside this one. While they stay the same, it should give the same list. */
   installed?(): Iterable<TagDefinition>;
 }

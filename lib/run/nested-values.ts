@@ -112,11 +112,3 @@ function partsOf(value: object): readonly unknown[] {
   if (Array.isArray(value)) return value;
   return Object.keys(value).map((key) => Object.getOwnPropertyDescriptor(value, key)?.value as unknown);
 }
-
-/** Whether all of an object can be seen without running its code: it is plain, and has no getter. */
-export function isPlainData(value: object): boolean {
-  return (
-    isPlainObject(value) &&
-    Object.values(Object.getOwnPropertyDescriptors(value)).every((property) => 'value' in property)
-  );
-}

@@ -7,7 +7,8 @@
  * forms a line that is held behind the earlier lines, until something needs it without needing those that run.
  */
 import { TemplateRenderError } from '../errors/errors.js';
-import { isPending, Pending, toMarkup, type Html, type Watcher } from '../markup/rendering.js';
+import { ASSETS } from '../markup/assets.js';
+import { isPending, Pending, type DroppedPass, type Html, type Watcher } from '../markup/rendering.js';
 import type { Variables } from '../tag/context.js';
 import type { Call, HostJob } from './call.js';
 import type { Carrier } from './carrier.js';
@@ -153,7 +154,9 @@ export class Order {
         const results = new Map<Pending, object>();
         Pending.need(found.values as Set<Pending>);
         for (const pending of found.values as Set<Pending>) {
-          const result = this.isStuckBehind(line, pending) ? stuck() : toMarkup(await pending.settled, true);
+          const result = this.isStuckBehind(line, pending)
+            ? stuck()
+            : pending.toMarkup(await pending.settled);
           results.set(pending, result);
         }
         variables[name] = found.replace((pending: Pending) => results.get(pending));
@@ -203,6 +206,7 @@ export class Order {
         // A sync render would have stopped at the failure.
         if (failed && !failed.handled && typeof work === 'function') throw this.failures.get(failed);
         turn.finish(await (typeof work === 'function' ? this.run(line, variables!, work) : work!));
+        if (call.assets) turn[ASSETS] = call.assets;
         failed = undefined;
       } catch (error) {
         this.failures.set((failed = turn), error);
@@ -257,8 +261,8 @@ class Line implements Watcher {
     this.order.need(needed);
   }
 
-  get isIncomplete(): boolean {
-    return this.order.call.isIncomplete;
+  get incompleteIn(): DroppedPass | undefined {
+    return this.order.call.incompleteIn;
   }
 }
 

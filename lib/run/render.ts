@@ -1,5 +1,7 @@
 import { TemplateError } from '../errors/errors.js';
 import { findTemplateError, isStackOverflow } from '../errors/failure.js';
+import type { Assets } from '../markup/assets.js';
+import type { DroppedPass } from '../markup/rendering.js';
 import type { Call } from './call.js';
 import { withoutWaiting, type Carrier } from './carrier.js';
 import { isPlainObject } from './nested-values.js';
@@ -11,14 +13,19 @@ declare global {
 }
 
 /** What a call knows of the pass that it runs in. The passes themselves are in `page/passes.ts`. */
-export interface RenderPass {
-  readonly signal: AbortSignal;
+export interface RenderPass extends DroppedPass {
   /** The same object in each pass of one parallel render. */
   readonly loads: object;
   /** The calls that have missed a load, and those around them. */
   readonly waiting: ReadonlySet<Call>;
-  /** Whether a variable holds the output of a waiting call. Later arguments may then be wrong, so no load starts. */
+  /** Whether a variable holds the output of a waiting call. Any later call may then be wrong, so none runs. */
   isBlind: boolean;
+}
+
+/** Who writes a render's assets at its end. See `page/page.ts`. */
+export interface PageOwner {
+  readonly endsWithHost: boolean;
+  assetsOfBlock(call: Call, html: string): Assets | undefined;
 }
 
 /** All that belongs to one top-level render. The core owns it, and hosts only carry it. */
@@ -37,7 +44,11 @@ export class Render {
   fatalError: unknown;
   /** Set while this render is a pass of a parallel one. */
   pass: RenderPass | undefined;
-  private controller: AbortController | undefined;
+  /** The loads of components. The passes of one parallel render share them. */
+  loads: { abort(error: unknown): void } | undefined;
+  /** There is none where the host shows no end, and an asset is then printed at its first use. */
+  owner: PageOwner | undefined;
+  assets: Assets | undefined;
   /** `renderContext` and the core's own state. Each is made when it is first needed. */
   context: Map<unknown, unknown> | undefined;
   states: Map<unknown, unknown> | undefined;
@@ -48,14 +59,10 @@ export class Render {
     return (this.context ??= new Map());
   }
 
-  /** Aborts when the render fails. */
-  get signal(): AbortSignal {
-    return this.pass?.signal ?? (this.controller ??= new AbortController()).signal;
-  }
-
+  /** Ends the render from outside: its loads abort, and every later call fails. */
   abort(error: unknown): void {
-    this.controller?.abort(error);
-    this.controller = undefined;
+    this.fatalError ??= error;
+    this.loads?.abort(error);
   }
 
   /** The state that the core keeps under `key`. Unlike `renderContext`, no tag can list or clear it. */

@@ -11,18 +11,26 @@ import type { Render } from './render.js';
 /** A filter's view of the render. */
 export type FilterContext = Pick<Context, 'services' | 'renderContext' | 'autoescape'>;
 
-export function checkRequestOptions({ shared = [], servicesFor }: InstallOptions): void {
+const OPTION_TYPES = {
+  servicesFor: ['function', "a function of a render's data"],
+  nonce: ['function', "a function of a render's data, since each response needs its own"],
+  assetUrl: ['string', "an address, such as '/assets/'"],
+  assets: ['boolean', 'true or false'],
+  onError: ['function', 'a function'],
+} as const;
+
+export function checkRequestOptions(options: InstallOptions): void {
+  const { shared = [] } = options;
   if (!Array.isArray(shared) || shared.some((name) => typeof name !== 'string')) {
     throw new TagDefinitionError(
       "The option 'shared' must be a list of names, such as ['user'].",
       'bad-option',
     );
   }
-  if (servicesFor !== undefined && typeof servicesFor !== 'function') {
-    throw new TagDefinitionError(
-      "The option 'servicesFor' must be a function of a render's data.",
-      'bad-option',
-    );
+  for (const [name, [type, kind]] of Object.entries(OPTION_TYPES)) {
+    const value = options[name as keyof InstallOptions];
+    if (value === undefined || typeof value === type) continue;
+    throw new TagDefinitionError(`The option '${name}' must be ${kind}.`, 'bad-option');
   }
 }
 
@@ -110,7 +118,7 @@ export function invite(call: Call): Carrier {
 }
 
 /** Tags in a pack's template were compiled without the application's options, so they use the calling tag's. */
-function optionsAt(
+export function optionsAt(
   carrier: Carrier,
   own: InstallOptions,
   suffices: (options: InstallOptions) => boolean,

@@ -67,8 +67,8 @@ export class Site implements CallSite<unknown> {
   declare readonly renderBody: Host<unknown>['renderBody'];
   declare readonly autoescapeAt: Host<unknown>['autoescape'];
   declare readonly hasFields: boolean;
-  /** Whether an argument of the opening tag is no literal. */
-  declare readonly hasExpressions: boolean;
+  /** Whether it has a body that it may print without rendering. A component always renders its own. */
+  declare readonly mayCache: boolean;
   /** The variable that the result is assigned to. */
   declare readonly target: string | undefined;
   declare readonly prints: boolean;
@@ -98,7 +98,7 @@ export class Site implements CallSite<unknown> {
     this.renderBody = host.renderBody;
     this.autoescapeAt = host.autoescape;
     this.hasFields = definition.opening.parameters.some(({ field }) => field !== undefined);
-    this.hasExpressions = plan.sections[0].arguments.some(({ expression }) => expression !== undefined);
+    this.mayCache = !definition.component && plan.sections.some(({ body }) => body !== undefined);
     this.target = plan.target;
     this.prints = plan.target === undefined || definition.as?.output === true;
     const hasOnlySections = !definition.end?.handler && !definition.render;

@@ -22,15 +22,15 @@ const tags = [
 
 describe('assets', () => {
   const examples = {
-    'are printed once where two components share one': ['{% a %}{% b %}{% a %}', '<a><both>(a)<b>$&(b)(a)'],
+    'are printed once where two components share one': ['{% a %}{% b %}{% a %}', '<a><both><b>$&(a)(b)(a)'],
     "of a subclass come after its ancestor's": ['{% sub %}', '<a><both><sub>(sub)'],
-    'are hoisted in the order of first use': [
+    'go to the head in the order of their names': [
       '{% hoist %}<HEAD></HEAD>{% b %}{% pause %}{% a %}{% endhoist %}',
-      '<HEAD><both><b>$&<a></HEAD>(b)(a)',
+      '<HEAD><a><both><b>$&</HEAD>(b)(a)',
     ],
-    'of another render are hoisted by their place among the others': [
+    'of another render are hoisted among the others': [
       '{% hoist %}<head></head>{% a %}<sub>{% b %}{% endhoist %}',
-      '<head><a><both><sub><b>$&</head>(a)(b)',
+      '<head><a><both><b>$&<sub></head>(a)(b)',
     ],
     'are told apart where one starts with another': [
       '{% hoist %}<head></head>{% long %}{% endhoist %}',

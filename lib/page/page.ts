@@ -1,0 +1,34 @@
+// The two ends of a render. An adapter shows where they are, and the core does the rest.
+import type { Carrier } from '../run/carrier.js';
+import { beginRender, type PageOwner, type Render } from '../run/render.js';
+import { writeAssets } from './assets.js';
+import { isData } from './head.js';
+import { assetsOfBlock } from './skipped-body.js';
+
+const HOST: PageOwner = { endsWithHost: true, assetsOfBlock };
+const CALLER: PageOwner = { endsWithHost: false, assetsOfBlock };
+
+/** `beginRender`, for a host that will hand the output to `endPage`. Until then no asset is printed. */
+export function beginPage<Data extends object | undefined>(
+  data: Data,
+  cannotWait?: string,
+): { carrier: Carrier; data: Data } {
+  const begun = beginRender(data, cannotWait);
+  if (!begun.carrier.outer) begun.carrier.render.owner ??= HOST;
+  return begun;
+}
+
+/** The output with its assets. `carrier` is the one from `beginPage`. A render that ran inside another is left alone. */
+export function endPage(carrier: Carrier, html: string, templateName?: string): string {
+  const { render } = carrier;
+  const { assets } = render;
+  if (assets === undefined || carrier.outer || !render.owner?.endsWithHost) return html;
+  render.assets = undefined;
+  return isData(html, templateName) ? html : writeAssets(html, assets, render);
+}
+
+/** Says that the caller writes this render's assets, where a page is several of a host's renders. */
+export function ownPage(render: Render): Render {
+  render.owner = CALLER;
+  return render;
+}
