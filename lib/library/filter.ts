@@ -1,6 +1,6 @@
 import { TagDefinitionError, TemplateRenderError } from '../errors/errors.js';
-import { markSafe } from '../markup/html.js';
 import { fromHost, isMarkup } from '../markup/rendering.js';
+import { asTrustedAs } from '../markup/trust.js';
 import type { FilterContext } from '../run/request.js';
 import { checkName, checkOptions } from '../tag/names.js';
 import { readSignature } from '../tag/signature.js';
@@ -91,7 +91,7 @@ export function applyFilter(
   if (filter.needsAutoescape) values[filter.most + 1] = autoescape;
   if (filter.takesContext) values.unshift(context ?? refuseContext(filter));
   const result = filter.fn(...(values as never[]));
-  return filter.isSafe && isMarkup(value) && typeof result === 'string' ? markSafe(result) : result;
+  return filter.isSafe && isMarkup(value) && typeof result === 'string' ? asTrustedAs(value, result) : result;
 }
 
 function refuseContext({ name }: FilterDefinition): never {

@@ -6,12 +6,17 @@ export function escapeCssString(text: string): string {
   return text.replace(/[\s\p{Cc}"'();{}[\]<&@*\\]/gu, escapeCharacter);
 }
 
+/** The same within quotes, where a space is only a space. */
+export function escapeCssWords(text: string): string {
+  return text.replace(/[^ ]+/g, escapeCssString);
+}
+
 /** Keeps a CSS value within its declaration. Whole strings and matched parentheses keep their meaning. */
 export function escapeCssValue(text: string): string {
   const escaped = text.replace(UNSAFE, (found) =>
     found.length === 1
       ? escapeCharacter(found)
-      : found[0] + found.slice(1, -1).replace(/[^ ]+/g, escapeCssString) + found.at(-1),
+      : found[0] + escapeCssWords(found.slice(1, -1)) + found.at(-1),
   );
   let depth = 0;
   for (const [bracket] of escaped.matchAll(/[()]/g)) if ((depth += bracket === '(' ? 1 : -1) < 0) break;

@@ -1,24 +1,42 @@
+import { partsOf, type Part } from './context/literal.js';
+import { whenSettled, writeHtml } from './context/writer.js';
 import { escapeText } from './escape.js';
-import { append, fromHost, isMarkup, Markup, toHtml, type Html, type Rendering } from './rendering.js';
-
-/** A template literal for HTML. It escapes each value that is not `Markup`, and waits for those that wait. */
-export function html(strings: TemplateStringsArray, ...values: unknown[]): Rendering {
-  let result: Html = textAt(strings, 0);
-  for (let i = 0; i < values.length; i++) {
-    const value = toHtml(values[i], true);
-    const text = textAt(strings, i + 1);
-    if (typeof result === 'string' && typeof value === 'string') result += text === '' ? value : value + text;
-    else result = append(append(result, value), text);
-  }
-  return typeof result === 'string' ? new Markup(result) : result;
-}
-
-/** An escape that JavaScript can't read, such as `\u` in a path, leaves only the raw text. */
-function textAt(strings: TemplateStringsArray, index: number): string {
-  return strings[index] ?? strings.raw[index]!;
-}
+import {
+  append,
+  carrying,
+  fromHost,
+  isMarkup,
+  Markup,
+  toHtml,
+  type Html,
+  type Rendering,
+} from './rendering.js';
 
 export { markSafe } from './trust.js';
+
+const literals = /* @__PURE__ */ new WeakMap<TemplateStringsArray, Part[]>();
+
+/**
+ * A template literal for HTML. It escapes each value for the place where it stands, and waits for those that wait.
+ *
+ * @example html`<a href="${url}?q=${query}" onclick="track(${id})">${label}</a>`
+ */
+export function html(strings: TemplateStringsArray, ...values: unknown[]): Rendering {
+  let parts = literals.get(strings);
+  if (!parts) literals.set(strings, (parts = partsOf(strings)));
+  let result: Html = parts[0]!.text;
+  for (let i = 1, next = 0; i < parts.length; i++) {
+    const { write, isText, count, text } = parts[i]!;
+    const value = count === 0 ? values[next++] : values.slice(next, (next += count));
+    let written: Html;
+    if (typeof value !== 'object') written = isText ? toHtml(value, true) : write(value);
+    else written = write === writeHtml ? toHtml(value, true) : whenSettled(value, write);
+    if (typeof result === 'string' && typeof written === 'string') {
+      result += text === '' ? written : written + text;
+    } else result = append(append(result, written), text);
+  }
+  return carrying(typeof result === 'string' ? new Markup(result) : result, values);
+}
 
 /** Escapes a value, even one that is `Markup` already. */
 export function escape(value: unknown): Markup {

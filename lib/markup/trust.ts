@@ -1,6 +1,6 @@
 // Any `Markup` is safe between tags, but most of it is a user's text that was only escaped.
 // Trusted `Markup` is what a programmer vouched for, and only that may be code or a URL that runs code.
-import { isMarkup, Markup } from './rendering.js';
+import { carrying, fromHost, isMarkup, Markup, ORIGINAL, type Captured } from './rendering.js';
 
 const TRUSTED: unique symbol = Symbol.for('easytag.Trusted');
 
@@ -11,21 +11,22 @@ export class TrustedMarkup extends Markup {
 }
 
 export function isTrusted(value: unknown): value is Markup & { readonly [TRUSTED]: true } {
-  return typeof value === 'object' && value !== null && (value as TrustedMarkup)[TRUSTED] === true;
+  return typeof value === 'object' && value !== null && TRUSTED in ((value as Captured)[ORIGINAL] ?? value);
 }
 
 /** Declares that `text` is HTML, and that it may stand as code or as a URL. Never give it a user's text. */
 export function markSafe(text: string | Markup): Markup {
-  if (!isMarkup(text)) return new TrustedMarkup(String(text ?? ''));
-  if (TRUSTED in text) return text;
+  const markup = fromHost(text);
+  if (!isMarkup(markup)) return new TrustedMarkup(String(text ?? ''));
+  if (TRUSTED in markup) return markup;
   // A rendering is more than its text, so the copy keeps its class and its fields.
-  const copy = Object.assign(Object.create(Object.getPrototypeOf(text) as object) as Markup, text);
+  const copy = Object.assign(Object.create(Object.getPrototypeOf(markup) as object) as Markup, markup);
   return Object.defineProperty(copy, TRUSTED, { value: true });
 }
 
 /** HTML that was made from `source`, and is no more trusted than it. */
 export function asTrustedAs(source: unknown, html: string): Markup {
-  return isTrusted(source) ? new TrustedMarkup(html) : new Markup(html);
+  return carrying(isTrusted(source) ? new TrustedMarkup(html) : new Markup(html), [source]) as Markup;
 }
 
 /** Whether an attribute holds a script. No event has a name shorter than "cut", which spares `once` and `only`. */

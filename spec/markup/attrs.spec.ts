@@ -36,7 +36,6 @@ describe('attrs with objects', () => {
   for (const [behaviour, values, message] of [
     ['a property name that is none', { style: { 'a:b;c': 1 } }, 'not a CSS property name'],
     ['a nested style', { style: { hover: { top: 0 } } }, "can't be an object"],
-    ['a promise', { title: Promise.resolve(1) }, 'Await it'],
     ['a promise within JSON', { x: { y: Promise.resolve(1) } }, 'Await it'],
   ]) {
     it(`refuses ${behaviour}`, () => expect(() => attrs(values)).to.throw(TemplateRenderError, message));

@@ -1,6 +1,5 @@
 import { placedFailure } from '../../errors/failure.js';
 import type { TemplateSource } from '../../errors/source.js';
-import { warnOnce } from '../../errors/warnings.js';
 import type { FilterDefinition } from '../../library/filter.js';
 import { TemplateError, TemplateSyntaxError } from '../../index.js';
 import type { Evaluate } from '../expressions/operand.js';
@@ -73,6 +72,7 @@ export class TemplateParser {
     for (let token; (token = this.lexer.next());) {
       if (token.type === 'text') body.addText(token.contents);
       if (token.type === 'text' || token.type === 'comment') continue;
+      token.checkTrimMarks();
       this.firstStart ??= token.start;
 
       if (token.type === 'block' && names.includes(token.name)) {
@@ -101,10 +101,7 @@ export class TemplateParser {
   compileValue(text: string, use: Use): Evaluate {
     const key = `${use} ${text}`;
     let value = this.values.get(key);
-    if (!value) {
-      this.values.set(key, (value = compileValue(text, use, this)));
-      warnOfLeadingDot(text, this.open.at(-1)?.token);
-    }
+    if (!value) this.values.set(key, (value = compileValue(text, use, this)));
     return value;
   }
 
@@ -159,7 +156,6 @@ export class TemplateParser {
       this.count(token);
       token.checkTypos();
       this.outputs.set(token.contents, (output = printing(compileValue(token.contents, 'output', this))));
-      warnOfLeadingDot(token.contents, token);
     }
     return output;
   }
@@ -178,14 +174,6 @@ export class TemplateParser {
       this.open.pop();
     }
   }
-}
-
-/** `.title` is how Go's templates name a variable. Here, as in Django, it is a member of nothing. */
-function warnOfLeadingDot(text: string, token: SourceToken | undefined): void {
-  if (text[0] !== '.' || !token || !/^\.\p{L}/u.test(text)) return;
-  const { templateName, line, column } = token.place;
-  const message = `${templateName}:${line}:${column}: '${text}' is always missing. A variable can't start with a dot.`;
-  warnOnce('leading-dot', message);
 }
 
 /** Adds entries to a template's table, which until then is the engine's own. */

@@ -1,131 +1,160 @@
-// Reads a literal as the HTML tokenizer would, to find what kind of place each hole is in.
+// Cuts the text of an `html` literal into parts, each with the writer for its place.
+import { isBooleanAttribute, spellsBooleans } from '../attrs.js';
 import { escapeText } from '../escape.js';
-import { attributeWriters, TEXT_WRITERS } from './attribute-value.js';
-import { scriptWriters } from './script.js';
-import { styleWriters } from './style.js';
-import { FOREIGN, RAW_TEXT, tagNameWriters, writeAttributes } from './tag.js';
-import {
-  forEachHole,
-  HOLE,
-  markupOnly,
-  refuse,
-  refuseUnfinishedEnd,
-  writeHtml,
-  type ValueWriters,
-  type Writer,
-} from './writer.js';
+import { isMarkup } from '../rendering.js';
+import { isTrusted } from '../trust.js';
+import { IN_ATTRIBUTE, markupOnly, mayEndComment, trustedOnly, writerAt } from './escapers.js';
+import { HOLE, isDescription, placeAfter, TEXT, valueEnd, withoutMarks, type Place } from './place.js';
+import { closeReference, decode } from './references.js';
+import { INVALID_URL, runsCode, urlForm } from './url.js';
+import { isNothing, refuse, textOf, writeHtml, type Writer } from './writer.js';
 
 /** One value, or a few that are written together, and the text that follows. */
 export interface Part {
-  write: Writer;
+  readonly write: Writer;
   /** Whether a string or a number needs no more than it does between tags. */
-  isText: boolean;
+  readonly isText: boolean;
   /** If not 0, `write` takes an array of so many values. */
-  count: number;
+  readonly count: number;
   text: string;
 }
 
-const TEXT = /[^]*?(?=<[a-z!/?\0]|$)/iy;
-const COMMENT = /<!--(-?>|[^]*?--!?>)|<(?!!--|\/[a-z\0])[!?/][^>]*>/iy;
-const TAG = /(<\/?)([a-z\0][^\t\n\f\r />]*)/iy;
-const UNFINISHED_REFERENCE = /&(?=(#\d*|#x[\da-f]*|[a-z\d]*)\0)/gi;
-const TAG_END = /[\t\n\f\r /]*>/y;
-const ATTRIBUTE =
-  /([\t\n\f\r /]*)([^>][^\t\n\f\r />=]*)(?:([\t\n\f\r ]*=[\t\n\f\r ]*)(?:(["'])([^]*?)(?:\4|$)|([^\t\n\f\r >]*?(?:\0(?=\/>)|(?=[\t\n\f\r >]|$)))))?/y;
-
 /** The parts of a literal. The first has only text. */
-export function classify(strings: TemplateStringsArray): Part[] {
+export function partsOf(strings: TemplateStringsArray): Part[] {
   // An escape that JavaScript can't read, such as `\u` in a path, leaves only the raw text.
-  const source = Array.from(strings, (text, index) =>
-    (text ?? strings.raw[index]).replaceAll(HOLE, '\ufffd'),
-  ).join(HOLE);
-  const parts: Part[] = [{ write: writeHtml, isText: true, count: 0, text: '' }];
+  const source = Array.from(strings, (text, index) => withoutMarks(text ?? strings.raw[index])).join(HOLE);
+  const parts: Part[] = [];
+  const add = (write: Writer, count = 0) => {
+    const isText = write === writeHtml || Object.values(IN_ATTRIBUTE).includes(write);
+    parts.push({ write, isText, count, text: '' });
+  };
+  const addText = (text: string) => (parts.at(-1)!.text += text);
+  let place = TEXT;
   let at = 0;
-  let foreignDepth = 0;
 
-  function take(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = at;
-    const found = pattern.exec(source);
-    if (found) at = pattern.lastIndex;
-    return found;
-  }
+  function addAttribute({ quote: given = '', length = 0 }: Place, hole: number): void {
+    const [start, end] = [hole - length, valueEnd(source, hole, given)];
+    if (end < 0) unfinished('a tag');
+    // A value with no quotes gets them.
+    const quote = given || '"';
+    const before = source.slice(at, start) + (given ? '' : quote);
+    const texts = source.slice(start, end).replaceAll(quote, escapeText).split(HOLE);
+    const pieces = texts.map((text, index) => (index + 1 < texts.length ? closeReference(text) : text));
+    at = end + given.length;
+    place = placeAfter(place, before);
+    const { attribute, element } = place;
+    const holdsUrl = !isDescription(place, source.slice(at));
+    let isGuarded = false;
+    const writers = pieces.slice(1).map((_, index) => {
+      const here = placeAfter(place, pieces[index]!);
+      place = placeAfter(here, HOLE);
+      isGuarded ||= holdsUrl && here.kind === 'url';
+      const write = literalWriter(here, pieces.slice(index + 1).join(HOLE) + quote);
+      const isEncoded = holdsUrl && !here.problem && !here.isUrl;
+      return isEncoded && inQuery(pieces.slice(0, index + 1).join(HOLE), here)
+        ? (value: unknown) => write(encodeForQuery(value))
+        : write;
+    });
+    place = placeAfter(place, pieces.at(-1)! + quote);
+    const guard = (html: string, values: unknown[]) =>
+      runsCode(html, attribute, element) && !values.every((value) => isTrusted(value) || isNothing(value))
+        ? INVALID_URL
+        : html;
 
-  function add(text: string, writers: ValueWriters = []): void {
-    const [first, ...rest] = text.split(HOLE);
-    if (Array.isArray(writers)) {
-      parts.at(-1)!.text += first;
-      rest.forEach((text, index) => {
-        const write = writers[index] ?? writeHtml;
-        parts.push({ write, isText: TEXT_WRITERS.includes(write), count: 0, text });
-      });
-    } else parts.push({ write: writers as Writer, isText: false, count: rest.length, text: '' });
+    if (pieces.length === 2 && pieces.join('') === '') {
+      const nameStart = before.slice(0, before.toLowerCase().lastIndexOf(attribute)).trimEnd().length;
+      addText(before.slice(0, nameStart));
+      const write: Writer = isGuarded ? (value) => guard(writers[0]!(value), [value]) : writers[0]!;
+      const gap = /[\s>]/.test(source[at] ?? '') ? '' : ' ';
+      return add(wholeAttribute(attribute, before.slice(nameStart), write, gap));
+    }
+    addText(before);
+    if (isGuarded) {
+      // Several values, or a value and the text around it, can spell a scheme between them.
+      const writeAll = (values: unknown[]) =>
+        writers.reduce((html, write, index) => html + write(values[index]) + pieces[index + 1], pieces[0]!);
+      add((values) => guard(writeAll(values as unknown[]), values as unknown[]), writers.length);
+    } else pieces.forEach((text, index) => (addText(text), writers[index] && add(writers[index])));
+    addText(quote);
   }
 
   /** What follows such a literal in a page would be escaped for the wrong place. */
   function unfinished(what: string): never {
-    refuse(
-      `after a literal that ends inside ${what}: ${JSON.stringify(source.slice(-40).replaceAll(HOLE, '${…}'))}`,
-    );
+    const end = JSON.stringify(source.slice(-40).replaceAll(HOLE, '${…}'));
+    refuse(`after a literal that ends inside ${what}: ${end}`);
   }
 
-  function readTag(): void {
-    const [, opening = '', written = ''] = take(TAG) ?? unfinished('a tag or a comment');
-    const name = written.replaceAll(HOLE, '').toLowerCase();
-    add(opening);
-    add(written, tagNameWriters(written));
-    let type: string | undefined;
-    let end;
-    while (!(end = take(TAG_END)?.[0])) {
-      const [whole, gap, key = '', equals = '', quote = '"', quotedValue, bareValue] =
-        take(ATTRIBUTE) ?? unfinished('a tag');
-      const value = quotedValue ?? bareValue ?? '';
-      if (/^type$/i.test(key)) type ??= value;
-      if (/\0[^\0]/.test(key + equals)) refuse("in an attribute's name. Use attrs()");
-      if (!value.includes(HOLE)) add(whole, forEachHole(whole, writeAttributes));
-      else {
-        // A value must not finish a character reference, and an unquoted one gets quotes.
-        const text = value.replace(UNFINISHED_REFERENCE, escapeText).replaceAll(quote, escapeText);
-        add(gap + key + equals + quote);
-        // `content` holds a URL only in `<meta http-equiv>`.
-        const kind = /^content$/i.test(key) && !/http-equiv/i.test(source) ? '' : key.toLowerCase();
-        add(text, attributeWriters(kind, text, quote));
-        add(quote);
-      }
+  add(writeHtml);
+  for (let hole; (hole = source.indexOf(HOLE, at)) >= 0;) {
+    const text = source.slice(at, hole);
+    const here = placeAfter(place, text);
+    if (here.quote !== undefined) {
+      addAttribute(here, hole);
+      continue;
     }
-    add(end);
-    const closesItself = end.endsWith('/>');
-    if (opening === '</') foreignDepth -= foreignDepth && +FOREIGN.test(name);
-    else if (FOREIGN.test(name)) foreignDepth += +!closesItself;
-    else if (RAW_TEXT.test(name) && !(foreignDepth && closesItself && name !== 'script')) {
-      readRawText(name, type);
-    }
+    addText(/text/.test(here.kind) ? text.replace(/&$/, escapeText) : text);
+    const next = source.slice((at = hole + 1));
+    const write = literalWriter(here, next);
+    // A space keeps a number or `true` from joining its neighbour.
+    const isJoined =
+      here.kind === 'script' && !here.open && /[\w$-]\0|\0[\w$.]/.test(source.substr(hole - 1, 3));
+    // A line break is first in a <pre> if the values before it are empty.
+    const count = here.isStart ? /^\0*/.exec(next)![0].length : 0;
+    if (count > 0) add(write, count + 1);
+    else add(isJoined ? (value) => (isMarkup(value) ? write(value) : ` ${write(value)} `) : write);
+    at += count;
+    place = placeAfter(here, HOLE);
   }
 
-  function readRawText(name: string, type = ''): void {
-    const text = (take(new RegExp(`[^]*?(?=</${name}[\t\n\f\r />])`, 'iy')) ?? unfinished(`<${name}>`))[0];
-    // In a script, this starts an escape, within which an end tag may not end the element.
-    if (name === 'script' && /<!--/.test(text)) refuse('in or after a script that holds "<!--"');
-    // In SVG and MathML the content is read as tags and character references after all.
-    const markup = text.replace(/<!\[CDATA\[[^\0]*?]]>/g, '');
-    if (foreignDepth && (/<[a-z!/?\0]/i.test(markup) || (name[0] === 's' && /&[#\w][^]*\0/.test(markup)))) {
-      refuse(`after "<" or "&" in SVG's <${name}>`);
-    }
-    if (name !== 'script') refuseUnfinishedEnd(text, name);
-    if (name === 'style') add(text, styleWriters(text));
-    else if (name !== 'script') add(text.replace(/&(?=\0)/g, escapeText));
-    else if (/^$|script|module|json|importmap|rules|\0/i.test(type)) {
-      add(text, scriptWriters(text, /json|map|rules/i.test(type)));
-    } else add(text, forEachHole(text, markupOnly(`in a script of type "${type}"`)));
-  }
+  const text = source.slice(at);
+  const end = placeAfter(place, text);
+  // What follows the literal must not open a tag with its last character.
+  if (end.kind === 'tag name' && text.endsWith('<') && !end.element) addText(`${text.slice(0, -1)}&lt;`);
+  else if (end.kind === 'text') addText(text);
+  else if (end.problem && end.quote === undefined) refuse(end.problem);
+  else if (/^(comment|tag)/.test(end.kind) || end.quote !== undefined) unfinished('a tag or a comment');
+  else unfinished(`<${end.element}>`);
+  return parts;
+}
 
-  for (;;) {
-    // Neither a value nor what follows the literal may finish a character reference or open a tag.
-    add(take(TEXT)![0].replace(/&(?=\0)|<$/g, escapeText));
-    if (at === source.length) return parts;
-    const comment = take(COMMENT)?.[0];
-    if (!comment) readTag();
-    else if (/^<!-?\0|\0[-!]*>[^]/.test(comment)) refuse('where it could start or end a comment');
-    else if (foreignDepth && /^<!\[(?![^\0]*]]>)/.test(comment)) refuse('in a CDATA section');
-    else add(comment);
+/** A literal is written with `html` in mind, so it is refused in places where a page's `{{ }}` has to cope. */
+function literalWriter(place: Place, next: string): Writer {
+  const { kind, open, source } = place;
+  if (kind === 'tag' && /^\0*([^\t\n\f\r />\0]|[\t\n\f\r ]+=)/.test(next)) {
+    refuse("in an attribute's name. Use attrs");
   }
+  if (kind === 'comment' && source.includes('<!--') && mayEndComment(next.replace(/^\0+/, ''))) {
+    refuse('where it could end a comment');
+  }
+  if (kind === 'script' && source.includes('<!--')) refuse('in a script that holds "<!--"');
+  if (kind === 'data block') return markupOnly(`in a script of type "${open}"`, writerAt(place, next));
+  if (place.isUrl) return trustedOnly('in a URL that runs code', place);
+  if (kind !== 'script' || open?.[0] !== '/') return writerAt(place, next);
+  return trustedOnly("in a script's comment or regular expression", place);
+}
+
+/** Writes an attribute whose whole value is one value, so that `false` can mean what it does in `attrs`. */
+function wholeAttribute(name: string, opening: string, write: Writer, gap: string): Writer {
+  const quote = opening.at(-1);
+  const ifFalse = spellsBooleans(name) ? `${opening}false${quote}` : gap;
+  const isBoolean = isBooleanAttribute(name);
+  return (value) => {
+    if (value === false) return ifFalse;
+    return isBoolean && (value === null || value === undefined) ? gap : opening + write(value) + quote;
+  };
+}
+
+/** Whether the start of an attribute's value ends in a URL's query or fragment. */
+function inQuery(html: string, { attribute, element }: Place): boolean {
+  const form = urlForm(attribute, element);
+  if (form !== 'list') return form !== undefined && /[?#]/.test(decode(html));
+  // A space ends a URL of these lists. The others may hold colours.
+  return /srcset|ping/.test(attribute) && /[?#]/.test(decode(html).split(/\s/).at(-1)!);
+}
+
+function encodeForQuery(value: unknown): unknown {
+  if (isTrusted(value) || value instanceof URLSearchParams) return value;
+  const text = isMarkup(value) ? decode(value.html) : textOf(value);
+  // `encodeURIComponent` throws on half of a surrogate pair.
+  return encodeURIComponent(text.replace(/\p{Cs}/gu, '\ufffd'));
 }

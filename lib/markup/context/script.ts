@@ -1,74 +1,96 @@
-import { isRecord, toJson } from '../json.js';
-import { isMarkup } from '../rendering.js';
-import {
-  forEachHole,
-  HOLE,
-  markupOnly,
-  refuse,
-  refuseAfterBackslash,
-  refuseUnfinishedEnd,
-  textOf,
-  type Writer,
-} from './writer.js';
+import { toJson } from '../json.js';
+import type { CodeEnd } from './place.js';
 
-const TOKEN = /\/\/.*|\/\*[^]*?(\*\/|$)|(["'])(\\[^]|(?!\2)[^])*\2?|\.?[\p{L}\w$]+|\+\+|--|[^]/uy;
-const REGULAR_EXPRESSION = /\/(?![/*])(\\.|\[(\\.|[^\\\]])*]|[^\\/[])*\/?/y;
+/** A comment, a string, a word or a sign. Each group captures an end that the text may lack. */
+const TOKEN =
+  /[^\S\n]+|(?:\/\/|<!--|\n[ \t]*-->).*|\/\*[^]*?(?:(\*\/)|$)|"[^"\\]*(?:\\[^][^"\\]*)*(?:(")|\\?)|'[^'\\]*(?:\\[^][^'\\]*)*(?:(')|\\?)|\.{3}|\.?[\p{L}\w$]+|\+\+|--|[^]/uy;
+const REGULAR_EXPRESSION = /\/(?![/*])(?:[^\\/[]+|\\[^]|\[(?:[^\\\]]|\\[^])*(?:]|(?=\\?$)))*(?:(\/)|\\?)/y;
 /** From a backtick, or the brace that ends a substitution, to the next backtick or substitution. */
-const TEMPLATE_TEXT = /.(\\[^]|\$(?!{)|[^\\`$])*(`|\${)?/y;
+const TEMPLATE_TEXT = /.(?:[^\\`$]+|\\[^]|\$(?!{))*(?:(`|\${)|\\?)/y;
 const BEFORE_OPERAND = /^(await|case|delete|do|else|in|instanceof|new|of|return|throw|typeof|void|yield)$/;
+const BEFORE_NAME = /^(\.|var|let|const|function|class)$/;
+/** After the parentheses that follow these, a slash starts a regular expression. */
+const BEFORE_CONDITION = /^(if|for|while|with)$/;
+const WORD = /^\.?[\p{L}\w$]/u;
 const OPERAND_END = /[\p{L}\w$\0"'`)\]]$|^(\+\+|--|\/.+)$/u;
 
-/** Reads enough JavaScript to tell, for each hole, whether it is in code, a string, a comment or a pattern. */
-export function scriptWriters(code: string, isJson = false): Writer[] {
-  // JavaScript may read these as the start of a comment.
-  if (/(<!--|-->)[^]*\0/.test(code)) refuse('after "<!--" or "-->" in a script');
-  const writers: Writer[] = [];
-  /** For each open bracket, the token before it, or "${". */
-  const open: string[] = [];
-  let previous = '';
-  let divides = false;
+/**
+ * Reads enough JavaScript to tell what is open at its end: a quote, `//`, `/*`, `/` for a regular expression, or a
+ * backslash. In code it is `''` where a value may stand, and `'name'` where only a name or a part of one may.
+ */
+export function readScript(code: string): CodeEnd {
+  /** The code that would open each bracket again. Brackets outside a condition or a substitution don't matter. */
+  const brackets: string[] = [];
+  /** Stands for the last token that is no space or comment. */
+  let previous = ';';
+  let token = '';
+  const end = (open: string, source: string) => ({ open, source: brackets.join('') + source });
+
   for (let at = 0; at < code.length;) {
-    const read = (pattern: RegExp) => ((pattern.lastIndex = at), pattern.exec(code)?.[0]);
-    const closed = /[)}]/.test(code[at]!) ? open.pop() : undefined;
-    const isTemplate = code[at] === '`' || closed === '${';
-    const token: string =
-      (isTemplate ? read(TEMPLATE_TEXT) : !divides && read(REGULAR_EXPRESSION)) || read(TOKEN)!;
-    if (token === HOLE) {
-      // A space keeps a number or `true` from joining its neighbour.
-      const space = /[\w$.\0-]\0|\0[\w$.]/.test(code.substring(at - 1, at + 2)) ? ' ' : '';
-      writers.push((value) => (isMarkup(value) ? value.html : space + writeValue(value, isJson) + space));
-    } else if (isTemplate || /^["']/.test(token)) {
-      refuseAfterBackslash(token);
-      refuseUnfinishedEnd(token, 'script');
-      writers.push(...forEachHole(token, writeInString));
-    } else writers.push(...forEachHole(token, markupOnly("in a script's comment or regular expression")));
+    const read = (pattern: RegExp) => ((pattern.lastIndex = at), pattern.exec(code));
+    const closed = code[at] === ')' || code[at] === '}' ? brackets.pop() : undefined;
+    const isTemplate = code[at] === '`' || closed === '`${';
+    const divides = previous === '\0' || previous === 'x';
+    const special = isTemplate ? read(TEMPLATE_TEXT) : !divides && read(REGULAR_EXPRESSION);
+    const found = special || read(TOKEN)!;
+    token = found[0];
     at += token.length;
-    if (/^(\s|\/[/*])/.test(token)) continue;
-    if (isTemplate && token.endsWith('${')) open.push('${');
-    else if (/^[({]/.test(token)) open.push(previous);
-    divides =
-      OPERAND_END.test(token) && !BEFORE_OPERAND.test(token) && !/^(if|for|while|with)$/.test(closed ?? '');
-    previous = token;
+
+    if (at === code.length && !(found[1] ?? found[2] ?? found[3])) {
+      const opener = isTemplate ? '`' : /^(["']|\/[/*])/.exec(token)?.[0];
+      if (opener === '/*') return end(opener, `${previous} /*${token.slice(2).endsWith('*') ? ' *' : ''}`);
+      if (opener === '//' || /^(<!--|\n[ \t]*-->)/.test(token)) return end('//', `${previous} //`);
+      if (token === '/') return end(divides ? '' : '/', `${previous} /`);
+      if (opener || special) {
+        const rest = token.slice(1).replace(/\\[^]/g, 'x');
+        const inClass = rest.lastIndexOf('[') > rest.lastIndexOf(']');
+        const tail = rest.endsWith('\\') ? '\\' : isTemplate && rest.endsWith('$') ? '$' : '';
+        return end(tail === '\\' ? tail : (opener ?? '/'), (opener ?? (inClass ? '/[' : '/x')) + tail);
+      }
+    }
+
+    if (/^(\s|\/[/*]|<!--)/.test(token)) continue;
+    if (isTemplate && found[1] === '${') brackets.push('`${');
+    else if (token === '(' && BEFORE_CONDITION.test(previous)) brackets.push('if(');
+    else if ((token === '(' || token === '{') && brackets.length > 0) brackets.push(token);
+    if (BEFORE_OPERAND.test(token) || BEFORE_NAME.test(token) || BEFORE_CONDITION.test(token))
+      previous = token;
+    else previous = WORD.test(token) ? 'x' : OPERAND_END.test(token) && closed !== 'if(' ? '\0' : ';';
   }
-  return writers;
-}
-
-function writeValue(value: unknown, isJson: boolean): string {
-  const json = inertJson(value);
-  // In JavaScript that key would set the object's prototype.
-  return isJson ? json : json.replaceAll('"__proto__":', '["__proto__"]:');
-}
-
-function writeInString(value: unknown): string {
-  const text = isRecord(value) || Array.isArray(value) ? toJson(value) : textOf(value);
-  return inertJson(text).slice(1, -1).replaceAll('{', unicodeEscape);
+  const endsInWord = WORD.test(token);
+  const isName = BEFORE_NAME.test(previous) || (endsInWord && !BEFORE_OPERAND.test(previous));
+  return end(isName ? 'name' : '', endsInWord || !WORD.test(previous) ? previous : `${previous} `);
 }
 
 /** JSON whose strings hold no character that could end any kind of string, a comment or the element. */
-function inertJson(value: unknown): string {
-  return toJson(value).replace(/\\.|['`$<>&/\u2028\u2029]/g, (found) =>
+export function inertJson(json: string, isJson = false): string {
+  const inert = json.replace(/\\.|['`$<>&/\u2028\u2029]/g, (found) =>
     found === '/' ? '\\/' : found[1] && found[1] !== '"' ? found : unicodeEscape(found.at(-1)!),
   );
+  // In JavaScript that key would set the object's prototype.
+  return isJson ? inert : inert.replaceAll('"__proto__":', '["__proto__"]:');
+}
+
+/** Escapes text for the inside of what `open` starts: a string, a comment or a regular expression. */
+export function escapeInScript(text: string, open: string): string {
+  if (open === '/') return text.replace(/\W/g, unicodeEscape) || '(?:)';
+  const escaped = toJson(text)
+    .slice(1, -1)
+    .replace(/\\.|['<>&\u2028\u2029]/g, (found) =>
+      found[1] && found[1] !== '"' ? found : unicodeEscape(found.at(-1)!),
+    );
+  if (open === '`') return escaped.replace(/[`${]/g, unicodeEscape);
+  return open === '/*' ? escaped.replace(/\*|^\//g, unicodeEscape) : escaped;
+}
+
+/** Keeps text that has its escapes already within the string that `quote` starts. */
+export function keepInString(text: string, quote: string): string {
+  const unsafe = quote === '`' ? '\\`${' : `\\\n\r${quote}`;
+  return text
+    .replace(/\\[^]|[\\\n\r"'`${]/g, (found) =>
+      found[1] || !unsafe.includes(found) ? found : unicodeEscape(found),
+    )
+    .replace(/(?<=<)(\/(?=script)|!(?=--))/gi, unicodeEscape);
 }
 
 function unicodeEscape(character: string): string {

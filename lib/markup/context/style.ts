@@ -1,15 +1,18 @@
-import { escapeCssString, escapeCssValue } from '../css.js';
-import { isMarkup } from '../rendering.js';
-import { forEachHole, HOLE, refuseAfterBackslash, textOf, type Writer } from './writer.js';
+import type { CodeEnd } from './place.js';
 
-/** A comment, a string, an unquoted URL, an escape or a hole. */
-const TOKEN = /\/\*[^]*?(\*\/|$)|(["'])(\\[^]|(?!\2)[^\n\r\f])*\2?|url\((?!\s*["'])(\\[^]|[^)])*|\\[^]|\0/gi;
+/** A comment, a string, an unquoted URL or an escape. Each group captures an end that the text may lack. */
+const TOKEN =
+  /\/\*[^]*?(?:(\*\/)|$)|"(?:[^"\\\n\r\f]+|\\[^])*(?:(["\n\r\f])|\\?)|'(?:[^'\\\n\r\f]+|\\[^])*(?:(['\n\r\f])|\\?)|url\((?!\s*["'])(?:[^)\\]+|\\[^])*(?:(\))|\\?)|\\([^])?/gi;
 
-/** The writer for each hole of a style sheet or a `style` attribute. */
-export function styleWriters(css: string): Writer[] {
-  return (css.match(TOKEN) ?? []).flatMap((token) => {
-    refuseAfterBackslash(token);
-    const escape = token === HOLE ? escapeCssValue : escapeCssString;
-    return forEachHole(token, (value) => (isMarkup(value) ? value.html : escape(textOf(value))));
-  });
+/** Reads enough CSS to tell what is open at its end: a quote, `/*`, `url(`, a backslash or nothing. */
+export function readStyle(css: string): CodeEnd {
+  let last;
+  for (last of css.matchAll(TOKEN));
+  if (!last || last.slice(1).some(Boolean)) return { open: '', source: css && ';' };
+  const [token] = last;
+  const [open] = /^(\/\*|url\(|["'\\])/i.exec(token)!;
+  const rest = token.slice(open.length);
+  if (open === '/*') return { open, source: rest.endsWith('*') ? '/* *' : open };
+  if (rest.replace(/\\[^]/g, '').endsWith('\\')) return { open: '\\', source: `${open}\\` };
+  return { open, source: open.length > 1 && rest.trim() ? `${open}x` : open };
 }

@@ -1,45 +1,91 @@
-import { isMarkup } from '../rendering.js';
 import { decode } from './references.js';
-import { textOf } from './writer.js';
 
 export const INVALID_URL = 'about:invalid';
-export const URL_ATTRIBUTE =
-  /^((\w+:)?href|src|(form)?action|poster|cite|data|background|longdesc|manifest|codebase|xml:base)$/;
 
-// \uffff is a named character reference that `decode` doesn't know. It could be `&Tab;` or `&colon;`.
-const CODE_SCHEME =
-  /^[\0- \uffff]*((java|vb)script:|data:(?!image\/)|(j[avscript]*|v[bscript]*|d[at]*)\uffff)/i;
+/** How an attribute holds URLs. A list has several, and a refresh has a delay before its one. */
+export type UrlForm = 'one' | 'list' | 'refresh';
 
-/** The `content` of `<meta http-equiv="refresh">`: a delay, then a URL. */
+type Rule = [form: UrlForm, elements?: RegExp];
+
+const ONE: Rule = ['one'];
+const LIST: Rule = ['list'];
+/** SVG's animations can set a link's address. */
+const ANIMATED: Rule = ['list', /^(set|animate)$/];
+
+/** The attributes that hold URLs. Those whose names are everyday words do so only on some elements. */
+const RULES = /* @__PURE__ */ new Map<string, Rule>([
+  ['href', ONE],
+  ['xml:base', ONE],
+  ['src', ONE],
+  ['formaction', ONE],
+  ['poster', ONE],
+  ['longdesc', ONE],
+  ['codebase', ONE],
+  ['srcset', LIST],
+  ['imagesrcset', LIST],
+  ['ping', LIST],
+  ['action', ['one', /^form$/]],
+  ['data', ['one', /^object$/]],
+  ['cite', ['one', /^(blockquote|q|del|ins)$/]],
+  ['background', ['one', /^(body|t(able|head|body|foot|[rhd]))$/]],
+  ['manifest', ['one', /^html$/]],
+  ['to', ANIMATED],
+  ['from', ANIMATED],
+  ['by', ANIMATED],
+  ['values', ANIMATED],
+  ['content', ['refresh', /^meta$/]],
+]);
+
+/** Where a browser shows an SVG as an image, and so runs none of its scripts. */
+const IMAGE_ATTRIBUTE = /^((image)?srcset|poster|background)$/;
+const IMAGE_ELEMENT = /^(img|(fe)?image|source|input|video|link)\0?$/;
+
+const CODE_SCHEMES = ['javascript:', 'vbscript:', 'data:'];
 const REFRESH = /^\s*[\d.][\d.\s;,]*(url\s*=\s*)?['"]?([^]*)/i;
 
-/** Tells whether an attribute's value, given as HTML, holds a URL that runs code. */
-export type UrlTest = (html: string) => boolean;
-
-/** The test for an attribute that may hold a URL. Its name is in lower case. */
-export function urlTestFor(name: string): UrlTest | undefined {
-  if (URL_ATTRIBUTE.test(name)) return isCodeUrl;
-  // The last four are for SVG's animations, which can set a link's address.
-  if (/^((image)?srcset|ping|to|from|by|values)$/.test(name)) {
-    return (html) => decode(html).split(/[,;]/).some(runsCode);
-  }
-  if (name === 'content') return (html) => runsCode(REFRESH.exec(decode(html))?.[2] ?? '');
-  return undefined;
+/** The names are in lower case. An element that is `''`, or has a value in its name, may be any. */
+export function urlForm(attribute: string, element: string): UrlForm | undefined {
+  // In XML a link's prefix can be any.
+  const rule =
+    RULES.get(attribute) ?? (attribute.endsWith(':href') && /^\w+:href$/.test(attribute) ? ONE : undefined);
+  return !rule?.[1] || rule[1].test(element) || /^([^-]*\0[^-]*)?$/.test(element) ? rule?.[0] : undefined;
 }
 
-function isCodeUrl(html: string): boolean {
+/** Whether an attribute's value, given as HTML, holds a URL that runs code. If `goesOn`, more of it may follow. */
+export function runsCode(html: string, attribute: string, element: string, goesOn = false): boolean {
+  const form = urlForm(attribute, element);
   // Most URLs show by their first character that they are harmless: this is "/", "#" or "h".
-  const first = html.charCodeAt(0);
-  return first !== 47 && first !== 35 && first !== 104 && runsCode(decode(html));
+  const first = form === 'one' && html.charCodeAt(0);
+  if (!form || first === 47 || first === 35 || first === 104) return false;
+  const text = decode(html);
+  const urls =
+    form === 'one' ? [text] : form === 'list' ? text.split(/[,;]/) : [REFRESH.exec(text)?.[2] ?? ''];
+  return urls.map(cleanUrl).some((url) => {
+    if (goesOn && url !== '' && mayRunCode(url)) return true;
+    if (!/^data:/i.test(url)) return /^(java|vb)script:/i.test(url);
+    // With no comma it is no URL at all, which spares the likes of `to="Data: 2024"` on an unknown element.
+    if (element === '' && RULES.get(attribute)?.[1] && !text.includes(',')) return false;
+    return !/^data:image\//i.test(url) || isDocument(url, attribute, element);
+  });
 }
 
-function runsCode(url: string): boolean {
-  // A browser drops tabs and line breaks anywhere in a URL, and control characters before it.
-  return CODE_SCHEME.test(url.replace(/[\t\n\r]/g, ''));
+/** A browser drops tabs and line breaks anywhere in a URL, and control characters before it. */
+export function cleanUrl(url: string): string {
+  return url.replace(/^[\0- ]+|[\t\n\r]/g, '');
 }
 
-export function encodeForQuery(value: unknown): unknown {
-  if (isMarkup(value) || value instanceof URLSearchParams) return value;
-  // `encodeURIComponent` throws on half of a surrogate pair.
-  return encodeURIComponent(textOf(value).replace(/\p{Cs}/gu, '\ufffd'));
+/** Whether what follows the start of a URL could still give it a scheme or a media type that runs code. */
+export function mayRunCode(start: string): boolean {
+  return (
+    /^data:[^,;]*$/i.test(start) || CODE_SCHEMES.some((scheme) => scheme.startsWith(start.toLowerCase()))
+  );
+}
+
+/** Whether a `data:` URL has a media type whose scripts would run there. */
+export function isDocument(url: string, attribute: string, element: string): boolean {
+  const [type] = /^[^,;]*/.exec(url)!;
+  if (/^data:image\//i.test(type) && (IMAGE_ATTRIBUTE.test(attribute) || IMAGE_ELEMENT.test(element))) {
+    return false;
+  }
+  return /^script\0?$/.test(element) || /html|[/+]xml|svg|script/i.test(type);
 }

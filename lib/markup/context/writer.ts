@@ -13,23 +13,20 @@ import {
 /** Writes a value for one kind of place. Nothing in the value is still waiting. */
 export type Writer = (value: unknown) => string;
 
-/** Either a writer for each hole of a text, or one that takes all of their values and writes the whole text. */
-export type ValueWriters = Writer[] | ((values: unknown[]) => string);
-
-/** Stands for each value while a literal is read. */
-export const HOLE = '\0';
-
 /** Marks the result of `attrs`, for every copy of this package. */
-const ATTRIBUTES = Symbol.for('easytag.Attributes');
-type Marked = { [ATTRIBUTES]?: true };
+export const ATTRIBUTES: unique symbol = Symbol.for('easytag.Attributes');
 
-export function markAttributes<T extends object>(rendering: T): T {
-  (rendering as Marked)[ATTRIBUTES] = true;
+/** The attributes that `attrs` gave `about:invalid` since it doesn't know their element, with their own values. */
+export type Defused = [name: string, html: string][];
+export type Attributes = Markup & { [ATTRIBUTES]: Defused };
+
+export function markAttributes<T extends object>(rendering: T, defused: Defused): T {
+  (rendering as Attributes)[ATTRIBUTES] = defused;
   return rendering;
 }
 
-export function isAttributes(value: unknown): value is Markup {
-  return (value as Marked | undefined)?.[ATTRIBUTES] === true;
+export function isAttributes(value: unknown): value is Attributes {
+  return (value as Attributes | undefined)?.[ATTRIBUTES] !== undefined;
 }
 
 /** Calls `write` once the value, and all that its arrays hold, has settled. Hosts' safe strings arrive as `Markup`. */
@@ -37,7 +34,10 @@ export function whenSettled(value: unknown, write: (value: unknown) => Html): Ht
   if (isReady(value) || (Array.isArray(value) && value.every(isReady))) return write(value);
   if (isThenable(value)) {
     return Pending.afterOutput(value, (settled) =>
-      whenSettled(isAttributes(value) ? markAttributes(settled as Markup) : settled, write),
+      whenSettled(
+        isAttributes(value) ? markAttributes(settled as Markup, value[ATTRIBUTES]) : settled,
+        write,
+      ),
     );
   }
   if (!Array.isArray(value)) return write(fromHost(value));
@@ -65,32 +65,10 @@ export function isNothing(value: unknown): boolean {
   return value === undefined || value === null || value === false || value === '';
 }
 
-/** The writer for a place where no escaping makes a plain value safe. */
-export function markupOnly(place: string, write = textOf): Writer {
-  return (value) =>
-    isMarkup(value) || isNothing(value) ? write(value) : refuse(`${place}. Only Markup may stand there`);
-}
-
 export function refuse(place: string): never {
-  throw new TemplateRenderError(`A value can't be made safe ${place}.`, { code: 'unsafe-value' });
+  throw new TemplateRenderError(unsafeValue(place), { code: 'unsafe-value' });
 }
 
-/** The same writer for each hole of `text`. */
-export function forEachHole(text: string, write: Writer): Writer[] {
-  return text
-    .split(HOLE)
-    .slice(1)
-    .map(() => write);
-}
-
-/** In raw text, a value could finish an end tag or a `<!--` that the literal has begun. */
-export function refuseUnfinishedEnd(text: string, element: string): void {
-  for (const [begun] of text.toLowerCase().matchAll(/<[!/]?[a-z-]*(?=\0)/g)) {
-    if (`</${element}<!--`.includes(begun)) refuse(`straight after "${begun}" in <${element}>`);
-  }
-}
-
-/** A backslash in a string of JavaScript or CSS would undo the escape that a value starts with. */
-export function refuseAfterBackslash(token: string): void {
-  if (token.replace(/\\[^\0]/g, '').includes('\\\0')) refuse('after a backslash');
+export function unsafeValue(place: string): string {
+  return `A value can't be made safe ${place}.`;
 }

@@ -1,12 +1,12 @@
 import { expect } from 'chai';
 import Handlebars from 'handlebars';
-import { attrs as plainAttrs, html as plainHtml, Library, markSafe, TemplateRenderError } from 'easytag';
+import { attrs, html, Library, markSafe, TemplateRenderError } from 'easytag';
+import * as component from 'easytag/component';
 import { Engine } from 'easytag/engine';
 import { install } from 'easytag/handlebars';
-import { attrs } from '../../../lib/markup/context/attrs.js';
-import { html } from '../../../lib/markup/context/html.js';
 
 const JS = 'javascript:go()';
+const SVG = 'data:image/svg+xml,a';
 /** Fills each `§` of a literal with the next value. */
 const fill = (literal, ...values) => html(Object.assign(literal.split('§'), { raw: [] }), ...values);
 
@@ -21,8 +21,18 @@ describe('html that escapes by context', () => {
       ['<!--><a b=§>', [1], '<!--><a b="1">'],
       ['<?xml version="§"?>', ['>'], '<?xml version="&gt;"?>'],
       ['<svg><title/><a href="§"/></svg>', [JS], '<svg><title/><a href="about:invalid"/></svg>'],
+      [
+        '<textarea>§</textarea><pre>§§</pre>',
+        ['\na', '', '\r\nb'],
+        '<textarea>\n\na</textarea><pre>\n\r\nb</pre>',
+      ],
+      ['<pre>§</pre><pre>\n§</pre>', [markSafe('\na'), '\nb'], '<pre>\na</pre><pre>\n\nb</pre>'],
     ],
     attributes: [
+      ['<a § §>', ['checked hidden', markSafe('b="c"')], '<a checked hidden b="c">'],
+      ['<a aria-busy="§" data-a=§ b="§">', [false, false, false], '<a aria-busy="false" data-a="false">'],
+      ['<input a=b disabled=§/>', [false], '<input a=b />'],
+      ['<a hidden="§" alt="§" class="a §">', [undefined, null, false], '<a alt="" class="a ">'],
       ['<a b="§" c=\'§\'>', [markSafe('"&lt;'), markSafe("'")], '<a b="&quot;&lt;" c=\'&#x27;\'>'],
       ['<a b=§ c = x"§>', ['', 'y z'], '<a b="" c = "x&quot;y z">'],
       ['<input value=§/>', [1], '<input value="1"/>'],
@@ -34,6 +44,21 @@ describe('html that escapes by context', () => {
       ['<script§>§</script>', [attrs({ defer: true }), 'a'], '<script defer>"a"</script>'],
     ],
     URLs: [
+      ['<a href="§" ping="?§">', [html`${JS}`, html`${'&'}`], '<a href="about:invalid" ping="?%26">'],
+      ['<img srcset="?§ 1x, § 2x">', ['a, b', '/c/d'], '<img srcset="?a%2C%20b 1x, /c/d 2x">'],
+      [
+        '<a-b data="§"§>',
+        [JS, attrs({ to: JS, src: JS })],
+        `<a-b data="${JS}" to="${JS}" src="about:invalid">`,
+      ],
+      ['<object§>', [attrs({ data: JS })], '<object data="about:invalid">'],
+      ['<img src="§"><embed src="§">', [SVG, SVG], `<img src="${SVG}"><embed src="about:invalid">`],
+      [
+        '<img§><a§>',
+        [attrs({ src: SVG }), attrs({ href: SVG })],
+        `<img src="${SVG}"><a href="about:invalid">`,
+      ],
+      ['<a href="data:text/csv,§">', ['1,2'], '<a href="data:text/csv,1,2">'],
       ['<a href="§">', ['https://example.com/?a=1&b'], '<a href="https://example.com/?a=1&amp;b">'],
       ['<a HREF=§>', [' \x01Java\tScript:go()'], '<a HREF="about:invalid">'],
       ['<a href="§">', [markSafe(JS)], `<a href="${JS}">`],
@@ -55,6 +80,8 @@ describe('html that escapes by context', () => {
       ['<meta content="§">', ['2024 data: a review'], '<meta content="2024 data: a review">'],
     ],
     scripts: [
+      ['<a onclick="f(&grave;§&grave;)">', ['`'], '<a onclick="f(&grave;\\u0060&grave;)">'],
+      ['<script>a§ = "§"</script>', [1, '/b'], '<script>a1 = "/b"</script>'],
       [
         '<script>f(§, §, §)</script>',
         ['</', { a: [1] }, undefined],
@@ -68,6 +95,7 @@ describe('html that escapes by context', () => {
       ['<a onclick="§">', [markSafe('a && b')], '<a onclick="a &amp;&amp; b">'],
     ],
     styles: [
+      ['<p style="§">', ['top: 0; left: 0'], '<p style="top: 0; left: 0">'],
       ['<p style="color: §">', ['rgb(0 0 0 / 50%)'], '<p style="color: rgb(0 0 0 / 50%)">'],
       ['<style>p { font: § }</style>', ['1em "A B", serif'], '<style>p { font: 1em "A B", serif }</style>'],
       ['<style>p { top: § }</style>', ['(;}</'], '<style>p { top: \\28 \\3b \\7d \\3c \\2f  }</style>'],
@@ -89,10 +117,16 @@ describe('html that escapes by context', () => {
 
   for (const [literal, value, message] of [
     ['<a §>', 'onclick=go()', 'between attributes'],
-    ['<a §>', markSafe('b'), 'between attributes'],
-    ['<a §>', plainAttrs({ href: JS }), 'attrs() from easytag/component'],
+    ['<a §>', html`b="${'c'}"`, 'between attributes'],
+    ['<a §>', 'onclick', 'between attributes'],
+    ['<a hr§>', 'ef', 'between attributes'],
+    ['<script>f(§)</script>', html`${'go()'}`, 'escaped HTML'],
+    ['<a onclick="§">', html`${'go()'}`, 'escaped HTML'],
+    ['<style>§</style>', html`${'p { top: 0 }'}`, 'escaped HTML'],
+    ['<a href="javascript:§">', html`${'go()'}`, 'URL that runs code'],
+    ['<a href="data:text/html,§">', 'a', 'URL that runs code'],
+    ['<script>var a§</script>', 'b', "script's name"],
     ['<a b=c§>', attrs({ d: 1 }), "attribute's value"],
-    ['<h§>', plainAttrs({ a: 1 }), 'attrs() from easytag/component'],
     ['<a data-§="1">', 'a', "attribute's name"],
     ['<a§b>', attrs({ a: true }), "attribute's name"],
     ['<h§>', '1 onclick=go()', "tag's name"],
@@ -109,7 +143,6 @@ describe('html that escapes by context', () => {
     ['<script><!--\n§</script>', 'a', '"<!--"'],
     ['<script><!--<script></script>§', 'a', '"<!--"'],
     ['<script type="text/template">§</script>', 'a', 'text/template'],
-    ['<a onclick="f(&grave;§&grave;)">', 'a', 'character reference'],
     ['<textarea></text§></textarea>', 'area', 'after "</text"'],
     ['<!-- §> -->', '--', 'comment'],
     ['<!§>', '--', 'comment'],
@@ -124,26 +157,30 @@ describe('html that escapes by context', () => {
     });
   }
 
+  it('is one function, as attrs is, from both entry points', () => {
+    expect([component.html, component.attrs]).to.have.ordered.members([html, attrs]);
+  });
+
   it('keeps an escape that JavaScript cannot read', () => {
     expect(html`C:\users ${1}`.html).to.equal('C:\\users 1');
   });
 
   it('waits for what arrays hold, and for attributes that wait', async () => {
     const later = (value) => Promise.resolve(value);
-    const written = html`<a${attrs({ href: later(JS) })} b="${[plainHtml`"${later(1)}`]}" onclick="f(${[later(2)]})">`;
+    const written = html`<a${attrs({ href: later(JS) })} b="${[html`"${later(1)}`]}" onclick="f(${[later(2)]})">`;
     expect((await written).html).to.equal('<a href="about:invalid" b="&quot;1" onclick="f([2])">');
   });
 
-  it("takes a host's safe string as Markup", () => {
+  it("takes a host's safe string as Markup, but not as code", () => {
     install(Handlebars.create(), []);
     const safe = new Handlebars.SafeString(JS);
-    expect(html`<a href="${safe}"${attrs({ onclick: safe })}>`.html).to.equal(
-      `<a href="${JS}" onclick="${JS}">`,
-    );
+    expect(html`<a href="${safe}">`.html).to.equal('<a href="about:invalid">');
+    expect(html`${new Handlebars.SafeString('<br>')}`.html).to.equal('<br>');
+    expect(() => attrs({ onclick: safe })).to.throw(TemplateRenderError, 'markSafe');
   });
 
   it("gives an error the tag's place", () => {
-    const library = new Library().simpleTag(() => html`<a ${'b'}>`, { name: 'link', args: [] });
+    const library = new Library().simpleTag(() => html`<a ${'b=c'}>`, { name: 'link', args: [] });
     expect(() => new Engine({ builtins: [library] }).renderString('\n{% link %}'))
       .to.throw(TemplateRenderError)
       .that.includes({ code: 'unsafe-value', line: 2 });
@@ -172,6 +209,12 @@ describe('attrs that merges', () => {
       ` href="about:invalid" src="${JS}"`,
     ],
     ['refuses a refresh that runs code', [{ content: `0;${JS}` }], ' content="about:invalid"'],
+    ['keeps text that is no URL', [{ to: 'Data: 2024' }], ' to="Data: 2024"'],
+    [
+      'does not trust escaped text',
+      [{ href: html`${JS}`, style: { top: html`0;a` } }],
+      ' href="about:invalid" style="top: 0\\3b a"',
+    ],
     ['keeps a description', [{ name: 'a', content: '1 data: b' }], ' name="a" content="1 data: b"'],
     ['leaves out an absent handler', [{ onclick: null, onblur: false }], ''],
     ['keeps the escapes of a document', [{ srcdoc: html`${'<'}` }], ' srcdoc="&amp;lt;"'],

@@ -3,9 +3,7 @@ import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { parseFragment } from 'parse5';
-import { TemplateRenderError } from 'easytag';
-import { attrs } from '../../../lib/markup/context/attrs.js';
-import { html } from '../../../lib/markup/context/html.js';
+import { attrs, html, TemplateRenderError } from 'easytag';
 import { runs } from '../../support/property-runs.js';
 
 const PIECES = [
