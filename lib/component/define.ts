@@ -25,10 +25,9 @@ type Fail = (problem: string) => Error;
 
 export const RESERVED = ['view', 'scope', 'load', 'loaded', 'markup'];
 
-export const defineComponent = /* @__PURE__ */ definedOnce(readComponent);
+export const defineComponent = /* @__PURE__ */ definedOnce(define);
 
-/** Reads a class anew. A component file that is reloaded needs that. */
-export function readComponent(type: Class, alias: string | undefined): TagDefinition {
+function define(type: Class, alias: string | undefined): TagDefinition {
   const declared = inheritDeclarations(type);
   const name = alias ?? declared.names.find(({ name }) => name !== undefined)?.name;
   if (name === undefined) {
