@@ -14,7 +14,7 @@ const LAYERS = [
 const HOSTS = readdirSync(new URL('lib/hosts', import.meta.url));
 /** What a host may import besides the two entry files and contract/. Markdown has no expressions of its own. */
 const BORROWED = {
-  'markdown-it': ['engine/guest.js', 'engine/lent.js'],
+  'markdown-it': ['engine/lent.js'],
   eleventy: ['hosts/nunjucks/', 'hosts/liquid/', 'hosts/markdown-it/'],
 };
 
@@ -33,6 +33,8 @@ function importsOnly(folder, allowed, message) {
   });
   return {
     files: [`lib/${folder}/**`],
+    // An entry file only re-exports.
+    ignores: ['lib/engine/index.ts'],
     plugins: { [folder.replace('/', '-')]: { rules: { imports: { create } } } },
     rules: { [`${folder.replace('/', '-')}/imports`]: 'error' },
   };

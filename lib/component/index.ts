@@ -1,5 +1,5 @@
-export type { AttributeSource } from '../markup/attrs.js';
-export { markSafe } from '../markup/html.js';
+export { attrs, type AttributeSource } from '../markup/attrs.js';
+export { html, markSafe } from '../markup/html.js';
 export { Markup, type Output, type Rendering } from '../markup/rendering.js';
 export type { CompiledTemplate, Context } from '../tag/context.js';
 export { Arg, As, EndTag, Tag } from '../tag/decorators.js';
@@ -9,7 +9,5 @@ export { Attempt } from './attempt.js';
 export { Hoist } from './hoist.js';
 export { Component, type ComponentClass, type LoadContext } from './component.js';
 export { Body, Children, Slot } from './decorators.js';
-export { attrs } from '../markup/context/attrs.js';
-export { html } from '../markup/context/html.js';
 export { renderParallel } from './load.js';
 export { renderComponent } from './render-component.js';

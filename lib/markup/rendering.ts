@@ -27,6 +27,9 @@ export type Output =
   | readonly Output[]
   | PromiseLike<Output>;
 
+/** A host that never waits, and prints by concatenation, hears here of each `Markup` that becomes text. */
+export const printing: { listener?: { notePrinted(markup: Markup): void } } = {};
+
 /**
  * HTML, as opposed to a plain string, which is text.
  *
@@ -56,12 +59,13 @@ export class Markup {
   }
 
   toString(): string {
+    printing.listener?.notePrinted(this);
     return this.html;
   }
 
   /** The method by which several libraries know a safe string. */
   toHTML(): string {
-    return this.html;
+    return this.toString();
   }
 
   toJSON(): string {

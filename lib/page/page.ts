@@ -22,9 +22,10 @@ export function beginPage<Data extends object | undefined>(
 export function endPage(carrier: Carrier, html: string, templateName?: string): string {
   const { render } = carrier;
   const { assets } = render;
-  if (assets === undefined || carrier.outer || !render.owner?.endsWithHost) return html;
-  render.assets = undefined;
-  return isData(html, templateName) ? html : writeAssets(html, assets, render);
+  if (carrier.outer || !render.owner?.endsWithHost) return html;
+  // A macro or a function may outlive its render, and must then print its assets itself.
+  render.owner = render.assets = undefined;
+  return assets === undefined || isData(html, templateName) ? html : writeAssets(html, assets, render);
 }
 
 /** Says that the caller writes this render's assets, where a page is several of a host's renders. */

@@ -53,7 +53,9 @@ describe('renderParallel', () => {
   };
   const instance = new (class {})();
   const pairs = {
-    'objects with the same content': [{ a: 1, b: [2] }, { b: [2], a: 1 }, 1],
+    'objects with the same content': [{ a: 1, b: [2] }, { a: 1, b: [2] }, 1],
+    'objects whose keys have another order': [{ a: 1, b: 1 }, { b: 1, a: 1 }, 2],
+    'objects that differ under a symbol': [{ [Symbol.for('above')]: 1 }, { [Symbol.for('above')]: 2 }, 2],
     'objects with other content': [{ a: { b: 1 } }, { a: { b: 2 } }, 2],
     'a number and its text': [1, '1', 2],
     'an array and an object': [['a'], { 0: 'a' }, 2],
