@@ -92,7 +92,11 @@ export function withFields(
   // A decorator can't see an initializer, so one instance shows which fields have one.
   const sample = new tagClass() as Record<string, unknown>;
   const declared = args.map(({ field, options }) =>
-    defineParameter(opening.name, { name: field, ...options }, { field, initial: sample[field] }),
+    defineParameter(
+      opening.name,
+      { name: field, ...options },
+      { field, initial: Object.hasOwn(sample, field) ? sample[field] : undefined },
+    ),
   );
   // Where a subclass adds positional arguments, which may be required, the optional ones before it become keywords.
   const takesPosition = (parameter: Parameter) => isPositional(parameter) || parameter.kind === 'rest';
