@@ -1,6 +1,7 @@
 // The CSS and the script of a component's file. A page holds their text, or with `assetUrl` links to them.
 import { collect } from '../library/contents.js';
 import type { Installable } from '../library/library.js';
+import type { AssetUse } from '../markup/assets.js';
 import { escapeText } from '../markup/escape.js';
 import { Markup } from '../markup/rendering.js';
 import type { TagDefinition } from '../tag/definition.js';
@@ -39,8 +40,9 @@ export function fileAsset(component: string, kind: keyof typeof TYPES, text: str
 export function assetFiles(tags: readonly Installable[]): Map<string, AssetFile> {
   const files = new Map<string, AssetFile>();
   const declared = [...collect(tags).tags.values()].filter((tag) => typeof tag === 'object');
-  for (const { tagClass } of withUsed(declared, {})) {
-    for (const { name, type, text } of filesOf(tagClass).values()) files.set(name, { type, text });
+  for (const { tagClass, component } of withUsed(declared, {})) {
+    for (const { name, type, text } of filesOf({ tagClass, assets: component?.assets ?? [] }).values())
+      files.set(name, { type, text });
   }
   return files;
 }
@@ -55,8 +57,8 @@ export function withUsed(tags: Iterable<TagDefinition>, occasion: object): Set<T
 }
 
 /** An asset as a link to its file, if it has one and there is an address to link to. */
-export function linked(asset: string, tagClass: object, assetUrl: string | undefined): string {
-  const file = assetUrl === undefined ? undefined : filesOf(tagClass).get(asset);
+export function linked(asset: string, use: AssetUse, assetUrl: string | undefined): string {
+  const file = assetUrl === undefined ? undefined : filesOf(use).get(asset);
   if (!file) return asset;
   const url = escapeText(assetUrl!.replace(/[^/]$/, '$&/') + file.name);
   return file.type === TYPES.css
@@ -64,21 +66,21 @@ export function linked(asset: string, tagClass: object, assetUrl: string | undef
     : `<script type="module" src="${url}"></script>`;
 }
 
-const filesByClass = /* @__PURE__ */ new WeakMap<object, Map<string, NamedFile>>();
+const filesByList = /* @__PURE__ */ new WeakMap<object, Map<string, NamedFile>>();
 
-/** A class's files, by their assets' HTML. */
-function filesOf(tagClass: object): Map<string, NamedFile> {
-  let files = filesByClass.get(tagClass);
+/** A component's files, by their assets' HTML. After an edit the class stays, and its list of assets is new. */
+function filesOf({ tagClass, assets: list }: Pick<AssetUse, 'tagClass' | 'assets'>): Map<string, NamedFile> {
+  let files = filesByList.get(list);
   if (!files) {
     const assets = lineageOf(tagClass).flatMap((ancestor) => ownStatic(ancestor, 'assets') ?? []);
     const withFiles = (assets as (Markup & { [FILE]: NamedFile })[]).filter((asset) => asset?.[FILE]);
-    filesByClass.set(tagClass, (files = new Map(withFiles.map((asset) => [asset.html, asset[FILE]]))));
+    filesByList.set(list, (files = new Map(withFiles.map((asset) => [asset.html, asset[FILE]]))));
   }
   return files;
 }
 
 /** FNV-1a with two multipliers. A name must only change with its content, and the web's own hashes are async. */
-function hash(text: string): string {
+export function hash(text: string): string {
   let [a, b] = [0x811c9dc5, 0x811c9dc5];
   for (let index = 0; index < text.length; index++) {
     a = Math.imul(a ^ text.charCodeAt(index), 0x01000193);

@@ -45,7 +45,7 @@ export function assetsHtml(uses: Assets, render: Render, written?: Set<string>):
     const options = use.options as InstallOptions;
     if (options.assets === false || written?.has(asset)) continue;
     written?.add(asset);
-    html += withNonce(linked(asset, use.tagClass, options.assetUrl), nonceAttribute(options, render));
+    html += withNonce(linked(asset, use, options.assetUrl), nonceAttribute(options, render));
   }
   return html;
 }
@@ -79,7 +79,7 @@ export function findCopies(html: string, options: CallSettings): Assets | undefi
 
 function finderFor(uses: Assets): CopyFinder<AssetUse> {
   const forms = (use: AssetUse, asset: string) => {
-    const link = linked(asset, use.tagClass, (use.options as InstallOptions).assetUrl);
+    const link = linked(asset, use, (use.options as InstallOptions).assetUrl);
     return (link === asset ? [asset] : [asset, link]).map((html) => [html, use] as const);
   };
   return new CopyFinder(uses.flatMap((use) => use.assets.flatMap((asset) => forms(use, asset))));

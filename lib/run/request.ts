@@ -103,7 +103,7 @@ export function addShared(data: Variables, carrier: Carrier, options: InstallOpt
 }
 
 /** A variable of the render's own data, whatever its templates have assigned since. */
-function variableOf({ data }: Render, name: string): unknown {
+export function variableOf({ data }: Render, name: string): unknown {
   if (data instanceof Map) return data.get(name);
   return data && (!(name in Object.prototype) || Object.hasOwn(data, name))
     ? Reflect.get(data, name)

@@ -112,7 +112,7 @@ export class Site implements CallSite<unknown> {
   /** Names the place, not this object: a host with no cache compiles an include each time it meets it. */
   get stateKey(): string {
     const { templateName, line, column, excerpt } = this.place;
-    return (this.key ??= `${templateName}:${line}:${column}:${excerpt}`);
+    return (this.key ??= `${templateName}:${line}:${column}:${this.definition.name}:${excerpt}`);
   }
 
   run(frame: unknown, carrier: Carrier): string | Promise<string> {
