@@ -69,6 +69,7 @@ export class ArgumentCompiler<Token extends TagToken, Expression> {
     currentFindings()?.inspect(token.name, given, (diagnosis) => this.error(token, diagnosis));
     return bindArguments(section, section === opening ? as : undefined, given, {
       profile: this.profile,
+      isComponent: this.definition.component !== undefined,
       compile: (argument) => this.expressions.push(this.compile(section, token, argument)) - 1,
       fail: (reason, code, argument, part) =>
         this.error(token, { reason, code, mark: argument && (part ? keyMark : valueMark)(argument) }),

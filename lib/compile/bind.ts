@@ -4,12 +4,14 @@ import type { AsOptions } from '../tag/declarations.js';
 import { isNamed, isPositional, type Parameter, type SectionDefinition } from '../tag/definition.js';
 import { VARIABLE, WORD } from '../tag/names.js';
 import type { ArgumentToken } from './parser.js';
+import { findNearMiss } from './near-miss.js';
 import { report } from './findings.js';
 import type { ArgumentPlan } from '../tag/plan.js';
 import type { HostProfile } from './profile.js';
 
 export interface BindingSite {
   readonly profile: HostProfile;
+  readonly isComponent: boolean;
   /** Compiles an argument's expression, and returns its index. */
   compile(argument: ArgumentToken): number;
   fail(reason: string, code: string, argument?: ArgumentToken, part?: 'key'): Error;
@@ -67,7 +69,7 @@ class Binder {
   ) {}
 
   bind(tokens: readonly ArgumentToken[]): Binding {
-    if (this.bindAll(tokens)) this.checkComplete();
+    if (this.bindAll(tokens) && this.checkAttributes(tokens)) this.checkComplete();
     const { plans, failed } = this;
     // Some hosts link a plan as they compile it, and a spread stands in for whatever arguments a tag needs.
     return { arguments: failed ? [{ value: {} }] : plans, target: this.target ?? this.as?.default, failed };
@@ -101,6 +103,31 @@ class Binder {
       }
     }
     return allFound;
+  }
+
+  /** Returns whether no keyword of a component is a misspelt argument. That one would seem missing too. */
+  private checkAttributes(tokens: readonly ArgumentToken[]): boolean {
+    const { name, parameters } = this.section;
+    const omitted = () =>
+      parameters
+        .filter(isNamed)
+        .map(({ name }) => name)
+        .filter((name) => !this.given.has(name));
+    let areSound = true;
+    for (const { key } of this.site.isComponent ? this.plans : []) {
+      const reason = key && findNearMiss(name, key, omitted);
+      if (!reason) continue;
+      this.report(
+        this.site.fail(
+          reason,
+          'unknown-argument',
+          tokens.find((token) => token.key === key),
+          'key',
+        ),
+      );
+      areSound = false;
+    }
+    return areSound;
   }
 
   private checkComplete(): void {

@@ -1,153 +1,118 @@
-import { Component } from '../component/component.js';
-import { attrs } from '../markup/context/attrs.js';
-import { Environment } from '../engine/environment.js';
-import type { EngineOptions, Loader } from '../engine/index.js';
-import { TemplateParser } from '../engine/syntax/parser.js';
-import { SourceToken } from '../engine/syntax/token.js';
-import { templateFor, type Template } from '../engine/template.js';
-import { TagDefinitionError, TemplateSyntaxError } from '../errors/errors.js';
-import { TemplateSource } from '../errors/source.js';
-import type { CompileFunction } from '../tag/compile-function.js';
+// A folder as its users see it: a library whose classes stay the same while the files are edited.
+import { intoDefinition } from '../component/into.js';
+import { TagDefinitionError } from '../errors/errors.js';
 import { addTag, Library } from '../library/library.js';
-import type { AttributeSource } from '../markup/attrs.js';
-import { Markup } from '../markup/rendering.js';
-import type { CompiledTemplate, Context, Variables } from '../tag/context.js';
-import { RENDER_WITHIN } from '../run/templates.js';
-import { definitionOf } from '../tag/define-class.js';
-import type { ComponentFolder } from '../tag/definition.js';
-import { checkOptions, WORD } from '../tag/names.js';
-import { readComponentFile, type ComponentFile, type Input } from './reader.js';
+import { definedOnce } from '../tag/define-class.js';
+import type { ComponentFolder, TagDefinition } from '../tag/definition.js';
+import { keepsBrokenFiles } from './broken-files.js';
+import { Edition } from './edition.js';
+import { FileComponent, HOME, type FileClass, type Home } from './file-component.js';
+import type { ComponentsOptions } from './options.js';
+import { remember } from './remember.js';
+import { NO_REPLACEMENTS, REPLACEMENTS } from './replacing.js';
+import type { Sources } from './sources.js';
 
-/** Options of the built-in engine that compiles the folder. Services and shared variables are the caller's. */
-export type LoadComponentsOptions = Pick<EngineOptions, (typeof OPTIONS)[number]>;
+/** Where a folder's files are. */
+export interface Storage {
+  /** The folder's own path, if it is on a disk. */
+  readonly path?: string;
+  /** Whether `read` is asked again for each render. */
+  readonly reloads?: boolean;
+  read(): Sources;
+  /** A file's name in errors. */
+  pathOf(name: string): string;
+}
 
-const OPTIONS = ['builtins', 'libraries', 'limits', 'timeZone', 'strictVariables'] as const;
-const TAKEN = ['args', 'slots', 'attrs', 'into'];
-/** Other files are partials, or what an editor or a file system leaves behind. */
-const COMPONENT_FILE = /^[^._].*\.html$/;
+export class Folder {
+  readonly library = new Library();
+  private readonly classes = new Map<string, FileClass>();
+  private readonly keepsBroken = keepsBrokenFiles();
+  private readonly forTools: ComponentFolder | undefined;
+  private edition: Edition;
+  /** Whether the classes declare what `edition` says. A broken edit may have changed them. */
+  private isSound = true;
+  private readonly editions = new WeakMap<object, Edition>();
 
-/** The components among the `fileNames` of the folder `root`, which `loader` reads. */
-export function readFolder(
-  root: string,
-  fileNames: string[],
-  loader: Loader,
-  options: LoadComponentsOptions,
-) {
-  checkOptions(options, OPTIONS, 'loadComponents');
-  const names = fileNames.filter((name) => COMPONENT_FILE.test(name)).sort();
-  if (names.length === 0) {
+  constructor(
+    private readonly storage: Storage,
+    private readonly options: ComponentsOptions,
+  ) {
+    const { path } = storage;
+    const compile = (text: string, name: string) => this.edition.check(text, name);
+    this.forTools = path === undefined ? undefined : { path, library: this.library, compile };
+    this.edition = this.compile(storage.read());
+    for (const [name, type] of this.classes) addTag(this.library, type[HOME].define(type, name));
+  }
+
+  /** The files as they were when `occasion`, a render or a compile, first asked. */
+  private at(occasion: object): Edition {
+    if (!this.storage.reloads) return this.edition;
+    return remember(this.editions, occasion, () => {
+      const sources = this.storage.read();
+      if (this.isSound && areEqual(sources, this.edition.sources)) return this.edition;
+      this.isSound = false;
+      this.edition = this.compile(sources);
+      this.isSound = true;
+      return this.edition;
+    });
+  }
+
+  private compile(sources: Sources): Edition {
+    const { storage, options, keepsBroken, forTools } = this;
+    const classOf = (name: string) => remember(this.classes, name, () => this.makeClass(name));
+    const edition = new Edition(sources, { options, keepsBroken, forTools, classOf, pathOf: storage.pathOf });
+    if (this.classes.size > 0) return edition;
     throw new TagDefinitionError(
-      `${root} has no components. Each is a file name.html directly in that folder.`,
+      `${storage.path ?? 'This set of files'} has no components. Each is a file name.html or name/name.html.`,
     );
   }
 
-  const library = new Library();
-  const templates = new Map<ComponentFile, CompiledTemplate>();
-  const folder: ComponentFolder = {
-    path: root,
-    library,
-    compile: (text, name) => compile(readComponentFile(new TemplateSource(text, name)), name, environment),
-  };
-  const files = names.map((fileName) => {
-    const name = fileName.slice(0, -'.html'.length);
-    const found = loader.load(fileName);
-    if (!found) {
-      throw new TagDefinitionError(`${fileName} in ${root} is not a file, so it can't be a component.`);
+  private makeClass(name: string): FileClass {
+    const type = class extends FileComponent {};
+    const home: Home = {
+      type,
+      define: definedOnce((subclass, alias) => this.publish(name, subclass, alias)),
+      templateAt: (occasion, replacements) => this.at(occasion).templateOf(name, replacements),
+      prepare: (replacements) => this.edition.prepare(replacements),
+    };
+    return Object.defineProperties(type, { name: { value: name }, [HOME]: { value: home } });
+  }
+
+  /** The definition that a library holds. */
+  private publish(name: string, type: FileClass, alias: string | undefined): TagDefinition {
+    const definition = this.edition.define(type, alias);
+    if (this.storage.reloads) {
+      const current = (occasion: object) => {
+        try {
+          return this.at(occasion).define(type, alias);
+        } catch (error) {
+          // A host may keep a page's failure to compile for good, so a broken edit fails only renders.
+          if (isRender(occasion)) throw error;
+          return this.edition.define(type, alias);
+        }
+      };
+      // A slot may be added later, when no tag can be installed any more.
+      return { ...definition, current, companions: () => [...definition.companions!(), intoDefinition()] };
     }
-    checkTagName(name, found.path!);
-    const file = readComponentFile(new TemplateSource(found.source.trimEnd(), found.path));
-    const type = componentClass(file, assetsOf(name, loader), () => templates.get(file)!);
-    addTag(library, { ...definitionOf(type, name), file: found.path, folder });
-    return file;
-  });
-
-  const builtins = [fileTags(), ...(options.builtins ?? []), library];
-  const environment = new Environment({ ...options, builtins, loader });
-  files.forEach((file, index) => templates.set(file, compile(file, names[index]!, environment)));
-  return library;
+    const fault = this.edition.faultOf(name, NO_REPLACEMENTS);
+    if (!fault) return definition;
+    if (!this.edition.awaitsOriginal(name)) return { ...definition, fault };
+    const { keepsBroken } = this;
+    return {
+      ...definition,
+      // Only now that it is being installed as it is, is it sure to be no replacement.
+      companions(this: TagDefinition) {
+        if ((this.tagClass as FileClass)[REPLACEMENTS].length === 0 && !keepsBroken) throw fault;
+        return definition.companions!();
+      },
+    };
+  }
 }
 
-function checkTagName(name: string, path: string): void {
-  if (WORD.test(name) && !TAKEN.includes(name)) return;
-  throw new TagDefinitionError(
-    `${path} can't be a component, since '${name}' ${WORD.test(name) ? 'is taken' : 'is not one word'}. ` +
-      'Rename the file, or start its name with _ if it is a partial.',
-    'bad-name',
-  );
+function isRender(occasion: object): boolean {
+  return 'renderContext' in occasion;
 }
 
-function componentClass(
-  file: ComponentFile,
-  assets: Markup[],
-  template: () => CompiledTemplate,
-): typeof Component {
-  const rest = file.usesAttributes ? [{ name: 'attributes', variable: 'attributes', keywords: true }] : [];
-  const args = [...file.args, ...rest];
-  // The fields have a prefix, so that a template may have inputs such as `scope` and `parent`.
-  const asField = ({ variable, ...declaration }: Input) => ({ ...declaration, field: `$${variable}` });
-  const argumentFields = args.map(({ variable }) => [variable, `$${variable}`] as const);
-  const contentFields = file.slots.map(({ variable }) => [variable, `$${variable}`] as [string, string]);
-  if (file.usesBody) contentFields.push(['body', 'body']);
-
-  return class extends Component {
-    static override as = true;
-    static override fields = args.map(asField);
-    static override slots = file.slots.map(asField);
-    static override body = file.usesBody;
-    static override assets = assets;
-
-    override view(context: Context) {
-      const fields = this as unknown as Variables;
-      const variables: Variables = {};
-      for (const [variable, field] of argumentFields) variables[variable] = fields[field];
-      for (const [variable, field] of contentFields) variables[variable] = fields[field] ?? '';
-      return context.renderTemplate(template(), variables);
-    }
-  };
-}
-
-/** A script is a module, so that it runs once the page's elements are there, wherever it stands. */
-function assetsOf(name: string, loader: Loader): Markup[] {
-  const [css, js] = ['css', 'js'].map((extension) => loader.load(`${name}.${extension}`)?.source.trim());
-  // These escapes keep the text from ending its element, and mean the same in a string or a comment.
-  const style = css && `<style>${css.replace(/<\/(?=style)/gi, '<\\/')}</style>`;
-  const code = js?.replace(/<\/(?=script)/gi, '<\\/').replaceAll('<!--', '\\x3C!--');
-  const script = code && `<script type="module">${code}</script>`;
-  return [style, script].flatMap((html) => (html ? new Markup(html) : []));
-}
-
-/** The tags that only a component's file has. */
-function fileTags(): Library {
-  const misplaced: CompileFunction = (_, token) => {
-    const reason = `'${token.splitContents()[0]}' belongs at the top of a component's own file, before any text or other tag.`;
-    throw new TemplateSyntaxError(reason, { code: 'bad-declaration' });
-  };
-  return new Library()
-    .tag('args', misplaced)
-    .tag('slots', misplaced)
-    .simpleTag((defaults, ...sources) => attrs(defaults, ...(sources as AttributeSource[])), {
-      name: 'attrs',
-      args: [
-        { name: 'defaults', keywords: true },
-        { name: 'sources', rest: true },
-      ],
-    });
-}
-
-/** Compiles what follows the declarations. The source stays whole, so that errors have the file's lines. */
-function compile({ source, start }: ComponentFile, name: string, environment: Environment): CompiledTemplate {
-  const parser = new TemplateParser(source, name, environment);
-  let token = parser.lexer.next();
-  while (token && token.end <= start) token = parser.lexer.next();
-  if (token) parser.lexer.putBack(new SourceToken(token.type, source, start, token.end));
-  return asGuest(templateFor(parser.parseTemplate()));
-}
-
-/** A built-in host would take a `Template` for one of its own, and give it the caller's loader and escaping. */
-function asGuest(template: Template): CompiledTemplate {
-  const guest = {
-    render: template.render.bind(template),
-    [RENDER_WITHIN]: template[RENDER_WITHIN].bind(template),
-  };
-  return guest;
+function areEqual(a: Sources, b: Sources): boolean {
+  return a.size === b.size && [...a].every(([name, text]) => b.get(name) === text);
 }

@@ -4,6 +4,7 @@ import type { CompiledTemplate, Context, Services } from '../tag/context.js';
 import type { ArgDeclaration } from '../tag/declarations.js';
 import { EasyTag } from '../tag/easy-tag.js';
 import { defineComponent } from './define.js';
+import { UID } from './uid.js';
 
 export type ComponentClass<Instance extends Component = Component> = new () => Instance;
 
@@ -58,6 +59,8 @@ export class Component extends EasyTag {
   declare static template?: string | CompiledTemplate;
   /** Markup that a page needs once if this component is on it. A subclass's are added to its ancestors'. */
   declare static assets?: readonly Rendering[];
+  /** Gets its body and slots as renderings that may be pending, so that a `defer` in them can stream. */
+  declare static streams?: boolean;
 
   static override get parser(): CompileFunction {
     return compileFunctionFor((name) => defineComponent(this, name));
@@ -68,6 +71,9 @@ export class Component extends EasyTag {
   /** In a child that its parent has taken, what its view or template printed. */
   declare readonly markup: Markup | undefined;
 
+  /** An id for this use, which is unique on the page. A declared field of this name wins. */
+  declare readonly uid: string;
+
   /** Fetches what the component needs, before its body. It may depend on the arguments and the services alone. */
   load?(context: LoadContext): unknown;
   /** Variables for the body and the slots. */
@@ -75,3 +81,5 @@ export class Component extends EasyTag {
   /** The output. */
   view?(context: Context): Output;
 }
+
+Object.defineProperty(Component.prototype, 'uid', UID);

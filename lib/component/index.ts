@@ -10,4 +10,5 @@ export { Hoist } from './hoist.js';
 export { Component, type ComponentClass, type LoadContext } from './component.js';
 export { Body, Children, Slot } from './decorators.js';
 export { renderParallel } from './load.js';
+export { oneOf } from './one-of.js';
 export { renderComponent } from './render-component.js';

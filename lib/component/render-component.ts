@@ -4,9 +4,10 @@ import type { ArgumentPlan } from '../tag/plan.js';
 import { TagDefinitionError, TemplateRenderError } from '../errors/errors.js';
 import { showValue } from '../errors/failure.js';
 import { didYouMean } from '../errors/nearest.js';
-import { TemplateSource } from '../errors/source.js';
+import { TemplateSource, type Place } from '../errors/source.js';
 import { INSTALL_OPTIONS, type CallSettings, type Host, type InstallOptions } from '../run/host.js';
 import { toHtml, toMarkup, type Pending, type Html, type Rendering } from '../markup/rendering.js';
+import type { Call } from '../run/call.js';
 import type { Carrier } from '../run/carrier.js';
 import type { Context, Variables } from '../tag/context.js';
 import { callOf } from '../run/handler-context.js';
@@ -24,6 +25,8 @@ interface Setting {
   readonly host: Host<unknown>;
   readonly frame: unknown;
   readonly settings: CallSettings;
+  /** The place of the tag that asked for it. */
+  readonly place?: Place;
 }
 
 const NO_HOST = {
@@ -56,11 +59,7 @@ export function renderComponent(
     throw new TagDefinitionError(`'${definition.name}' is not a component: it doesn't extend Component.`);
   }
   const call = callOf(options as Context);
-  if (call) {
-    const { host, settings } = call.site;
-    const copy = { ...values };
-    return call.start({}, () => run(definition, copy, { host, frame: call.frame, settings }, call));
-  }
+  if (call) return renderWithin(call, definition, { ...values });
   checkOptions(options, INSTALL_OPTIONS, 'renderComponent');
   checkRequestOptions(options);
   const { carrier, data } = beginPage(values);
@@ -73,21 +72,23 @@ export function renderComponent(
   return typeof html === 'string' ? end(html) : (toHtml(html.then(end), true) as Pending);
 }
 
-function run(
-  definition: TagDefinition,
-  values: object,
-  setting: Setting,
-  carrier: Carrier,
-  content?: unknown,
-) {
+/** Renders a component as a part of another tag's call. */
+export function renderWithin(call: Call, definition: TagDefinition, values: object): Rendering {
+  const { host, settings, place } = call.site;
+  return call.start({}, () => run(definition, values, { host, frame: call.frame, settings, place }, call));
+}
+
+function run(given: TagDefinition, values: object, setting: Setting, carrier: Carrier, content?: unknown) {
+  const definition = given.current?.(carrier.render) ?? given;
   const { name, opening, component } = definition;
-  const place = new TemplateSource(name, 'renderComponent').place(0, name.length);
+  const place = setting.place ?? new TemplateSource(name, 'renderComponent').place(0, name.length);
   const fail = (problem: string, code: string) =>
     new TemplateRenderError(`'${name}' ${problem}`, { code, place });
   if (typeof values !== 'object' || values === null) {
     throw fail(`takes its values as an object, not ${showValue(values)}.`, 'bad-argument');
   }
   const keywords = opening.parameters.find(({ kind }) => kind === 'keywords');
+  const others = new Map<string, unknown>();
   const expressions: unknown[] = [];
   const plans: ArgumentPlan[] = [];
   const give = (to: string, value: unknown, key?: string) =>
@@ -97,8 +98,8 @@ function run(
 
   if (content !== undefined) print(content);
   for (const [field, value] of Object.entries(values as Variables)) {
-    const parameter = opening.parameters.find((each) => (each.field ?? each.name) === field);
-    const slot = component?.slots.find((each) => each.field === field);
+    const parameter = inputOf(opening.parameters, field);
+    const slot = inputOf(component?.slots ?? [], field);
     const types = component?.children.find((each) => each.field === field)?.tags();
     if (value === undefined) continue;
     if (field === component?.body) print(value);
@@ -117,7 +118,7 @@ function run(
         give(parameter.name, item, key);
       }
     } else if (parameter) give(parameter.name, value);
-    else if (keywords) give(keywords.name, value, field);
+    else if (keywords) others.set(field, value);
     else {
       const known = [...opening.parameters, ...component!.slots, ...component!.children].map(
         (each) => each.field!,
@@ -128,10 +129,12 @@ function run(
       );
     }
   }
+  // A spread refuses a key that is a misspelt argument.
+  if (others.size > 0) plans.push({ expression: expressions.push(others) - 1 });
   const missing = opening.parameters.find(
     ({ name, required }) => required && !plans.some(({ to }) => to === name),
   );
-  if (missing) throw fail(`needs the argument '${missing.field}'.`, 'missing-argument');
+  if (missing && others.size === 0) throw fail(`needs the argument '${missing.field}'.`, 'missing-argument');
 
   const host: Host<unknown> = {
     evaluate: (_, index) => expressions[index],
@@ -143,6 +146,10 @@ function run(
     setting.frame,
     carrier,
   );
+}
+
+function inputOf<Input extends { name: string; field?: string }>(inputs: readonly Input[], key: string) {
+  return inputs.find(({ field }) => field === key) ?? inputs.find(({ name }) => name === key);
 }
 
 /** The parts of a host that don't depend on one compiled tag. */

@@ -24,18 +24,21 @@ export function isInstallable(value: unknown): boolean {
   return isTagClass(value) || (typeof value === 'object' && value !== null && CONTENTS in value);
 }
 
+/** What a library or a tag class holds itself, without the tags that those need. */
+export function ownContents(entry: object): LibraryContents {
+  if (typeof entry === 'object' && isInstallable(entry)) return contentsOf(entry);
+  const definition = definitionOf(entry);
+  return { tags: new Map([[definition.name, definition]]), filters: new Map() };
+}
+
 /** Gathers tag classes and libraries, with the tags that they need. Of two with one name, the later one wins. */
 export function collect(entries: readonly object[]): LibraryContents {
   if (!Array.isArray(entries)) throw new TagDefinitionError('Give the tags and libraries as an array.');
   const all: LibraryContents = { tags: new Map(), filters: new Map() };
   for (const entry of entries) {
-    if (typeof entry === 'object' && isInstallable(entry)) {
-      contentsOf(entry).tags.forEach((tag, name) => all.tags.set(name, tag));
-      contentsOf(entry).filters.forEach((filter, name) => all.filters.set(name, filter));
-    } else {
-      const definition = definitionOf(entry);
-      all.tags.set(definition.name, definition);
-    }
+    const { tags, filters } = ownContents(entry);
+    tags.forEach((tag, name) => all.tags.set(name, tag));
+    filters.forEach((filter, name) => all.filters.set(name, filter));
   }
   for (const companion of missingCompanions(all.tags)) all.tags.set(companion.name, companion);
   return all;

@@ -1,4 +1,5 @@
 import { TagDefinitionError } from '../errors/errors.js';
+import { didYouMean } from '../errors/nearest.js';
 import type { CompiledTemplate, Context } from '../tag/context.js';
 import { isThenable, type Markup } from '../markup/rendering.js';
 import { definitionBehind, type CompileFunction } from '../tag/compile-function.js';
@@ -6,12 +7,14 @@ import { callOf, toVariables } from '../run/handler-context.js';
 import { addCsrfToken, type FilterContext } from '../run/request.js';
 import { definitionOf, isTagClass } from '../tag/define-class.js';
 import type { TagDefinition } from '../tag/definition.js';
-import type { TagClass } from '../tag/easy-tag.js';
+import { EasyTag, type TagClass } from '../tag/easy-tag.js';
 import type { ArgList, FunctionOf, Undeclared } from '../tag/argument-types.js';
+import type { ClassInLibrary } from './class-in-library.js';
 import { collect, contentsOf } from './contents.js';
 import { defineFilter, nameOfFunction, type FilterFunction, type FilterOptions } from './filter.js';
 import { defineFunctionTag, type FunctionTagOptions } from './function-tag.js';
 import { prefixer } from './prefix.js';
+import { replaceIn } from './replacements.js';
 
 /** What `install`, `builtins` and the Eleventy plugin take. */
 export type Installable = TagClass | Library;
@@ -56,6 +59,38 @@ export class Library {
     if (declared) return addTag(this, declared);
     contentsOf(this).tags.set(nameOfFunction(tag, { name }, 'a tag'), tag!);
     return this;
+  }
+
+  /**
+   * The class of a tag, also of a component's file. `Class` is your word for its type, and by default a component's.
+   *
+   * @example
+   * ```ts
+   * class Card extends kit.get('card') {
+   *   get heading() {
+   *     return String(this.title).toUpperCase();
+   *   }
+   * }
+   * ```
+   */
+  get<Class extends TagClass = ClassInLibrary>(name: string): Class {
+    const { tags } = contentsOf(this);
+    const tag = tags.get(name);
+    if (typeof tag === 'object' && tag.tagClass !== EasyTag) return tag.tagClass as Class;
+    const reason = tag
+      ? `'${name}' is a function, and has no class.`
+      : `The library has no tag '${name}'.${didYouMean(name, tags.keys())}`;
+    throw new TagDefinitionError(reason, 'unknown-tag');
+  }
+
+  /**
+   * A library in which each of `tags` replaces the one of its name, also in the files of this library's components.
+   * In a replacement's file, its own name means the original.
+   */
+  with(tags: Installable | readonly Installable[]): Library {
+    const library = new Library();
+    replaceIn(contentsOf(library), collect([this]), [tags].flat());
+    return library;
   }
 
   /** A library with these tags under other names, and the same filters. Its components still find one another. */

@@ -1,5 +1,4 @@
-export type { LoadComponentsOptions } from '../component-files/folder.js';
-export { loadComponents } from './components.js';
+export { loadComponents, type LoadComponentsOptions } from './components.js';
 export { expressEngine, type ExpressEngine } from './express.js';
 export { expressMiddleware } from './express-middleware.js';
 export { fileLoader, type FileLoaderOptions } from './file-loader.js';

@@ -1,3 +1,4 @@
+import { findNearMiss } from '../compile/near-miss.js';
 import type { ArgumentPlan } from '../tag/plan.js';
 import { TemplateRenderError } from '../errors/errors.js';
 import { showValue } from '../errors/failure.js';
@@ -7,6 +8,7 @@ import { isNamed, type Parameter, type SectionDefinition } from '../tag/definiti
 import type { Call } from './call.js';
 import type { Variables } from '../tag/context.js';
 import { fromHost, isThenable } from '../markup/rendering.js';
+import { addsUp, addUp, literalOf } from './keywords.js';
 
 /** One value that has to be put in its place at render. A spread has no parameter. */
 interface Step {
@@ -27,19 +29,23 @@ export class ArgumentReader {
   private readonly keywordsSlot: number = -1;
   /** The required parameters that only a spread can give. */
   private readonly owed: Parameter[] = [];
+  /** The slots of a declared `class` and `style`, beside a spread. Their defaults are no part of the sum. */
+  private readonly sums: number[] = [];
 
   constructor(
     private readonly section: SectionDefinition,
-    plans: readonly ArgumentPlan[],
+    private readonly plans: readonly ArgumentPlan[],
   ) {
     // Markdown links each tag anew for each render, so this is one loop.
     const spreads = goesTo(plans, undefined);
     for (const parameter of section.parameters) {
       if (parameter.kind === 'rest') continue;
-      const slot = this.preset.push(parameter.default) - 1;
+      const isSum = spreads && isNamed(parameter) && addsUp(parameter.name, parameter);
+      const slot = this.preset.push(isSum ? undefined : parameter.default) - 1;
+      if (isSum) this.sums.push(slot);
       if (parameter.kind === 'keywords') this.keywordsSlot = slot;
       // Each call gets its own copy of an array or object that is a default.
-      if (isObject(parameter.default)) this.steps.push(step({}, parameter, slot));
+      if (!isSum && isObject(parameter.default)) this.steps.push(step({}, parameter, slot));
       if (!parameter.required || goesTo(plans, parameter.name)) continue;
       if (!spreads) throw this.outdated(parameter.name);
       this.owed.push(parameter);
@@ -57,15 +63,24 @@ export class ArgumentReader {
 
   private add(plan: ArgumentPlan, spreads: boolean): void {
     if (plan.to === undefined) return void this.steps.push(step(plan, undefined, -1));
-    const index = this.section.parameters.findIndex(({ name }) => name === plan.to);
-    const parameter = this.section.parameters[index];
+    const { parameters } = this.section;
+    // A component's file may have come to declare a keyword since the template was compiled.
+    const declared = plan.key === undefined ? -1 : this.slotOf(plan.key);
+    const index = declared >= 0 ? declared : parameters.findIndex(({ name }) => name === plan.to);
+    const parameter = parameters[index];
     if (!parameter) throw this.outdated(plan.to);
     const slot = parameter.kind === 'rest' ? this.preset.push(undefined) - 1 : index;
-    if (plan.expression === undefined && plan.key === undefined && !spreads) {
-      const value = this.convert(parameter, plan.value);
+    const [key, literal] = [declared >= 0 ? undefined : plan.key, literalOf(plan, parameter)];
+    if (plan.expression === undefined && key === undefined && !spreads) {
+      const value = this.convert(parameter, literal);
       if (!isObject(value) && !isObject(parameter.default)) return void (this.preset[slot] = value);
     }
-    this.steps.push(step(plan, parameter, slot));
+    const made = step({ expression: plan.expression, value: literal, key }, parameter, slot);
+    this.steps.push(this.sums.includes(slot) ? { ...made, plain: false } : made);
+  }
+
+  private slotOf(key: string): number {
+    return this.section.parameters.findIndex((parameter) => parameter.name === key && isNamed(parameter));
   }
 
   private fill(call: Call, values: unknown[], from: number): unknown[] | Promise<unknown[]> {
@@ -82,54 +97,69 @@ export class ArgumentReader {
         value = fromHost(value);
       }
       if (step.plain) values[step.slot] = value;
-      else this.store(values, step, value);
+      else this.store(call, values, step, value);
     }
-    if (this.owed.length > 0) this.checkOwed(values);
+    if (this.owed.length + this.sums.length > 0) this.complete(values);
     return values;
   }
 
   private async fillLater(call: Call, values: unknown[], index: number, value: PromiseLike<unknown>) {
-    this.store(values, this.steps[index]!, fromHost(await value));
+    this.store(call, values, this.steps[index]!, fromHost(await value));
     return this.fill(call, values, index + 1);
   }
 
-  private store(values: unknown[], { parameter, slot, key }: Step, value: unknown): void {
-    if (!parameter) this.spread(values, value);
-    else if (key === undefined) values[slot] = this.convert(parameter, value);
-    else (values[slot] as Variables)[key] = this.convert(parameter, value, key);
+  private store(call: Call, values: unknown[], { parameter, slot, key }: Step, value: unknown): void {
+    if (!parameter) this.spread(call, values, value);
+    else if (key === undefined) this.setArgument(values, parameter, slot, value);
+    else this.setKeyword(values, key, value);
   }
 
-  private spread(values: unknown[], source: unknown): void {
+  private setArgument(values: unknown[], parameter: Parameter, slot: number, value: unknown): void {
+    if (this.sums.length === 0 || !this.sums.includes(slot)) values[slot] = this.convert(parameter, value);
+    else if (value !== undefined && value !== null) {
+      values[slot] = addUp(parameter.name, values[slot], this.convert(parameter, value));
+    }
+  }
+
+  private setKeyword(values: unknown[], key: string, given: unknown): void {
+    const parameter = this.section.parameters[this.keywordsSlot]!;
+    const keywords = values[this.keywordsSlot] as Variables;
+    const value = this.convert(parameter, given, key);
+    keywords[key] = addsUp(key, parameter) ? addUp(key, keywords[key], value) : value;
+  }
+
+  private spread(call: Call, values: unknown[], source: unknown): void {
     if (source === undefined || source === null) return;
     const { name, parameters } = this.section;
     if (typeof source !== 'object' || Array.isArray(source)) {
       throw badArgument(`'${name}' can spread an object or a Map, not ${showValue(source)}.`, 'bad-argument');
     }
-    for (const [anyKey, anyValue] of source instanceof Map ? source : Object.entries(source)) {
+    const entries: [unknown, unknown][] = source instanceof Map ? [...source] : Object.entries(source);
+    const names = () => parameters.filter(isNamed).map((parameter) => parameter.name);
+    const isGiven = (each: string) => goesTo(this.plans, each) || entries.some(([key]) => key === each);
+    let absent: string[] | undefined;
+    const omitted = () => (absent ??= names().filter((each) => !isGiven(each)));
+    for (const [anyKey, anyValue] of entries) {
       const [key, value] = [String(anyKey), fromHost(anyValue)];
-      const slot = parameters.findIndex((parameter) => parameter.name === key && isNamed(parameter));
-      if (slot >= 0) values[slot] = this.convert(parameters[slot]!, value);
+      const slot = this.slotOf(key);
+      if (slot >= 0) this.setArgument(values, parameters[slot]!, slot, value);
       else if (this.keywordsSlot >= 0) {
-        (values[this.keywordsSlot] as Variables)[key] = this.convert(
-          parameters[this.keywordsSlot]!,
-          value,
-          key,
-        );
+        const reason = call.site.definition.component && findNearMiss(name, key, omitted);
+        if (reason) throw badArgument(reason, 'unknown-argument');
+        this.setKeyword(values, key, value);
       } else {
-        const hint = didYouMean(
-          key,
-          parameters.filter(isNamed).map((parameter) => parameter.name),
-        );
-        throw badArgument(
-          `'${name}' has no argument '${key}', which a spread gave it.${hint}`,
-          'unknown-argument',
-        );
+        const reason = `'${name}' has no argument '${key}', which a spread gave it.${didYouMean(key, names())}`;
+        throw badArgument(reason, 'unknown-argument');
       }
     }
   }
 
-  private checkOwed(values: readonly unknown[]): void {
+  /** Ends a list that had a spread. */
+  private complete(values: unknown[]): void {
     const { name, parameters } = this.section;
+    for (const slot of this.sums) {
+      if (!parameters[slot]!.required) values[slot] ??= this.convert(parameters[slot]!, undefined);
+    }
     const missing = this.owed.find((parameter) => values[parameters.indexOf(parameter)] === undefined);
     if (missing) {
       throw badArgument(

@@ -63,7 +63,7 @@ const RESULTS = [
   [
     'works under a prefix',
     '{% ui_notice %}{% ui_tree leaf %}{% endui_notice %}',
-    `<article class="card"><h2>Notice</h2>z()${ASSETS}<b>new</b></article>`,
+    `${ASSETS}<article class="card"><h2>Notice</h2>z()<b>new</b></article>`,
   ],
 ];
 
@@ -183,12 +183,12 @@ describe('loadComponents', () => {
   });
 
   for (const [source, line, column, reason] of [
-    ['{% args "title" %}', 1, 1, 'takes names that start with a letter, with no quotes'],
-    ['\n{% args a %}{% slots a %}', 2, 13, "'a' is declared twice"],
-    ['{% args a=1 b %}', 1, 1, "'b' is required, so it belongs before 'a'"],
-    ['{% args a=b %}', 1, 1, "The default of 'a' must be a string in quotes"],
-    ['{% args a=“b” %}', 1, 1, 'quote'],
-    ['{% slots a="b" %}', 1, 1, 'A slot has no default'],
+    ['{% args "title" %}', 1, 9, 'takes names that start with a letter, with no quotes'],
+    ['\n{% args a %}{% slots a %}', 2, 22, "'a' is declared twice"],
+    ['{% args a=1 b %}', 1, 13, "'b' is required, so it belongs before 'a'"],
+    ['{% args a=b %}', 1, 11, "The default of 'a' must be a string in quotes"],
+    ['{% args a=“b” %}', 1, 11, 'quote'],
+    ['{% slots a="b" %}', 1, 11, 'A slot has no default'],
     ['<p>\n  {% args a %}', 2, 3, "'args' belongs at the top"],
     ['{% args a %}\n{% comment %}', 2, 1, "'comment' is never closed"],
     ['{% args a %}\n\n <p>{% crad "x" %}', 3, 5, "Did you mean 'card'?"],
@@ -207,7 +207,7 @@ describe('loadComponents', () => {
   }
 
   for (const [files, message, options] of [
-    [{ 'card/card.html': '' }, 'has no components'],
+    [{ 'parts/card.html': '' }, 'has no components'],
     [{ 'card copy.html': '' }, "card copy.html can't be a component, since 'card copy' is not one word"],
     [{ 'attrs.html': '' }, "'attrs' is taken"],
     [{ 'a.html': '' }, "has no option 'builtin'. Did you mean 'builtins'?", { builtin: [] }],

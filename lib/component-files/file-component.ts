@@ -1,0 +1,157 @@
+// The class of a component's file.
+import { Component } from '../component/component.js';
+import { RESERVED } from '../component/define.js';
+import { renderOwn, templateData } from '../component/template.js';
+import { REPLACING } from '../library/replacements.js';
+import type { Markup, Rendering } from '../markup/rendering.js';
+import type { Call } from '../run/call.js';
+import type { Carrier } from '../run/carrier.js';
+import { callOf } from '../run/handler-context.js';
+import { compileFunctionFor, type CompileFunction } from '../tag/compile-function.js';
+import type { Context, Variables } from '../tag/context.js';
+import type { Parameter, TagDefinition } from '../tag/definition.js';
+import type { ComponentFile } from './reader.js';
+import { NO_REPLACEMENTS, originOf, REPLACEMENTS, withReplacements, type Replacements } from './replacing.js';
+
+export type FileClass = typeof FileComponent;
+
+/** A file, compiled. */
+export interface FileTemplate {
+  readonly file: ComponentFile;
+  readonly args: readonly Binding[];
+  /** The body and the slots. */
+  readonly contents: readonly Binding[];
+  /** The class whose place it has taken, if it is a replacement. */
+  readonly replaces: object | undefined;
+  render(variables: Variables, call: Call): string | Promise<string>;
+}
+
+type Binding = readonly [variable: string, field: string];
+
+/** What a class asks of its folder. The answers change when the file is edited. */
+export interface Home {
+  /** The class that the folder made for the file. */
+  readonly type: FileClass;
+  define(type: FileClass, alias: string | undefined): TagDefinition;
+  templateAt(occasion: object, replacements: Replacements): FileTemplate;
+  /** Compiles the folder's files now, so that a replacement that doesn't fit is an error at once. */
+  prepare(replacements: Replacements): void;
+}
+
+export const HOME: unique symbol = Symbol.for('easytag.home');
+
+export class FileComponent extends Component {
+  declare static [HOME]: Home;
+
+  static override get parser(): CompileFunction {
+    return compileFunctionFor((alias) => this[HOME].define(this, alias));
+  }
+
+  static get [REPLACEMENTS](): Replacements {
+    return NO_REPLACEMENTS;
+  }
+
+  static [REPLACING](definition: TagDefinition, replacements: Replacements): TagDefinition {
+    const replacing = withReplacements(definition, replacements);
+    this[HOME].prepare((replacing.tagClass as FileClass)[REPLACEMENTS]);
+    return replacing;
+  }
+
+  override view(context: Context): Rendering {
+    const call = callOf(context)!;
+    const type = this.constructor as FileClass;
+    const template = templateOf(call);
+    const fields = this as unknown as Variables;
+    // A subclass adds its own fields and getters.
+    const variables = originOf(type) === type[HOME].type ? {} : templateData(fields);
+    for (const [variable, field] of template.args) variables[variable] = fields[field];
+    for (const [variable, field] of template.contents) variables[variable] = fields[field] ?? '';
+    if (template.file.usesUid) {
+      if (type[REPLACEMENTS].length > 0) inheritUid(call);
+      variables.uid = this.uid;
+    }
+    return renderOwn(call, variables, (data) => template.render(data, call));
+  }
+}
+
+function templateOf({ instance, render }: Call): FileTemplate {
+  const type = instance!.constructor as FileClass;
+  return type[HOME].templateAt(render, type[REPLACEMENTS]);
+}
+
+/** The call of the innermost component whose file is rendering at `carrier`. */
+export function fileCallAt(carrier: Carrier): Call | undefined {
+  for (let link: Carrier | undefined = carrier; link; link = link.outer) {
+    const call = carrier.render.lenders?.get(link);
+    if (call && HOME in call.instance!.constructor) return call;
+  }
+  return undefined;
+}
+
+const bequeathed = /* @__PURE__ */ new WeakSet<Call>();
+
+/** A replacement's body renders before the original that it wraps, so the children there have the replacement's `uid`. */
+function inheritUid(call: Call): void {
+  const wrapper = fileCallAt(call);
+  if (!wrapper || bequeathed.has(wrapper)) return;
+  const { replaces, file } = templateOf(wrapper);
+  if (replaces !== originOf(call.site.definition.tagClass) || file.usesUid) return;
+  bequeathed.add(wrapper);
+  Object.assign(call.instance!, { uid: (wrapper.instance as Component).uid });
+}
+
+/** The static fields by which a class would declare the same as `file`. */
+export function declarationsOf(name: string, file: ComponentFile, assets: readonly Markup[]) {
+  const fields = file.args.map(({ name, variable, description, options }) => ({
+    ...options,
+    name,
+    description,
+    field: fieldFor(variable),
+  }));
+  return {
+    tagName: name,
+    tagOptions: { description: file.description },
+    as: true,
+    fields: file.usesAttributes ? [...fields, { name: 'attributes', keywords: true }] : fields,
+    slots: file.slots.map(({ name, variable, description }) => ({
+      name,
+      description,
+      field: fieldFor(variable),
+    })),
+    body: file.usesBody,
+    assets,
+  };
+}
+
+/** Adds what a class can't declare: each type as it is written, and a flag that may be absent. */
+export function withWrittenTypes(parameters: readonly Parameter[], { args }: ComponentFile): Parameter[] {
+  return parameters.map((parameter) => {
+    const written = args.find(({ name }) => name === parameter.name);
+    if (!written?.type) return parameter;
+    const { flag, optional, default: fallback } = written.options;
+    const mayBeAbsent = flag && (optional || fallback === null);
+    return {
+      ...parameter,
+      typeSource: written.type.text,
+      default: mayBeAbsent ? fallback : parameter.default,
+    };
+  });
+}
+
+export function bindingsOf(file: ComponentFile): Pick<FileTemplate, 'args' | 'contents'> {
+  const bind = (inputs: readonly { variable: string }[], usual: string | false) =>
+    [...inputs.map(({ variable }) => variable), ...(usual ? [usual] : [])].map((variable): Binding => [
+      variable,
+      fieldFor(variable),
+    ]);
+  return {
+    args: bind(file.args, file.usesAttributes && 'attributes'),
+    contents: bind(file.slots, file.usesBody && 'body'),
+  };
+}
+
+/** A file may have an input such as `scope` or `parent`, which a class has as a member. */
+function fieldFor(variable: string): string {
+  const isMember = RESERVED.includes(variable) || (variable in Component.prototype && variable !== 'uid');
+  return isMember ? `$${variable}` : variable;
+}

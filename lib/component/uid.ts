@@ -1,0 +1,41 @@
+// The id of one use of a component: a part that tells its render from others, and a number.
+import { TemplateRenderError } from '../errors/errors.js';
+import { hash } from '../page/asset-files.js';
+import type { Call } from '../run/call.js';
+import type { Render } from '../run/render.js';
+import { variableOf } from '../run/request.js';
+import { CALL } from '../tag/instance.js';
+
+const UIDS = Symbol.for('easytag.uids');
+const OWN: unique symbol = Symbol.for('easytag.uid');
+
+/** The passes of a parallel render must give the same ids, or one that is an argument of a load would never settle. */
+const randomSeeds = /* @__PURE__ */ new WeakMap<object, string>();
+
+/** `Component`'s accessor. A field of that name hides it, whether it is defined or assigned. */
+export const UID: PropertyDescriptor & ThisType<{ [OWN]?: string; [CALL]?: Call }> = {
+  configurable: true,
+  get() {
+    const call = this[CALL];
+    if (call) return (this[OWN] ??= nextUid(call.render));
+    const reason =
+      "'uid' is there while a component runs, and not in a constructor or an initializer. Use a getter.";
+    throw new TemplateRenderError(reason, { code: 'not-running' });
+  },
+  set(value) {
+    Object.defineProperty(this, 'uid', { value, writable: true, enumerable: true, configurable: true });
+  },
+};
+
+function nextUid(render: Render): string {
+  const uids = render.state(UIDS, () => ({ prefix: `u${hash(seedOf(render)).slice(-12)}-`, count: 0 }));
+  return uids.prefix + ++uids.count;
+}
+
+function seedOf(render: Render): string {
+  const given = variableOf(render, 'uidSeed');
+  if (given !== undefined) return String(given);
+  const request = render.pass?.loads ?? render;
+  if (!randomSeeds.has(request)) randomSeeds.set(request, String(Math.random()));
+  return randomSeeds.get(request)!;
+}
