@@ -1,4 +1,5 @@
 // Runs a component with no template around it, by making the plan that a template would have compiled to.
+import { findNearMiss } from '../compile/near-miss.js';
 import { PLAN_FORMAT } from '../compile/plan.js';
 import type { ArgumentPlan } from '../tag/plan.js';
 import { TagDefinitionError, TemplateRenderError } from '../errors/errors.js';
@@ -16,7 +17,7 @@ import { checkRequestOptions } from '../run/request.js';
 import { checkOptions } from '../tag/names.js';
 import { linkCall } from '../run/site.js';
 import { definitionOf } from '../tag/define-class.js';
-import type { TagDefinition } from '../tag/definition.js';
+import { isNamed, type TagDefinition } from '../tag/definition.js';
 import type { ComponentClass } from './component.js';
 import { intoDefinition } from './into.js';
 
@@ -88,7 +89,6 @@ function run(given: TagDefinition, values: object, setting: Setting, carrier: Ca
     throw fail(`takes its values as an object, not ${showValue(values)}.`, 'bad-argument');
   }
   const keywords = opening.parameters.find(({ kind }) => kind === 'keywords');
-  const others = new Map<string, unknown>();
   const expressions: unknown[] = [];
   const plans: ArgumentPlan[] = [];
   const give = (to: string, value: unknown, key?: string) =>
@@ -118,8 +118,16 @@ function run(given: TagDefinition, values: object, setting: Setting, carrier: Ca
         give(parameter.name, item, key);
       }
     } else if (parameter) give(parameter.name, value);
-    else if (keywords) others.set(field, value);
-    else {
+    else if (keywords) {
+      const omitted = () =>
+        opening.parameters
+          .filter(isNamed)
+          .map((each) => each.field!)
+          .filter((each) => !(each in values));
+      const reason = findNearMiss(name, field, omitted);
+      if (reason) throw new TemplateRenderError(reason, { code: 'unknown-argument', place });
+      give(keywords.name, value, field);
+    } else {
       const known = [...opening.parameters, ...component!.slots, ...component!.children].map(
         (each) => each.field!,
       );
@@ -129,12 +137,10 @@ function run(given: TagDefinition, values: object, setting: Setting, carrier: Ca
       );
     }
   }
-  // A spread refuses a key that is a misspelt argument.
-  if (others.size > 0) plans.push({ expression: expressions.push(others) - 1 });
   const missing = opening.parameters.find(
     ({ name, required }) => required && !plans.some(({ to }) => to === name),
   );
-  if (missing && others.size === 0) throw fail(`needs the argument '${missing.field}'.`, 'missing-argument');
+  if (missing) throw fail(`needs the argument '${missing.field}'.`, 'missing-argument');
 
   const host: Host<unknown> = {
     evaluate: (_, index) => expressions[index],

@@ -180,8 +180,8 @@ for (const host of HOST_NAMES) {
     it("counts all uses against the folder's limits", async () => {
       const limited = [componentsFrom({ 'loop.html': FILES['loop.html'] }, { limits: { loopSteps: 10 } })];
       const data = { items: [1, 2, 3, 4, 5, 6] };
-      for (const _ of 'twice')
-        expect(await renderOn(host, limited, '{% loop items %}', data)).to.equal('......');
+      const once = () => renderOn(host, limited, '{% loop items %}', data);
+      expect([await once(), await once()]).to.deep.equal(['......', '......']);
       const error = await errorOf(() => renderOn(host, limited, '{% loop items %}{% loop items %}', data));
       expect(error.reason).to.include('limit of 10 loop steps');
     });
