@@ -6,7 +6,6 @@ import { tags } from '../tags/index.js';
 export default function (eleventyConfig) {
   eleventyConfig.addPlugin(easytag, {
     tags,
-    markdown: true,
     services: {
       features: new Set(['swap-day']),
       // The site builds with no network, so `{% fetch %}` reads from this folder.

@@ -22,7 +22,7 @@ const FILES = {
       .simpleTag((text) => text.length, { name: 'size' })
       .simpleTag((post) => post.content.length, { name: 'size_of' })
       .simpleTag(({ renderContext: ids }) => ids.set(ids.size).size, { name: 'uid', takesContext: true });
-    export default (config) => void config.addPlugin(easytag, { tags: [Card, library], markdown: true, parallel: true });`,
+    export default (config) => void config.addPlugin(easytag, { tags: [Card, library], parallel: true });`,
   'site/a.njk': LIST,
   'site/b.liquid': LIST,
   'site/c.md': '---\nlayout: base.njk\n---\n- {% card %}\n  *{% uid %}*\n  {% endcard %}',

@@ -1,9 +1,15 @@
-import { AROUND_LINK, checkRequestOptions, collect, INSTALL_OPTIONS } from '../../contract/internal.js';
-import { warnOfUnknownOptions } from '../../contract/define-host.js';
+import {
+  AROUND_LINK,
+  checkOptions,
+  checkRequestOptions,
+  collect,
+  INSTALL_OPTIONS,
+} from '../../contract/internal.js';
 import { TagDefinitionError, type Installable, type InstallOptions } from '../../index.js';
 import { install as installOnLiquid } from '../liquid/index.js';
 import { install as installOnNunjucks } from '../nunjucks/index.js';
-import { hasShortcode, type Config } from './internals.js';
+import { writeAssetFiles } from './assets.js';
+import { isTaken, type Config } from './internals.js';
 import { bridgeTag } from './languages.js';
 import { EleventySite } from './site.js';
 
@@ -15,8 +21,12 @@ interface EleventyConfig {
 interface PluginOptions extends InstallOptions {
   /** Tag classes, and libraries of tags and filters. */
   tags: readonly Installable[];
-  /** In a Markdown page a tag's body is rendered as Markdown, and Markdown doesn't read the tag's output again. */
+  /** `false` is for tags that print Markdown. By default a body in a Markdown page is Markdown, and output is final. */
   markdown?: boolean;
+  /** `false` leaves a `{{` that a tag prints in a Markdown page as it is. By default Vue takes it for text. */
+  vue?: boolean;
+  /** Eleventy's own option of `addPlugin`. */
+  immediate?: boolean;
   /** The loads of a template's components wait together. */
   parallel?: boolean;
 }
@@ -32,42 +42,43 @@ export default function easytag(eleventyConfig: EleventyConfig, options: PluginO
   if (typeof eleventyConfig?.amendLibrary !== 'function' || !Array.isArray(options?.tags)) {
     throw new TagDefinitionError(`The plugin needs Eleventy 3 and an array of tags: ${USAGE}.`, 'bad-option');
   }
-  warnOfUnknownOptions(options, ['tags', ...INSTALL_OPTIONS, 'markdown', 'parallel'], 'The Eleventy plugin');
-  checkRequestOptions(options);
-  const { autoescape, services, servicesFor, markdown = false, parallel = false } = options;
-  // Eleventy's shortcodes read these two, and its bundles drop what they are given with no page.
-  const shared = ['page', 'eleventy', ...(options.shared ?? [])];
-  const { tags } = collect(options.tags);
-  const needsBridge = [...tags.values()].some(
-    (tag) => typeof tag === 'object' && tag.component && tag.template,
+  checkOptions(
+    options,
+    ['tags', ...INSTALL_OPTIONS, 'markdown', 'vue', 'parallel', 'immediate'],
+    'The Eleventy plugin',
   );
-  const entries = needsBridge ? [...options.tags, bridgeTag()] : options.tags;
+  checkRequestOptions(options);
+  const { markdown, vue = true, parallel = false } = options;
+  const common: InstallOptions = {
+    ...Object.fromEntries(INSTALL_OPTIONS.map((name) => [name, options[name]])),
+    // Eleventy's shortcodes read these two, and its bundles drop what they are given with no page.
+    shared: ['page', 'eleventy', ...(options.shared ?? [])],
+  };
+  const { tags, filters } = collect(options.tags);
 
   const config = eleventyConfig as Config;
   const site = EleventySite.of(config);
-  site.pages.parallel ||= parallel;
-  for (const [name, tag] of tags) if (typeof tag === 'object') site.tags.set(name, tag);
+  const definitions = [...tags.values()].filter((tag) => typeof tag === 'object');
+  const aroundLink = site.add(definitions, common, { markdown, vue, parallel });
+  if (options.assetUrl !== undefined) writeAssetFiles(config, options.tags, options.assetUrl);
 
   for (const { key, language, install } of LANGUAGES) {
-    const settings = {
-      autoescape,
-      services,
-      servicesFor,
-      shared,
-      [AROUND_LINK]: site.aroundLink(key, markdown),
-    };
     // Eleventy calls this when the first template in that language needs it, for a user's own instance too.
     config.amendLibrary(key, (library) => {
-      // Liquid would run the shortcode, and Nunjucks the tag.
-      const taken = [...tags.keys()].find((name) => hasShortcode(config, language, name));
-      if (taken) {
-        throw new TagDefinitionError(
-          `'${taken}' is both a tag and a shortcode. Rename or remove one.`,
-          'bad-name',
-        );
-      }
-      install(library, entries, settings);
+      // Eleventy adds its own afterwards, and one of the two would silently never run.
+      const tag = [...tags.keys()].find((name) => isTaken(config, language, 'shortcode', name));
+      if (tag) throw nameTaken(`'${tag}' is both a tag and a shortcode.`);
+      const filter = [...filters.keys()].find((name) => isTaken(config, language, 'filter', name));
+      if (filter) throw nameTaken(`'${filter}' is both a library's filter and one that Eleventy has.`);
+      install(library, [...options.tags, bridgeTag()], {
+        ...common,
+        [AROUND_LINK]: aroundLink(key),
+      } as InstallOptions);
       site.libraries.add(library);
     });
   }
+}
+
+function nameTaken(reason: string): Error {
+  return new TagDefinitionError(`${reason} Rename or remove one.`, 'bad-name');
 }

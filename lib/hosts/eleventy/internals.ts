@@ -1,35 +1,45 @@
-// Eleventy as the plugin sees it. Members marked "private" are not in Eleventy's documented API. Tags run without
-// any of them, so the plugin passes over one that is missing. Checked against 3.0.0, 3.1.8 and 4.0.0-alpha.10.
+// Eleventy as the plugin sees it. Members marked "private" are not in Eleventy's documented API.
+// Checked against 3.0.0, 3.1.8 and 4.0.0-alpha.10.
+import { TagDefinitionError } from '../../index.js';
 import type { MarkdownIt } from '../markdown-it/internals.js';
 
-type Shortcodes = Partial<Record<(typeof SHORTCODE_KINDS)[number], object>>;
+type Registry = Partial<Record<(typeof KINDS)[keyof typeof KINDS][number], object>>;
 type Transform = (this: { page?: PageVariable }, content: unknown) => unknown;
 
-const SHORTCODE_KINDS = [
-  'tags',
-  'shortcodes',
-  'pairedShortcodes',
-  'asyncShortcodes',
-  'asyncPairedShortcodes',
-] as const;
+const KINDS = {
+  shortcode: ['tags', 'shortcodes', 'pairedShortcodes', 'asyncShortcodes', 'asyncPairedShortcodes'],
+  filter: ['filters', 'asyncFilters'],
+} as const;
+
+/** Private. By the name of each bucket, the code that a page has added to it. */
+type Buckets = Record<string, Set<string>>;
 
 export interface Config {
   /** Private. */
-  readonly liquid?: Shortcodes;
-  readonly nunjucks?: Shortcodes;
+  readonly liquid?: Registry;
+  readonly nunjucks?: Registry;
   /** Private. They run in the order of their keys. */
   transforms?: Record<string, Transform>;
   /** Private. It is made anew each time the config is read. */
   readonly events?: object;
   amendLibrary(language: string, amend: (library: never) => void): void;
   addTransform(name: string, transform: Transform): void;
-  on(event: string, listener: (extensionMap: ExtensionMap) => void): void;
+  readonly pathPrefix?: string;
+  /** Private. Each has the buckets of its pages, by their URLs. */
+  getBundleManagers?(): Record<string, { readonly pages?: Record<string, Buckets | undefined> }>;
+  on(event: 'eleventy.before', listener: () => void): void;
+  on(
+    event: 'eleventy.after',
+    listener: (build: { directories: { output: string }; outputMode: string }) => unknown,
+  ): void;
+  on(event: 'eleventy.extensionmap', listener: (extensionMap: ExtensionMap) => void): void;
 }
 
 /** The variable `page`. With pagination it is another proxy each time it is read. */
 export interface PageVariable {
   readonly inputPath?: unknown;
   readonly outputPath?: unknown;
+  readonly url?: unknown;
   /** The template without its front matter. */
   readonly rawInput?: unknown;
 }
@@ -86,7 +96,12 @@ export function amendEngines(
   config.on('eleventy.extensionmap', (extensionMap) => {
     const manager = extensionMap?.engineManager;
     const getEngine = manager?.getEngine;
-    if (!getEngine) return;
+    if (!getEngine) {
+      throw new TagDefinitionError(
+        "The plugin can't reach the template engines of this version of Eleventy. It supports Eleventy 3.",
+        'unsupported',
+      );
+    }
     manager.getEngine = async function (...args) {
       const engine = await getEngine.apply(this, args);
       for (const one of [engine._defaultEngine, engine]) {
@@ -119,8 +134,27 @@ export function addFirstTransform(config: Config, name: string, transform: Trans
   if (transforms && key) config.transforms = { [key]: transforms[key]!, ...transforms };
 }
 
-export function hasShortcode(config: Config, language: 'liquid' | 'nunjucks', name: string): boolean {
-  return SHORTCODE_KINDS.some((kind) => Object.hasOwn(config[language]?.[kind] ?? {}, name));
+export function isTaken(
+  config: Config,
+  language: 'liquid' | 'nunjucks',
+  by: keyof typeof KINDS,
+  name: string,
+): boolean {
+  return KINDS[by].some((kind) => Object.hasOwn(config[language]?.[kind] ?? {}, name));
+}
+
+/** Returns a function that takes back what shortcodes such as `css` add to a page's bundles from now on. */
+export function keepBundles(config: Config, page: PageVariable | undefined): () => void {
+  const url = String(page?.url);
+  const copy = (buckets: Buckets = {}) =>
+    Object.fromEntries(Object.entries(buckets).map(([name, code]) => [name, new Set(code)]));
+  const kept = Object.values(config.getBundleManagers?.() ?? {}).map(({ pages = {} }) => ({
+    pages,
+    buckets: copy(pages[url]),
+  }));
+  return () => {
+    for (const { pages, buckets } of kept) if (pages[url]) pages[url] = copy(buckets);
+  };
 }
 
 export function delimitersOf(library: Liquid | Nunjucks): Delimiters {

@@ -1,15 +1,6 @@
 // Eleventy renders a page's content, and later each of its layouts by itself. For tags they are all one render.
-import type { TagDefinition } from '../../adapter.js';
-import {
-  assetsOf,
-  carrierFor,
-  fork,
-  hoistAssets,
-  joining,
-  Render,
-  renderInPasses,
-} from '../../contract/internal.js';
-import type { PageData, PageVariable } from './internals.js';
+import { carrierFor, fork, joining, ownPage, Render, renderInPasses } from '../../contract/internal.js';
+import { keepBundles, type Config, type PageData, type PageVariable } from './internals.js';
 
 /** Renders a template, with the data that makes it a part of `render`. */
 export type RenderJob = (data: PageData, render: Render) => Promise<string>;
@@ -22,13 +13,24 @@ interface PageRender {
 
 export class Pages {
   parallel = false;
+  private readonly runningContents = new Set<PageRender>();
   private readonly renders = new Map<string, PageRender>();
-  /** The assets that any page has asked for. */
-  private readonly used = new Set<string>();
+
+  constructor(private readonly config: Config) {}
 
   /** Forgets the pages of an earlier build. */
   clear(): void {
     this.renders.clear();
+    this.runningContents.clear();
+  }
+
+  /** Eleventy renders the content of all pages first, and only then their layouts and transforms. */
+  get isRenderingContent(): boolean {
+    return this.runningContents.size > 0;
+  }
+
+  renderOf(page: PageVariable | undefined): Render | undefined {
+    return this.renders.get(keyOf(page)!)?.render;
   }
 
   render(job: RenderJob, data: PageData, source: string, path: string | undefined): Promise<string> {
@@ -40,42 +42,38 @@ export class Pages {
     }
 
     const isLayout = path !== data?.page?.inputPath;
-    const next = { render: (isLayout && page?.render) || new Render(), isRunning: true };
-    // A permalink and computed data have the page's path too, but what they print is not the page.
-    if (key !== undefined && (isLayout || source === data.page!.rawInput)) this.renders.set(key, next);
+    // No transform sees a template that belongs to no page, so its host writes its assets.
+    const render = (isLayout && page?.render) || (key === undefined ? new Render() : ownPage(new Render()));
+    const next = { render, isRunning: true };
+    if (isContent(data, source, path)) this.runningContents.add(next);
+    if (key !== undefined && (isLayout || this.runningContents.has(next))) this.renders.set(key, next);
     return this.run(job, data ?? {}, next);
-  }
-
-  /** Moves the assets of a finished page to its head. */
-  finish(content: unknown, page: PageVariable | undefined, installed: Iterable<TagDefinition>): unknown {
-    const key = keyOf(page);
-    const render = key === undefined ? undefined : this.renders.get(key)?.render;
-    this.renders.delete(key!);
-    if (typeof content !== 'string' || !/\.html?$/.test(String(page?.outputPath))) return content;
-
-    // What a site has written by hand stays where it is, unless a component has brought the same asset.
-    // No render of ours knows what a JavaScript page has used.
-    const isJavaScript = /\.11ty\.\w+$/.test(String(page!.inputPath));
-    const isUsed = (asset: string) => (isJavaScript || this.used.has(asset)) && content.includes(asset);
-    const printed = [...installed].filter(({ component }) => component?.assets.some(isUsed));
-    const asked = render ? [...assetsOf(render)] : [];
-    return asked.length + printed.length > 0 ? hoistAssets(content, asked, printed) : content;
   }
 
   private async run(job: RenderJob, data: PageData, page: PageRender): Promise<string> {
     const before = page.render;
+    before.data ??= data;
     try {
       if (!this.parallel) return await job(joining(before, data), before);
       // A pass gets a copy of the data, and only reading through pagination's proxy gives the merged values.
       const own = { ...data };
+      const restoreBundles = keepBundles(this.config, data.page);
       return await renderInPasses((pass) => job(joining(pass, own), pass), {
-        newRender: () => (page.render = fork(before)),
+        newRender() {
+          if (page.render !== before) restoreBundles();
+          return (page.render = Object.assign(fork(before), { data: own }));
+        },
       });
     } finally {
       page.isRunning = false;
-      for (const asset of assetsOf(page.render)) this.used.add(asset);
+      this.runningContents.delete(page);
     }
   }
+}
+
+/** A permalink and computed data have the page's path too, but what they print is not the page. */
+export function isContent(data: PageData | undefined, source: string, path: string | undefined): boolean {
+  return path !== undefined && path === data?.page?.inputPath && source === data.page.rawInput;
 }
 
 function keyOf(page: PageVariable | undefined): string | undefined {

@@ -3,7 +3,7 @@ import type { EngineSetup, HostSyntax, TestEngine, TestHost } from '../../contra
 import { install, type MarkdownOptions } from './index.js';
 import type { Env, MarkdownIt, Token } from './internals.js';
 import { profile } from './profile.js';
-import { Adapter } from './set-up.js';
+import { Markdown } from './shared/markdown.js';
 
 interface MarkdownItModule {
   default: new (preset: string, options: object) => MarkdownIt & { parseInline: MarkdownIt['parse'] };
@@ -73,7 +73,8 @@ export function markdownHost({ default: MarkdownIt }: MarkdownItModule, { Engine
     // The kit's text is no Markdown, so it is read as one line with no rules, and printed as it stands.
     const md = new MarkdownIt(forKit ? 'zero' : 'default', { html: true, maxNesting: 100 });
     if (forKit) md.renderer.rules.text = (tokens, index) => tokens[index]!.content;
-    install(md, tags, { ...options, engine: new Engine({ ...options, builtins: tags, loader: load }) });
+    const engine = new Engine({ ...options, builtins: tags, loader: load });
+    install(md, tags, { ...options, engine, vue: !forKit });
 
     const pages = new Map<string, Token[]>();
     const parse = (name: string) => {
@@ -88,7 +89,7 @@ export function markdownHost({ default: MarkdownIt }: MarkdownItModule, { Engine
     return {
       compile: (name) => void parse(name),
       render: (name, data) => md.renderer.render(parse(name), md.options, envOf(data)),
-      renderAsync: async (name, data) => Adapter.of(md)!.renderAsync(parse(name), envOf(data)),
+      renderAsync: async (name, data) => Markdown.of(md).renderAsync(parse(name), envOf(data)),
     };
   }
 

@@ -1,6 +1,5 @@
 import { defineHost } from '../../adapter.js';
-import { warnOfUnknownOptions } from '../../contract/define-host.js';
-import { INSTALL_OPTIONS } from '../../contract/internal.js';
+import { checkOptions, INSTALL_OPTIONS } from '../../contract/internal.js';
 import { TagDefinitionError, type Installable, type InstallOptions } from '../../index.js';
 import { isMarkdownIt, type Env } from './internals.js';
 import { profile } from './profile.js';
@@ -15,7 +14,7 @@ interface Markdown {
 export interface MarkdownOptions extends InstallOptions {
   /** A built-in `Engine`, which has the templates that tags ask for by name. */
   engine?: { getTemplate(name: string): object };
-  /** For VitePress: a `{{` that a tag prints doesn't reach Vue as code. */
+  /** `false` leaves a `{{` that a tag prints as it is. By default it is written so that Vue takes it for text. */
   vue?: boolean;
 }
 
@@ -29,8 +28,8 @@ export interface MarkdownOptions extends InstallOptions {
  * ```
  */
 export function install(md: Markdown, tags: readonly Installable[], options: MarkdownOptions = {}): void {
-  warnOfUnknownOptions(options, [...INSTALL_OPTIONS, 'engine', 'vue'], 'install');
-  const { engine, vue, autoescape, services, servicesFor, shared } = options;
+  checkOptions(options, [...INSTALL_OPTIONS, 'engine', 'vue'], 'install');
+  const { engine, vue, ...common } = options;
   if (engine !== undefined && typeof engine?.getTemplate !== 'function') {
     throw new TagDefinitionError(
       "The option 'engine' must be an Engine, from 'easytag/engine'.",
@@ -38,7 +37,7 @@ export function install(md: Markdown, tags: readonly Installable[], options: Mar
     );
   }
   const filtersBefore = [...(Adapter.of(Object(md))?.installation.filters.values() ?? [])];
-  installTags(md, tags, { autoescape, services, servicesFor, shared });
+  installTags(md, tags, common);
   const adapter = Adapter.of(md)!;
   adapter.engine = engine ?? adapter.engine;
   adapter.vue = vue ?? adapter.vue;
@@ -66,5 +65,5 @@ const installTags = /* @__PURE__ */ defineHost({
 export async function renderAsync(md: Markdown, source: string, env: object = {}): Promise<string> {
   const adapter = Adapter.of(md);
   if (!adapter) return md.render(source, env as never);
-  return adapter.renderAsync(md.parse(source, env as never) as never, env as Env);
+  return adapter.renderAsync(source, env as Env);
 }

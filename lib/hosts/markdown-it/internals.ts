@@ -1,23 +1,27 @@
-// markdown-it as the adapter sees it. All of it is the API that plugins use, and no member is private.
+// markdown-it as the adapter and the Eleventy plugin see it. All of it is the API that plugins use.
 // Checked against markdown-it 14.0.0 to 15.0.3.
 
 export interface Token {
   type: string;
+  tag: string;
+  attrs: [name: string, value: string][] | null;
   readonly nesting: number;
   level: number;
   /** The first line, and the one after the last, both from 0. */
   map: [number, number] | null;
   children: Token[] | null;
   content: string;
+  markup: string;
+  info: string;
   meta: unknown;
-  readonly block: boolean;
+  block: boolean;
 }
 
 export interface CoreState {
   /** After the rule `normalize` its line ends are `\n`. */
   readonly src: string;
-  readonly env: Env | undefined;
-  readonly tokens: Token[];
+  env: Env | undefined;
+  tokens: Token[];
 }
 
 export type Env = Record<string, unknown>;
@@ -49,11 +53,16 @@ export interface BlockState extends ParserState {
 export interface InlineState extends ParserState {
   pos: number;
   readonly posMax: number;
+  /** The text that has been read, and is no token yet. */
+  pending: string;
+  /** Above 0 inside a link. */
+  linkLevel: number;
 }
 
 export interface Options {
   readonly html?: boolean;
   readonly breaks?: boolean;
+  readonly typographer?: boolean;
   /** markdown-it drops what is nested deeper, with no error. */
   readonly maxNesting: number;
 }
@@ -77,13 +86,13 @@ export interface Renderer {
 interface Ruler<Rule> {
   before(other: string, name: string, rule: Rule, options?: { alt: string[] }): void;
   after(other: string, name: string, rule: Rule): void;
-  push(name: string, rule: Rule): void;
+  getRules(chain: ''): Rule[];
 }
 
 export interface MarkdownIt {
   readonly options: Options;
   readonly renderer: Renderer;
-  readonly utils: { unescapeAll(text: string): string };
+  readonly utils: { unescapeAll(text: string): string; escapeHtml(text: string): string };
   readonly core: { readonly ruler: Ruler<(state: CoreState) => void>; process(state: CoreState): void };
   readonly block: {
     readonly ruler: Ruler<(state: BlockState, line: number, endLine: number, silent: boolean) => boolean>;
@@ -92,10 +101,14 @@ export interface MarkdownIt {
   };
   readonly inline: {
     readonly ruler: Ruler<(state: InlineState, silent: boolean) => boolean>;
+    /** The rules that pair the marks of emphasis, when a text has been read. */
+    readonly ruler2: Ruler<(state: InlineState) => void>;
     readonly State: new (src: string, md: MarkdownIt, env: Env | undefined, tokens: Token[]) => InlineState;
     parse(src: string, md: MarkdownIt, env: Env | undefined, tokens: Token[]): void;
     tokenize(state: InlineState): void;
   };
+  normalizeLink(url: string): string;
+  validateLink(url: string): boolean;
   parse(source: string, env: Env): Token[];
   render(source: string, env?: Env): string;
   renderInline(source: string, env?: Env): string;

@@ -1,5 +1,5 @@
 import type { HostProfile } from '../../adapter.js';
-import { builtinProfile } from '../../engine/guest.js';
+import { builtinProfile } from '../../engine/lent.js';
 
 export const profile: HostProfile = {
   name: 'Markdown',

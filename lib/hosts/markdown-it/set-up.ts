@@ -1,51 +1,50 @@
-import type { Installation } from '../../adapter.js';
-import { Expressions } from '../../engine/guest.js';
+import { beginPage, endPage, type Installation } from '../../adapter.js';
+import { Expressions } from '../../engine/lent.js';
 import type { InstallOptions } from '../../index.js';
-import type { Env, MarkdownIt, Options, Token } from './internals.js';
+import { Draft } from './draft.js';
+import { CompiledUse, type Surroundings, type TemplateFinder } from './host.js';
+import type { CoreState, Env, MarkdownIt } from './internals.js';
 import { addRules, type Language } from './parse/index.js';
-import { host, Printer, type RenderSettings } from './render.js';
-import { hasTags } from './tokens.js';
+import { taggedHeadings } from './shared/headings.js';
+import { HEADINGS_RULE, Markdown } from './shared/markdown.js';
+import { after } from './shared/output.js';
 
 const ADAPTER: unique symbol = Symbol.for('easytag.markdown-it');
 const CANNOT_WAIT = "Use renderAsync(md, source, env), from 'easytag/markdown-it'.";
-const PAGE = 'easytag_page';
-const PRINTED = { type: 'easytag_printed', children: null } as Token;
+
+/** A call of `md.render` or `renderAsync`. A parse by itself runs no tag. */
+interface Job {
+  readonly source: string;
+  readonly env: Env;
+  readonly canWait: boolean;
+  draft?: Draft;
+}
 
 /** What `install` adds to one markdown-it instance. */
-export class Adapter implements Language, RenderSettings {
-  readonly host = host;
+export class Adapter implements Language {
   expressions: Expressions;
-  engine: RenderSettings['engine'];
-  vue = false;
-  private checked: Token[] | undefined;
-  /** Whether a plugin had wrapped the renderer's loop before. */
-  private readonly isWrapped: boolean;
-  private readonly render: MarkdownIt['renderer']['render'];
+  engine: TemplateFinder | undefined;
+  vue = true;
+  private readonly markdown: Markdown;
+  private job: Job | undefined;
 
   constructor(
-    private readonly md: MarkdownIt,
+    readonly md: MarkdownIt,
     readonly installation: Installation,
   ) {
     this.expressions = new Expressions(installation.filters, {});
-    addRules(md, this);
-    const { renderer } = md;
-    const renderInline = renderer.renderInline.bind(renderer);
-    const printAll = (tokens: Token[], options: Options, env: Env | undefined) =>
-      new Printer(md, this, options, env).printAll(tokens, CANNOT_WAIT) as string;
-
-    this.isWrapped = Object.hasOwn(renderer, 'render');
-    this.render = renderer.render.bind(renderer);
-    renderer.render = (tokens, options, env) =>
-      hasTags(tokens)
-        ? this.renderAs((shown) => printAll(shown, options, env), tokens, options, env)
-        : this.render(tokens, options, env);
-    renderer.renderInline = (tokens, options, env) =>
-      (tokens !== this.checked && hasTags(tokens) ? printAll : renderInline)(tokens, options, env);
-    renderer.rules[PRINTED.type] = () => '';
-    renderer.rules[PAGE] = (tokens, index) => {
-      const html = (tokens[index]!.meta as (tokens: Token[]) => string)(tokens.slice(index + 1));
-      tokens.fill(PRINTED, index + 1);
-      return html;
+    this.markdown = Markdown.of(md);
+    addRules(this);
+    this.addDrafts();
+    this.markdown.printPage = (printer, tokens, env, canWait) => {
+      const { job } = this;
+      const scope = job?.draft && job.env === env ? job.draft.scope : this.begin(env, canWait);
+      return after(printer.printAll(tokens, scope), (html) => endPage(scope.carrier, html));
+    };
+    const { render } = md;
+    md.render = (source, given) => {
+      const env = given ?? {};
+      return this.during({ source, env, canWait: false }, () => render.call(md, source, env));
     };
     Object.defineProperty(md, ADAPTER, { value: this });
   }
@@ -54,34 +53,56 @@ export class Adapter implements Language, RenderSettings {
     return (md as { [ADAPTER]?: Adapter })[ADAPTER];
   }
 
+  get given(): string {
+    return this.job?.source ?? '';
+  }
+
   /** Filters see the options of the last install that brought any. */
   setFilterOptions(options: InstallOptions): void {
     this.expressions = new Expressions(this.installation.filters, options);
   }
 
-  renderPlainInline(tokens: Token[], options: Options, env: Env | undefined): string {
-    return this.md.renderer.renderInline((this.checked = tokens), options, env);
+  async renderAsync(source: string, env: Env): Promise<string> {
+    const job: Job = { source, env, canWait: true };
+    const tokens = this.during(job, () => this.md.parse(source, env));
+    if (job.draft) await job.draft.finish();
+    return this.during(job, () => this.markdown.renderAsync(job.draft?.page ?? tokens, env));
   }
 
-  async renderAsync(tokens: Token[], env: Env): Promise<string> {
-    const { md } = this;
-    if (!hasTags(tokens)) return md.renderer.render(tokens, md.options, env);
-    const html = await new Printer(md, this, md.options, env).printAll(tokens);
-    return this.renderAs(() => html, tokens, md.options, env);
+  private during<T>(job: Job, work: () => T): T {
+    const outer = this.job;
+    this.job = job;
+    try {
+      return work();
+    } finally {
+      this.job = outer;
+    }
   }
 
-  /**
-   * markdown-it's own loop can't skip a body. But other plugins wrap that loop, and must see the page's tokens once.
-   * So it gets them behind one token that prints them all, and then blanks them in this copy of the list.
-   */
-  private renderAs(
-    print: (tokens: Token[]) => string,
-    tokens: Token[],
-    options: Options,
-    env: Env | undefined,
-  ) {
-    if (!this.isWrapped) return print(tokens);
-    const page = { ...PRINTED, type: PAGE, tag: '', content: '', nesting: 0, meta: print };
-    return this.render([page, ...tokens], options, env);
+  private begin(env: Env | undefined, canWait: boolean, runs?: Surroundings['runs']): Surroundings {
+    const { carrier, data } = beginPage(env, canWait ? undefined : CANNOT_WAIT);
+    return { variables: this.expressions.scopeFor(data), carrier, engine: this.engine, runs };
+  }
+
+  private addDrafts(): void {
+    const { core } = this.md;
+    const start = (state: CoreState) => {
+      const { job, markdown } = this;
+      if (markdown.standIns.isEmpty || !job || job.draft || job.env !== state.env) return;
+      const inHeadings = taggedHeadings(state.tokens).flatMap(({ children }) => children!);
+      if (!inHeadings.some(({ meta }) => meta instanceof CompiledUse)) return;
+      const rules = core.ruler.getRules('');
+      const scope = this.begin(job.env, job.canWait, new Map());
+      job.draft = new Draft(markdown, state, rules.slice(rules.indexOf(start) + 1), scope);
+    };
+    core.ruler.after(HEADINGS_RULE, 'easytag_draft', start);
+
+    const { process } = core;
+    core.process = (state) => {
+      const { job } = this;
+      const before = job?.draft;
+      process.call(core, state);
+      if (job?.draft && !before && !job.canWait) void job.draft.finish();
+    };
   }
 }

@@ -1,8 +1,10 @@
 // Checked against Eleventy 3.0.0 to 3.1.8. `extensionMap`, `eleventyFiles` and `config` are not in its documented API.
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { dirname, extname, join, relative, resolve } from 'node:path';
 import { nameWithin } from '../../node/name-within.js';
 import { FRONT_MATTER } from '../check/language.js';
+import { importModule } from './import-module.js';
 import { resolveInProject } from './load-tags.js';
 import { asEngine, type OwnEngine } from './own-engine.js';
 import { attempt, UsageError } from './usage-error.js';
@@ -14,7 +16,7 @@ interface Eleventy {
     layoutAliases?: Record<string, string>;
     virtualTemplates?: object;
   };
-  readonly directories: { input: string; output: string; includes: string; layouts?: string };
+  readonly directories: { input: string; output: string; includes: string; data: string; layouts?: string };
   readonly eleventyFiles: { getFiles(): Promise<string[]> };
   readonly extensionMap: {
     readonly engineManager: {
@@ -31,6 +33,8 @@ export interface EleventySite {
   readonly folders: readonly string[];
   /** Where it looks for an include. */
   readonly directories: readonly string[];
+  /** Where its global data files are. */
+  readonly dataFolder: string;
   findLayout(name: string): string | undefined;
   /** Whether Eleventy leaves out a file or a folder, given by its absolute path. */
   ignores(path: string): boolean;
@@ -50,19 +54,44 @@ export async function openSite(root: string, config: string | undefined): Promis
   if (config !== undefined) attempt(`read ${config}`, () => statSync(config));
   const url = await resolveInProject('@11ty/eleventy');
   if (!url) throw new UsageError('This needs the package @11ty/eleventy. Run: npm install @11ty/eleventy');
-  const configPath = config && relative(root, config);
   const here = resolve();
+  const file = config && resolve(config);
   // Eleventy takes every path from the working directory.
   process.chdir(root);
   try {
     const { Eleventy } = (await import(url)) as { Eleventy: new (...args: unknown[]) => Eleventy };
-    const eleventy = new Eleventy(undefined, undefined, { configPath, quietMode: true, dryRun: true });
-    await eleventy.init();
-    return await describeSite(eleventy, (path) => relative(here, resolve(path)) || '.');
+    return await asJavaScript(file, async (path) => {
+      const configPath = path && relative(resolve(), path);
+      const eleventy = new Eleventy(undefined, undefined, { configPath, quietMode: true, dryRun: true });
+      await eleventy.init();
+      return describeSite(eleventy, (path) => relative(here, resolve(path)) || '.');
+    });
   } catch (error) {
     throw new UsageError(`Can't load Eleventy's config: ${messagesOf(error).join(' ')}`);
   } finally {
     process.chdir(here);
+  }
+}
+
+/** Eleventy takes a config only as a file that Node can import. One in TypeScript is handed over through such a file. */
+async function asJavaScript<T>(
+  config: string | undefined,
+  use: (path: string | undefined) => Promise<T>,
+): Promise<T> {
+  if (!config || !/\.[cm]?ts$/.test(config)) return use(config);
+  const key = 'easytag.eleventyConfig';
+  Reflect.set(globalThis, Symbol.for(key), await importModule(config));
+  const folder = mkdtempSync(join(tmpdir(), 'easytag-'));
+  try {
+    const path = join(folder, 'eleventy.config.mjs');
+    const loaded = `globalThis[Symbol.for('${key}')]`;
+    writeFileSync(
+      path,
+      `export default ${loaded}.default ?? ${loaded};\nexport const { config } = ${loaded};\n`,
+    );
+    return await use(path);
+  } finally {
+    rmSync(folder, { recursive: true });
   }
 }
 
@@ -99,6 +128,7 @@ async function describeSite(eleventy: Eleventy, fromHere: (path: string) => stri
     engines: [...engines.values()].filter((engine) => engine !== undefined),
     folders: [directories.input, ...shared].map(fromHere),
     directories: [...shared, '.', directories.input].map(fromHere),
+    dataFolder: fromHere(directories.data),
     findLayout(name) {
       const path = join(layouts, config.layoutAliases?.[name] ?? name);
       const isNamed = (file: string) => file === path || file.startsWith(`${path}.`);

@@ -2,7 +2,6 @@ import { HtmlBasePlugin } from '@11ty/eleventy';
 import { expect } from 'chai';
 import { Library } from 'easytag';
 import { Component, html, renderComponent } from 'easytag/component';
-import { collectWarnings } from '../../../lib/errors/warnings.js';
 import { failureOf, pagesOf, sitesWith } from './sites.js';
 
 const LINK = '<link rel="stylesheet" href="/badge.css">';
@@ -66,7 +65,7 @@ describe('assets on Eleventy', () => {
       '/b/': `<head>${LINK}</head><body><p>B <b></b></p>\n</body>`,
       '/list/': `<head>${LINK}</head><body><b></b><b></b><p>B <b></b></p>\n</body>`,
       '/none/': '<head></head><body>-</body>',
-      '/feed.xml': `<feed>${LINK}<b></b></feed>`,
+      '/feed.xml': '<feed><b></b></feed>',
     });
   });
 
@@ -139,12 +138,11 @@ describe("a component's template on Eleventy", () => {
     expect(error.templateName).to.match(/a\.liquid$/);
   });
 
-  it("differs from a plain tag's, which stays in the page's language, with one warning", async () => {
-    const files = { '_includes/card.njk': '{{ title }}', 'a.liquid': '{% old_card "<" %}{% old_card 1 %}' };
-    const { result, warnings } = await collectWarnings(() => pagesOf(site(files)));
-    expect(result['/a/']).to.equal('<1');
-    expect(warnings).to.have.length(1);
-    expect(warnings[0].message).to.include("'old_card' renders 'card.njk' as Liquid");
+  it("is in the language of its extension on every page, as any tag's is", async () => {
+    for (const name of ['a.liquid', 'a.md', 'a.njk']) {
+      const files = { '_includes/card.njk': '{{ title }}', [name]: '{% old_card "<" %}' };
+      expect((await pagesOf(site(files)))['/a/']).to.equal('&lt;');
+    }
   });
 });
 
@@ -169,7 +167,7 @@ describe('the option parallel on Eleventy', () => {
       return this.loaded;
     }
   }
-  const site = sitesWith({ tags: [Pair, library], parallel: true, markdown: true });
+  const site = sitesWith({ tags: [Pair, library], parallel: true });
 
   it('makes the loads of a page wait together, and those of its layout, and counts only the last pass', async () => {
     const pages = await pagesOf(

@@ -25,8 +25,8 @@ class Menu extends Component {
 const tags = [...TAGS, Menu];
 
 for (const language of ['liquid', 'njk']) {
-  describe(`the option markdown on Eleventy, under ${language}`, () => {
-    const site = sitesWith({ tags, markdown: true });
+  describe(`Markdown on Eleventy, under ${language}`, () => {
+    const site = sitesWith({ tags });
     const page = (source) => `---\ntemplateEngineOverride: ${language},md\nxs: [a, b]\n---\n${source}`;
     const build = async (source, configure?, files = {}) =>
       (await pagesOf(site({ 'a.md': page(source), ...files }, configure)))['/a/'];
@@ -106,7 +106,7 @@ for (const language of ['liquid', 'njk']) {
       ).to.equal('<p>2 3 *d*</p>');
     });
 
-    it('leaves includes, layouts and front matter alone', async () => {
+    it('holds for includes, and not for layouts or front matter', async () => {
       const note = '{% note %}\n*a*{% endnote %}';
       const pages = await pagesOf(
         site({
@@ -115,7 +115,7 @@ for (const language of ['liquid', 'njk']) {
           [`_includes/base.${language}`]: `${note}{{ content${language === 'njk' ? ' | safe' : ''} }}`,
         }),
       );
-      expect(pages).to.deep.equal({ '/p/': '<aside>\n*a*</aside>'.repeat(2) });
+      expect(pages).to.deep.equal({ '/p/': '<aside>\n*a*</aside><aside><p><em>a</em></p>\n</aside>' });
     });
 
     it("works in the Render plugin's Markdown", async () => {
@@ -145,8 +145,8 @@ for (const language of ['liquid', 'njk']) {
   });
 }
 
-describe('Eleventy without the option markdown', () => {
-  const site = sitesWith({ tags });
+describe('Eleventy with markdown: false', () => {
+  const site = sitesWith({ tags, markdown: false });
 
   it('leaves Markdown with no engine before it to the Markdown host', async () => {
     const source =

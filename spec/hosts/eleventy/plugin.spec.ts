@@ -146,9 +146,7 @@ describe('the Eleventy plugin', () => {
         const source = `---\ntemplateEngineOverride: ${language},md\n---\n{% box %}\n\n    *a*\n\n{% endbox %}\n\n    b`;
         const withCodeBlocks = (config) => config.amendLibrary('md', (markdown) => markdown.enable('code'));
         const pages = await pagesOf(site({ 'page.md': source }, withCodeBlocks));
-        expect(pages['/page/']).to.equal(
-          '<p>[</p>\n<p><em>a</em></p>\n<p>]</p>\n<pre><code>b\n</code></pre>',
-        );
+        expect(pages['/page/']).to.equal('[<p><em>a</em></p>\n]\n<pre><code>b\n</code></pre>');
       });
 
       for (const ownLibrary of [false, true]) {

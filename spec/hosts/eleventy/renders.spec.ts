@@ -2,9 +2,8 @@ import { RenderPlugin } from '@11ty/eleventy';
 import { expect } from 'chai';
 import { Library } from 'easytag';
 import easytag from 'easytag/eleventy';
-import { collectWarnings } from '../../../lib/errors/warnings.js';
 import { TAGS } from '../markdown-it/tags.js';
-import { pagesOf, sitesWith } from './sites.js';
+import { failureOf, pagesOf, sitesWith } from './sites.js';
 
 const withContext = { takesContext: true };
 const library = new Library()
@@ -113,7 +112,7 @@ for (const language of ['liquid', 'njk']) {
   });
 
   describe(`an Eleventy site in ${language} that uses no tag`, () => {
-    const [plain, installed] = [sitesWith(), sitesWith({ tags: [library], markdown: true })];
+    const [plain, installed] = [sitesWith(), sitesWith({ tags: [library] })];
     const withSections = sitesWith({ tags: TAGS });
     const keys =
       language === 'njk'
@@ -149,22 +148,20 @@ for (const language of ['liquid', 'njk']) {
 describe('the Eleventy plugin', () => {
   const site = sitesWith();
 
-  it('warns once of an unknown option', async () => {
-    const files = { 'a.njk': '{% uid %}', 'b.liquid': '{% uid %}' };
+  it('refuses an unknown option', async () => {
     const add = (config) => config.addPlugin(easytag, { tags: [library], markdwon: true });
-    const { warnings } = await collectWarnings(() => pagesOf(site(files, add)));
-    expect(warnings.map(({ message }) => message)).to.deep.equal([
+    expect((await failureOf(site({ 'a.njk': '' }, add))).originalError.message).to.equal(
       "The Eleventy plugin has no option 'markdwon'. Did you mean 'markdown'?",
-    ]);
+    );
   });
 
-  it("runs tags where it can't reach Eleventy's engines", async () => {
+  it("refuses an Eleventy whose engines it can't reach", async () => {
     const add = (config) => {
       const on = config.on.bind(config);
       config.on = (event, listener) => on(event, () => listener({}));
       easytag(config, { tags: [library] });
       delete config.on;
     };
-    expect(await pagesOf(site({ 'a.njk': '{% uid %}{% uid %}' }, add))).to.deep.equal({ '/a/': '12' });
+    expect(await failureOf(site({ 'a.njk': '{% uid %}' }, add))).to.include({ code: 'unsupported' });
   });
 });

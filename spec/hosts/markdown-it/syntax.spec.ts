@@ -71,7 +71,7 @@ describe('Markdown: a tag alone on its line', () => {
   prints(
     'gives a raw body without the markers around it',
     '> - {% listing %}\n>   *a* {% say %}\n>\n>     b\n>   {% endlisting %}',
-    '<blockquote>\n<ul>\n<li>\n<pre>\n*a* {% say %}\n\n  b\n</pre>\n</li>\n</ul>\n</blockquote>\n',
+    '<blockquote>\n<ul>\n<li>\n<pre>\n\n*a* {% say %}\n\n  b\n</pre>\n</li>\n</ul>\n</blockquote>\n',
   );
   prints(
     "gives a body's source without them",
@@ -107,6 +107,12 @@ describe('Markdown: a tag within a line', () => {
     'keeps emphasis from crossing it',
     '*a {% mark %}b* c{% endmark %}',
     '<p>*a <mark>b* c</mark></p>\n',
+  );
+  prints('keeps a link from crossing it', '{% mark %}[a{% endmark %}](u)', '<p><mark>[a</mark>](u)</p>\n');
+  prints(
+    'keeps an image from crossing it',
+    '![a{% mark %}b](u){% endmark %}',
+    '<p>![a<mark>b](u)</mark></p>\n',
   );
   prints('stands in emphasis and in a link', '[*{% say "]" %}*](u)', '<p><a href="u"><em>]</em></a></p>\n');
   prints('stands in a heading', '# {% say v|upper %}', '<h1>A</h1>\n', { v: 'a' });
@@ -233,7 +239,6 @@ describe('Markdown: an error', () => {
     ['- {% note %}\n  a\n{% endnote %}', 'unclosed-block', 'in the same list item'],
     ['{% note %} a\n\nb {% endnote %}', 'unclosed-block', 'in the same paragraph'],
     ['{% note %}\n{% mark %}\n{% endnote %}', 'unclosed-block', "'mark' is never closed"],
-    ['{% mark %}[a{% endmark %}](u)', 'unclosed-block', 'stands in a link'],
     ['a {% endnote %}', 'stray-end-tag', "no 'note' to close"],
     ['{% note %}\na {% more %}\n{% endnote %}', 'stray-section', "belongs inside 'note'"],
     ['| a |\n| - |\n| {% say v|upper %} |', 'unclosed-tag', "write '\\|'"],

@@ -1,69 +1,86 @@
-// The option `markdown`: in a Markdown page a tag's body is Markdown, and Markdown doesn't read its output again.
+// In a Markdown page a tag's body is Markdown, and Markdown doesn't read its output again.
+import { readFileSync } from 'node:fs';
 import type { CallPlan, CallSite, Carrier, Host, TagDefinition } from '../../../adapter.js';
-import { TagDefinitionError } from '../../../index.js';
-import type { Render } from '../../../contract/internal.js';
+import { extend, type Render } from '../../../contract/internal.js';
+import { Markup } from '../../../index.js';
 import { isMarkdownIt, type MarkdownIt } from '../../markdown-it/internals.js';
-import { wrapRenders, type PageData, type TemplateEngine } from '../internals.js';
+import { after, type Output } from '../../markdown-it/shared/output.js';
+import { wrapRenders, type PageData, type RenderFunction, type TemplateEngine } from '../internals.js';
 import type { RenderJob } from '../pages.js';
-import { Outputs, type RenderedBody, type TagOutput } from './outputs.js';
-import { markersBefore, MarkdownSource, startsWithBreak, withoutMarkers } from './source.js';
+import { Layout } from './bodies.js';
+import { addOutputRule } from './lines.js';
+import { MarkdownPage, type DraftBody, type TagOutput } from './page.js';
+import { MarkdownSource } from './source.js';
 
-/** One rendering of a Markdown template. */
-interface MarkdownPage {
-  readonly source: MarkdownSource;
-  readonly md: MarkdownIt;
-  readonly data: PageData;
-  readonly standIns: string[];
-  /** The bodies that no tag has printed yet. A component prints those of its children. */
-  readonly bodies: RenderedBody[];
+/** One run of a tag in a Markdown page. */
+interface TagRun {
+  readonly page: MarkdownPage;
+  readonly source: MarkdownSource | undefined;
+  readonly bodies: DraftBody[];
 }
 
-/** A site's own markdown-it outlives a reading of its config, and must get the rules once. */
-const OUTPUTS = /* @__PURE__ */ new WeakMap<MarkdownIt, Outputs>();
-
 export class MarkdownPages {
+  /** The tags that take their bodies for Markdown. */
+  readonly tags = new Map<string, TagDefinition>();
+  private readonly files = new Map<string, MarkdownSource>();
   private readonly byData = new WeakMap<object, MarkdownPage>();
   private readonly byRender = new WeakMap<Render, MarkdownPage | undefined>();
+  /** The links at which a tag's template starts. Only one in Markdown is a page. */
+  private readonly templates = new WeakMap<Carrier, MarkdownPage | undefined>();
+  /** By the link just outside a tag's call. */
+  private readonly runs = new WeakMap<Carrier, TagRun>();
 
-  constructor(private readonly tags: ReadonlyMap<string, TagDefinition>) {}
+  /** Forgets the files of an earlier build. */
+  clear(): void {
+    this.files.clear();
+  }
 
   /** Amends Eleventy's wrapper of Markdown. */
   amend(engine: TemplateEngine, md: MarkdownIt): void {
-    if (!isMarkdownIt(md)) {
-      throw new TagDefinitionError(
-        "The option 'markdown' needs markdown-it as the site's Markdown library.",
-        'bad-option',
-      );
-    }
-    if (!OUTPUTS.has(md)) OUTPUTS.set(md, new Outputs()).get(md)!.addRules(md);
-    const outputs = OUTPUTS.get(md)!;
+    addOutputRule(md);
     wrapRenders(engine, (render, text, path, firstEngine, skipsMarkdown) => {
       if (!firstEngine || skipsMarkdown) return render;
       const source = new MarkdownSource(text, path, this.tags);
-      return async (data = {}) => {
-        const page: MarkdownPage = { source, md, data, standIns: [], bodies: [] };
+      return (data = {}) => {
+        const page = this.open(md, data, source);
         this.byData.set(data, page);
-        try {
-          return outputs.restore(await render(data));
-        } finally {
-          this.byData.delete(data);
-          outputs.forget(page.standIns);
-        }
+        return page.finish(() => render(data).finally(() => this.byData.delete(data)));
       };
     });
   }
 
+  /** Whether Markdown will read what an engine prints with this data. */
+  isRendering(data: PageData): boolean {
+    return this.byData.has(data);
+  }
+
   /** Tells the tags of a Liquid or Nunjucks template whether Markdown comes after it. */
-  around(job: RenderJob, given: PageData): RenderJob {
+  around(job: RenderFunction, given: PageData): RenderJob {
     return async (data, render) => {
       const outer = this.byRender.get(render);
-      this.byRender.set(render, this.byData.get(given));
+      const page = this.byData.get(given);
+      this.byRender.set(render, page);
       try {
-        return await job(data, render);
+        const text = await job(data);
+        return page ? page.withCaptured(text) : text;
       } finally {
         this.byRender.set(render, outer);
       }
     };
+  }
+
+  /** Renders a tag's template, which is no part of the page's Markdown. With `md` it is a page of its own. */
+  inTemplate(
+    carrier: Carrier,
+    data: object,
+    md: MarkdownIt | undefined,
+    render: (inner: Carrier) => Output | PromiseLike<string>,
+  ) {
+    const link = extend(carrier, undefined);
+    const page = md && isMarkdownIt(md) ? this.open(md, data, undefined) : undefined;
+    this.templates.set(link, page);
+    if (page) return page.finish(() => after(render(link), (text) => page.render(text)));
+    return md ? after(render(link), (text) => md.render(text, data as never)) : render(link);
   }
 
   link<Frame>(
@@ -71,90 +88,82 @@ export class MarkdownPages {
     plan: CallPlan,
     host: Host<Frame>,
     link: (plan: CallPlan, host: Host<Frame>) => CallSite<Frame>,
+    vue: boolean,
   ): CallSite<Frame> {
     const plain = link(plan, host);
-    const [{ place, source }] = plan.sections;
-    const markers = markersBefore(place);
-    const isBlock = markers !== undefined && (source === '' || startsWithBreak(source));
-    const pageOf = ({ render }: Carrier) => this.byRender.get(render)!;
-
-    const renderBody: Host<Frame>['renderBody'] = (frame, index, scope, carrier) => {
-      const page = pageOf(carrier);
-      return after(host.renderBody(frame, index, scope, carrier), (text) => {
-        const markdown = (isBlock ? withoutMarkers(text, markers) : text).replace(/\r\n?/g, '\n');
-        const body = OUTPUTS.get(page.md)!.renderBody(
-          page.md,
-          markdown,
-          isBlock && isBlockSection(plan, index),
-          page.data,
-        );
-        if (body.html.trim()) page.bodies.push(body);
-        return body.html;
-      });
-    };
+    const [{ place }] = plan.sections;
+    const base = { name: definition.name, vue, isAssigned: plan.target !== undefined };
+    let layout: Layout | undefined;
     let site: CallSite<Frame> | undefined;
+    /** `set` gets no carrier. */
+    const pages = new WeakMap<object, MarkdownPage>();
+
+    const inMarkdown: Partial<Host<Frame>> = {
+      renderBody: (frame, index, scope, carrier) => {
+        const { page, source, bodies } = this.runs.get(carrier.call!.outer)!;
+        return after(host.renderBody(frame, index, scope, carrier), (text) => {
+          const body = page.draft(layout!.bodyOf(index, page.withCaptured(text), page.md), source);
+          bodies.push(body);
+          return body.draft;
+        });
+      },
+      set(frame, name, value) {
+        if (value instanceof Markup) {
+          pages
+            .get(frame as object)
+            ?.keepCaptured({ ...base, html: value.html, bodies: [], kind: 'bare', isAssigned: false });
+        }
+        host.set(frame, name, value);
+      },
+    };
 
     return {
       run: (frame, carrier) => {
-        const page: MarkdownPage | undefined = pageOf(carrier);
-        if (!page?.source.holds(place)) return plain.run(frame, carrier);
-        site ??= link(
-          isBlock && definition.end?.raw ? withRawBody(plan, markers, definition.end.dedent) : plan,
-          Object.assign(Object.create(host) as Host<Frame>, { renderBody }),
+        const page = this.pageAt(carrier);
+        if (!page) return plain.run(frame, carrier);
+        const source = page.sourceOf(place);
+        const { column, excerpt, excerptColumn } = place;
+        layout ??= new Layout(
+          definition,
+          plan,
+          source?.lineBefore(place) ?? excerpt.slice(0, column - excerptColumn),
         );
-        const first = page.bodies.length;
-        return after(site.run(frame, carrier), (html) => {
-          if (page.source.isCaptured(place)) return html;
-          const standIn = OUTPUTS.get(page.md)!.add({
-            html,
-            parts: cutAtBodies(html, page.bodies, first),
-            isBlock,
-          });
-          page.standIns.push(standIn);
-          return standIn;
-        });
+        site ??= link(layout.markdownPlan, Object.assign(Object.create(host) as Host<Frame>, inMarkdown));
+        const own = extend(carrier, undefined);
+        const bodies: DraftBody[] = [];
+        this.runs.set(own, { page, source, bodies });
+        pages.set(frame as object, page);
+        return after(site.run(frame, own), (html) =>
+          page.print({ ...base, html, bodies, kind: kindOf(layout!, bodies) }, place, source),
+        );
       },
     };
   }
-}
 
-function isBlockSection({ sections }: CallPlan, body: number): boolean {
-  const { source } = sections.find((section) => section.body === body)!;
-  return startsWithBreak(source);
-}
-
-function withRawBody(plan: CallPlan, markers: string, dedents: boolean): CallPlan {
-  const [section] = plan.sections;
-  const width = dedents ? undefined : markers.replace(/^.*> ?/, '').length;
-  return {
-    ...plan,
-    sections: [{ ...section, span: undefined, source: withoutMarkers(section.source, markers, width) }],
-  };
-}
-
-/** Finds in a tag's output the bodies from `first` on, and takes those that it finds out of the list. */
-function cutAtBodies(html: string, bodies: RenderedBody[], first: number): TagOutput['parts'] {
-  const cuts: { start: number; end: number; body: RenderedBody }[] = [];
-  for (const body of bodies.splice(first)) {
-    const text = body.html.trimEnd();
-    let start = html.indexOf(text, cuts.at(-1)?.end ?? 0);
-    if (start < 0) start = html.indexOf(text);
-    const isInTag = start > 0 && html.lastIndexOf('<', start - 1) > html.lastIndexOf('>', start - 1);
-    if (start < 0 || isInTag) bodies.push(body);
-    else {
-      cuts.push({ start, end: start + (html.startsWith(body.html, start) ? body.html : text).length, body });
+  private pageAt(carrier: Carrier): MarkdownPage | undefined {
+    for (let link: Carrier | undefined = carrier; link; link = link.outer) {
+      if (this.templates.has(link)) return this.templates.get(link);
     }
+    return this.byRender.get(carrier.render);
   }
-  const parts: (string | RenderedBody)[] = [];
-  let from = 0;
-  for (const { start, end, body } of cuts.sort((a, b) => a.start - b.start)) {
-    if (start < from) continue;
-    parts.push(html.slice(from, start), body);
-    from = end;
+
+  private open(md: MarkdownIt, data: object, source: MarkdownSource | undefined): MarkdownPage {
+    return new MarkdownPage(md, data, source, (path) => {
+      if (!this.files.has(path)) this.files.set(path, new MarkdownSource(textOfFile(path), path, this.tags));
+      return this.files.get(path)!;
+    });
   }
-  return [...parts, html.slice(from)].filter(Boolean);
 }
 
-function after(html: string | PromiseLike<string>, next: (html: string) => string): string | Promise<string> {
-  return typeof html === 'string' ? next(html) : Promise.resolve(html).then(next);
+function kindOf({ isBlock, hasBody }: Layout, bodies: readonly DraftBody[]): TagOutput['kind'] {
+  return isBlock || bodies.some((body) => body.isBlock) ? 'block' : hasBody ? 'inline' : 'bare';
+}
+
+/** A template of the site's own loader may be no file. */
+function textOfFile(path: string): string {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    return '';
+  }
 }

@@ -1,72 +1,94 @@
-// What the text of a Markdown page says about the tags in it.
-import { TemplateSource, type Place } from '../../../adapter.js';
+// What the text of a Markdown page, or of a file that it includes, says about the tags in it.
+import { TemplateSource, type Place, type TagDefinition } from '../../../adapter.js';
+import type { Env, MarkdownIt } from '../../markdown-it/internals.js';
+import { blocksOf } from '../../markdown-it/shared/lines.js';
 
 const TAG = /\{%-?\s*([\w-]+)((?:(?!\{%)[^])*?)%\}/g;
 /** The blocks of Liquid and Nunjucks that print their bodies as they are. */
 const TRANSPARENT = ['for', 'if', 'unless', 'case', 'tablerow', 'asyncEach', 'asyncAll', 'ifAsync', 'switch'];
 const UNREAD = ['raw', 'verbatim', 'comment'];
-/** The markers of lists and quotations, and then any tags, such as a loop's. */
-const LINE_START = /^([ \t>]*(?:(?:[-*+]|\d+[.)])[ \t][ \t>]*)*)(?:\{%(?:(?!%\}).)*%\}[ \t]*)*$/;
+const INCLUDES = ['include', 'render'];
+
+interface Captures {
+  /** The offsets of our tags whose output the engine captures, and the lines of `liquid` tags that may do so. */
+  readonly offsets: Set<number>;
+  readonly lines: Set<number>;
+  hasInclude: boolean;
+}
 
 export class MarkdownSource {
   private readonly source: TemplateSource;
-  private captured: Set<number> | undefined;
+  private found: Captures | undefined;
+  private links: Env | undefined;
 
+  /** `tags` are those that take their bodies for Markdown. */
   constructor(
-    text: string,
+    readonly text: string,
     private readonly path: string | undefined,
-    private readonly tags: ReadonlyMap<string, unknown>,
+    private readonly tags: ReadonlyMap<string, TagDefinition>,
   ) {
     this.source = new TemplateSource(text);
   }
 
-  /** Whether a tag stands in this text, and not in an include. The Render plugin's templates have no path. */
+  /** Whether a tag stands in this text. The Render plugin's templates have no path. */
   holds({ templateName, line, column, excerpt }: Place): boolean {
     if (this.path !== 'md' && templateName !== this.path) return false;
     const offset = this.source.offsetOf(line, column);
     return this.source.place(offset, offset).excerpt === excerpt;
   }
 
-  /** Whether the engine may filter or compare the tag's output: in a `capture`, a macro or a paired shortcode. */
-  isCaptured({ line, column }: Place): boolean {
-    return (this.captured ??= this.findCaptured()).has(this.source.offsetOf(line, column));
+  /** The tag's line, up to the tag. */
+  lineBefore({ line, column }: Place): string {
+    return this.text.slice(this.source.offsetOf(line, 1), this.source.offsetOf(line, column));
   }
 
-  private findCaptured(): Set<number> {
-    const found = [...this.source.text.matchAll(TAG)];
+  /** Whether the engine may filter or compare the tag's output: in a `capture`, a macro or a paired shortcode. */
+  isCaptured({ line, column }: Place): boolean {
+    return this.captures.offsets.has(this.source.offsetOf(line, column)) || this.captures.lines.has(line);
+  }
+
+  /** Whether it may do so with an included file. */
+  get capturesInclude(): boolean {
+    return this.captures.hasInclude;
+  }
+
+  /** The links that the text defines, as far as Markdown can tell before the engine has run. */
+  references(md: MarkdownIt): unknown {
+    if (!this.links) blocksOf(this.text.includes(']:') ? this.text : '', md, (this.links = {}));
+    return this.links.references;
+  }
+
+  private get captures(): Captures {
+    return (this.found ??= this.findCaptures());
+  }
+
+  private findCaptures(): Captures {
+    const found = [...this.text.matchAll(TAG)];
     const names = new Set(found.map(([, name]) => name));
-    const captured = new Set<number>();
-    const open: string[] = [];
-    for (const { 1: name = '', 2: rest = '', index } of found) {
-      if (name === `end${open.at(-1)}`) open.pop();
-      else if (UNREAD.includes(open.at(-1)!)) continue;
-      else if (this.tags.has(name)) {
-        if (open.length > 0) captured.add(index);
+    const captures: Captures = { offsets: new Set(), lines: new Set(), hasInclude: false };
+    const open: { end: string; captures: boolean; isUnread?: boolean }[] = [];
+    for (const { 0: whole, 1: name = '', 2: rest = '', index } of found) {
+      const around = open.at(-1);
+      const tag = this.tags.get(name);
+      if (name === around?.end) open.pop();
+      else if (around?.isUnread) continue;
+      else if (tag) {
+        if (around?.captures) captures.offsets.add(index);
+        if (!tag.end || /\/\s*-?$/.test(rest)) continue;
+        open.push({ end: tag.end.name, captures: false, isUnread: tag.end.raw });
+      } else if (INCLUDES.includes(name)) captures.hasInclude ||= around?.captures === true;
+      else if (name === 'liquid' && (around?.captures || /\bcapture\b/.test(rest))) {
+        const { line } = this.source.place(index, index);
+        whole.split('\n').forEach((_, count) => captures.lines.add(line + count));
+        captures.hasInclude ||= INCLUDES.some((word) => rest.includes(word));
       } else if (
         names.has(`end${name}`) &&
         !TRANSPARENT.includes(name) &&
         !(name === 'set' && rest.includes('='))
       ) {
-        open.push(name);
+        open.push({ end: `end${name}`, captures: true, isUnread: UNREAD.includes(name) });
       }
     }
-    return captured;
+    return captures;
   }
-}
-
-/** The markers and indentation before a tag, or `undefined` if there is text before it on its line. */
-export function markersBefore({ column, excerpt, excerptColumn }: Place): string | undefined {
-  return LINE_START.exec(excerpt.slice(0, column - excerptColumn))?.[1];
-}
-
-export function startsWithBreak(source: string): boolean {
-  return /^[ \t]*[\r\n]/.test(source);
-}
-
-/** A body's lines without the `>` that `markers` has, and without `width` of indentation: by default its first line's. */
-export function withoutMarkers(body: string, markers: string, width?: number): string {
-  const quotes = new RegExp(`\\n(?:[ \\t]*> ?){0,${markers.split('>').length - 1}}`, 'g');
-  const text = body.replace(quotes, '\n');
-  const margin = width ?? /^([ \t]*)\S/m.exec(text)?.[1]!.length ?? 0;
-  return text.replace(new RegExp(`\\n[ \\t]{0,${margin}}`, 'g'), '\n');
 }

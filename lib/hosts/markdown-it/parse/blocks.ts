@@ -1,8 +1,11 @@
-import { readTagName } from '../../../adapter.js';
-import type { BlockState, Token } from '../internals.js';
+import { CompiledUse } from '../host.js';
+import type { BlockState, Env, Token } from '../internals.js';
+import { blocksOf, HtmlBlocks, isCode, isUnderline, marginOf } from '../shared/lines.js';
+import { CLOSE, OPEN } from '../shared/tokens.js';
 import { blockTokenClass } from './block-token.js';
+import { InlineReader } from './inlines.js';
 import type { Page } from './page.js';
-import { TagReader, type Language, type MarkdownTag, type ParsedBody } from './tags.js';
+import { closesItself, TagReader, type Language, type MarkdownTag, type ParsedBody } from './tags.js';
 
 /** A tag that is alone on its lines. */
 interface LineTag extends MarkdownTag {
@@ -10,11 +13,13 @@ interface LineTag extends MarkdownTag {
   readonly nextLine: number;
 }
 
-/** These HTML blocks hold code or a comment, and don't end at a blank line. */
-const VERBATIM_HTML = /<(?:!--|(?:pre|script|style|textarea)\b)/iy;
+/** A link's definition, with a title that stands on the next line. A footnote's label starts with `^`. */
+const DEFINITION = /^(\[(?!\^)[^\]\n]+\]:.*)(?:\n[ \t]*["'(].*)?/;
+
+const AS_IN_FILE: ParsedBody = { source: undefined };
 
 /** Reads the tags that are alone on their lines. markdown-it reads their bodies, with all its rules. */
-export class BlockReader extends TagReader<BlockState, LineTag> {
+export class BlockReader extends TagReader<LineTag> {
   protected readonly whereToClose = 'alone on its line, in the same list item or quotation';
   /** How far the file's offsets are ahead of markdown-it's. */
   private readonly shift: number;
@@ -24,36 +29,50 @@ export class BlockReader extends TagReader<BlockState, LineTag> {
   private floor = 0;
   /** The level of the tokens directly inside the innermost body. */
   private bodyLevel = -1;
-  private htmlCheckedTo = 0;
-  private readonly Token = blockTokenClass(this.state.Token);
+  private readonly html: HtmlBlocks;
+  private readonly Token: ReturnType<typeof blockTokenClass>;
   private readonly names: string[] = [];
   /** The tag that has just ended a paragraph. markdown-it asks for it three times. */
   private seen: LineTag | undefined;
 
-  constructor(language: Language, page: Page, state: BlockState) {
-    super(language, page, state, page.sourceOf(state.src));
+  constructor(
+    language: Language,
+    page: Page,
+    private readonly state: BlockState,
+  ) {
+    super(language, page, page.sourceOf(state.src));
     this.shift = this.source.text.length - state.src.length;
+    this.Token = blockTokenClass(state.Token);
+    this.html = new HtmlBlocks(state, (line, endLine) => {
+      const name = this.tagAt(line, endLine)?.name;
+      return name !== undefined && (this.isAwaited(name) || !!language.installation.tags.get(name)!.end);
+    });
   }
 
   /** markdown-it's block rule. When it is `silent` it only asks whether this line ends a paragraph. */
   read(line: number, endLine: number, silent: boolean): boolean {
     const { state } = this;
     if (this.closer && !silent) return this.leaveBody();
-    if (state.sCount[line]! - state.blkIndent >= 4) return false;
     const tag = this.seen?.line === line ? this.seen : this.tagAt(line, endLine);
+    if (!tag) return !silent && (this.html.readToTag(line, endLine) || this.readDefinition(line, endLine));
+    if (isCode(state, line)) return false;
+    const definition = this.isAwaited(tag.name) ? undefined : this.language.installation.tags.get(tag.name)!;
+    const isWord = definition !== undefined && (!definition.end || closesItself(tag));
+    if (isWord && isUnderline(state, tag.nextLine, endLine)) return false;
     this.seen = silent ? tag : undefined;
-    if (!tag) return !silent && this.readHtml(line, endLine);
     if (silent) return true;
-    if (this.isAwaited(tag.name)) return (this.close(tag), this.leaveBody());
+    if (!definition) return (this.close(tag), this.leaveBody());
 
     const { endLine: outerEnd, floor, bodyLevel } = this;
-    const first = state.tokens.length;
     if (state.level !== bodyLevel) this.floor = state.blkIndent;
     this.endLine = endLine;
     this.bodyLevel = state.level + 1;
     state.line = tag.nextLine;
-    this.compile(this.language.installation.tags.get(tag.name)!, tag);
-    state.tokens[first]!.map = [line, state.line];
+    const use = new CompiledUse(this.language.vue);
+    const open = this.push(OPEN, 1, use);
+    this.compile(definition, tag, use);
+    this.push(CLOSE, -1, use);
+    open.map = [line, state.line];
     this.endLine = outerEnd;
     this.floor = floor;
     this.bodyLevel = bodyLevel;
@@ -70,20 +89,29 @@ export class BlockReader extends TagReader<BlockState, LineTag> {
     return undefined;
   }
 
-  /** `tokenizeBody` has left the indentation out already. */
+  /** `readSection` has left the indentation out already. */
   rewriteText(body: ParsedBody): ParsedBody {
     return body;
   }
 
-  protected push(type: string, nesting: 1 | -1): Token {
+  protected get level(): number {
+    return this.state.level;
+  }
+
+  private push(type: string, nesting: 1 | -1, use: CompiledUse): Token {
     const { state } = this;
     const token = new this.Token(type, nesting, nesting > 0 ? state.level++ : --state.level);
+    token.meta = use;
     state.tokens.push(token);
     return token;
   }
 
-  protected tokenizeBody(after: LineTag): string | undefined {
+  protected readSection(after: LineTag, use: CompiledUse): ParsedBody {
     const { state } = this;
+    if (after.name !== this.compiler.innermost!.name) {
+      this.push(CLOSE, -1, use);
+      this.push(OPEN, 1, use);
+    }
     const { blkIndent, tokens } = state;
     const first = tokens.length;
     const margin = this.marginAfter(after);
@@ -97,7 +125,7 @@ export class BlockReader extends TagReader<BlockState, LineTag> {
     state.blkIndent = blkIndent;
 
     const { closer } = this;
-    if (!closer) return undefined;
+    if (!closer) return AS_IN_FILE;
     state.line = closer.nextLine;
     // The lists and quotations that the end tag has closed count their lines to the end of the page.
     for (let index = first; index < tokens.length; index++) {
@@ -105,24 +133,20 @@ export class BlockReader extends TagReader<BlockState, LineTag> {
       if (map && map[1] > closer.line) map[1] = closer.line;
     }
     const startsLine = after.start === this.shift || this.source.text[after.start - 1] === '\n';
-    if (startsLine) return undefined;
-    return this.textBetween(after, closer, this.dedents ? margin : state.sCount[after.line]!);
+    if (startsLine) return AS_IN_FILE;
+    return { source: this.textBetween(after, closer, this.dedents ? margin : state.sCount[after.line]!) };
   }
 
   private get dedents(): boolean {
     return this.compiler.innermost!.end!.dedent;
   }
 
-  /**
-   * The indentation that a body's blocks are counted from. Markdown alone would not read the line straight
-   * after a tag as code, so that line may set it. After a blank line only `dedent` keeps a body from being code.
-   */
   private marginAfter(tag: LineTag): number {
     const { state } = this;
     let line = tag.nextLine;
-    while (this.dedents && line < this.endLine && state.isEmpty(line)) line++;
-    const own = state.sCount[tag.line]!;
-    return line < this.endLine && !state.isEmpty(line) ? Math.max(own, state.sCount[line]!) : own;
+    while (line < this.endLine && state.isEmpty(line)) line++;
+    const first = line < this.endLine ? state.sCount[line]! : 0;
+    return marginOf(state.sCount[tag.line]!, first, line > tag.nextLine && !this.dedents, state.md);
   }
 
   private isInside(line: number): boolean {
@@ -134,7 +158,7 @@ export class BlockReader extends TagReader<BlockState, LineTag> {
   }
 
   /**
-   * A line past the last ends all of markdown-it's loops up to `tokenizeBody`. So an end tag also closes the
+   * A line past the last ends all of markdown-it's loops up to `readSection`. So an end tag also closes the
    * lists and quotations in its body, where a writer or a formatter has indented it as a part of them.
    */
   private leaveBody(): true {
@@ -142,22 +166,23 @@ export class BlockReader extends TagReader<BlockState, LineTag> {
     return true;
   }
 
-  /** An HTML block runs to the next blank line, and would swallow the tags of a block on the way. */
-  private readHtml(line: number, endLine: number): boolean {
+  /** markdown-it reads a link's definition as a block, before any stand-in could be in it. */
+  private readDefinition(line: number, endLine: number): boolean {
     const { state } = this;
-    VERBATIM_HTML.lastIndex = state.bMarks[line]! + state.tShift[line]!;
-    if (state.src[VERBATIM_HTML.lastIndex] !== '<' || !state.md.options.html) return false;
-    if (line < this.htmlCheckedTo || VERBATIM_HTML.test(state.src)) return false;
-    for (let next = line + 1; next < endLine && !state.isEmpty(next); next++) {
-      this.htmlCheckedTo = next;
-      const name = this.tagAt(next, endLine)?.name;
-      if (name === undefined || !(this.isAwaited(name) || this.language.installation.tags.get(name)!.end)) {
-        continue;
-      }
-      state.md.block.tokenize(state, line, next);
-      return true;
-    }
-    return false;
+    const start = state.bMarks[line]! + state.tShift[line]!;
+    if (state.src[start] !== '[' || isCode(state, line)) return false;
+    const lines = DEFINITION.exec(
+      state.getLines(line, Math.min(line + 2, endLine), state.sCount[line]!, false),
+    );
+    const defines = (text: string, env?: Env) =>
+      blocksOf(text, state.md, env).every(({ children }) => !children);
+    const text =
+      lines?.[0].includes('{%') && lines.find((one) => defines(one.replace(/\{%.*?%\}|\{%.*/g, 'a')));
+    if (!text) return false;
+    const read = new InlineReader(this.language, this.page, text, this.source, start + this.shift).read();
+    if (read.includes('{%') || !defines(read, state.env)) return false;
+    state.line = line + text.split('\n').length;
+    return true;
   }
 
   /** Most tags are written `{% name `, and most names stand many times on a page, so those are tried first. */
@@ -167,8 +192,8 @@ export class BlockReader extends TagReader<BlockState, LineTag> {
       const end = from + 1 + name.length;
       if (src[end] === ' ' && src.slice(from + 1, end) === name) return name;
     }
-    const { name } = readTagName(src, from);
-    if (name && this.names.length < 8) this.names.push(name);
+    const { name, end } = this.readName(src, from);
+    if (name && src.slice(from + 1, end) === name && this.names.length < 8) this.names.push(name);
     return name;
   }
 

@@ -1,94 +1,137 @@
-import { findTag, readTagName, TemplateSource, type TextRewrite } from '../../../adapter.js';
-import type { InlineState, Token } from '../internals.js';
+import type { TagDefinition, TemplateSource, TextRewrite } from '../../../adapter.js';
+import { CompiledUse } from '../host.js';
+import { VERBATIM_HTML } from '../shared/inline-rules.js';
+import { Markdown } from '../shared/markdown.js';
+import type { Body } from '../shared/stand-ins.js';
 import type { Page } from './page.js';
 import { TagReader, type Language, type MarkdownTag, type ParsedBody } from './tags.js';
 
 interface InlineTag extends MarkdownTag {
-  /** Its offsets in the text that markdown-it is reading. */
+  /** Its offsets in the text that is being read. */
   readonly from: number;
   readonly to: number;
 }
 
-/** Comments and code are matched only so that they are passed over. */
-const IN_HTML = /<!--[^]*?(?:-->|$)|<(pre|code|script|style|textarea)\b[^]*?(?:<\/\1>|$)|\{%/gi;
+/** What is no `{%` is matched only so that it is passed over. */
+const IN_MARKDOWN = /\{%|\\[^]|`+|<!--/g;
+const IN_HTML = /* @__PURE__ */ new RegExp(`\\{%|${VERBATIM_HTML}`, 'gi');
 
-/** Reads the tags in a paragraph, a heading or a table's cell. */
-export class InlineReader extends TagReader<InlineState, InlineTag> {
+/** Reads the tags in a paragraph, a heading, a table's cell or an HTML block, and leaves a stand-in for each. */
+export class InlineReader extends TagReader<InlineTag> {
   protected readonly whereToClose =
     'in the same paragraph, or put each of the two tags alone on its line, for a body of blocks';
   /** The offset in the file of each `{%` in the text. */
   private readonly offsets = new Map<number, number>();
-  private bodyLevel = -1;
+  private readonly bodies: Body[] = [];
+  /** The marks that were searched for to the end of the text, so that no search is made twice. */
+  private readonly missing = new Set<string>();
+  private position = 0;
 
-  constructor(language: Language, page: Page, state: InlineState, holder: object = state.tokens) {
-    const { src } = state;
-    let offset = page.firstTagIn(src, holder);
-    super(language, page, state, offset < 0 ? new TemplateSource(src) : page.source);
-    for (let at = src.indexOf('{%'); at >= 0; at = src.indexOf('{%', at + 2)) {
-      offset = this.source.text.indexOf('{%', offset);
+  /** `text` stands in `source` from `offset` on, perhaps with the markers of lists and quotations in between. */
+  constructor(
+    language: Language,
+    page: Page,
+    private readonly text: string,
+    source: TemplateSource,
+    offset: number,
+    private readonly isHtml = false,
+  ) {
+    super(language, page, source);
+    for (let at = text.indexOf('{%'); at >= 0; at = text.indexOf('{%', at + 2)) {
+      offset = source.text.indexOf('{%', offset);
       this.offsets.set(at, Math.max(offset, 0));
       offset += 2;
     }
   }
 
-  /** markdown-it's inline rule, at a `{%`. When it is `silent` it only skips, in search of a link's `]`. */
-  read(silent: boolean): boolean {
-    const { state } = this;
-    const { name } = readTagName(state.src, state.pos + 2);
-    const isAwaited = this.isAwaited(name);
-    const definition = isAwaited ? undefined : this.language.installation.tags.get(name);
-    if (!isAwaited && !definition && (silent || !this.isStray(name))) return false;
-    const tag = this.tagAt(state.pos, name);
-    state.pos = tag.to;
-    if (silent) {
-      if (definition?.end?.raw && !/\/\s*-?%\}$/.test(tag.text)) this.readRaw(definition.end.name, tag);
-    } else if (definition) this.compile(definition, tag);
-    else if (!isAwaited) throw this.compiler.explainStray(tag)!;
-    else if (state.level > this.bodyLevel) {
-      throw this.error(`'${name}' stands in a link, and its block starts outside it.`, 'unclosed-block', tag);
-    } else {
-      this.close(tag);
-      state.pos = state.posMax;
+  /** The text from here to its end, or to the end of the open body, with stand-ins. */
+  read(): string {
+    const { text } = this;
+    let read = '';
+    for (let from = this.position; ;) {
+      const at = this.nextBrace();
+      if (at < 0) return read + text.slice(from);
+      const { name } = this.readName(text, at + 2);
+      const isAwaited = this.isAwaited(name);
+      const definition = isAwaited ? undefined : this.language.installation.tags.get(name);
+      if (!isAwaited && !definition && !this.isStray(name)) continue;
+      const tag = this.tagAt(at, name);
+      read += text.slice(from, at);
+      this.position = tag.to;
+      if (isAwaited) return (this.close(tag), read);
+      if (!definition) throw this.compiler.explainStray(tag)!;
+      read += this.standInFor(definition, tag);
+      from = this.position;
     }
-    return true;
   }
 
   readRaw(endName: string, opening: InlineTag): { text: string; closer: InlineTag } | undefined {
-    const { state } = this;
-    const from = findTag(state.src, opening.to, [endName]);
-    if (from < 0 || from >= state.posMax) return undefined;
-    const closer = this.tagAt(from, endName);
-    state.pos = closer.to;
-    return { text: state.src.slice(opening.to, from), closer };
+    const { text } = this;
+    for (let at = text.indexOf('{%', opening.to); at >= 0; at = text.indexOf('{%', at + 2)) {
+      if (this.readName(text, at + 2).name !== endName) continue;
+      const closer = this.tagAt(at, endName);
+      this.position = closer.to;
+      return { text: text.slice(opening.to, at), closer };
+    }
+    return undefined;
   }
 
   rewriteText(body: ParsedBody, rewrite: TextRewrite): ParsedBody {
-    for (const token of this.state.tokens.slice(body.from)) {
-      if (token.type === 'text' || token.type === 'html_inline') {
-        token.content = rewrite(token.content, false, token);
-      }
-    }
+    for (const inner of body.texts!) inner.markdown = rewrite(inner.markdown, false, inner);
     return body;
   }
 
-  protected push(type: string, nesting: 1 | -1): Token {
-    return this.state.push(type, '', nesting);
+  protected get level(): number {
+    return this.closers.length + 1;
   }
 
-  protected tokenize(): void {
-    this.state.md.inline.tokenize(this.state);
-  }
-
-  protected tokenizeBody(after: InlineTag): string | undefined {
-    const { state, bodyLevel } = this;
-    this.bodyLevel = state.level;
-    this.tokenize();
-    this.bodyLevel = bodyLevel;
-    const { closer } = this;
-    if (!closer) return undefined;
-    state.pos = closer.to;
+  protected readSection(after: InlineTag, use: CompiledUse): ParsedBody {
+    const first = this.bodies.length;
+    const body = { markdown: this.read() };
+    this.bodies.push(body);
+    (use.bodies ??= []).push(body);
+    const { closer = after } = this;
     const isAsInFile = closer.start - after.end === closer.from - after.to;
-    return isAsInFile ? undefined : state.src.slice(after.to, closer.from);
+    return {
+      source: isAsInFile ? undefined : this.text.slice(after.to, closer.from),
+      texts: this.bodies.slice(first),
+    };
+  }
+
+  private standInFor(definition: TagDefinition, tag: InlineTag): string {
+    const use = new CompiledUse(this.language.vue);
+    this.compile(definition, tag, use);
+    const source = this.text.slice(tag.from, this.position);
+    const standIn = Object.assign(use, { bodies: use.bodies ?? [], source, literal: source });
+    const word = Markdown.of(this.language.md).standIns.add(standIn);
+    this.page.words.push(word);
+    return word;
+  }
+
+  /** Moves past the next `{%` outside code and comments, and returns its offset, or -1. */
+  private nextBrace(): number {
+    const { text } = this;
+    const pattern = this.isHtml ? IN_HTML : IN_MARKDOWN;
+    for (;;) {
+      pattern.lastIndex = this.position;
+      const match = pattern.exec(text);
+      if (!match) return -1;
+      const [found] = match;
+      this.position = pattern.lastIndex;
+      if (found === '{%') return match.index;
+      if (found[0] === '`') this.skipTo(found, /`+/g);
+      else if (found === '<!--' && this.language.md.options.html) this.skipTo('-->', /-->/g);
+    }
+  }
+
+  /** Moves past the next match that is `mark`. If there is none, what it would close is plain text. */
+  private skipTo(mark: string, pattern: RegExp): void {
+    if (this.missing.has(mark)) return;
+    pattern.lastIndex = this.position;
+    for (let match; (match = pattern.exec(this.text));) {
+      if (match[0] === mark) return void (this.position = pattern.lastIndex);
+    }
+    this.missing.add(mark);
   }
 
   /** An end tag can only be ours. A word such as `else` is, only on a page that uses its tag. */
@@ -101,36 +144,13 @@ export class InlineReader extends TagReader<InlineState, InlineTag> {
   }
 
   private tagAt(from: number, name: string): InlineTag {
-    const { src, posMax } = this.state;
     const start = this.offsets.get(from)!;
-    const to = src.indexOf('%}', from + 2) + 2;
-    if (to < 2 || to > posMax) {
+    const to = this.text.indexOf('%}', from + 2) + 2;
+    if (to < 2) {
       const reason = `'${name}' lacks its '%}'. In a table, write '\\|' for a '|' within a tag.`;
-      throw this.error(reason, 'unclosed-tag', { name, start, end: start + 2 });
+      throw this.error(reason, 'unclosed-tag', { start, end: start + 2 });
     }
     const end = Math.max(this.source.text.indexOf('%}', start + 2) + 2, start + 2);
-    return { name, text: src.slice(from, to), start, end, from, to };
-  }
-}
-
-/** Reads the tags in an HTML block or in an HTML tag. What is around and inside them is HTML too. */
-export class HtmlReader extends InlineReader {
-  override tokenize(): void {
-    const { state } = this;
-    let textStart = state.pos;
-    const pushText = (end: number) => {
-      if (end > textStart) state.push('html_inline', '', 0).content = state.src.slice(textStart, end);
-    };
-    while (!this.closer) {
-      IN_HTML.lastIndex = state.pos;
-      const match = IN_HTML.exec(state.src);
-      if (!match) return pushText(state.posMax);
-      state.pos = IN_HTML.lastIndex;
-      if (match[0] !== '{%') continue;
-      pushText((state.pos = match.index));
-      textStart = match.index;
-      if (this.read(false)) textStart = state.pos;
-      else state.pos += 2;
-    }
+    return { name, text: this.text.slice(from, to), start, end, from, to };
   }
 }

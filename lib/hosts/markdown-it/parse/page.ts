@@ -5,6 +5,8 @@ import type { CoreState, Token } from '../internals.js';
 export class Page {
   /** The tags that have been met so far. */
   readonly used = new Set<TagDefinition>();
+  /** The stand-ins for its tags. */
+  readonly words: string[] = [];
   private file: TemplateSource | undefined;
   private firstTags: Map<object, number> | undefined;
   private lastFound = 0;
@@ -35,7 +37,7 @@ export class Page {
   firstTagIn(content: string, holder: object): number {
     const known = (this.firstTags ??= this.findFirstTags()).get(holder);
     if (known !== undefined) return (this.lastFound = known);
-    // An image's description, an inline footnote and an HTML tag have no token with lines.
+    // A plugin may parse a text that has no token with lines.
     const [firstLine] = /\{%.*/.exec(content)!;
     const { text } = this.source;
     const ahead = text.indexOf(firstLine, this.lastFound);

@@ -1,9 +1,9 @@
 import {
+  readTagName,
   splitArguments,
   TemplateSource,
   type ArgumentToken,
   type CallPlan,
-  type Host,
   type Installation,
   type Place,
   type TagDefinition,
@@ -12,17 +12,22 @@ import {
   type TextRewrite,
 } from '../../../adapter.js';
 import type { TagCompiler } from '../../../contract/internal.js';
-import { ARGUMENT_GRAMMAR, compileArgument, type Evaluate, type Expressions } from '../../../engine/guest.js';
+import { ARGUMENT_GRAMMAR, compileArgument, type Evaluate, type Expressions } from '../../../engine/lent.js';
 import { TemplateSyntaxError } from '../../../index.js';
-import type { ParserState, Token } from '../internals.js';
-import { CLOSE, OPEN, type CompiledUse } from '../tokens.js';
+import { host, type CompiledUse } from '../host.js';
+import type { MarkdownIt } from '../internals.js';
+import type { Body } from '../shared/stand-ins.js';
+import { findMisspeltEnd } from './misspelt-end.js';
 import type { Page } from './page.js';
 
 /** What the parsers of one markdown-it instance compile with. */
 export interface Language {
   readonly installation: Installation;
   readonly expressions: Expressions;
-  readonly host: Host<never>;
+  readonly md: MarkdownIt;
+  readonly vue: boolean;
+  /** The text that is being rendered, as the caller gave it. */
+  readonly given: string;
 }
 
 export interface MarkdownTag extends TagToken {
@@ -31,18 +36,19 @@ export interface MarkdownTag extends TagToken {
 }
 
 export interface ParsedBody {
-  /** The index of its first token. */
-  readonly from: number;
   /** Its text, where the file has the markers of a list or a quotation in between. */
   readonly source: string | undefined;
+  /** Within a line: the bodies that were read while this one was, itself among them. */
+  readonly texts?: readonly Body[];
 }
 
+type ArgumentPlan = CallPlan['sections'][0]['arguments'][number];
+
+/** Markdoc's end tag, up to its name. */
+const SLASH = /-?\s*\/(?=\S)/y;
+
 /** What reading tags that are blocks and tags within a line have in common. */
-export abstract class TagReader<State extends ParserState, Tag extends MarkdownTag> implements TagParser<
-  Tag,
-  Evaluate,
-  ParsedBody
-> {
+export abstract class TagReader<Tag extends MarkdownTag> implements TagParser<Tag, Evaluate, ParsedBody> {
   protected readonly compiler: TagCompiler<Tag, Evaluate, ParsedBody>;
   /** For each open block the names that end its body, the innermost last. */
   protected readonly closers: (readonly string[])[] = [];
@@ -55,23 +61,28 @@ export abstract class TagReader<State extends ParserState, Tag extends MarkdownT
   constructor(
     protected readonly language: Language,
     protected readonly page: Page,
-    protected readonly state: State,
     readonly source: TemplateSource,
   ) {
     this.compiler = language.installation.compilerFor(this);
   }
 
-  /** Lets markdown-it read on from `after` until `closer` is set, and returns the body's `source`. */
-  protected abstract tokenizeBody(after: Tag): string | undefined;
-  protected abstract push(type: string, nesting: 1 | -1): Token;
+  /** How deep the reader is, in what markdown-it counts against its limit. */
+  protected abstract get level(): number;
+  /** Reads on from `after` until `closer` is set, or there is no more to read. */
+  protected abstract readSection(after: Tag, use: CompiledUse): ParsedBody;
   abstract readRaw(endName: string, opening: Tag): { text: string; closer: Tag } | undefined;
   abstract rewriteText(body: ParsedBody, rewrite: TextRewrite): ParsedBody;
 
   readArguments(tag: Tag, words: ReadonlySet<string>): ArgumentToken[] {
     const { text, name, start } = tag;
-    const from = text.indexOf(name) + name.length;
+    const isSpeltOut = text.startsWith(name, 3);
+    const from = isSpeltOut ? 3 + name.length : this.readName(text, 2).end;
     // The `-` that trims white space on other hosts has nothing to trim here.
-    const to = text.length - (text[text.length - 3] === '-' ? 3 : 2);
+    let to = text.length - (text[text.length - 3] === '-' ? 3 : 2);
+    // Markdoc writes a `/` at the end of any tag that has no body. Only a block needs it.
+    if (closesItself(tag) && (this.isAwaited(name) || !this.language.installation.tags.get(name)?.end)) {
+      to = text.lastIndexOf('/');
+    }
     if (to - from < 2 && text[from] !== '/') return [];
     if (this.source.text.slice(start, start + text.length) === text) {
       const range = { start, argumentsStart: start + from, argumentsEnd: start + to };
@@ -91,41 +102,44 @@ export abstract class TagReader<State extends ParserState, Tag extends MarkdownT
   }
 
   readBody(names: readonly string[], after: Tag): { body: ParsedBody; closer: Tag | undefined } {
-    const { state } = this;
-    if (after.name !== this.compiler.innermost!.name) {
-      this.push(CLOSE, -1).meta = this.use;
-      this.push(OPEN, 1).meta = this.use;
-      this.use!.pairs++;
-    }
-    const { maxNesting } = state.md.options;
-    if (state.level >= maxNesting) {
+    const { maxNesting } = this.language.md.options;
+    if (this.level >= maxNesting) {
       const reason = `'${after.name}' is past the depth limit of ${maxNesting} levels (markdown-it's maxNesting).`;
       throw this.error(reason, 'limit-exceeded', after);
     }
-    const from = state.tokens.length;
     this.closers.push(names);
-    const source = this.tokenizeBody(after);
+    const body = this.readSection(after, this.use!);
     this.closers.pop();
     const { closer } = this;
     this.closer = undefined;
-    return { body: { from, source }, closer };
+    return { body, closer };
   }
 
-  protected compile(definition: TagDefinition, tag: Tag): void {
-    const { language } = this;
+  /** Reads a tag to its end, and fills in `use`. */
+  protected compile(definition: TagDefinition, tag: Tag, use: CompiledUse): void {
+    const { installation, md } = this.language;
     const outer = this.use;
-    const use = (this.use = { site: undefined!, expressions: [], pairs: 1 } as CompiledUse);
+    this.use = use;
     this.page.used.add(definition);
-    this.push(OPEN, 1).meta = use;
     try {
       const { plan, expressions, bodies } = this.compiler.compile(definition, tag);
+      const own = withSources(plan, bodies);
       use.expressions = expressions;
-      use.site = language.installation.link(withSources(plan, bodies), language.host);
+      use.isAssigned = plan.target !== undefined;
+      use.site = installation.link(md.options.html ? own : withoutTrust(own, expressions), host);
     } catch (error) {
       throw this.withAdvice(error, definition, tag);
     }
-    this.push(CLOSE, -1).meta = use;
     this.use = outer;
+  }
+
+  /** The name after a `{%`. Markdoc's `/note` has the name of the end tag of `note`. */
+  protected readName(text: string, from: number): { name: string; end: number } {
+    SLASH.lastIndex = from;
+    if (!SLASH.test(text)) return readTagName(text, from);
+    const { name, end } = readTagName(text, SLASH.lastIndex);
+    const definition = this.language.installation.tags.get(name);
+    return { name: definition ? (definition.end?.name ?? `end${name}`) : '', end };
   }
 
   /** Whether the name is that of a section or the end tag of an open block. */
@@ -140,18 +154,43 @@ export abstract class TagReader<State extends ParserState, Tag extends MarkdownT
     this.closer = tag;
   }
 
-  protected error(reason: string, code: string, { start, end }: TagToken): Error {
+  protected error(reason: string, code: string, { start, end }: Omit<TagToken, 'name'>): Error {
     return new TemplateSyntaxError(reason, { code, place: this.source.place(start, end) });
   }
 
-  /** In Markdown an end tag may be there and still not count, so the message says where it must stand. */
-  private withAdvice(error: unknown, { name, end }: TagDefinition, tag: Tag): unknown {
-    const plain = `'${name}' is never closed. Add '${end?.name}'`;
-    if (!(error instanceof TemplateSyntaxError) || error.reason !== `${plain}.`) return error;
+  /** In Markdown an end tag may be there and still not count: it is misspelt, or stands in the wrong place. */
+  private withAdvice(error: unknown, definition: TagDefinition, tag: Tag): unknown {
+    const plain = `'${definition.name}' is never closed. Add '${definition.end?.name}'`;
+    if (!(error instanceof TemplateSyntaxError) || !error.reason.startsWith(plain)) return error;
+    const misspelt = findMisspeltEnd(this.source.text, tag.end, definition, this.language.installation.tags);
+    if (misspelt) return this.error(misspelt.reason, 'unknown-tag', misspelt);
+    if (error.reason !== `${plain}.`) return error;
     const { code, usage } = error;
     const place = this.source.place(tag.start, tag.end);
     return new TemplateSyntaxError(`${plain} ${this.whereToClose}.`, { code, usage, place });
   }
+}
+
+export function closesItself({ text }: MarkdownTag): boolean {
+  let last = text.length - (text[text.length - 3] === '-' ? 4 : 3);
+  while (text.charCodeAt(last) <= 32) last--;
+  return text[last] === '/';
+}
+
+/** A literal that is given as `onclick` is trusted as code. An author who may write no HTML gives only a value. */
+function withoutTrust(plan: CallPlan, expressions: Evaluate[]): CallPlan {
+  const isCode = ({ key, to, value }: ArgumentPlan) =>
+    typeof value === 'string' && /^on/i.test(key ?? to ?? '');
+  if (!plan.sections.some((section) => section.arguments.some(isCode))) return plan;
+  const asValue = ({ value, ...rest }: ArgumentPlan) => ({
+    ...rest,
+    expression: expressions.push(() => value) - 1,
+  });
+  const sections = plan.sections.map((section) => ({
+    ...section,
+    arguments: section.arguments.map((argument) => (isCode(argument) ? asValue(argument) : argument)),
+  }));
+  return { ...plan, sections: sections as unknown as CallPlan['sections'] };
 }
 
 function withSources(plan: CallPlan, bodies: readonly ParsedBody[]): CallPlan {
