@@ -1,6 +1,7 @@
 import { mergeAssets } from '../markup/assets.js';
 import { Markup, type Rendering } from '../markup/rendering.js';
 import { findCopies, writeAssets } from '../page/assets.js';
+import { LETS_THROUGH } from '../run/carrier.js';
 import { callOf } from '../run/handler-context.js';
 import type { Context, NodeList } from '../tag/context.js';
 import { EasyTag } from '../tag/easy-tag.js';
@@ -20,6 +21,8 @@ export class Hoist extends EasyTag {
   static override tagOptions = { description: "Moves the components' assets in its body to the head." };
   static override endTag = true;
   static override args = { hoist: [] };
+  /** @internal */
+  static [LETS_THROUGH] = true;
 
   hoist(context: Context, nodelist: NodeList): Rendering {
     const call = callOf(context)!;

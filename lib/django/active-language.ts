@@ -6,7 +6,7 @@ import { hookResult, type DjangoOptions, type HookContext } from './options.js';
 export type RenderView = Pick<Context, 'services' | 'renderContext'>;
 
 /** Its key in `renderContext`, which unlike a variable reaches filters, tags' templates and `include … only`. */
-const OVERRIDE = 'easytag.django.language';
+const OVERRIDE = Symbol.for('easytag.django.language');
 
 export function hookContext(
   { language }: DjangoOptions,

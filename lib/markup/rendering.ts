@@ -179,6 +179,14 @@ export class Pending implements PendingRendering {
     return this.settled;
   }
 
+  /** Whether a template that gets it in its data must get it as it is, and not its result. */
+  declare readonly staysPending?: boolean;
+
+  /** Its text, in which the markers of these deferred parts may still stand. */
+  draftFor(_parts: object): Promise<string> {
+    return this.settled;
+  }
+
   /** The line in which this very rendering has its turn, until it has settled. */
   get waitingIn(): Watcher | undefined {
     return undefined;
@@ -379,19 +387,29 @@ function listToHtml(items: readonly unknown[], autoescape: boolean): Html {
     else if (typeof html === 'string') text += html;
     else parts = [text, html];
   }
-  return parts ? join(parts) : text;
+  return parts ? new Joined(parts) : text;
 }
 
 export function append(left: Html, right: Html): Html {
   if (typeof left === 'string' && typeof right === 'string') return left + right;
-  return left === '' ? right : right === '' ? left : join([left, right]);
+  return left === '' ? right : right === '' ? left : new Joined([left, right]);
 }
 
-function join(parts: readonly Html[]): Pending {
-  const joined = async () => {
-    let html = '';
-    for (const part of parts) html += typeof part === 'string' ? part : await part.settled;
-    return html;
-  };
-  return new Pending(joined(), parts.filter(isPending));
+class Joined extends Pending {
+  constructor(private readonly pieces: readonly Html[]) {
+    super(
+      join(pieces, (piece) => piece.settled),
+      pieces.filter(isPending),
+    );
+  }
+
+  override draftFor(parts: object): Promise<string> {
+    return join(this.pieces, (piece) => piece.draftFor(parts));
+  }
+}
+
+async function join(pieces: readonly Html[], textOf: (piece: Pending) => Promise<string>): Promise<string> {
+  let html = '';
+  for (const piece of pieces) html += typeof piece === 'string' ? piece : await textOf(piece);
+  return html;
 }

@@ -26,16 +26,26 @@ function hasPageOptions({ nonce, assetUrl, assets }: InstallOptions): boolean {
 
 /** Puts one of each asset in the head, or at the start of a fragment, and removes other copies. */
 export function writeAssets(page: string, uses: Assets, render: Render, written?: Set<string>): string {
-  const wanted = uses.filter(({ options }) => (options as InstallOptions).assets !== false);
+  const html = withoutCopies(page, uses);
+  const at = findHeadEnd(html);
+  return html.slice(0, at) + assetsHtml(uses, render, written) + html.slice(at);
+}
+
+const finders = /* @__PURE__ */ new WeakMap<object, CopyFinder<AssetUse>>();
+
+export function withoutCopies(page: string, uses: Assets): string {
+  let finder = finders.get(uses);
+  if (!finder) {
+    const wanted = uses.filter(({ options }) => (options as InstallOptions).assets !== false);
+    finders.set(uses, (finder = finderFor(wanted)));
+  }
   let html = '';
   let from = 0;
-  for (const { start, end } of finderFor(wanted).find(page)) {
+  for (const { start, end } of finder.find(page)) {
     html += page.slice(from, start);
     from = end;
   }
-  html += page.slice(from);
-  const at = findHeadEnd(html);
-  return html.slice(0, at) + assetsHtml(wanted, render, written) + html.slice(at);
+  return html + page.slice(from);
 }
 
 /** The assets in their order, as a page holds them. It leaves out those in `written`, and adds the others to it. */
@@ -55,17 +65,15 @@ export function writtenIn(render: Render): Set<string> {
   return render.state(WRITTEN, () => new Set<string>());
 }
 
-const installedFinders = /* @__PURE__ */ new WeakMap<object, CopyFinder<AssetUse>>();
-
 /** The installed components whose assets stand in `html` as text. */
 export function findCopies(html: string, options: CallSettings): Assets | undefined {
   const installed = options.installed?.() ?? [];
-  let finder = installedFinders.get(installed);
+  let finder = finders.get(installed);
   if (!finder) {
     const uses = [...withUsed(installed, {})].flatMap(({ name, tagClass, component }) =>
       (component?.assets ?? []).map((asset) => ({ name, tagClass, assets: [asset], inner: NONE, options })),
     );
-    installedFinders.set(installed, (finder = finderFor(uses)));
+    finders.set(installed, (finder = finderFor(uses)));
   }
   // Their heights are not known, but each step back in the alphabet was a step up.
   const uses: AssetUse[] = [];

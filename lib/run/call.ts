@@ -18,6 +18,7 @@ import {
 import { CALL, type RunningTag } from '../tag/instance.js';
 import { passAssets, type Carrier } from './carrier.js';
 import type { Variables } from '../tag/context.js';
+import { keepToOneSide } from './edge.js';
 import { setFields } from './fields.js';
 import { HandlerContext, HandlerNodeList } from './handler-context.js';
 import { Order } from './order.js';
@@ -273,7 +274,10 @@ export class Call implements RunningTag, Carrier {
   }
 
   renderState<T>(init: () => T): T {
-    return this.render.state(this.site.stateKey, init);
+    const { render, site } = this;
+    if (render.sides)
+      keepToOneSide(this, render.states!, site.stateKey, `The state of '${site.definition.name}'`);
+    return render.state(site.stateKey, init);
   }
 
   // What a context and a nodelist ask for

@@ -1,6 +1,7 @@
 import { mergeAssets, type Assets } from '../markup/assets.js';
 import { assetsIn } from '../markup/rendering.js';
 import type { Call } from './call.js';
+import type { Edge } from './edge.js';
 import type { Render } from './render.js';
 
 /**
@@ -18,6 +19,18 @@ export interface Carrier {
   readonly depth: number;
   /** @internal The call that this link stands for, if it stands for one. */
   readonly call: Call | undefined;
+  /** @internal Set on the link at which the body of a `defer` starts. */
+  readonly edge?: Edge;
+  /** @internal Set on a link whose output one of the engine's own tags will read. */
+  readonly isRead?: boolean;
+}
+
+/** Marks a tag class of ours that prints its body unread, so that a `defer` inside needn't wait. Subclasses don't count. */
+export const LETS_THROUGH: unique symbol = Symbol.for('easytag.letsThrough');
+
+/** The carrier for output that will be read, so that a `defer` in it waits in its place. */
+export function whereRead(carrier: Carrier): Carrier {
+  return carrier.render.canDefer ? { ...extend(carrier, undefined), isRead: true } : carrier;
 }
 
 /** The carrier for a part of a render in which the host can't wait, with the reason. */
@@ -29,11 +42,11 @@ export function extend(outer: Carrier, call: Call | undefined, cannotWait = oute
   return { cannotWait, render: outer.render, outer, depth: outer.depth, call };
 }
 
-/** Adds assets to the nearest call around a place, or else to the render. */
+/** Adds assets to the nearest call or edge around a place, or else to the render. */
 export function passAssets(carrier: Carrier, assets: Assets): void {
   let link: Carrier | undefined = carrier;
-  while (link && !link.call) link = link.outer;
-  const holder = link?.call ?? carrier.render;
+  while (link && !link.call && !link.edge) link = link.outer;
+  const holder = link?.call ?? link?.edge ?? carrier.render;
   holder.assets = mergeAssets(holder.assets, assets);
 }
 

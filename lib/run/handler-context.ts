@@ -4,6 +4,7 @@ import { fromHost, toMarkup, type Pending, type Rendering } from '../markup/rend
 import type { Call, HostJob } from './call.js';
 import { extend, type Carrier } from './carrier.js';
 import type { CompiledTemplate, Context, NodeList, Services, Variables } from '../tag/context.js';
+import { renderContextAt } from './edge.js';
 import { addShared, servicesAt } from './request.js';
 import type { Section } from './site.js';
 import { templateJob } from './templates.js';
@@ -23,7 +24,7 @@ export class HandlerContext implements Context {
   }
 
   get renderContext(): Map<unknown, unknown> {
-    return this.call.render.renderContext;
+    return renderContextAt(this.call);
   }
 
   get<T>(name: string, fallback?: T): T {

@@ -14,7 +14,7 @@ import type { Call, HostJob } from './call.js';
 import type { Carrier } from './carrier.js';
 import { nestedSearch } from './nested-values.js';
 
-const findPending = /* @__PURE__ */ nestedSearch(isPending);
+const findPending = /* @__PURE__ */ nestedSearch((value) => isPending(value) && !value.staysPending);
 const ignore = () => {};
 /** Lines that run side by side may be an endless recursion through a function, which the depth limit can't see. */
 const MAX_RUNNING_LINES = 100_000;

@@ -4,6 +4,7 @@ import type { Assets } from '../markup/assets.js';
 import type { DroppedPass } from '../markup/rendering.js';
 import type { Call } from './call.js';
 import { withoutWaiting, type Carrier } from './carrier.js';
+import type { Edge } from './edge.js';
 import { isPlainObject } from './nested-values.js';
 
 declare global {
@@ -49,6 +50,12 @@ export class Render {
   /** There is none where the host shows no end, and an asset is then printed at its first use. */
   owner: PageOwner | undefined;
   assets: Assets | undefined;
+  /** Whether its end will wait for deferred parts, and put them in their places. */
+  canDefer = false;
+  /** Those parts, once there is one. See `page/parts.ts`. */
+  parts: { holds(html: string): boolean; fill(html: string): Promise<string> } | undefined;
+  /** Once a `defer` has run: for each table of state, on which side of an edge each entry is used. */
+  sides: WeakMap<object, Map<unknown, Edge | undefined>> | undefined;
   /** `renderContext` and the core's own state. Each is made when it is first needed. */
   context: Map<unknown, unknown> | undefined;
   states: Map<unknown, unknown> | undefined;

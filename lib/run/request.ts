@@ -4,6 +4,7 @@ import { placedFailure } from '../errors/failure.js';
 import type { InstallOptions } from './host.js';
 import { isThenable } from '../markup/rendering.js';
 import { extend, type Carrier } from './carrier.js';
+import { renderContextAt } from './edge.js';
 import type { Call } from './call.js';
 import type { Context, Services, Variables } from '../tag/context.js';
 import type { Render } from './render.js';
@@ -38,7 +39,7 @@ export function checkRequestOptions(options: InstallOptions): void {
 export function filterContext(carrier: Carrier, options: InstallOptions, autoescape: boolean): FilterContext {
   return {
     autoescape,
-    renderContext: carrier.render.renderContext,
+    renderContext: renderContextAt(carrier),
     get services() {
       return servicesAt(carrier, options);
     },
