@@ -39,5 +39,3 @@ export function defineHost<Engine extends object>(
     );
   };
 }
-
-export { checkOptions as warnOfUnknownOptions };

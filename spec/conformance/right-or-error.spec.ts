@@ -31,6 +31,10 @@ const tags = [
   typed('count', { type: Number }),
   new Library()
     .simpleBlockTag((body) => body, { name: 'keep' })
+    .simpleTag(
+      (kind) => ({ object: {}, map: new Map(), bare: Object.create(null), function: readPrice })[kind],
+      { name: 'give' },
+    )
     .simpleTag(() => readPrice({}), { name: 'price' })
     .filter('priced', (product) => readPrice(product)),
 ];
@@ -57,6 +61,13 @@ for (const host of HOST_NAMES) {
         const error = findTemplateError(await failure(() => render(template, { t })));
         expect(error.code).to.equal('bad-argument');
         expect(error.reason).to.include(message);
+      }
+    });
+
+    it('refuses to print an object or a function', async () => {
+      for (const kind of ['object', 'map', 'bare', 'function']) {
+        const error = findTemplateError(await failure(() => render(`{% give "${kind}" %}`)));
+        expect(error.code, kind).to.equal('not-output');
       }
     });
 

@@ -10,10 +10,10 @@ import {
   Tag,
   TagDefinitionError,
 } from 'easytag';
-import { Component } from 'easytag/component';
+import { Component, renderComponent, renderParallel } from 'easytag/component';
 import { fileLoader } from 'easytag/node';
 import { z } from 'zod';
-import { render } from '../support/render.js';
+import { compile, failure, render } from '../support/render.js';
 
 const tagOf = (fn, args) => new Library().simpleTag(fn, { name: 'a', args });
 const refused = (action, message) => expect(action).to.throw(TagDefinitionError, message);
@@ -211,7 +211,21 @@ describe('what would be ignored', () => {
     );
   });
 
-  it("is refused among fileLoader's options", () => {
+  it("is refused among a render's options", async () => {
+    class Hello extends Component {
+      static tagName = 'hello';
+      view() {}
+    }
+    for (const run of [
+      (options) => renderComponent(Hello, {}, options),
+      (options) => renderParallel(() => '', {}, options),
+      (options) => compile([], '').renderAsync({}, options),
+    ]) {
+      expect((await failure(() => run({ singal: 1 }))).message).to.include("has no option 'singal'");
+    }
+  });
+
+  it('is refused among the options of fileLoader', () => {
     refused(() => fileLoader('.', { watch: true }), "fileLoader has no option 'watch'. It has: reload.");
   });
 });
