@@ -1,14 +1,15 @@
 import type { CompileFunction, Parser } from '../engine/index.js';
-import { html, markSafe, TemplateSyntaxError, type Context, type Output } from '../index.js';
+import { Markup, TemplateSyntaxError, type Context, type Output } from '../index.js';
 import {
   compileContinuation,
   compileExpression,
-  print,
+  engineParser,
   resolveAll,
   type Continuation,
   type Expression,
 } from './expressions.js';
-import { findTranslation, parseMessage, toMessage, type Variant } from './messages.js';
+import { MessagePrinter } from './message-printer.js';
+import { findTranslation, toMessage, type Variant } from './messages.js';
 import type { DjangoOptions } from './options.js';
 import { TagWords, type Binding } from './tag-words.js';
 
@@ -41,6 +42,7 @@ class BlockTranslation {
   private readonly contextIndex: number | undefined;
   private readonly counter: Counter | undefined;
   private readonly target: string | undefined;
+  private readonly printer: MessagePrinter;
 
   constructor(
     private readonly options: DjangoOptions,
@@ -58,6 +60,7 @@ class BlockTranslation {
       throw words.error("takes one name=value after 'count'.", 'surplus-argument');
     }
     this.target = given.asvar;
+    this.printer = new MessagePrinter(engineParser(parser), this.printed, this.target !== undefined);
     this.contextIndex = given.context === undefined ? undefined : this.add(parser, given.context);
     for (const [name, text] of given.with ?? []) this.variables.set(name, this.add(parser, text));
     this.counter = given.count && this.compileCounter(parser, given.count[0]!);
@@ -97,16 +100,11 @@ class BlockTranslation {
       this.singular,
       meaning ? { ...forms, context: meaning } : forms,
     );
-    let parts = translation === undefined ? undefined : parseMessage(translation);
-    // As in Django, a translator's mistake leaves the message untranslated.
-    if (!parts?.every((part, index) => index % 2 === 0 || this.printed.has(part))) {
-      parts = parseMessage(forms.plural === undefined || forms.count === 1 ? this.singular : forms.plural)!;
-    }
+    const original = forms.plural === undefined || forms.count === 1 ? this.singular : forms.plural;
     const valueOf = (name: string) =>
       name === this.counter?.name ? forms.count : values[this.variables.get(name)!];
-    const result = html`${parts.map((part, index) => (index % 2 === 0 ? markSafe(part) : print(context, valueOf(part))))}`;
-    const { target } = this;
-    return target === undefined ? result : result.transform((markup) => context.set(target, markup));
+    const result = new Markup(this.printer.print(context, translation, original, valueOf));
+    return this.target === undefined ? result : context.set(this.target, result);
   }
 
   private add(parser: Parser, text: string): number {

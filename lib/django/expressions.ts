@@ -1,14 +1,11 @@
 // What the translation tags need of the engine's expressions, beyond what `FilterExpression` gives.
-import { Template, type FilterExpression, type Parser } from '../engine/index.js';
-import {
-  conditionalEscape,
-  markSafe,
-  Markup,
-  VariableDoesNotExist,
-  type Context,
-  type Output,
-  type Rendering,
-} from '../index.js';
+import { ENGINE_PARSER, type WithEngineParser } from '../engine/hand-written/node.js';
+import type { FilterExpression, Parser } from '../engine/index.js';
+import type { Scope } from '../engine/render/scope.js';
+import type { TemplateParser } from '../engine/syntax/parser.js';
+import { Template } from '../engine/template.js';
+import { VariableDoesNotExist, type Context, type Output, type Rendering } from '../index.js';
+import { callOf, frameOf } from '../run/handler-context.js';
 
 export interface Expression extends FilterExpression {
   readonly text: string;
@@ -22,11 +19,18 @@ export function splitFilters(text: string): [operand: string, filters: string] {
   return [operand, text.slice(operand.length)];
 }
 
-/** `compileFilter` gives a literal as a plain string. Django prints it unescaped, so here it is `Markup`. */
+export function engineParser(parser: Parser): TemplateParser {
+  return (parser as Parser & WithEngineParser)[ENGINE_PARSER];
+}
+
+export function scopeOf(context: Context): Scope {
+  return frameOf(context) as Scope;
+}
+
+/** `compileFilter` gives a literal as a plain string. Django prints it unescaped, so here it stays `Markup`. */
 export function compileExpression(parser: Parser, text: string): Expression {
-  const [operand, filters] = splitFilters(text);
-  const compiled = parser.compileFilter(LITERAL.test(operand) ? `${operand}|safe${filters}` : text);
-  return { text, resolve: (context) => compiled.resolve(context) };
+  const evaluate = engineParser(parser).compileValue(text, 'text');
+  return { text, resolve: (context) => evaluate(scopeOf(context), callOf(context)!) };
 }
 
 /** Resolves expressions in order. A node may return no promise, so it waits for one by printing it. */
@@ -47,7 +51,7 @@ export function resolveAll(
     if (value instanceof Promise) {
       let settled: unknown;
       const waiting = value.then((result) => void (settled = result));
-      return print(context, waiting).transform(
+      return waitFor(context, waiting).transform(
         () => (keep(settled), resolveAll(context, expressions, next, values)),
       );
     }
@@ -68,17 +72,15 @@ export function compileContinuation(parser: Parser, rest: string): Continuation 
   return (context, value, next) => {
     context.set(HELD, value);
     // An assignment takes its turn among renderings, so after an empty one it has been made.
-    return print(context, undefined).transform(() =>
+    return waitFor(context, undefined).transform(() =>
       resolveAll(context, [expression], ([result]) => next(result)),
     );
   };
 }
 
-let printer: Template | undefined;
+let waiter: Template | undefined;
 
-/** A value as `{{ }}` prints it. */
-export function print(context: Context, value: unknown): Rendering {
-  if (value instanceof Markup) return value;
-  if (typeof value === 'string') return context.autoescape ? conditionalEscape(value) : markSafe(value);
-  return context.renderTemplate((printer ??= new Template('{{ value }}')), { value });
+/** An empty rendering, which takes its turn among the tag's others and settles after `value`. */
+function waitFor(context: Context, value: Promise<void> | undefined): Rendering {
+  return context.renderTemplate((waiter ??= new Template('{{ value }}')), { value });
 }

@@ -1,5 +1,6 @@
 // Messages are spelt as Django's `makemessages` writes them: `%(name)s` is a variable, and `%%` a percent sign.
-import { markSafe, Markup } from '../index.js';
+import { Markup } from '../index.js';
+import { asTrustedAs } from '../markup/trust.js';
 import { hookContext, type RenderView } from './active-language.js';
 import { hookResult, type DjangoOptions, type MessageDetails } from './options.js';
 
@@ -33,7 +34,7 @@ export function translateText(
   const message = toMessage(String(text));
   const translation = findTranslation(options, render, message, context ? { context } : {}) ?? message;
   const result = translation.replaceAll('%%', '%');
-  return text instanceof Markup ? markSafe(result) : result;
+  return text instanceof Markup ? asTrustedAs(text, result) : result;
 }
 
 /** Texts and the names of variables by turns, or `undefined` if the message has any other use of `%`. */

@@ -1,6 +1,15 @@
 import type { CompileFunction } from '../engine/index.js';
+import { display } from '../engine/render/display.js';
+import { storedAs } from '../engine/values/escaped.js';
 import { Markup, type Context, type Output } from '../index.js';
-import { compileContinuation, compileExpression, print, resolveAll, splitFilters } from './expressions.js';
+import {
+  compileContinuation,
+  compileExpression,
+  engineParser,
+  resolveAll,
+  scopeOf,
+  splitFilters,
+} from './expressions.js';
 import { translateText } from './messages.js';
 import type { DjangoOptions } from './options.js';
 import { TagWords } from './tag-words.js';
@@ -28,13 +37,12 @@ export function translateTag(options: DjangoOptions): CompileFunction {
     const expressions = given.context ? [message, given.context] : [message];
     const applyFilters = compileContinuation(parser, filters);
 
+    const flow = engineParser(parser).prints(given.as === undefined ? 'value' : 'nothing');
+
     function deliver(context: Context, value: unknown): Output {
-      const printed = print(context, value);
-      const target = given.as;
-      if (target === undefined) return printed;
-      // Text that was not escaped here must not pass as HTML where autoescape is on.
-      const isHtml = context.autoescape || value instanceof Markup;
-      return printed.transform((markup) => context.set(target, isHtml ? markup : markup.html));
+      const scope = scopeOf(context);
+      if (given.as === undefined) return new Markup(flow.spotIn(scope).print(value, scope));
+      return context.set(given.as, storedAs(value, display(value, scope), scope.run.settings.timeZone));
     }
 
     return {

@@ -1,5 +1,6 @@
 import { Environment } from './environment.js';
 import type { EngineOptions } from './options.js';
+import { checkPlaces } from './render/program.js';
 import { templateFor, type Template } from './template.js';
 
 /**
@@ -31,7 +32,7 @@ export class Engine {
 
   /** The template of this name, from `templates` or the loader. It is compiled once. */
   getTemplate(name: string): Template {
-    return templateFor(this.#environment.load([name]));
+    return templateFor(checkPlaces(this.#environment.load([name])));
   }
 
   /** Compiles a template and renders it once. */

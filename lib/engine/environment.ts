@@ -14,6 +14,7 @@ import { builtInTags } from './tags/index.js';
 /** An engine's checked options, and its compiled templates. */
 export class Environment implements Settings {
   readonly autoescape: boolean;
+  readonly escapesAsText: boolean;
   readonly calls: CallSettings;
   readonly limits: Limits;
   readonly timeZone: string | undefined;
@@ -30,7 +31,8 @@ export class Environment implements Settings {
   constructor(options: EngineOptions) {
     checkOptions(options);
     const { templates = {}, libraries = {}, builtins = [] } = options;
-    this.autoescape = options.autoescape ?? true;
+    this.autoescape = options.autoescape !== false;
+    this.escapesAsText = options.autoescape === 'text';
     this.limits = readLimits(options.limits ?? {});
     this.timeZone = readTimeZone(options.timeZone);
     this.strictVariables = options.strictVariables ?? false;
@@ -59,12 +61,16 @@ export class Environment implements Settings {
     this.loader = readLoader(options.loader);
   }
 
-  compile(source: string, name?: string, path = name): Program {
+  compile(source: string, name?: string): Program {
+    return this.parserFor(source, name).parseTemplate();
+  }
+
+  private parserFor(source: string, name?: string, path = name): TemplateParser {
     if (typeof source !== 'string') {
       const subject = name === undefined ? 'A template' : `The template '${name}'`;
       throw new TypeError(`${subject} must be a string. Read a file as 'utf8', and not with a promise.`);
     }
-    return new TemplateParser(new TemplateSource(source, path), name, this).parseTemplate();
+    return new TemplateParser(new TemplateSource(source, path), name, this);
   }
 
   load(names: readonly string[]): Program {
@@ -86,7 +92,7 @@ export class Environment implements Settings {
     cache.delete(name);
     const found = this.read(name, skip);
     if (!found) return undefined;
-    const program = this.compile(found.source, name, found.path);
+    const program = this.parserFor(found.source, name, found.path).parsePart();
     cache.set(name, { program, found });
     return program;
   }

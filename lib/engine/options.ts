@@ -5,7 +5,9 @@ import type { Installable, InstallOptions } from '../index.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import type { Loader } from './loader.js';
 
-export interface EngineOptions extends InstallOptions {
+export interface EngineOptions extends Omit<InstallOptions, 'autoescape'> {
+  /** `'text'` is for output that is not HTML: every value is escaped as text, whatever its place. */
+  autoescape?: boolean | 'text';
   /** Sources by name. They come before the loader's. */
   templates?: Readonly<Record<string, string>> | ReadonlyMap<string, string>;
   loader?: Loader | ((name: string) => string | undefined);
@@ -36,7 +38,10 @@ const OPTIONS: (keyof EngineOptions)[] = [
 
 export function checkOptions(options: EngineOptions): void {
   checkNames(options, OPTIONS, 'option');
-  checkRequestOptions(options);
+  checkRequestOptions({
+    ...options,
+    autoescape: options.autoescape === 'text' || (options.autoescape ?? true),
+  });
   for (const [name, other] of [
     ['templates', 'loader'],
     ['libraries', 'builtins'],

@@ -8,6 +8,8 @@ import type { AnyTag } from './syntax/native-tag.js';
 /** What the parser and a render know of their engine. */
 export interface Settings {
   readonly autoescape: boolean;
+  /** Whether every value is escaped as text, whatever its place. */
+  readonly escapesAsText: boolean;
   /** What the core needs for the calls of tags and filters. */
   readonly calls: CallSettings;
   readonly limits: Limits;

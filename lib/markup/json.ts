@@ -27,7 +27,7 @@ function toJsonValue(_key: string, value: unknown): unknown {
 }
 
 /** A promise has no keys, so it would pass for an empty object. */
-function refusePromise<T>(value: T): T {
+export function refusePromise<T>(value: T): T {
   if (!isThenable(value)) return value;
   throw new TemplateRenderError('A promise has no value yet. Await it first.', { code: 'pending-rendering' });
 }

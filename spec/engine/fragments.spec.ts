@@ -4,7 +4,7 @@ import { Engine } from 'easytag/engine';
 import { failure } from '../support/render.js';
 
 const templates = {
-  base: '<{{ boom }}{% block main %}M{% block form %}F{{ v }}{% endblock %}{% endblock %}{% block foot %}foot{% endblock %}>',
+  base: '({{ boom }}{% block main %}M{% block form %}F{{ v }}{% endblock %}{% endblock %}{% block foot %}foot{% endblock %})',
   middle: '{% extends "base" %}{% block form %}m({{ block.super }}){% endblock %}',
   raw: '{% autoescape off %}{% block main %}{% block form %}{% endblock %}{% endblock %}{% endautoescape %}',
   row: '{% block row %}R{% endblock %}',

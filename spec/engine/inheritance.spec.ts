@@ -3,7 +3,7 @@ import { Engine, Template } from 'easytag/engine';
 import { refuses, renderError, renders } from './cases.js';
 
 const templates = {
-  base: '<{% block a %}A{% block b %}B{% endblock %}{% endblock %}{% block c %}C{% endblock c %}>',
+  base: '({% block a %}A{% block b %}B{% endblock %}{% endblock %}{% block c %}C{% endblock c %})',
   middle: '{% extends "base" %}{% block b %}m{{ block.super }}{% endblock %}',
   raw: '{% autoescape off %}{% block a %}{% endblock %}{% endautoescape %}',
   item: '{% block a %}{{ x }}{% endblock %}',
@@ -24,20 +24,20 @@ describe('engine: extends and block', () => {
         'overrides blocks and drops the rest',
         '{% extends "base" %}no{{ v }}{% block c %}x{% endblock %}',
         { v: 1 },
-        '<ABx>',
+        '(ABx)',
       ],
-      ['prints the text before extends', 'hi{# note #}{% extends "base" %}', {}, 'hi<ABC>'],
+      ['prints the text before extends', 'hi{# note #}{% extends "base" %}', {}, 'hi(ABC)'],
       [
         'reaches each parent with super',
         '{% extends "middle" %}{% block b %}{{ v }}{{ block.super }}{% endblock %}',
         { v: 1 },
-        '<A1mBC>',
+        '(A1mBC)',
       ],
       [
         'skips a parent that lacks the block',
         '{% extends "middle" %}{% block c %}{{ block.super|lower }}{% endblock %}',
         {},
-        '<AmBc>',
+        '(AmBc)',
       ],
       [
         'shows super the variables at its place',
@@ -49,7 +49,7 @@ describe('engine: extends and block', () => {
         'ends when blocks are nested the other way round',
         '{% extends "base" %}{% block b %}b{% block a %}{{ block.super }}{% endblock %}{% endblock %}',
         {},
-        '<AbC>',
+        '(AbC)',
       ],
       [
         "keeps the parent's autoescape",
@@ -57,19 +57,19 @@ describe('engine: extends and block', () => {
         { v: '<' },
         '<',
       ],
-      ['takes a variable', '{% extends name %}', { name: 'middle' }, '<AmBC>'],
+      ['takes a variable', '{% extends name %}', { name: 'middle' }, '(AmBC)'],
       [
         'takes a Template',
         '{% extends t %}{% block a %}x{% endblock %}',
         { t: new Template('[{% block a %}{% endblock %}]') },
         '[x]',
       ],
-      ['takes relative names', '{% include "shop/page" %}', {}, '<9C>'],
+      ['takes relative names', '{% include "shop/page" %}', {}, '(9C)'],
       [
         "leaves an include's blocks alone",
         '{% extends "base" %}{% block a %}{% include "item" %}{% endblock %}',
         { x: 1 },
-        '<1C>',
+        '(1C)',
       ],
     ],
     options,

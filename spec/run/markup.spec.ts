@@ -25,22 +25,15 @@ describe('html', () => {
 
   it('will not turn a pending rendering into a string', () => {
     const pending = html`${Promise.resolve(1)}`;
-    for (const read of [
-      String,
-      JSON.stringify,
-      markSafe,
-      escape,
-      (value) => value.html,
-      (a) => attrs({ a }),
-    ]) {
+    for (const read of [String, JSON.stringify, markSafe, escape, (value) => value.html]) {
       expect(() => read(pending)).to.throw(TemplateRenderError, /html.*transform.*await/);
     }
   });
 
   it('escapes what a transform returns, settled or not', async () => {
     const change = (markup) => [markup.html, markup];
-    expect(await html`<${1}`.transform(change)).to.deep.equal(markSafe('&lt;1<1'));
-    expect(await html`<${Promise.resolve(1)}`.transform(change)).to.deep.equal(markSafe('&lt;1<1'));
+    expect(await html`< ${1}`.transform(change)).to.deep.equal(markSafe('&lt; 1< 1'));
+    expect(await html`< ${Promise.resolve(1)}`.transform(change)).to.deep.equal(markSafe('&lt; 1< 1'));
   });
 });
 

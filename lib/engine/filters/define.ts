@@ -1,6 +1,7 @@
 // The shapes that Django's filters come in, each with its rule for safe strings.
 import { escapeText } from '../../markup/escape.js';
 import { isMarkup } from '../../markup/rendering.js';
+import { asTrustedAs } from '../../markup/trust.js';
 import { Markup } from '../../index.js';
 import { checkWorkSize } from '../values/limits.js';
 import { Literal } from '../values/literal.js';
@@ -31,8 +32,8 @@ export function safeKeepingFilter(arity: Arity, change: Change): BuiltInFilter {
 }
 
 /** Leaves nothing in the text to escape, whether it was safe or not. */
-export function escapingFilter(escape: (text: string) => string): BuiltInFilter {
-  return valueFilter('none', (value, _, environment) => new Markup(escape(textOf(value, environment))));
+export function escapingFilter(escape: (text: string) => string, Result = Markup): BuiltInFilter {
+  return valueFilter('none', (value, _, environment) => new Result(escape(textOf(value, environment))));
 }
 
 /** Makes HTML around text that is escaped first, unless it is safe or autoescape is off. */
@@ -45,7 +46,7 @@ export function wrappingFilter(wrap: (html: string) => string): BuiltInFilter {
 
 export function asSafeAs(value: unknown, text: string): string | Markup {
   if (!isMarkup(value)) return text;
-  return Literal.is(value) ? new Literal(text) : new Markup(text);
+  return Literal.is(value) ? new Literal(text) : asTrustedAs(value, text);
 }
 
 /** A value's text, for a filter that works through it. */

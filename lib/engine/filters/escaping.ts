@@ -1,7 +1,9 @@
 import { escapeText } from '../../markup/escape.js';
 import { isMarkup } from '../../markup/rendering.js';
-import { Markup } from '../../index.js';
+import { markSafe, Markup } from '../../index.js';
+import { ScriptText } from '../values/escaped.js';
 import { checkSize } from '../values/limits.js';
+import { Literal } from '../values/literal.js';
 import { toText } from '../values/text.js';
 import { escapingFilter, safeKeepingFilter, textOf, valueFilter, type Filters } from './define.js';
 import { expectItems } from './expect.js';
@@ -10,13 +12,20 @@ import type { BuiltInFilter } from './filter.js';
 const escape = valueFilter('none', (value, _, environment) =>
   isMarkup(value) ? value : new Markup(escapeText(textOf(value, environment))),
 );
-const safe = valueFilter('none', (value, _, { timeZone }) => new Markup(toText(value, timeZone)));
+const safe = valueFilter('none', (value, _, { timeZone }) =>
+  markSafe(isMarkup(value) && !Literal.is(value) ? value : toText(value, timeZone)),
+);
 
 export const escapingFilters: Filters = {
   addslashes: safeKeepingFilter('none', (text) => text.replace(/["'\\]/g, (found) => `\\${found}`)),
   escape,
-  escapejs: escapingFilter((text) =>
-    text.replace(/[^ -\u2027\u202a-\uffff]|["&';<=>\\`-]/g, (found) => `\\u${hexCode(found).toUpperCase()}`),
+  escapejs: escapingFilter(
+    (text) =>
+      text.replace(
+        /[^ -\u2027\u202a-\uffff]|["&';<=>\\`-]/g,
+        (found) => `\\u${hexCode(found).toUpperCase()}`,
+      ),
+    ScriptText,
   ),
   escapeseq: forEachItem(escape),
   force_escape: escapingFilter(escapeText),

@@ -1,4 +1,5 @@
 import { escapeText } from '../../markup/escape.js';
+import { refusePromise } from '../../markup/json.js';
 import { isMarkup } from '../../markup/rendering.js';
 import { Markup } from '../../index.js';
 import { formatDate } from '../values/date-format.js';
@@ -17,7 +18,7 @@ export const jsonScript = valueFilter('optional', (value, id, environment) => {
 });
 
 /** Spaced and escaped as Python writes it. What Python lacks is treated as `JSON.stringify` treats it. */
-function toJson(given: unknown, depth: number, environment: FilterEnvironment): string {
+export function toJson(given: unknown, depth: number, environment: FilterEnvironment): string {
   if (isValidDate(given)) {
     return quote(formatDate(given, 'c', environment.timeZone).replace(/(\.\d{3})000/, '$1'));
   }
@@ -27,6 +28,7 @@ function toJson(given: unknown, depth: number, environment: FilterEnvironment): 
   if (typeof value === 'boolean') return `${value}`;
   if (typeof value === 'bigint' || Number.isFinite(value)) return toText(value);
   if (!isObject(value)) return 'null';
+  refusePromise(value);
   checkDataDepth(depth);
   let size = 0;
   const write = (item: unknown) => {

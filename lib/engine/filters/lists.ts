@@ -1,4 +1,5 @@
-import { Markup } from '../../index.js';
+import { carrying, Markup } from '../../markup/rendering.js';
+import { isTrusted, markSafe } from '../../markup/trust.js';
 import { charactersOf } from '../values/characters.js';
 import { asString } from '../values/kinds.js';
 import { checkSize } from '../values/limits.js';
@@ -23,7 +24,9 @@ export const listFilters: Filters = {
       checkSize((size += between.length + html.length), environment.maxOutput);
       parts.push(html);
     }
-    return new Markup(parts.join(between));
+    // Numbers with a literal between them are code that a script may take: `[{{ ids|join:", " }}]`.
+    const isCode = isTrusted(separator) && items.every((item) => isTrusted(item) || Number.isFinite(item));
+    return carrying(isCode ? markSafe(parts.join(between)) : new Markup(parts.join(between)), items);
   }),
   last: picking((length) => length - 1),
   length: valueFilter('none', (value) => lengthOf(value) ?? 0),

@@ -1,4 +1,5 @@
 import { isMarkup } from '../../markup/rendering.js';
+import { isTrusted } from '../../markup/trust.js';
 import { exactDecimal, roundDecimal, writeDecimal } from '../values/decimal.js';
 import { asString, isNumeric } from '../values/kinds.js';
 import { checkListSize, checkSize } from '../values/limits.js';
@@ -50,8 +51,9 @@ function combine(left: unknown, right: unknown, maxOutput: number): unknown {
   const end = asString(right);
   if (start === undefined || end === undefined) return '';
   checkSize(start.length + end.length, maxOutput);
-  // Safe if both are, and a literal if both are.
-  return asSafeAs(Literal.is(left) || !isMarkup(right) ? right : left, start + end);
+  // It is safe, trusted or a literal only if both are.
+  const rank = (value: unknown) => +isMarkup(value) + +isTrusted(value) + +Literal.is(value);
+  return asSafeAs(rank(left) < rank(right) ? left : right, start + end);
 }
 
 function fileSize(bytes: number): string {

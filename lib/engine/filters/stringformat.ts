@@ -1,10 +1,12 @@
+import { isMarkup, Markup } from '../../markup/rendering.js';
+import { isTrusted } from '../../markup/trust.js';
 // Python's `%` operator, with one value.
 import { countCharacters, firstCharacters } from '../values/characters.js';
 import { asString, isDict, isNumeric } from '../values/kinds.js';
 import { checkSize, checkWorkSize } from '../values/limits.js';
 import { memberOf } from '../values/member.js';
 import { hexEscape, toRepr, toText } from '../values/text.js';
-import { asSafeAs, valueFilter } from './define.js';
+import { asSafeAs, toHtml, valueFilter } from './define.js';
 import type { FilterEnvironment } from './filter.js';
 import { formatNumber } from './number-conversions.js';
 
@@ -12,9 +14,12 @@ import { formatNumber } from './number-conversions.js';
 const CONVERSION = /%(?:\(([^()]*)\))?([-+ #0]*)(\d*)(?:\.(\d*))?[hlL]?(.?)/gs;
 
 /** Gives `''` if the format doesn't fit the value. */
-export const stringformat = valueFilter('required', (value, argument, environment) =>
-  asSafeAs(value, interpolate(`%${toText(argument)}`, value ?? null, environment) ?? ''),
-);
+export const stringformat = valueFilter('required', (value, argument, environment) => {
+  // A format's own text becomes a part of the result, which is then no safer than that.
+  const format = isMarkup(value) ? toHtml(argument, environment) : toText(argument);
+  const text = interpolate(`%${format}`, value ?? '', environment) ?? '';
+  return isMarkup(value) && !isTrusted(argument) ? new Markup(text) : asSafeAs(value, text);
+});
 
 function interpolate(format: string, value: unknown, environment: FilterEnvironment): string | undefined {
   let isUsed = false;

@@ -6,7 +6,12 @@ import { readOperand, type Evaluate, type Operand } from '../expressions/operand
 import { unreadable } from '../expressions/unreadable.js';
 import type { Scope } from '../render/scope.js';
 import { after } from '../render/waiting.js';
+import type { TemplateParser } from '../syntax/parser.js';
 import { withoutLiteral } from '../values/literal.js';
+
+/** Where the parser that a compile function gets holds the engine's own, for the tags of `easytag/django`. */
+export const ENGINE_PARSER: unique symbol = Symbol.for('easytag.parser');
+export type WithEngineParser = { readonly [ENGINE_PARSER]: TemplateParser };
 
 /** What a hand-written compile function returns. Renders share it, so its state belongs in `context.renderContext`. */
 export abstract class Node implements TemplateNode {

@@ -4,10 +4,11 @@ import { HandlerNodeList } from '../../run/handler-context.js';
 import { isAsyncFunction } from '../../tag/define.js';
 import type { Context, NodeList } from '../../index.js';
 import { Body, type RenderPart } from '../render/body.js';
+import { Flow } from '../render/flow.js';
 import { HeldBody } from '../render/host.js';
 import type { TemplateParser } from '../syntax/parser.js';
 import { SourceToken } from '../syntax/token.js';
-import { evaluateIn } from './node.js';
+import { ENGINE_PARSER, evaluateIn, type WithEngineParser } from './node.js';
 
 /** Runs a compile function. Its node becomes a function tag, and so gets the core's context, order and errors. */
 export function compileHandWritten(
@@ -31,7 +32,7 @@ export function compileHandWritten(
 }
 
 /** Django's parser API, and nothing else of the parser. */
-function publicParser(parser: TemplateParser): DeclaredTagParser {
+function publicParser(parser: TemplateParser): DeclaredTagParser & WithEngineParser {
   const { lexer, source } = parser;
   const nextToken = () => {
     const token = lexer.next();
@@ -39,6 +40,7 @@ function publicParser(parser: TemplateParser): DeclaredTagParser {
     return token;
   };
   return {
+    [ENGINE_PARSER]: parser,
     nextToken,
     deleteFirstToken: () => void nextToken(),
     skipPast: (endName) => parser.skipPast(endName),
@@ -58,7 +60,12 @@ function publicParser(parser: TemplateParser): DeclaredTagParser {
     compileDeclared(definition, token) {
       const own = token as SourceToken;
       const body = new Body();
-      body.addNode(parser.declared.compile(definition, own), own);
+      body.nodes.push({
+        render: parser.declared.compile(definition, own),
+        token: own,
+        flow: new Flow(),
+        text: '',
+      });
       return nodeList(body, '');
     },
   };

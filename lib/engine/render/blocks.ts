@@ -1,6 +1,7 @@
 import type { Carrier } from '../../run/carrier.js';
-import { markSafe, TemplateSyntaxError, type Markup } from '../../index.js';
+import { Markup, TemplateSyntaxError } from '../../index.js';
 import type { Body } from './body.js';
+import type { Spot } from './flow.js';
 import type { Page } from './program.js';
 import type { Scope } from './scope.js';
 import { after, type Eventually } from './waiting.js';
@@ -17,21 +18,32 @@ export class BlockVariable {
   }
 
   /** `block.super`, which sees the variables at the place where it is written. */
-  static renderSuper(block: BlockVariable, scope: Scope, carrier: Carrier): Eventually<Markup> {
+  static renderSuper(
+    block: BlockVariable,
+    scope: Scope,
+    carrier: Carrier,
+    spot = scope.entry,
+  ): Eventually<Markup> {
     if (block.#page.lineage.length === 1) {
       throw new TemplateSyntaxError("'block.super' needs a parent, and this template extends none.", {
         code: 'no-parent-block',
       });
     }
     return after(
-      block.#page === scope.page ? renderBlock(block.name, undefined, scope, carrier) : '',
-      markSafe,
+      block.#page === scope.page ? renderBlock(block.name, undefined, scope, carrier, spot) : '',
+      (html) => new Markup(html),
     );
   }
 }
 
 /** Renders the first override of a block that is not rendering already, or else `fallback`. */
-export function renderBlock(name: string, fallback: Body | undefined, outer: Scope, carrier: Carrier) {
+export function renderBlock(
+  name: string,
+  fallback: Body | undefined,
+  outer: Scope,
+  carrier: Carrier,
+  spot: Spot,
+) {
   const { lineage } = outer.page;
   let open = outer.block;
   while (open && open.name !== name) open = open.outer;
@@ -42,5 +54,6 @@ export function renderBlock(name: string, fallback: Body | undefined, outer: Sco
   outer.run.step();
   const scope = outer.childWith('block', new BlockVariable(name, outer.page));
   scope.block = { name, level, outer: outer.block };
+  body.enter(scope, spot);
   return body.render(scope, carrier);
 }

@@ -1,87 +1,88 @@
 import type { TextRewrite } from '../../compile/parser.js';
 import type { Carrier } from '../../run/carrier.js';
+import type { Evaluate } from '../expressions/operand.js';
+import { misfit } from '../places/compare.js';
+import { readBody, type Reading } from '../places/read.js';
 import type { SourceToken } from '../syntax/token.js';
+import type { Flow, Spot } from './flow.js';
 import type { Scope } from './scope.js';
+import type { RenderPart } from './sequence.js';
 import type { Eventually } from './waiting.js';
 
-/** A compiled tag or variable. */
-export type RenderPart = (scope: Scope, carrier: Carrier) => Eventually<string>;
+export type { RenderPart };
 
-interface Part {
+/** A variable, which has `evaluate`, or a tag, which has `flow`. A variable's `render` is for plain text. */
+export interface Node {
   readonly render: RenderPart;
   readonly token: SourceToken;
+  readonly evaluate?: Evaluate | undefined;
+  readonly flow?: Flow | undefined;
+  /** The HTML that follows, where that is not what follows `token` in its template. */
+  readonly next?: string;
   /** The template text that follows. */
   text: string;
 }
 
-/** A run of text, variables and tags. Errors get their place here, so that nodes need not know theirs. */
+/**
+ * A run of text, variables and tags, as it was parsed. How its values are escaped depends on where its block or
+ * template is printed, so it has a reading for each such spot.
+ */
 export class Body {
-  private text = '';
-  private readonly parts: Part[] = [];
+  text = '';
+  readonly nodes: Node[] = [];
+  /** Most bodies have only one reading. */
+  private key: string | undefined;
+  private reading: Reading | undefined;
+  private others: Map<string, Reading> | undefined;
+
+  /** `isPlain` says that its template is not HTML. */
+  constructor(readonly isPlain = false) {}
 
   /** Its tags and variables, as `limits.renderedTags` counts them. */
   get size(): number {
-    return this.parts.length;
+    return this.nodes.length;
   }
 
   addText(text: string): void {
-    const last = this.parts.at(-1);
+    const last = this.nodes.at(-1);
     if (last) last.text += text;
     else this.text += text;
-  }
-
-  addNode(render: RenderPart, token: SourceToken): void {
-    this.parts.push({ render, token, text: '' });
   }
 
   rewriteText(rewrite: TextRewrite): void {
     // A body's text follows a tag, so it never starts a line.
     this.text = rewrite(this.text, false);
-    for (const part of this.parts) part.text = rewrite(part.text, false);
+    for (const node of this.nodes) node.text = rewrite(node.text, false);
   }
 
   render(scope: Scope, carrier: Carrier): Eventually<string> {
-    const { parts } = this;
-    if (parts.length === 0) return this.text;
-    const { run } = scope;
-    const before = run.written;
-    let html = this.text;
-    let index = 0;
-    run.count(parts.length);
-    try {
-      for (; index < parts.length; index++) {
-        const part = parts[index]!;
-        const piece = part.render(scope, carrier);
-        if (typeof piece !== 'string') return this.finish(scope, carrier, before, html, index, piece);
-        html = html + piece + part.text;
-        if ((run.written = before + html.length) > run.maxOutput) throw run.exceed('outputSize');
-      }
-    } catch (error) {
-      throw run.failureAt(parts[index]!.token, error);
-    }
-    return html;
+    return this.readFrom(scope.entry).sequence.render(scope, carrier);
   }
 
-  /** Goes on from the first part that had to wait. */
-  private async finish(
-    scope: Scope,
-    carrier: Carrier,
-    before: number,
-    html: string,
-    from: number,
-    waiting: Promise<string>,
-  ): Promise<string> {
-    const { run } = scope;
-    for (let index = from; index < this.parts.length; index++) {
-      const part = this.parts[index]!;
-      try {
-        const piece = index === from ? waiting : part.render(scope, carrier);
-        html = html + (typeof piece === 'string' ? piece : await piece) + part.text;
-        if ((run.written = before + html.length) > run.maxOutput) throw run.exceed('outputSize');
-      } catch (error) {
-        throw run.failureAt(part.token, error);
-      }
-    }
-    return html;
+  /** The reading for a block or a template that is printed at `entry`. That of the outermost body makes the others'. */
+  readFrom(entry: Spot): Reading {
+    return this.readingFor(entry.key) ?? readBody(this, entry);
+  }
+
+  readingFor(key: string): Reading | undefined {
+    return key === this.key ? this.reading : this.others?.get(key);
+  }
+
+  keep(key: string, reading: Reading): void {
+    if ((this.key ??= key) === key) this.reading = reading;
+    else (this.others ??= new Map()).set(key, reading);
+  }
+
+  /** What is wrong with printing this body at `spot`, as a block or a template. */
+  problemAt(spot: Spot): Error | undefined {
+    const { problem, ends } = this.readFrom(spot);
+    return problem?.() ?? (spot.exits && misfit(ends, spot.exits));
+  }
+
+  /** Makes a new scope the one in which this body is printed at `spot`, as a block or a template. */
+  enter(scope: Scope, spot: Spot): void {
+    scope.entry = spot;
+    const problem = scope.autoescape && this.problemAt(spot);
+    if (problem) throw problem;
   }
 }

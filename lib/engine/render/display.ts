@@ -1,5 +1,6 @@
 import { escapeText } from '../../markup/escape.js';
 import { isMarkup } from '../../markup/rendering.js';
+import { notePrinted, type Carrier } from '../../run/carrier.js';
 import type { Evaluate } from '../expressions/operand.js';
 import { toDisplay } from '../values/text.js';
 import type { RenderPart } from './body.js';
@@ -8,33 +9,39 @@ import { isWaiting } from './waiting.js';
 
 const LONG_TEXT = 1_000_000;
 
-/** A value as `{{ }}` prints it. */
+/** A value as `{{ }}` prints it in text. */
 export function display(value: unknown, scope: Scope): string {
   if (typeof value === 'string') {
     if (!scope.autoescape) return value;
-    if (value.length > LONG_TEXT) checkEscapedLength(value, scope);
+    if (value.length > LONG_TEXT) checkWrittenLength(value, scope, escapeText);
     return escapeText(value);
   }
   if (Number.isSafeInteger(value)) return `${value}`;
-  if (value === undefined) return '';
+  if (value === undefined || value === null) return '';
   return isMarkup(value) ? value.html : display(toDisplay(value, scope.run.settings.timeZone), scope);
 }
 
 /** Escaping can make a text six times as long, which may not fit in memory. */
-function checkEscapedLength(text: string, { run }: Scope): void {
+export function checkWrittenLength(text: string, { run }: Scope, write: (text: string) => string): void {
+  if (text.length <= LONG_TEXT) return;
   for (let from = 0, length = run.written; from < text.length; from += LONG_TEXT) {
-    length += escapeText(text.slice(from, from + LONG_TEXT)).length;
+    length += write(text.slice(from, from + LONG_TEXT)).length;
     if (length > run.maxOutput) throw run.exceed('outputSize');
   }
 }
 
-export function printing(evaluate: Evaluate): RenderPart {
+export function printing(evaluate: Evaluate, print = display): RenderPart {
   return (scope, carrier) => {
     const value = evaluate(scope, carrier);
-    return isWaiting(value) ? displayLater(value, scope) : display(value, scope);
+    if (typeof value !== 'object') return print(value, scope);
+    if (isWaiting(value)) return printLater(value, print, scope, carrier);
+    notePrinted(value, carrier);
+    return print(value, scope);
   };
 }
 
-async function displayLater(value: Promise<unknown>, scope: Scope): Promise<string> {
-  return display(await value, scope);
+async function printLater(waiting: Promise<unknown>, print: typeof display, scope: Scope, carrier: Carrier) {
+  const value = await waiting;
+  notePrinted(value, carrier);
+  return print(value, scope);
 }

@@ -2,6 +2,7 @@ import { didYouMean } from '../../errors/nearest.js';
 import { TemplateRenderError } from '../../index.js';
 import type { Carrier } from '../../run/carrier.js';
 import { renderBlock } from './blocks.js';
+import { START, type Spot } from './flow.js';
 import { checkLength, startPage, type Program } from './program.js';
 import type { Scope } from './scope.js';
 import { after, isWaiting, type Eventually } from './waiting.js';
@@ -17,8 +18,9 @@ export function renderFragment(
   return after(reachAncestors(program, scope, carrier), () => {
     const { lineage } = scope.page;
     if (!lineage.some(({ blocks }) => blocks.has(name))) throw unknownBlock(name, lineage);
-    scope.autoescape = autoescapeAround(name, lineage) ?? scope.autoescape;
-    return checkLength(renderBlock(name, undefined, scope, carrier), scope);
+    const { spot, autoescape } = settingOf(name, lineage);
+    scope.autoescape = autoescape ?? scope.autoescape;
+    return checkLength(renderBlock(name, undefined, scope, carrier, spot), scope);
   });
 }
 
@@ -38,9 +40,15 @@ function reachAncestors({ extension }: Program, scope: Scope, carrier: Carrier):
 }
 
 /** The page prints a block where the farthest ancestor that has it puts it, with the escaping of that place. */
-function autoescapeAround(name: string, lineage: readonly Program[]): boolean | undefined {
-  const { enclosure } = lineage.findLast(({ blocks }) => blocks.has(name))!.blocks.get(name)!;
-  return typeof enclosure === 'string' ? autoescapeAround(enclosure, lineage) : enclosure;
+function settingOf(
+  name: string,
+  lineage: readonly Program[],
+): { spot: Spot; autoescape: boolean | undefined } {
+  const { body, blocks } = lineage.findLast((program) => program.blocks.has(name))!;
+  const { flow, outer, autoescape } = blocks.get(name)!;
+  const around = outer === undefined ? { spot: START, autoescape } : settingOf(outer, lineage);
+  (outer === undefined ? body : blocks.get(outer)!.body).readFrom(around.spot);
+  return { spot: flow.spotIn({ entry: around.spot }), autoescape: autoescape ?? around.autoescape };
 }
 
 function unknownBlock(name: string, lineage: readonly Program[]): Error {

@@ -1,9 +1,14 @@
 import type { Host } from '../../run/host.js';
+import { attributesFor } from '../../markup/attrs.js';
+import { ATTRIBUTES, whenSettled, type Attributes } from '../../markup/context/writer.js';
+import { isMarkup, toRendering, type Rendering } from '../../markup/rendering.js';
+import { callOf } from '../../run/handler-context.js';
 import type { Carrier } from '../../run/carrier.js';
-import type { Variables } from '../../tag/context.js';
+import type { Context, Variables } from '../../tag/context.js';
 import type { Evaluate } from '../expressions/operand.js';
 import { withoutLiteral } from '../values/literal.js';
 import type { Body } from './body.js';
+import type { Flow } from './flow.js';
 import { programOf, renderIncluded } from './program.js';
 import type { Scope } from './scope.js';
 
@@ -21,6 +26,7 @@ export class TagHost implements Host<Scope> {
   constructor(
     private readonly expressions: readonly Evaluate[],
     private readonly bodies: readonly Body[],
+    readonly flow?: Flow,
   ) {}
 
   evaluate(scope: Scope, index: number, carrier: Carrier): unknown {
@@ -54,6 +60,19 @@ export class TagHost implements Host<Scope> {
   autoescape(scope: Scope): boolean {
     return scope.autoescape;
   }
+}
+
+/** The result of `attrs`, for the element in whose tag the running tag stands. */
+export function attributesAt(context: Context, attributes: Rendering): Rendering {
+  if (isMarkup(attributes) && (attributes as Attributes)[ATTRIBUTES].length === 0) return attributes;
+  const { site, frame } = callOf(context)!;
+  const places = (site.host as Partial<TagHost>).flow?.spotIn(frame as Scope).places ?? [];
+  const [element = '', other] = new Set(
+    places.map((place) => (place.quote === undefined ? place.element : '')),
+  );
+  const write = (settled: unknown) =>
+    attributesFor(settled as Attributes, other === undefined ? element : '');
+  return toRendering(whenSettled(attributes, write), true);
 }
 
 function renderForTag(body: Body, scope: Scope, variables: Variables | undefined, carrier: Carrier) {

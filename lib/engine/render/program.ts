@@ -3,6 +3,7 @@ import type { Settings } from '../settings.js';
 import type { SourceToken } from '../syntax/token.js';
 import type { Body } from './body.js';
 import { compactUnlessLarge } from './compact.js';
+import { START, type Flow, type Spot } from './flow.js';
 import type { Scope } from './scope.js';
 import { after, type Eventually } from './waiting.js';
 
@@ -17,8 +18,11 @@ export interface Program {
 
 export interface Block {
   readonly body: Body;
-  /** What decides its escaping: the setting of an `autoescape` around it, or the name of a block around it. */
-  readonly enclosure: boolean | string | undefined;
+  readonly flow: Flow;
+  /** The name of the block around it. */
+  readonly outer: string | undefined;
+  /** The setting of an `autoescape` around it, within that block. */
+  readonly autoescape: boolean | undefined;
 }
 
 /** A template's `extends` tag. */
@@ -44,9 +48,22 @@ export function programOf(template: unknown): Program | undefined {
   return (template as { [PROGRAM]?: Program } | undefined)?.[PROGRAM];
 }
 
+/** Throws if a value of a template can't be made safe when that is a page. What it prints of others is read later. */
+export function checkPlaces(program: Program): Program {
+  const problem = program.settings.autoescape && program.body.problemAt(START);
+  if (problem) throw problem;
+  return program;
+}
+
 /** `scope` must be new, and becomes the template's outermost one. */
-export function renderProgram(program: Program, scope: Scope, carrier: Carrier): Eventually<string> {
+export function renderProgram(
+  program: Program,
+  scope: Scope,
+  carrier: Carrier,
+  spot = START,
+): Eventually<string> {
   startPage(program, scope);
+  program.body.enter(scope, spot);
   return checkLength(program.body.render(scope, carrier), scope);
 }
 
@@ -62,9 +79,14 @@ export function checkLength(html: Eventually<string>, scope: Scope): Eventually<
   return html;
 }
 
-export function renderIncluded(program: Program, scope: Scope, carrier: Carrier): Eventually<string> {
+export function renderIncluded(
+  program: Program,
+  scope: Scope,
+  carrier: Carrier,
+  spot?: Spot,
+): Eventually<string> {
   scope.run.step();
-  return after(renderProgram(program, scope, carrier), compactUnlessLarge);
+  return after(renderProgram(program, scope, carrier, spot), compactUnlessLarge);
 }
 
 export function checkDepth({ page, run }: Scope): void {

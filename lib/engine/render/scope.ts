@@ -1,5 +1,6 @@
 import type { Variables } from '../../tag/context.js';
 import { memberOf } from '../values/member.js';
+import { START, type Spot } from './flow.js';
 import type { Page } from './program.js';
 import type { Run } from './run.js';
 
@@ -20,6 +21,12 @@ export class Scope {
   declare parent: Scope | undefined;
   declare page: Page;
   declare block: OpenBlock | undefined;
+  /** Where the block or the template that is rendering is printed. */
+  declare entry: Spot;
+  /** In an attribute's value that is checked as a whole: whether all that has been printed into it is trusted. */
+  declare watch: { isTrusted: boolean } | undefined;
+  /** The latest value that was printed between attributes, since it may be the name of one. */
+  declare attributeName: string | undefined;
   /** One variable that needs no table, such as a loop's. */
   declare name: string | undefined;
   declare value: unknown;
@@ -38,6 +45,9 @@ export class Scope {
     this.parent = parent;
     this.page = parent?.page as Page;
     this.block = parent?.block;
+    this.entry = parent === undefined ? START : parent.entry;
+    this.watch = parent?.watch;
+    this.attributeName = parent?.attributeName;
     this.name = undefined;
     this.value = undefined;
     this.variables = undefined;

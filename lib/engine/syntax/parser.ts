@@ -6,10 +6,12 @@ import type { Evaluate } from '../expressions/operand.js';
 import { compileValue, type Use } from '../expressions/value.js';
 import { compileHandWritten } from '../hand-written/parser.js';
 import { pastLimit } from '../limits.js';
-import { Body, type RenderPart } from '../render/body.js';
+import { Body, type Node, type RenderPart } from '../render/body.js';
 import { printing } from '../render/display.js';
-import type { Block, Extension, Program } from '../render/program.js';
+import { Flow, type FlowKind } from '../render/flow.js';
+import { checkPlaces, type Block, type Extension, type Program } from '../render/program.js';
 import type { Settings } from '../settings.js';
+import { printingSuper } from '../tags/block.js';
 import { checkSource } from './check-source.js';
 import { DeclaredTags } from './declared-tags.js';
 import { Lexer } from './lexer.js';
@@ -21,8 +23,21 @@ import { explainUnknown } from './unknown-tag.js';
 export interface OpenTag {
   readonly token: SourceToken;
   readonly tag: AnyTag;
+  readonly flow: Flow;
   until: readonly string[];
 }
+
+/** Also before the extension of a template language, as in `feed.xml.tpl`. */
+const NOT_HTML = /\.(txt|md|xml|kml|json|js|css|csv)(\.(?!x?html?$|svg$)\w+)?$/i;
+
+/** Declared tags that print a body as it is, whose HTML so goes on after them. */
+const PRINTS_BODY: Record<string, FlowKind> = {
+  spaceless: 'branch',
+  language: 'branch',
+  localize: 'branch',
+  hoist: 'branch',
+  ifchanged: 'branch or nothing',
+};
 
 /** Compiles one template. */
 export class TemplateParser {
@@ -36,11 +51,13 @@ export class TemplateParser {
   filters: ReadonlyMap<string, FilterDefinition>;
   /** Where the first tag or variable starts. */
   firstStart: number | undefined;
+  /** Whether this is no HTML, so that its values are all escaped as text. */
+  readonly isPlain: boolean;
   extension: Extension | undefined;
 
   /** Compiled expressions know no place and hold no state, so equal ones are shared. */
   private readonly values = new Map<string, Evaluate>();
-  private readonly outputs = new Map<string, RenderPart>();
+  private readonly outputs = new Map<string, [Evaluate, RenderPart]>();
   private compiled = 0;
 
   constructor(
@@ -50,11 +67,17 @@ export class TemplateParser {
   ) {
     this.lexer = new Lexer(source);
     this.declared = new DeclaredTags(this);
+    this.isPlain = settings.escapesAsText || NOT_HTML.test(name ?? '');
     this.tags = settings.tags;
     this.filters = settings.filters;
   }
 
   parseTemplate(): Program {
+    return checkPlaces(this.parsePart());
+  }
+
+  /** The same, for a template that may be included anywhere, and so can't be read as a page. */
+  parsePart(): Program {
     const { source, name, blocks, settings } = this;
     checkSource(source, settings);
     const { body } = this.parseUntil([]);
@@ -63,10 +86,11 @@ export class TemplateParser {
 
   /** Parses up to and with a tag that has one of `names`. There is no `closer` at the end of the template. */
   parseUntil(names: readonly string[]): { body: Body; closer: SourceToken | undefined } {
-    const body = new Body();
+    const body = new Body(this.isPlain);
     this.bodies.push(body);
     const opening = this.open.at(-1);
     if (opening) opening.until = names;
+    opening?.flow.bodies.push(body);
     const { limits } = this.settings;
     if (this.open.length > limits.nesting) throw new TemplateSyntaxError(...pastLimit(limits, 'nesting'));
     for (let token; (token = this.lexer.next());) {
@@ -81,7 +105,7 @@ export class TemplateParser {
       }
       const node = this.compileToken(token);
       if (typeof node === 'string') body.addText(node);
-      else body.addNode(node, token);
+      else body.nodes.push(node);
     }
     return { body, closer: undefined };
   }
@@ -103,6 +127,15 @@ export class TemplateParser {
     let value = this.values.get(key);
     if (!value) this.values.set(key, (value = compileValue(text, use, this)));
     return value;
+  }
+
+  /** Says what the tag that is being compiled prints. At the render, `spotIn(scope)` of the result tells where it stands. */
+  prints(kind: FlowKind): Flow {
+    return Object.assign(this.flow, { kind });
+  }
+
+  get flow(): Flow {
+    return this.open.at(-1)!.flow;
   }
 
   /** Makes more tags and filters known, from here on. */
@@ -139,7 +172,7 @@ export class TemplateParser {
     throw new TemplateSyntaxError(...pastLimit(limits, 'compiledTags')).locate(token.place);
   }
 
-  private compileToken(token: SourceToken): RenderPart | string {
+  private compileToken(token: SourceToken): Node | string {
     try {
       if (!token.contents) throw new TemplateSyntaxError('This tag is empty.', { code: 'empty-tag' });
       return token.type === 'variable' ? this.compileOutput(token) : this.compileTag(token);
@@ -150,29 +183,44 @@ export class TemplateParser {
     }
   }
 
-  private compileOutput(token: SourceToken): RenderPart {
+  private compileOutput(token: SourceToken): Node {
     let output = this.outputs.get(token.contents);
     if (!output) {
       this.count(token);
       token.checkTypos();
-      this.outputs.set(token.contents, (output = printing(compileValue(token.contents, 'output', this))));
+      const evaluate = compileValue(token.contents, 'output', this);
+      this.outputs.set(token.contents, (output = [evaluate, printing(evaluate)]));
     }
-    return output;
+    const [evaluate, render] = output;
+    if (token.contents !== 'block.super') return { render, token, evaluate, flow: undefined, text: '' };
+    const flow = Object.assign(new Flow(), { kind: 'template' });
+    return { render: printingSuper(evaluate, flow), token, evaluate: undefined, flow, text: '' };
   }
 
-  private compileTag(token: SourceToken): RenderPart | string {
+  private compileTag(token: SourceToken): Node | string {
     const tag = this.tags.get(token.name);
     if (!tag) throw explainUnknown(this, token);
     this.count(token);
-    this.open.push({ token, tag, until: [] });
+    const flow = new Flow();
+    this.open.push({ token, tag, flow, until: [] });
     try {
-      if (typeof tag === 'function') return compileHandWritten(tag, this, token);
-      if (!isNative(tag)) return this.declared.compile(tag, token);
-      if (token.name !== 'comment') token.checkTypos();
-      return tag.compile(this, token.splitContents().slice(1), token);
+      const render = this.compileAny(tag, token);
+      return typeof render === 'string' ? render : { render, token, evaluate: undefined, flow, text: '' };
     } finally {
       this.open.pop();
     }
+  }
+
+  private compileAny(tag: AnyTag, token: SourceToken): RenderPart | string {
+    if (isNative(tag)) {
+      if (token.name !== 'comment') token.checkTypos();
+      return tag.compile(this, token.splitContents().slice(1), token);
+    }
+    // What `as` captures may be printed anywhere, as the HTML that it is.
+    this.flow.isApart = /\sas\s+[^\s"']+$/.test(token.contents);
+    if (typeof tag === 'function') return compileHandWritten(tag, this, token);
+    if (Object.hasOwn(PRINTS_BODY, token.name) && !tag.component) this.prints(PRINTS_BODY[token.name]!);
+    return this.declared.compile(tag, token);
   }
 }
 

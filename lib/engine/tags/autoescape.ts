@@ -7,6 +7,7 @@ export const autoescape: NativeTag = {
     if (surplus || (setting !== 'on' && setting !== 'off')) {
       throw parser.error("'autoescape' takes 'on' or 'off'.");
     }
+    parser.prints('branch').isRaw = setting === 'off';
     const [body] = parser.parseBlock('endautoescape');
     return (outer, carrier) => {
       const scope = outer.child();

@@ -16,6 +16,8 @@ export const extendsTag: NativeTag = {
     const { evaluate, resolve } = compileTemplateName(parser, word, 'extends');
     // Of the rest only the blocks count.
     parser.parseUntil([]);
+    const flow = parser.prints('template');
+    flow.bodies.length = 0;
 
     const reachParent: Extension['reachParent'] = (scope, carrier) =>
       after(evaluate(scope, carrier), (value) => {
@@ -39,7 +41,11 @@ export const extendsTag: NativeTag = {
       });
     parser.extension = { token, reachParent };
     return (scope, carrier) =>
-      after(reachParent(scope, carrier), (parent) => parent.body.render(scope, carrier));
+      after(reachParent(scope, carrier), ({ body }) => {
+        // The parent is the rest of this template, and so ends where that must.
+        body.enter(scope, { ...flow.spotIn(scope), exits: scope.entry.exits });
+        return body.render(scope, carrier);
+      });
   },
 };
 

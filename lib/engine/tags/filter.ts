@@ -1,7 +1,14 @@
-import { markSafe } from '../../index.js';
+import { isTrusted } from '../../markup/trust.js';
+import { Markup } from '../../index.js';
+import { FilterChain, type FilterArgument } from '../expressions/filter-chain.js';
 import { compileFilters } from '../expressions/value.js';
+import { display } from '../render/display.js';
+import type { Spot } from '../render/flow.js';
+import type { Scope } from '../render/scope.js';
 import { after } from '../render/waiting.js';
 import type { NativeTag } from '../syntax/native-tag.js';
+import { ScriptText } from '../values/escaped.js';
+import { isNumeric } from '../values/kinds.js';
 import { toText } from '../values/text.js';
 
 export const filter: NativeTag = {
@@ -9,15 +16,38 @@ export const filter: NativeTag = {
   inner: ['endfilter'],
   compile(parser, words) {
     if (words.length === 0) throw parser.error("'filter' needs a filter.", 'missing-argument');
-    const chain = compileFilters(`|${words.join(' ')}`, parser);
-    const refused = chain.steps.find(({ name }) => name === 'escape' || name === 'safe');
+    const { steps } = compileFilters(`|${words.join(' ')}`, parser);
+    const refused = steps.find(({ name }) => name === 'escape' || name === 'safe');
     if (refused) throw parser.error(`'filter' can't apply '${refused.name}'. Use the 'autoescape' tag.`);
+    const flow = parser.prints(steps.at(-1)!.name === 'escapejs' ? 'value' : 'output');
+    flow.isApart = steps.some(({ name }) => /^(escapejs|force_escape|urlencode)$/.test(name));
+    const printIn = (scope: Scope) => (flow.isApart ? display : flow.spotIn(scope).print);
+    const chain = new FilterChain(
+      steps.map(({ name, argument }) => ({ name, argument: argument && escaping(argument, printIn) })),
+      parser,
+    );
     const [body] = parser.parseBlock('endfilter');
     return (scope, carrier) => {
       const filtered = after(body.render(scope, carrier), (html) =>
-        chain.apply(markSafe(html), scope, carrier),
+        chain.apply(new Markup(html), scope, carrier),
       );
-      return after(filtered, (value) => toText(value, scope.run.settings.timeZone));
+      return after(filtered, (value) =>
+        value instanceof ScriptText
+          ? flow.spotIn(scope).print(value, scope)
+          : toText(value, scope.run.settings.timeZone),
+      );
     };
   },
 };
+
+/** The result is printed as it is, so an argument is escaped as it would be in the body. */
+function escaping(argument: FilterArgument, printIn: (scope: Scope) => Spot['print']): FilterArgument {
+  return {
+    resolve: (scope, carrier) =>
+      after(argument.resolve(scope, carrier), (value) => {
+        if (value === undefined && argument.missing) throw argument.missing(scope);
+        const isHarmless = isNumeric(value) || value === null || isTrusted(value) || !scope.autoescape;
+        return isHarmless ? value : new Markup(printIn(scope)(value, scope));
+      }),
+  };
+}

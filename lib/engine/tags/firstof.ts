@@ -1,10 +1,9 @@
-import { isMarkup } from '../../markup/rendering.js';
-import { markSafe, type Markup } from '../../index.js';
+import { notePrinted } from '../../run/carrier.js';
 import { display } from '../render/display.js';
 import { after, mapInOrder } from '../render/waiting.js';
 import { takeTarget } from '../syntax/assignments.js';
 import type { NativeTag } from '../syntax/native-tag.js';
-import { Literal } from '../values/literal.js';
+import { storedAs } from '../values/escaped.js';
 import { isTruthy } from '../values/truth.js';
 
 export const firstof: NativeTag = {
@@ -13,6 +12,7 @@ export const firstof: NativeTag = {
     if (words.length === 0) throw parser.error("'firstof' needs a value.", 'missing-argument');
     const target = takeTarget(words);
     const values = words.map((word) => parser.compileValue(word, 'test'));
+    const flow = parser.prints(target ? 'nothing' : 'value');
     return (scope, carrier) => {
       let first: unknown;
       const searched = mapInOrder(values, (evaluate) =>
@@ -21,16 +21,11 @@ export const firstof: NativeTag = {
           : undefined,
       );
       return after(searched, () => {
-        const html = display(first, scope);
-        if (!target) return html;
-        scope.set(target, isMarkup(first) ? first : html && scope.autoescape ? markEscaped(html) : html);
+        notePrinted(first, carrier);
+        if (!target) return flow.spotIn(scope).print(first, scope);
+        scope.set(target, storedAs(first, display(first, scope), scope.run.settings.timeZone));
         return '';
       });
     };
   },
 };
-
-/** Text that escaping left as it was reaches the user's tags as a plain string. */
-function markEscaped(html: string): Markup {
-  return html.includes('&') ? markSafe(html) : new Literal(html);
-}

@@ -23,6 +23,7 @@ export const forTag: NativeTag = {
     }
     const evaluate = parser.compileValue(source, 'test');
     const isFixed = parser.open.at(-2)?.tag === forTag ? compileIsFixed(source) : undefined;
+    parser.prints('loop');
     const [body, closer] = parser.parseBlock('empty', 'endfor');
     if (closer.name === 'empty') parser.checkBare(closer);
     const empty = closer.name === 'empty' ? parser.parseBlock('endfor')[0] : undefined;

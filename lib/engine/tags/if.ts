@@ -30,6 +30,7 @@ export const ifTag: NativeTag = {
       token = closer;
     }
     parser.checkBare(token);
+    parser.prints(branches.at(-1)!.test ? 'branch or nothing' : 'branch');
     return (scope, carrier) => renderFrom(branches, 0, scope, carrier);
   },
 };

@@ -24,6 +24,7 @@ export const include: NativeTag = {
       } else throw parser.error(`'include' can't take '${option}' here.`, 'surplus-argument');
     }
 
+    const flow = parser.prints('template');
     const find = (value: unknown, run: Run): Program => {
       const name = asString(value);
       if (name) return run.load(resolve(name));
@@ -36,7 +37,7 @@ export const include: NativeTag = {
       after(evaluate(outer, carrier), (value) => {
         const program = find(value, outer.run);
         const ready = assign(assignments, outer, only ? outer.isolated(undefined) : outer.child(), carrier);
-        return after(ready, (scope) => renderIncluded(program, scope, carrier));
+        return after(ready, (scope) => renderIncluded(program, scope, carrier, flow.spotIn(outer)));
       });
   },
 };

@@ -9,6 +9,7 @@ export const now: NativeTag = {
     if (words.length !== 1 || !/^(["']).*\1$/s.test(words[0]!)) {
       throw parser.error("'now' takes one format, in quotes.");
     }
+    if (target) parser.prints('nothing');
     const format = words[0]!.slice(1, -1) || 'DATE_FORMAT';
     return (scope) => {
       const text = formatDate(new Date(), format, scope.run.settings.timeZone);

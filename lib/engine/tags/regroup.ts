@@ -13,6 +13,7 @@ export const regroup: NativeTag = {
     if (by !== 'by' || as !== 'as' || !target || surplus) {
       throw parser.error("'regroup' must read: regroup items by key as name.");
     }
+    parser.prints('nothing');
     const evaluate = parser.compileValue(source!, 'test');
     const keyOf = parser.compileValue(`${target}.${key}`, 'test');
     return (scope, carrier) =>

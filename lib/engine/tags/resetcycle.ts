@@ -6,6 +6,7 @@ export const resetcycle: NativeTag = {
   compile(parser, [name, surplus]) {
     if (surplus) throw parser.error("'resetcycle' takes at most one name.", 'surplus-argument');
     const cycle = findCycle(parser, name);
+    parser.prints('nothing');
     return (scope) => {
       scope.page.states?.delete(cycle);
       return '';

@@ -1,10 +1,10 @@
-import { EasyTag, markSafe, type Context, type NodeList, type Output } from '../../index.js';
+import { EasyTag, Markup, type Context, type NodeList, type Output } from '../../index.js';
 
 export class Spaceless extends EasyTag {
   static override tagName = 'spaceless';
   static override endTag = true;
 
   spaceless(context: Context, nodelist: NodeList): Output {
-    return nodelist.render(context).transform(({ html }) => markSafe(html.trim().replace(/>\s+</g, '><')));
+    return nodelist.render(context).transform(({ html }) => new Markup(html.trim().replace(/>\s+</g, '><')));
   }
 }

@@ -17,6 +17,7 @@ export const withTag: NativeTag = {
     if (assignments.length === 0 || index < words.length) {
       throw parser.error("'with' takes each variable as name=value, with no spaces around the '='.");
     }
+    parser.prints('branch');
     const [body] = parser.parseBlock('endwith');
     return (outer, carrier) =>
       after(assign(assignments, outer, outer.child(), carrier), (scope) => body.render(scope, carrier));

@@ -1,9 +1,9 @@
-import { Markup } from '../../index.js';
+import { TrustedMarkup } from '../../markup/trust.js';
 
 const LITERAL: unique symbol = Symbol.for('easytag.literal');
 
 /** A string in a template. As in Django it is safe, but the user's own code gets it as a plain string. */
-export class Literal extends Markup {
+export class Literal extends TrustedMarkup {
   readonly [LITERAL] = true;
 
   static is(value: unknown): value is Literal {

@@ -1,3 +1,4 @@
+import { refusePromise } from '../../markup/json.js';
 import { isMarkup } from '../../markup/rendering.js';
 import { formatDate } from './date-format.js';
 import { parseDecimal, writeDecimal } from './decimal.js';
@@ -8,9 +9,10 @@ import { toList } from './sequence.js';
 /** Objects that refer to one another have a text far larger than they are. */
 const MAX_COLLECTION_TEXT = 20_000_000;
 
-/** Python's `str`. */
+/** Python's `str`, but for `null`, which is empty. */
 export function toText(value: unknown, timeZone?: string): string {
   if (typeof value === 'string') return value;
+  if (value === null || value === undefined) return '';
   if (isMarkup(value)) return value.html;
   if (!isValidDate(value)) return toRepr(value, timeZone);
   return formatDate(value, value.getUTCMilliseconds() ? 'Y-m-d H:i:s.u' : 'Y-m-d H:i:s', timeZone);
@@ -48,6 +50,7 @@ export function toRepr(value: unknown, timeZone?: string, open?: Set<object>): s
   const text = asString(value);
   if (text !== undefined) return quote(checkWorkSize(text));
   if (!isObject(value)) return String(value);
+  refusePromise(value);
   if (isValidDate(value)) {
     const seconds = value.getUTCMilliseconds() ? ', s, u' : value.getUTCSeconds() ? ', s' : '';
     const fields = formatDate(value, `Y, n, j, G, i${seconds}`, timeZone).replace(/\b0+\B/g, '');

@@ -8,7 +8,7 @@ import { isHandler } from '../trust.js';
 /** Stands for a value in the HTML that is read. */
 export const HOLE = '\0';
 /** Stands for a part of an attribute's name that is never known, such as a tag's output. */
-export const UNKNOWN = '\x01';
+export const UNKNOWN = '\uffff';
 
 export type PlaceKind =
   | 'text'
@@ -84,7 +84,7 @@ export function placeAfter(place: Place, html: string): Place {
 
 /** A template's own text, with nothing in it that could pass for one of the marks. */
 export function withoutMarks(text: string): string {
-  return text.replaceAll(HOLE, '\ufffd').replaceAll(UNKNOWN, '\x02');
+  return text.replace(/[\0\uffff]/g, '\ufffd');
 }
 
 /** Where an attribute's value ends in `html`, or -1. A value that has no quotes ends before the `/` of `${…}/>`. */
@@ -148,7 +148,7 @@ function read(html: string): Place {
     for (;;) {
       const [whole, gap, end, key = '', space, equals, double, single, bare] = take(ATTRIBUTE)!;
       if (end) return readContent(opening, name, type, gap!.endsWith('/'));
-      const attribute = key.toLowerCase().replace(/[\0\x01]{2,}/g, UNKNOWN);
+      const attribute = key.toLowerCase().replace(/[\0\uffff]{2,}/g, UNKNOWN);
       const value = double ?? single ?? bare ?? '';
       const quote = double !== undefined ? '"' : single !== undefined ? "'" : '';
       if (at === html.length && !equals) {
@@ -162,7 +162,7 @@ function read(html: string): Place {
       }
       if (name === 'script' && attribute === 'type' && type === undefined) {
         head += ` type="${(type = scriptType(value))}"`;
-      } else if (name === 'meta' && /^http-equiv$|[\0\x01]/.test(attribute)) head = '<meta http-equiv=""';
+      } else if (name === 'meta' && /^http-equiv$|[\0\uffff]/.test(attribute)) head = '<meta http-equiv=""';
     }
   }
 
@@ -243,12 +243,12 @@ function readValue(element: string, attribute: string, html: string, quote: stri
   ];
   if (attribute === 'srcdoc') return ['srcdoc', ''];
   if (attribute === 'style') return code('style', readStyle(decode(html)), { isStart: html === '' });
-  if (isHandler(attribute) || /^on[a-z]*[\0\x01]/.test(attribute))
+  if (isHandler(attribute) || /^on[a-z]*[\0\uffff]/.test(attribute))
     return code('script', readScript(decode(html)));
   if (attribute === 'type' && /^script\0?$/.test(element)) return ['value', html.replace(/\0[^]*/, HOLE)];
   // No attribute that holds a URL or code has a hyphen in its name.
-  if (/^[^-]*[\0\x01][^-]*$/.test(attribute)) {
-    if (/^[^\0\x01]*\0[^\0\x01]*$/.test(attribute)) return ['named', html && HOLE, { open: '' }];
+  if (/^[^-]*[\0\uffff][^-]*$/.test(attribute)) {
+    if (/^[^\0\uffff]*\0[^\0\uffff]*$/.test(attribute)) return ['named', html && HOLE, { open: '' }];
     return ['unsafe', '', { problem: "in an attribute whose name can't be known. Use attrs" }];
   }
 

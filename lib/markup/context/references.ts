@@ -14,8 +14,7 @@ export function decode(html: string): string {
   return html.replace(REFERENCE, (reference, number?: string, legacy?: string, name?: string) => {
     if (!number) return NAMED.get(legacy?.toLowerCase() ?? name!) ?? reference;
     const code = Number(`0${number}`);
-    // 0 and 1 would pass for the scanner's own marks.
-    return code > 1 && code < 0x110000 ? String.fromCodePoint(code) : code === 1 ? '\x02' : '\ufffd';
+    return code > 0 && code < 0x110000 ? String.fromCodePoint(code) : '\ufffd';
   });
 }
 

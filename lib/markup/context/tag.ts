@@ -13,6 +13,8 @@ export function tagNameWriter(place: Place, next: string): Writer {
   const isFixed = changesParsing(written);
   // Two values could spell "script" between them, but not around a hyphen.
   const takesLetters = !place.element.includes(HOLE) || written.includes('-');
+  // Before a digit, "<" is text. That is harmless if nothing up to the next ">" is taken for an attribute or hides a tag.
+  const start = place.source.endsWith('<') && /^([^<>=]|<\/)*>/.test(next) ? /^[a-z\d]/i : /^[a-z]/i;
   const writeAttributes = attributesWriter(place);
 
   return (value) => {
@@ -26,8 +28,11 @@ export function tagNameWriter(place: Place, next: string): Writer {
     }
     const name = before + part + after;
     // The element's content was escaped as the template names it, so a value must not change how it is parsed.
-    const startsWell = place.element !== '' || /^[a-z]/i.test(part);
-    if (!startsWell || (part && (isFixed || changesParsing(name)))) {
+    const startsWell = place.element !== '' || start.test(part);
+    if (
+      !startsWell ||
+      (part && (isFixed || changesParsing(name) || (!after.includes('-') && changesParsing(before + part))))
+    ) {
       refuse(`in a tag's name, where it makes <${name}>`);
     }
     if (part === text) return text;
@@ -50,7 +55,7 @@ export function attributesWriter({ element, attribute }: Place, isName = false):
     if (isName) {
       return ATTRIBUTE_NAME.test(text) ? text : refuse("in an attribute's name, unless it is one valid name");
     }
-    const names = (attribute.replace(/[\0\x01]/g, '') + text).toLowerCase().split(/[\t\n\f\r ]+/);
+    const names = (attribute.replace(/[\0\uffff]/g, '') + text).toLowerCase().split(/[\t\n\f\r ]+/);
     if (
       names.every((name, index) => name === '' || (index === 0 && name === attribute) || isHarmless(name))
     ) {

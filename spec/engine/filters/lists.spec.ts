@@ -26,7 +26,7 @@ describe('filters for lists', () => {
   ]);
 
   examples('join, escaping what is not safe', [
-    ['join:"<br>"', ['<', markSafe('<'), 1, null], '&lt;<br><<br>1<br>None'],
+    ['join:"<br>"', ['<', markSafe('<'), 1, null], '&lt;<br><<br>1<br>'],
     ['join:v.0', ['&', 'a'], '&amp;&amp;a'],
     ['join:","', { a: 1, b: 2 }, 'a,b'],
     ['join:","', 5, '5'],

@@ -13,7 +13,7 @@ describe('filters for text', () => {
   ]);
 
   examples('take any value as its text', [
-    ['upper', null, 'NONE'],
+    ['upper', null, ''],
     ['lower', true, 'true'],
     ['cut:"0"', 1020n, '12'],
     ['make_list|join:"-"', 123, '1-2-3'],

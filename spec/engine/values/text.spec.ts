@@ -7,7 +7,7 @@ const RAW = '{{ v|safe }}';
 describe('printing a value', () => {
   examples('spells constants as Python does', [
     [PRINT, true, 'True'],
-    [PRINT, null, 'None'],
+    [PRINT, null, ''],
     [PRINT, NaN, 'nan'],
     [PRINT, -Infinity, '-inf'],
   ]);

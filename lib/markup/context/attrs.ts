@@ -1,1 +1,0 @@
-export { attrs } from '../attrs.js';
