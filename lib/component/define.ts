@@ -51,14 +51,8 @@ function define(type: Class, alias: string | undefined): TagDefinition {
     throw fail("has a raw body, so it can't have slots or children.");
   }
   const methods = methodsOf(type);
-  if (bypassesDraw(methods)) {
-    throw fail(
-      'has a render() that never calls super.render(context), so it would get no body, slots or data. Name the method view.',
-    );
-  }
-  if (isBlock && (methods.has(endName) || methods.has(camelCase(endName)))) {
-    throw fail(`has no end handler, so '${endName}' would never be called. Print that in its view.`);
-  }
+  const unreached = findUnreached(type, methods, isBlock ? endName : undefined);
+  if (unreached) throw fail(unreached);
   const handler = draw as Handler;
 
   return checkDefinition({
@@ -88,6 +82,24 @@ function define(type: Class, alias: string | undefined): TagDefinition {
       return slots.length > 0 ? [...tags, intoDefinition()] : tags;
     },
   });
+}
+
+/** Finishes "The component 'x' …", if it has a method that would not do what its name promises. */
+function findUnreached(
+  type: Class,
+  methods: ReadonlyMap<string, Handler>,
+  endName: string | undefined,
+): string | undefined {
+  if (bypassesDraw(methods)) {
+    return 'has a render() that never calls super.render(context), so it would get no body, slots or data. Name the method view.';
+  }
+  if (endName !== undefined && (methods.has(endName) || methods.has(camelCase(endName)))) {
+    return `has no end handler, so '${endName}' would never be called. Print that in its view.`;
+  }
+  const hook = ['load', 'scope', 'view'].find(
+    (name) => typeof Reflect.get(type, name) === 'function' && !methods.has(name),
+  );
+  return hook && `has a static ${hook}(), which would never be called. Remove 'static'.`;
 }
 
 /**

@@ -80,8 +80,14 @@ function define(tagClass: new () => object, alias: string | undefined): TagDefin
     checkOptions(declaration, known, `The section '${declaration.name}'`);
     return section(declaration.name, findHandler(declaration.name, [declaration], methods), declaration);
   });
+  const end = defineEnd(declared, [name, ...ownNames], methods);
   // Arguments may be declared for a method that only an ancestor uses as a handler, but not for a missing one.
   for (const method of unusedArgs) {
+    if (method === 'render' || (end?.handler && end.handler === methods.get(method))) {
+      throw new TagDefinitionError(
+        `'${name}' declares arguments for '${method}', which gets none. Make them fields.`,
+      );
+    }
     if (methods.has(method)) continue;
     const hint = didYouMean(method, methods.keys());
     throw new TagDefinitionError(`'${name}' declares arguments for '${method}', which is no method.${hint}`);
@@ -94,7 +100,7 @@ function define(tagClass: new () => object, alias: string | undefined): TagDefin
     async: declared.options.async === true || [...methods.values()].some(isAsyncFunction),
     opening: withFields(opening, tagClass),
     sections: new Map(sections.map((definition) => [definition.name, definition])),
-    end: defineEnd(declared, [name, ...ownNames], methods),
+    end,
     as: declared.as,
     render: methods.get('render'),
     takesContent: false,

@@ -183,10 +183,11 @@ describe('a component', () => {
     }
   });
 
-  it('is refused if it has an end handler, or a name for its body', () => {
+  it('is refused if it has an end handler, a static load, or a name for its body', () => {
     class Ended extends Drawn {
       endcard() {}
     }
+    refused(() => describeTag(Object.assign(class extends Drawn {}, { load() {} })), "Remove 'static'.");
     refused(() => describeTag(Ended), "'endcard' would never be called");
     refused(() => describeTag(Object.assign(class extends Drawn {}, { body: 'content' })), "always 'body'");
   });
@@ -209,6 +210,19 @@ describe('what would be ignored', () => {
       () => describeTag(Object.assign(class extends Greet {}, { tagOptions: { asnyc: true } })),
       "Did you mean 'async'?",
     );
+  });
+
+  it('is refused among the arguments of render and of an end handler', () => {
+    for (const method of ['render', 'endbox']) {
+      class Box extends EasyTag {
+        static tagName = 'box';
+        static endTag = true;
+        static args = { [method]: ['size'] };
+        box() {}
+        [method]() {}
+      }
+      refused(() => describeTag(Box), `'${method}', which gets none`);
+    }
   });
 
   it("is refused among a render's options", async () => {
