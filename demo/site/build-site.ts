@@ -2,7 +2,7 @@ import { copyFile, mkdir, readdir, readFile, writeFile } from 'node:fs/promises'
 import { join, parse } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Engine } from 'easytag/engine';
-import { fileLoader } from 'easytag/node';
+import { fileLoader, loadComponents } from 'easytag/node';
 import { tags } from '../tags/index.js';
 
 const site = fileURLToPath(new URL('.', import.meta.url));
@@ -12,7 +12,7 @@ export async function buildSite(out: string): Promise<string[]> {
   const data = await readData();
   const engine = new Engine({
     loader: fileLoader([join(site, 'pages'), join(site, 'layouts')]),
-    builtins: tags,
+    builtins: [...tags, loadComponents(join(site, 'components'), { builtins: tags })],
     services: { fetch: fetchFromDisk, features: new Set(['swaps']), fragments: new Map() },
   });
 

@@ -1,5 +1,6 @@
 // The tags that only a component's file has.
 import type { Component } from '../component/component.js';
+import { attributesAt } from '../engine/render/host.js';
 import { TemplateSyntaxError } from '../errors/errors.js';
 import { Library } from '../library/library.js';
 import { mergeAttributes, type AttributeSource } from '../markup/attrs.js';
@@ -23,13 +24,15 @@ export function fileTags(parents: ReadonlyMap<string, Classes>, mergeClass: Merg
     const reason = `'${name}' belongs at the top of a component's own file, before any text or other tag.`;
     throw new TemplateSyntaxError(reason, { code: 'bad-declaration', usage: USAGE[name] });
   };
-  const print = (...sources: unknown[]) => mergeAttributes(sources as AttributeSource[], mergeClass);
+  const print = (context: Context, ...sources: unknown[]) =>
+    attributesAt(context, mergeAttributes(sources as AttributeSource[], mergeClass));
   return new Library()
     .tag('args', misplaced)
     .tag('slots', misplaced)
     .tag('types', misplaced)
     .simpleTag(print, {
       name: 'attrs',
+      takesContext: true,
       description:
         'Prints attributes. The keywords are defaults and a later object wins, but class and style add up.',
       args: [

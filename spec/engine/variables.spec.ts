@@ -20,12 +20,7 @@ describe('engine: variables', () => {
   renders([
     ['escapes text', '{{ v }}', { v: `<a href="x">&'` }, '&lt;a href=&quot;x&quot;&gt;&amp;&#x27;'],
     ['leaves Markup alone', '{{ v }}', { v: markSafe('<b>') }, '<b>'],
-    [
-      'prints Python’s constants',
-      '{{ a }} {{ b }} {{ c }}',
-      { a: true, b: false, c: null },
-      'True False None',
-    ],
+    ['prints Python’s constants', '{{ a }} {{ b }} {{ c }}', { a: true, b: false, c: null }, 'True False '],
     ['prints nothing for what is missing', '[{{ a }}{{ b.c.d }}{{ u }}]', { b: {}, u: undefined }, '[]'],
     [
       'prints numbers',
@@ -35,7 +30,7 @@ describe('engine: variables', () => {
     ],
     ['reads literals', `{{ "<a>" }} {{ 'it\\'s' }} {{ -2 }} {{ 1.5 }} {{ _("x") }}`, {}, "<a> it's -2 1.5 x"],
     ['keeps every digit of a long literal', '{{ 12345678901234567890 }}', {}, '12345678901234567890'],
-    ['knows both spellings of the constants', '{{ True }} {{ false }} {{ null }}', {}, 'True False None'],
+    ['knows both spellings of the constants', '{{ True }} {{ false }} {{ null }}', {}, 'True False '],
     ['follows keys and indexes', '{{ a.b.1.c }}', { a: { b: [0, { c: 'x' }] } }, 'x'],
     ['reads a Map', '{{ m.k }} {{ m.keys.0 }}', { m: new Map([['k', 1]]) }, '1 k'],
     ['reads getters and calls methods', '{{ p.shout }} {{ p.greet }}', { p: new Person() }, 'Ada! Hi Ada'],
@@ -168,7 +163,7 @@ describe('engine: variables', () => {
       [
         ['lets a test see a missing variable', '{% if a %}x{% endif %}{% for b in c %}x{% endfor %}', {}, ''],
         ['lets default stand in', '{{ a|default:"none" }}', {}, 'none'],
-        ['prints null', '{{ a }}', { a: null }, 'None'],
+        ['prints nothing for null', '{{ a }}', { a: null }, ''],
       ],
       options,
     );

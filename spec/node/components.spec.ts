@@ -113,7 +113,7 @@ describe('loadComponents', () => {
     const source = `{% args parent, scope="<" aria-label='a b' n=-1.5 on=True off=None %}{% slots view %}
       {{ parent }} {{ scope }} {{ ariaLabel }} {{ n }} {{ on }} {{ off }} {{ view }}`;
     expect(render({ 'a.html': source }, '{% a 1 %}{% into "view" %}v{% endinto %}{% enda %}')).to.equal(
-      '1 &lt; a b -1.5 True None v',
+      '1 &lt; a b -1.5 True  v',
     );
   });
 

@@ -47,6 +47,24 @@ describe('a pack of components, installed from a tarball', () => {
     expect(run('liquid.js', source)).to.equal(PAGE);
   });
 
+  it("shows a user's replacement inside its other components, and keeps the original for itself", () => {
+    project().write({
+      'ours/card.html':
+        '{% args title %}<section>{% card title level=3 wide %}{{ body }}{% endcard %}</section>',
+    });
+    const source = `import ui from 'tea-ui'; import nunjucks from 'nunjucks'; import { install } from 'easytag/nunjucks';
+      import { loadComponents } from 'easytag/node';
+      for (const library of [ui.with([loadComponents('ours')]), ui]) {
+        const environment = new nunjucks.Environment();
+        install(environment, [library]);
+        console.log(environment.renderString('{% offer "Tea" 2 %}', {}));
+      }`;
+    expect(run('replaced.js', source).split('\n')).to.deep.equal([
+      '<style>.card { padding: 1em }</style><section><article class="card wide"><h3>Tea</h3><b>2.00</b></article></section>',
+      '<style>.card { padding: 1em }</style><article class="card"><h2>Tea</h2><b>2.00</b></article>',
+    ]);
+  });
+
   it("is found by the command under the package's name", () => {
     const command = ['--no', '--', 'easytag', 'render', 'page.html', '--tags', 'tea-ui'];
     expect(

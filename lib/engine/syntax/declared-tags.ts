@@ -25,7 +25,14 @@ export class DeclaredTags implements TagParser<SourceToken, Evaluate, Body> {
 
   compile(definition: TagDefinition, token: SourceToken): RenderPart {
     const { plan, expressions, bodies } = this.compiler.compile(definition, token);
-    return running(linkCall(definition, plan, new TagHost(expressions, bodies), this.parser.settings.calls));
+    return running(
+      linkCall(
+        definition,
+        plan,
+        new TagHost(expressions, bodies, this.parser.flow),
+        this.parser.settings.calls,
+      ),
+    );
   }
 
   readArguments(token: SourceToken, words: ReadonlySet<string>): ArgumentToken[] {
