@@ -1,11 +1,9 @@
-import { isMarkup, type Markup } from '../markup/rendering.js';
+import { isMarkup, ORIGINAL, type Captured, type Markup } from '../markup/rendering.js';
 import { nestedSearch } from '../run/nested-values.js';
 
-const findMarkup = /* @__PURE__ */ nestedSearch(isMarkup);
+export { ORIGINAL, printing } from '../markup/rendering.js';
 
-/** The key under which captured text keeps the `Markup` that it stands for, with its trust and its assets. */
-export const ORIGINAL: unique symbol = Symbol.for('easytag.original');
-export type Captured = { [ORIGINAL]?: Markup };
+const findMarkup = /* @__PURE__ */ nestedSearch(isMarkup);
 
 /**
  * A value with each `Markup` in it as the host's own captured text, at any depth of arrays and plain objects.

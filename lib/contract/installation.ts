@@ -36,6 +36,8 @@ export class Installation {
   readonly tags = new Map<string, TagDefinition>();
   readonly filters = new Map<string, FilterDefinition>();
   private readonly settings = new Map<string, CallSettings>();
+  /** The same list until tags are added, since the core caches what it derives from it. */
+  private installed: readonly TagDefinition[] = [];
   private hooks: EngineHooks = {};
   private sites = new Map<string, Linked>();
   private olderSites = new Map<string, Linked>();
@@ -125,12 +127,13 @@ export class Installation {
     this.sites.clear();
     this.olderSites.clear();
     this.lastSite = undefined;
-    const settings = { ...options, services: options.services ?? {}, installed: () => this.tags.values() };
+    const settings = { ...options, services: options.services ?? {}, installed: () => this.installed };
     for (const definition of definitions) {
       this.tags.set(definition.name, definition);
       this.settings.set(definition.name, settings);
       this.hooks.addTag?.(definition);
     }
+    this.installed = [...this.tags.values()];
     for (const filter of filters) {
       this.filters.set(filter.name, filter);
       this.hooks.addFilter?.(filter, runnerOf(filter, settings));

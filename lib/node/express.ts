@@ -27,6 +27,7 @@ interface Locals {
 
 /** A view engine for Express. Templates come from the app's `views`. */
 export function expressEngine(options: Omit<EngineOptions, 'loader'> = {}): ExpressEngine {
+  if ('loader' in options) throw new TypeError("expressEngine takes no loader. It reads the app's 'views'.");
   // A mistake in a tag shows when the app starts, not at its first request.
   new Engine(options);
   // Mounted apps inherit their parent's view engines, and may have views of their own.

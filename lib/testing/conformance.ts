@@ -1,14 +1,18 @@
 import { renderParallel } from '../component/load.js';
+import type { TemplateError } from '../errors/errors.js';
 import { findTemplateError } from '../errors/failure.js';
 import { ARGUMENT_CASES, ASSIGNMENT_CASES } from './cases/arguments.js';
+import { ASSET, ASSET_CASES, ASSET_TAGS } from './cases/assets.js';
+import { ATTEMPT_CASES, ATTEMPT_TAGS } from './cases/attempts.js';
 import { BODY_CASES, SECTION_CASES, STATE_CASES } from './cases/bodies.js';
 import type { ConformanceCase } from './cases/case.js';
 import { CLASS_TAGS } from './cases/class-tags.js';
-import { COMPONENT_CASES, LOAD_CASES } from './cases/components.js';
+import { COMPONENT_CASES } from './cases/components.js';
 import { COMPONENTS } from './cases/component-tags.js';
 import { ERROR_CASES } from './cases/errors.js';
 import { ESCAPING_CASES } from './cases/escaping.js';
 import { FUNCTION_TAGS } from './cases/function-tags.js';
+import { LOAD_CASES, LOAD_TAGS } from './cases/loads.js';
 import { RENDER_CASES, RENDER_TAGS } from './cases/renders.js';
 import { WAITING_CASES } from './cases/waiting.js';
 import { comparable, MAIN_TEMPLATE, prepare } from './render-on-hosts.js';
@@ -22,10 +26,11 @@ export interface ConformanceTest {
 }
 
 type Mode = 'sync' | 'async';
+type Expectation = { output: string; clean: (text: string) => string };
 type Trial = ReturnType<typeof startTrial>;
 
 const LAYOUT = 'outer_layout';
-const SERVICES: object = { motto: 'Served' };
+const EARLIER = 'earlier_page';
 
 /** The errors of a name that is no tag at its place. */
 const UNKNOWN_NAMES: readonly unknown[] = ['unknown-tag', 'stray-section'];
@@ -40,7 +45,9 @@ const GROUPS = {
   waiting: WAITING_CASES,
   renders: RENDER_CASES,
   components: COMPONENT_CASES,
+  assets: ASSET_CASES,
   loads: LOAD_CASES,
+  attempt: ATTEMPT_CASES,
   errors: ERROR_CASES,
 };
 
@@ -74,8 +81,7 @@ async function check(sample: ConformanceCase, mode: Mode, host: TestHost): Promi
     else if (sample.error) await checkError(trial, sample);
     else if (sample.unchanged) await checkUnchanged(trial, startTrial(sample, mode, host, true));
     else {
-      const like = sample.like && startTrial({ ...sample, template: sample.like }, mode, host);
-      await checkOutput(trial, like ? { ...sample, output: await like.render() } : sample, host);
+      await checkOutput(trial, sample, await expectation(sample, mode, host));
     }
   } catch (cause) {
     const message = cause instanceof Error ? cause.message : String(cause);
@@ -90,8 +96,14 @@ function startTrial(sample: ConformanceCase, mode: Mode, host: TestHost, plain =
     FUNCTION_TAGS,
     ...RENDER_TAGS,
     ...COMPONENTS,
+    ...ASSET_TAGS,
+    ...LOAD_TAGS,
+    ...ATTEMPT_TAGS,
   ];
-  const templates = { ...sample.templates, [LAYOUT]: sample.layout ?? '' };
+  const templates = { ...sample.templates, [LAYOUT]: sample.layout ?? '', [EARLIER]: sample.earlier ?? '' };
+  const services: object = { motto: 'Served', stash: new Map() };
+  const reported: TemplateError[] = [];
+  const onError = (error: TemplateError) => void reported.push(error);
   const createForKit = (setup: EngineSetup) => {
     const load = sample.layout ? inLayout(setup.load, host, mode) : setup.load;
     return host[host.createForKit ? 'createForKit' : 'create']!({ ...setup, load }, plain);
@@ -100,21 +112,25 @@ function startTrial(sample: ConformanceCase, mode: Mode, host: TestHost, plain =
     ...sample,
     templates,
     tags,
-    services: SERVICES,
+    services,
+    onError,
   });
   const main = translations.get(MAIN_TEMPLATE)!;
   const safe = Object.entries(sample.safeData ?? {}).map(([name, html]) => [name, host.safeString!(html)]);
   const data = { ...sample.data, ...Object.fromEntries(safe) };
-  const render = (variables: object) =>
-    engine[mode === 'sync' ? 'render' : 'renderAsync']!(MAIN_TEMPLATE, variables);
+  const render = (variables: object, name = MAIN_TEMPLATE) =>
+    engine[mode === 'sync' ? 'render' : 'renderAsync']!(name, variables);
   return {
     source: main.source,
     engine,
     translations,
+    reported,
+    renderEarlier: () => render({}, EARLIER),
     data,
     gap: [...main.needs, ...(sample.needs ?? [])].find((feature) => Object.hasOwn(gaps, feature)),
     compile: () => engine.compile(MAIN_TEMPLATE),
-    render: (variables = data) => (sample.parallel ? renderParallel(render, variables) : render(variables)),
+    render: (variables = data) =>
+      sample.parallel ? renderParallel((each) => render(each), variables) : render(variables),
   };
 }
 
@@ -129,18 +145,46 @@ function lacksEndOption(endTag: unknown, { profile }: TestHost): boolean {
   );
 }
 
-async function checkOutput(trial: Trial, sample: ConformanceCase, host: TestHost): Promise<void> {
+/** The output that a case must give on this host, and what to leave out when it is compared. */
+async function expectation(sample: ConformanceCase, mode: Mode, host: TestHost): Promise<Expectation> {
+  const outputOf = async (template: string) => startTrial({ ...sample, template }, mode, host).render();
+  const output = sample.like ? await outputOf(sample.like) : sample.output!;
+  const clean = (text: string) => comparable(text, host);
+  const isAboutAssets = output.match(ASSET) || ASSET_CASES.some(({ name }) => name === sample.name);
+  if (!isAboutAssets || (await showsEnd(host, mode))) return { output, clean };
+  return sample.atFirstUse
+    ? { output: sample.atFirstUse, clean }
+    : { output, clean: (text) => clean(text).replace(ASSET, '') };
+}
+
+/** Whether the host begins its renders with `beginPage`. */
+export async function showsEnd(host: TestHost, mode: Mode): Promise<boolean> {
+  return (await startTrial({ name: '', template: '{% shows_end %}' }, mode, host).render()).includes('true');
+}
+
+async function checkOutput(
+  trial: Trial,
+  sample: ConformanceCase,
+  { output, clean }: Expectation,
+): Promise<void> {
+  if (sample.earlier) await trial.renderEarlier();
   const before = Object.entries(trial.data);
   // A second render shows what the first has left behind.
   const renders = Array.from({ length: sample.concurrent ?? 2 }, async (_, n) => {
-    const output = await trial.render(sample.concurrent ? { ...trial.data, n } : trial.data);
-    expectSame(
-      'the output',
-      comparable(output, host),
-      comparable(sample.output!.replaceAll('{n}', `${n}`), host),
-    );
+    const actual = await trial.render(sample.concurrent ? { ...trial.data, n } : trial.data);
+    expectSame('the output', clean(actual), clean(output.replaceAll('{n}', `${n}`)));
   });
   await Promise.all(renders);
+  const { reports = [] } = sample;
+  expectSame('the number of reported errors', trial.reported.length, reports.length * renders.length);
+  for (const { code, line, message } of trial.reported) {
+    expectSame(
+      `whether "${message}" is expected`,
+      reports.includes(code) || reports.includes(undefined),
+      true,
+    );
+    expectSame(`whether "${message}" has a place`, line !== undefined, true);
+  }
   expectSame("the caller's variables", Object.keys(trial.data).join(), before.map(([name]) => name).join());
   for (const [name, value] of before) expectSame(`the caller's '${name}'`, trial.data[name], value);
 }

@@ -12,7 +12,10 @@ async function failingTests(host) {
 
 describe('the conformance kit', () => {
   it('fails a host that ignores a setting', async () => {
-    const careless = { ...builtin, create: (setup) => builtin.create({ ...setup, services: {} }) };
+    const careless = {
+      ...builtin,
+      create: (setup) => builtin.create({ ...setup, services: { ...setup.services, motto: '' } }),
+    };
     expect(await failingTests(careless)).to.deep.equal([
       'state: gives handlers the services, and not templates (sync)',
       'state: gives handlers the services, and not templates (async)',

@@ -1,10 +1,10 @@
 // What Vento and Edge do alike at render.
 import type { TemplateError } from '../../errors/errors.js';
 import { isMarkup, type Markup, type Output, type Rendering } from '../../markup/rendering.js';
-import type { Carrier } from '../../run/carrier.js';
+import { notePrinted, type Carrier } from '../../run/carrier.js';
 import type { Variables } from '../../tag/context.js';
-import { beginRender } from '../../run/render.js';
-import { ORIGINAL, replaceMarkup } from '../captured-text.js';
+import { beginPage } from '../../page/page.js';
+import { ORIGINAL, originalOf, replaceMarkup } from '../captured-text.js';
 import { keepStringsFast } from '../string-methods.js';
 
 /** `Markup` that a template can use as a string. Neither host has a safe string that stays one everywhere. */
@@ -17,9 +17,7 @@ class CapturedMarkup extends String implements Markup {
 
   constructor(markup: Markup) {
     super(markup.html);
-    this[ORIGINAL] = markup;
-    // A symbol on it may say what kind of markup it is.
-    for (const key of Object.getOwnPropertySymbols(markup)) Reflect.set(this, key, Reflect.get(markup, key));
+    this[ORIGINAL] = originalOf(markup);
   }
 
   get [Symbol.for('easytag.Markup')](): true {
@@ -35,7 +33,7 @@ class CapturedMarkup extends String implements Markup {
   }
 
   withAssets(): string {
-    return (this[ORIGINAL] as Markup & { withAssets(): string }).withAssets();
+    return this[ORIGINAL].withAssets();
   }
 
   toHTML(): string {
@@ -52,9 +50,18 @@ export function capture(markup: Markup): unknown {
   return markup.html && (markup instanceof CapturedMarkup ? markup : new CapturedMarkup(markup));
 }
 
-/** A value as a template gets it from a tag or a filter. */
-export function forTemplate<Value>(value: Value): Value {
-  return replaceMarkup(value, capture) as Value;
+/**
+ * A value as a template gets it from a tag or a filter. The assets of its `Markup` count as printed at `carrier`,
+ * because the code that prints a value doesn't know which tags stand around it.
+ */
+export function forTemplate<Value>(value: Value, carrier: Carrier | undefined, toText = capture): Value {
+  if (typeof value !== 'object') return value;
+  return replaceMarkup(value, (markup) => (carrier && notePrinted(markup, carrier), toText(markup))) as Value;
+}
+
+/** Notes the assets of a printed value that no tag has given, such as cached `Markup` in the data. */
+export function notePrintedData(value: unknown, carrier: Carrier | undefined): void {
+  if (carrier && !(value instanceof CapturedMarkup)) notePrinted(value, carrier);
 }
 
 /** A template's name, which a tag may have stored as `Markup`. */
@@ -66,9 +73,14 @@ export function plainName<Name>(name: Name): Name | string {
  * Begins a render whose variables are the properties of `data`, an object that the host has made for it.
  * If the template may assign to them, `shared` and `servicesFor` get a copy from before that.
  */
-export function beginRenderOf(data: Variables, mayAssign: boolean, cannotWait?: string): Carrier {
+export function beginRenderOf(
+  data: Variables,
+  mayAssign: boolean,
+  cannotWait?: string,
+  begin = beginPage,
+): Carrier {
   const given = mayAssign ? { ...data } : data;
-  const { carrier, data: own } = beginRender(given, cannotWait);
+  const { carrier, data: own } = begin(given, cannotWait);
   // The key that joins data to a render must not show as a variable.
   if (own !== given) for (const key of Object.keys(data)) if (!Object.hasOwn(own, key)) delete data[key];
   return carrier;

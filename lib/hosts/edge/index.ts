@@ -3,7 +3,7 @@ import type { Installable, InstallOptions } from '../../index.js';
 import { acceptEdge, hookCompilers, recogniseSafeValues } from './internals.js';
 import { compilation } from './parse/compilation.js';
 import { profile } from './profile.js';
-import { startTemplate, type Setup } from './render.js';
+import { endTemplate, startTemplate, type Setup } from './render.js';
 
 /** An instance of Edge, as `Edge.create()` returns it. */
 interface EdgeInstance {
@@ -26,6 +26,7 @@ export const install: (
     hookCompilers(edge, {
       tokenize: compilation(installation),
       beforeRunning: startTemplate({ edge, installation, filters }),
+      afterRendering: endTemplate,
     });
     recogniseSafeValues(edge);
     return { addFilter: ({ name }, run) => void filters.set(name, { run, hidden: edge.globals[name] }) };

@@ -25,6 +25,7 @@ export interface Token {
 export interface Buffer {
   readonly outputVariableName: string;
   create(filename: string, options: { outputVar: string }): Buffer;
+  outputExpression(code: string, filename: string, line: number, isInLiteral: boolean): void;
   writeStatement(code: string, filename: string, line: number): void;
   disableFileAndLineVariables(): Buffer;
   disableOutVariable(): Buffer;
@@ -85,6 +86,9 @@ export interface Edge {
   readonly asyncCompiler: Compiler;
   readonly loader: { makePath(name: string): string; resolve(path: string): unknown };
   readonly globals: Variables & { readonly html: { safe(html: string): object } };
+  readonly processor: {
+    executeOutput(event: { output: string; template: Template; state: Variables }): string;
+  };
   configure(options: object): void;
 }
 
@@ -104,7 +108,10 @@ export interface Hooks {
     context: object,
     isAsync: boolean,
     isPartial: boolean,
+    name: unknown,
   ): void;
+  /** Gives the output of a template that was rendered by name or from its text, once its stacks are filled. */
+  afterRendering(template: Template, state: Variables, output: string): string;
 }
 
 /** Edge's processors are given neither the parser, which knows the components, nor the render. */
@@ -113,6 +120,11 @@ export function hookCompilers(edge: Edge, hooks: Hooks): void {
   const hookBoth = () =>
     [edge.compiler, edge.asyncCompiler].forEach((compiler) => hookCompiler(compiler, hooks));
   hookBoth();
+  // Handlers of the event `output`, such as a minifier, must get the page with its assets.
+  const { processor } = edge;
+  const executeOutput = processor.executeOutput.bind(processor);
+  processor.executeOutput = (event) =>
+    executeOutput({ ...event, output: hooks.afterRendering(event.template, event.state, event.output) });
   // It replaces both compilers.
   edge.configure = (options) => {
     configure(options);
@@ -125,6 +137,7 @@ function hookCompiler(compiler: Compiler, hooks: Hooks): void {
   compiler.tokenizeRaw = (source, path, parser) => {
     if (parser) {
       const { tokenize } = Object.getPrototypeOf(parser) as Parser;
+      notingRawOutput(parser);
       parser.tokenize = (text, options) =>
         hooks.tokenize(text, options.filename, parser, (lexed) => tokenize.call(parser, lexed, options));
     }
@@ -136,11 +149,29 @@ function hookCompiler(compiler: Compiler, hooks: Hooks): void {
       const run = compile(plainName(first), second);
       const isPartial = Array.isArray(second);
       return (template, state, context, ...locals) => {
-        hooks.beforeRunning(template, state, context, compiler.async, isPartial);
+        hooks.beforeRunning(
+          template,
+          state,
+          context,
+          compiler.async,
+          isPartial,
+          method === 'compile' ? first : second,
+        );
         return run(template, state, context, ...locals);
       };
     };
   }
+}
+
+/** Makes the value of each `{{{ … }}}` pass through `template.easytag.printed`, as others do through `escape`. */
+function notingRawOutput(parser: Parser): void {
+  const processToken = parser.processToken.bind(parser);
+  parser.processToken = (token, buffer) => {
+    if (token.type !== 's__mustache') return processToken(token, buffer);
+    const outputExpression: Buffer['outputExpression'] = (code, ...rest) =>
+      buffer.outputExpression(`template.easytag.printed((${code}))`, ...rest);
+    processToken(token, { outputExpression } as Buffer);
+  };
 }
 
 /** Makes one parser's lexer know a block tag more, and hands each of its tokens to `compile`. */

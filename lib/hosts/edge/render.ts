@@ -1,6 +1,6 @@
 import {
+  endPage,
   isMarkup,
-  replaceMarkup,
   type Carrier,
   type Host,
   type Installation,
@@ -13,6 +13,7 @@ import {
   capture,
   forTemplate,
   isAbsence,
+  notePrintedData,
   shownByWrapper,
 } from '../../contract/javascript/host.js';
 import type { RunFilter } from '../../contract/run-filter.js';
@@ -47,13 +48,13 @@ const IN_SYNC_RENDER = "Call Edge's render or renderRaw, and not renderSync or r
 /** A body can't be written without the line break after its tag. If that is all it has, it is empty, as a slot is. */
 const captureBody = (markup: Markup) =>
   markup.html === '\n' || markup.html === '\r\n' ? '' : capture(markup);
-const fromTag = <Value>(value: Value) => replaceMarkup(value, captureBody) as Value;
 
 const host: Host<EdgeScope> = {
   evaluate: (frame, index) => frame.evaluate(index),
-  renderBody: (frame, index, given, carrier) => frame.renderBody(index, given && fromTag(given), carrier),
+  renderBody: (frame, index, given, carrier) =>
+    frame.renderBody(index, given && forTemplate(given, carrier, captureBody), carrier),
   get: (frame, name) => frame.get(name),
-  set: (frame, name, value) => frame.set(name, fromTag(value)),
+  set: (frame, name, value) => frame.set(name, forTemplate(value, frame.carrier, captureBody)),
   findTemplate({ origin: { runtime } }, name) {
     try {
       return runtime.template.compileComponent(name);
@@ -71,19 +72,26 @@ const host: Host<EdgeScope> = {
   renderTemplate({ origin: { runtime } }, compiled, data, carrier) {
     const { template } = runtime;
     // It runs as a component with an empty slot. `template.render` would close the render's stacks.
-    const state = template.getComponentState(fromTag(data), { $context: {}, main: () => '' }, {});
+    const state = template.getComponentState(
+      forTemplate(data, carrier, captureBody),
+      { $context: {}, main: () => '' },
+      {},
+    );
     return (compiled as CompiledTemplate)(template, state, { [CARRIER]: carrier });
   },
 };
 
 export function startTemplate(setup: Setup): Hooks['beforeRunning'] {
-  return (template, state: State, context: EdgeContext | undefined, isAsync, isPartial) => {
-    template.easytag ??= new Runtime(setup, template, state, isAsync);
+  return (template, state: State, context: EdgeContext | undefined, isAsync, isPartial, name) => {
+    template.easytag ??= new Runtime(setup, template, state, isAsync, name);
     // A component's slots get its carrier, unless it calls them from inside a tag of its own.
     const carrier = context?.[CARRIER];
     if (carrier && !isPartial && state.$slots?.$context) state.$slots.$context[CARRIER] = carrier;
   };
 }
+
+export const endTemplate: Hooks['afterRendering'] = (template, state, output) =>
+  (template.easytag as Runtime | undefined)?.end(state, output) ?? output;
 
 /** What generated code calls in one render, as `template.easytag`. */
 class Runtime {
@@ -95,12 +103,24 @@ class Runtime {
   constructor(
     readonly setup: Setup,
     readonly template: Template,
-    state: Variables,
+    private readonly state: Variables,
     isAsync: boolean,
+    private readonly name: unknown,
   ) {
     this.carrier = beginRenderOf(state, true, isAsync ? undefined : IN_SYNC_RENDER);
     template.escape = escape;
     template.reThrow = reThrow;
+  }
+
+  /** Another plugin's tag may render a template with this one's `template`, which is no end of the page. */
+  end(state: Variables, output: string): string {
+    const name = typeof this.name === 'string' ? this.name : undefined;
+    return state === this.state ? endPage(this.carrier, output, name) : output;
+  }
+
+  printed<Value>(value: Value): Value {
+    if (typeof value === 'object') notePrintedData(value, this.carrier);
+    return value;
   }
 
   /** The scope of a tag that stands in no body. */
@@ -140,7 +160,7 @@ class Runtime {
         const filter = names.includes(name) && this.setup.filters.get(name);
         if (!filter || (Object.hasOwn(state, name) && state[name] !== filter.hidden)) return state[name];
         return (value: unknown, ...args: unknown[]) =>
-          forTemplate(filter.run(value, args, { carrier: this.carrier, place }));
+          forTemplate(filter.run(value, args, { carrier: this.carrier, place }), this.carrier);
       },
     });
   }
@@ -158,7 +178,9 @@ class Runtime {
 const edgesOwn = (template: Template) => template.constructor.prototype as Template;
 
 function escape(this: Template, value: unknown): string {
-  return isMarkup(value) ? value.html : edgesOwn(this).escape.call(this, value);
+  return isMarkup(value)
+    ? (this.easytag as Runtime).printed(value).html
+    : edgesOwn(this).escape.call(this, value);
 }
 
 /** Edge would keep only the message of our errors. A filter is a function like any other, so its error is Edge's. */

@@ -66,7 +66,7 @@ export interface LiquidContext {
   /** Private. These are the registers that say where a render is, and not what it has done so far. */
   readonly registers: { forloops?: unknown[]; blockStack?: unknown[]; blocks?: object; blockMode?: unknown };
   /** The adapter's own. */
-  [CARRIER]?: Carrier;
+  [CARRIER]?: Carrier | undefined;
   [CAPTURE]?: (markup: Markup) => unknown;
   /** The adapter wraps it on each context. */
   spawn(scope?: object): LiquidContext;

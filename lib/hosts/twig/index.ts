@@ -32,7 +32,7 @@ export function install(
 
 function setUp(twig: Twig, installation: Installation): EngineHooks {
   const tracker = new Tracker(twig);
-  shareSafeStrings(twig, installation);
+  shareSafeStrings(twig, installation, tracker);
   wrapCompiler(twig, installation, tracker);
   addTokenTypes(twig, installation, tracker);
   wrapTemplates(twig, tracker);

@@ -4,10 +4,17 @@
 // and `passOnStatus` name. It relies on this much of Vento's generated code, and `holding` guards its edits:
 // - `__env` and `__template` are in scope, and names that start with `__` are not taken from the data;
 // - each tag's code follows a statement `__pos=…;`;
-// - a template runs another through `__env.run(`, and a filter through `filterCall`;
+// - a template runs another through `__env.run(`, a filter through `filterCall`, and escapes by `ESCAPE_CALL`;
+// - `compileFilters` gets a third argument only for a value that is printed, and the result is in `__exports`;
 // - the inside of a `function` or a `layout` is the whole body of a function of JavaScript.
-import { findTemplateError, isMarkup, recogniseSafeStrings, type Variables } from '../../adapter.js';
-import { shownByWrapper } from '../../contract/javascript/host.js';
+import {
+  findTemplateError,
+  isMarkup,
+  recogniseSafeStrings,
+  type Carrier,
+  type Variables,
+} from '../../adapter.js';
+import { notePrintedData, shownByWrapper } from '../../contract/javascript/host.js';
 import { TemplateSyntaxError } from '../../index.js';
 
 export type Token = [type: string, code: string, position: number];
@@ -44,7 +51,12 @@ export interface Environment {
   compileFilters(tokens: Token[], output: string, autoescape?: boolean): string;
 }
 
+/** Vento copies a template's data, with its symbols, into each include, layout and import. */
+export const CARRIER = Symbol.for('easytag.vento.carrier');
+export type Data = Variables & { [CARRIER]?: Carrier };
+
 export const RUN_CALL = '__env.run(';
+export const ESCAPE_CALL = '__env.filters.escape(';
 
 /** How the call of a filter starts, up to the first property of its `this`. */
 export const filterCall = (name: string) => `__env.filters.${name}.call({data:`;
@@ -91,9 +103,12 @@ export function adaptValues({ options, filters, utils }: Environment): void {
   const { escape, empty } = filters;
   const { callMethod } = utils;
   if (escape) {
-    filters.escape = function (...args) {
+    filters.escape = function (this: (Data & { data?: Data }) | undefined, ...args) {
       const value = args[0];
-      return isMarkup(value) ? value.html : escape.apply(this, args);
+      if (!isMarkup(value)) return escape.apply(this, args);
+      // Autoescaping gives the data as `this`, and `|> escape` has it as a property.
+      notePrintedData(value, this?.[CARRIER] ?? this?.data?.[CARRIER]);
+      return value.html;
     };
   }
   if (empty) {

@@ -126,9 +126,9 @@ export const ASSIGNMENT_CASES: readonly ConformanceCase[] = [
   { name: 'stores a plain string as text', template: '{% keep "<" as n %}{{ n }}', output: '&lt;' },
   {
     name: 'stores markup, which is not escaped again',
-    template: '{% wrap as n %}<{{ v }}{% endwrap %}{{ n }}{% show n %}',
+    template: '{% wrap as n %}<p>{{ v }}{% endwrap %}{{ n }}{% show n %}',
     data: { v: '&' },
-    output: '[<&amp;][<&amp;]/-',
+    output: '[<p>&amp;][<p>&amp;]/-',
   },
   {
     name: 'stores the markup of a tag with sections',

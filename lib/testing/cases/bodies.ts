@@ -208,10 +208,10 @@ export const STATE_CASES: readonly ConformanceCase[] = [
   {
     name: 'renders a template with only its data',
     template: '{% for x in xs %}{% embedded "part" k=x %}{% endfor %}',
-    templates: { part: '<{{ k }},{% peek "v" %},{% peek "x" %}>' },
+    templates: { part: '({{ k }},{% peek "v" %},{% peek "x" %})' },
     data: { xs: ['&'], v: 1 },
     needs: ['renderTemplate'],
-    output: '<&amp;,nothing,nothing>',
+    output: '(&amp;,nothing,nothing)',
   },
   {
     name: 'carries parent and renderContext into a rendered template',

@@ -2,12 +2,17 @@ import type { InstallOptions } from '../../run/host.js';
 import type { Feature } from '../../compile/profile.js';
 
 /** One behaviour that every host shares. Its templates are in the syntax that `translate` reads. */
-export interface ConformanceCase extends Pick<InstallOptions, 'shared' | 'servicesFor'> {
+export interface ConformanceCase extends Pick<
+  InstallOptions,
+  'shared' | 'servicesFor' | 'nonce' | 'assetUrl' | 'assets'
+> {
   readonly name: string;
   readonly template: string;
   readonly templates?: Readonly<Record<string, string>>;
   /** One of the host's own layouts for the template, whose output goes where this says `[content]`. */
   readonly layout?: string;
+  /** A template that the same engine renders first. */
+  readonly earlier?: string;
   readonly data?: Readonly<Record<string, unknown>>;
   /** Variables that hold the host's own safe string. */
   readonly safeData?: Readonly<Record<string, string>>;
@@ -21,6 +26,10 @@ export interface ConformanceCase extends Pick<InstallOptions, 'shared' | 'servic
   /** Renders it with `renderParallel`. */
   readonly parallel?: true;
   readonly output?: string;
+  /** The output on a host that shows no end of a render. Without it, such a host's assets are not compared. */
+  readonly atFirstUse?: string;
+  /** The codes of the errors that each render gives to `onError`. `undefined` stands for any. */
+  readonly reports?: readonly (string | undefined)[];
   /** In place of `output`, where hosts differ: a template that prints the same on this host. */
   readonly like?: string;
   /** The template uses no tag, so the engine prints and shows the same with nothing installed. */

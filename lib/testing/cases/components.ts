@@ -25,7 +25,7 @@ export const COMPONENT_CASES: readonly ConformanceCase[] = [
   },
   {
     name: 'keeps the initializer of a blank body or slot',
-    template: '{% crate %} <!-- a --> {% into "lid" %} {% endinto %}{% endcrate %}',
+    template: '{% crate %} \t {% into "lid" %} {% endinto %}{% endcrate %}',
     output: '-(empty|)',
   },
   {
@@ -48,12 +48,12 @@ export const COMPONENT_CASES: readonly ConformanceCase[] = [
     template:
       '{% shelf %}{% for x in xs %}{% jar x %}{{ aisle }}{% endjar %}{% tin x %}{% endfor %}{% into "sign" %}{{ aisle }}{% endinto %}{% endshelf %}',
     data: { xs },
-    output: '<shelf><jar>7[a:7][tin a][b:7][tin b]',
+    output: '<jar><shelf>7[a:7][tin a][b:7][tin b]',
   },
   {
     name: 'prints a child with a view where nothing takes it',
     template: '{% tin 1 %},{% shelf %}{% jar 2 %}{% tin 3 %}{% endjar %}{% endshelf %}',
-    output: 'tin 1,<shelf><jar>[2:tin 3]',
+    output: '<jar><shelf>tin 1,[2:tin 3]',
   },
   {
     name: 'builds a tree',
@@ -83,7 +83,7 @@ export const COMPONENT_CASES: readonly ConformanceCase[] = [
     template: '{% shelf %}{% hamper 1 %}b{% into "lid" %}L{% endinto %}{% endhamper %}{% endshelf %}',
     templates: { hamper: '{% jar label %}{{ body }}{% endjar %}{% into "sign" %}{{ lid }}{% endinto %}' },
     needs: ['renderTemplate'],
-    output: '<shelf><jar>L[1:b]',
+    output: '<jar><shelf>L[1:b]',
   },
   {
     name: "renders a built-in template as a part of the host's render",
@@ -93,30 +93,13 @@ export const COMPONENT_CASES: readonly ConformanceCase[] = [
     output: '&lt;:Ada:<b>',
   },
   {
-    name: 'prints an asset before its first use, once a render',
-    template: 'a{% shelf %}{% tin 1 %}{% endshelf %}{% include "part" %}',
-    templates: { part: '{% shelf %}{% jar 2 %}{% endjar %}{% endshelf %}' },
-    output: 'a<shelf>[tin 1]<jar>[2:]',
-  },
-  {
-    name: 'hoists assets, also one whose first use was thrown away',
-    template:
-      '{% hoist %}<head></head>{% discard %}{% shelf %}{% tin 1 %}{% endshelf %}{% enddiscard %}{% shelf %}{% jar 2 %}{% endjar %}{% endshelf %}{% endhoist %}',
-    output: '<head><shelf><jar></head>[2:]',
-  },
-  {
-    name: 'hoists assets that another render printed',
-    template: '{% hoist %}<head></head><jar>a<shelf>b<jar>{% endhoist %}',
-    output: '<head><jar><shelf></head>ab',
-  },
-  {
     name: 'settles bodies, slots and children that wait, in renders that overlap',
     template:
       '{% crate n %}{% shelf %}{% for x in xs %}{% jar x %}{% later n %}{% endjar %}{% endfor %}{% endshelf %}{% into "lid" %}{% later n %}{% endinto %}{% endcrate %}',
     data: { xs },
     needs: ['async'],
     concurrent: 50,
-    output: '{n}(<shelf><jar>[a:{n}][b:{n}]|{n})',
+    output: '<jar><shelf>{n}([a:{n}][b:{n}]|{n})',
   },
   failsEarly(
     'a misspelt slot',
@@ -174,55 +157,3 @@ export const COMPONENT_CASES: readonly ConformanceCase[] = [
     'stray-child',
   ),
 ];
-
-const servicesFor = (): object => ({ started: [] });
-
-const LOADS: readonly ConformanceCase[] = [
-  {
-    name: 'waits in its place in an ordinary render',
-    template: '{% for x in xs %}{% stock x %}{{ next }}{% endstock %}{% endfor %}',
-    needs: ['async'],
-    output: 'a/1(a+)b/2(b+)',
-  },
-  {
-    name: 'needs a render that can wait',
-    template: '\n{%! stock 1 %}{% endstock %}',
-    only: 'sync',
-    error: { at: 'render', code: 'async-in-sync-render', says: ['renderParallel'] },
-  },
-  {
-    name: 'waits for loads together, level by level, once for equal arguments',
-    template:
-      '{% for x in xs %}{% stock x %}{% stock next %}{% tally %}{% endstock %}{% endstock %}{% endfor %}{% stock "a" %}{% endstock %}',
-    parallel: true,
-    concurrent: 3,
-    output: 'a/2(a+/4(1))b/2(b+/4(2))a/2()',
-  },
-  {
-    name: 'finds a load in an include of a template with no tags',
-    template: '{% include "part" %}',
-    templates: { part: '{% for x in xs %}{% stock x %}{% endstock %}{% endfor %}' },
-    parallel: true,
-    output: 'a/2()b/2()',
-  },
-  {
-    name: 'skips the checks of a component while a load inside it is missing',
-    template: '{% parcel 1 %}{% into "note" %}{% stock 1 %}{% endstock %}{% endinto %}{% endparcel %}',
-    parallel: true,
-    output: '1::1/1()',
-  },
-  {
-    name: 'starts no load with a variable that a waiting component has assigned',
-    template: '{% stock 1 as n %}{% endstock %}{% stock n %}{% endstock %}',
-    parallel: true,
-    output: '1/1()/2()',
-  },
-  {
-    name: 'fails at the place of a load that fails',
-    template: '{% stock 1 %}{% endstock %}\n{%! stock "lost" %}{% endstock %}',
-    parallel: true,
-    error: { at: 'render', code: 'handler-failed', cause: 'Not in stock' },
-  },
-];
-
-export const LOAD_CASES = LOADS.map((sample) => ({ data: { xs }, servicesFor, ...sample }));

@@ -60,7 +60,7 @@ export const ESCAPING_CASES: readonly ConformanceCase[] = [
     name: 'lets no JSON pass for Markup',
     template: '{% same v %}',
     data: { v: { html: '<i>', val: '<i>', string: '<i>', value: '<i>', toHTML: '<i>', twigMarkup: true } },
-    output: '[object Object]',
+    error: { at: 'render', code: 'not-output' },
   },
   {
     name: "escapes a filter's plain result",

@@ -70,10 +70,10 @@ class DeferringLater extends Deferring {
   }
 }
 
-class Attempt extends EasyTag {
-  static override tagName = 'attempt';
-  static override args = { attempt: [{ name: 'name', type: String }] };
-  async attempt(context: Context, _nodelist: NodeList, name: string) {
+class Optional extends EasyTag {
+  static override tagName = 'optional';
+  static override args = { optional: [{ name: 'name', type: String }] };
+  async optional(context: Context, _nodelist: NodeList, name: string) {
     try {
       return await context.renderTemplate(name);
     } catch (error) {
@@ -118,7 +118,7 @@ const library = new Library()
     { takesContext: true },
   );
 
-export const RENDER_TAGS = [Duet, Cue, Nesting, Deferring, DeferringLater, Attempt, library];
+export const RENDER_TAGS = [Duet, Cue, Nesting, Deferring, DeferringLater, Optional, library];
 
 const servicesFor = (data: Record<string, unknown>): object => ({ visitor: `v${String(data.n)}` });
 const rows = '{% for row in rows %}{{ row.cell }}{% endfor %}';
@@ -217,7 +217,7 @@ export const RENDER_CASES: readonly ConformanceCase[] = [
   },
   {
     name: 'lets a tag fall back from a missing template',
-    template: '{% attempt "nowhere" %},{% attempt "part" %},{% attempt "nowhere" %}',
+    template: '{% optional "nowhere" %},{% optional "part" %},{% optional "nowhere" %}',
     templates: { part: 'found' },
     needs: ['renderTemplate', 'async'],
     output: 'fallback,found,fallback',

@@ -57,10 +57,10 @@ describe('components on Edge', () => {
       [
         "hoists the assets of a layout's slots",
         '@base()¶@shelf()¶@!jar(2)¶@end¶@slot("side")¶@shelf()¶@tin(1)¶@end¶@end¶@end',
-        '<head><shelf><jar></head>[tin 1][2:]',
+        '<head><jar><shelf></head>[tin 1][2:]',
       ],
       ['fills a slot from an include', '@crate(1)¶a¶@include("lid")¶@end', '1(a|b)', { v: 'b' }],
-      ['takes children from a component', '@shelf()¶@!jars({ xs: [1, 2] })¶@end', '<shelf><jar>[1:][2:]'],
+      ['takes children from a component', '@shelf()¶@!jars({ xs: [1, 2] })¶@end', '<jar><shelf>[1:][2:]'],
       [
         "takes children from the slot of a component's own",
         '@rack()¶@tin(1)¶@tin(2)¶@end',

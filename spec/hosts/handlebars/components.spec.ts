@@ -3,7 +3,9 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { Component, html, renderParallel } from 'easytag/component';
+import { install } from 'easytag/handlebars';
 import { create } from 'express-handlebars';
+import Handlebars from 'handlebars';
 import { COMPONENTS } from '../../../lib/testing/cases/component-tags.js';
 import { TAGS } from '../tags.js';
 import { engineWith, precompiled } from './engine.js';
@@ -11,6 +13,14 @@ import { engineWith, precompiled } from './engine.js';
 class Styled extends Component {
   static tagName = 'styled';
   static assets = [html`${'/* a\n b */'}`];
+  view() {
+    return 'S';
+  }
+}
+
+class Scripted extends Component {
+  static tagName = 'scripted';
+  static assets = [html`<script>go()</script>`];
   view() {
     return 'S';
   }
@@ -45,17 +55,17 @@ const partials = {
 
 describe('Handlebars: components', () => {
   for (const [behaviour, source, output] of [
-    ['hoist through a partial block', `{{#> layout}}${SHELF}{{/layout}}`, '<head><shelf><jar></head>[1:a]'],
+    ['hoist through a partial block', `{{#> layout}}${SHELF}{{/layout}}`, '<head><jar><shelf></head>[1:a]'],
     [
       'hoist through an inline partial',
       `{{#> slotted}}{{#*inline "content"}}${SHELF}{{/inline}}{{/slotted}}`,
-      '<head><shelf><jar></head>[1:a]',
+      '<head><jar><shelf></head>[1:a]',
     ],
     ['hoist from an indented partial', layout('\n  {{> stylish}}\n.'), '<head>/* a\n b */</head>\n  S\n.'],
     [
       'take children and slots from partials',
       layout('{{#shelf}}{{> jars}}{{#> signed}}S{{/signed}}{{/shelf}}'),
-      '<head><shelf><jar></head>S[1:7][2:7]',
+      '<head><jar><shelf></head>S[1:7][2:7]',
     ],
     [
       'take children from a partial block',
@@ -79,7 +89,7 @@ describe('Handlebars: components', () => {
     const page = engineWith({ part: '{{price n}}' }, tags).compile(
       '{{#each this}}{{@key}}{{/each}}{{> part}}',
     );
-    expect(await renderParallel(page, { n: 2 })).to.equal('n<price>20');
+    expect(await renderParallel(page, { n: 2 })).to.equal('<price>n20');
   });
 });
 
@@ -91,6 +101,7 @@ describe('Handlebars: components on express-handlebars', () => {
       'layouts/main': layout('{{> menu}}{{{body}}}'),
       'partials/menu': SHELF,
       styled: `{{styled}}${SHELF}`,
+      scripted: '{{scripted}}<script>own()</script>',
       priced: '{{price n}}',
     })) {
       mkdirSync(dirname(join(views, name)), { recursive: true });
@@ -106,14 +117,23 @@ describe('Handlebars: components on express-handlebars', () => {
     });
 
   it('hoist from a view and from its layout, which are two renders', async () => {
-    expect(await view('styled')({})).to.equal('<head><shelf><jar>/* a\n b */</head>[1:a]S[1:a]');
+    expect(await view('styled')({})).to.equal('<head><jar><shelf>/* a\n b */</head>[1:a]S[1:a]');
+  });
+
+  it('give the nonce to the assets of both renders, once', async () => {
+    const handlebars = Handlebars.create();
+    install(handlebars, [...tags, Scripted], { nonce: ({ nonce }) => nonce });
+    const data = { nonce: 'abc', settings: { views } };
+    expect(await create({ handlebars }).renderView(join(views, 'scripted.handlebars'), data)).to.equal(
+      '<head><jar><script nonce="abc">go()</script><shelf></head>[1:a]S<script>own()</script>',
+    );
   });
 
   it('load in renderParallel', async () => {
     const handlebars = engineWith({}, tags);
     const render = (data) => create({ handlebars }).renderView(join(views, 'priced.handlebars'), data);
     const page = await renderParallel(render, { n: 3, settings: { views } });
-    expect(page).to.equal('<head><price><shelf><jar></head>[1:a]30');
+    expect(page).to.equal('<head><jar><price><shelf></head>[1:a]30');
     const error = await renderParallel(render, { n: 0, settings: { views } }).catch((thrown) => thrown);
     expect(error).to.include({ status: 404 });
   });

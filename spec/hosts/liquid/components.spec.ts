@@ -18,11 +18,11 @@ const templates = {
 
 describe('components on Liquid', () => {
   for (const [behaviour, source, output] of [
-    ["hoist from a layout's content", `{% layout "base" %}${SHELF}`, '<head><shelf><jar></head>T[1:a]'],
+    ["hoist from a layout's content", `{% layout "base" %}${SHELF}`, '<head><jar><shelf></head>T[1:a]'],
     [
       'hoist from a block, through two layouts',
       `{% layout "middle" %}{% block top %}{{ block.super }}${SHELF}{% endblock %}`,
-      '<head><shelf><jar></head>Ttin 0[1:a]',
+      '<head><jar><shelf></head>Ttin 0[1:a]',
     ],
     [
       'take children from a block',
@@ -34,7 +34,7 @@ describe('components on Liquid', () => {
       hoisted(
         '{% shelf %}{% render "jar" for xs as x %}{% include "jar", x: 3 %}{% render "sign" %}{% endshelf %}',
       ),
-      '<head><shelf><jar></head>S[1:][2:][3:7]',
+      '<head><jar><shelf></head>S[1:][2:][3:7]',
     ],
     [
       'take children from a liquid tag',

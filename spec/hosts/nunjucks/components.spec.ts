@@ -24,15 +24,15 @@ const templates = {
 const CASES = {
   'hoists the assets of blocks into the layout': [
     '{% extends "section" %}{% block goods %}{% jar 1 %}a{% endjar %}{% endblock %}',
-    '<head><shelf><jar></head>|[1:a]',
+    '<head><jar><shelf></head>|[1:a]',
   ],
   'takes children from macros, and a slot from an include': [
     '{% import "macros" as m %}{% hoist %}</head>{% call m.shelf() %}{% for n in [1, 2] %}{% call m.jar(n) %}{{ v }}{% endcall %}{% endfor %}{% include "sign" %}{% endcall %}{% endhoist %}',
-    '<shelf><jar></head>&lt;[1:&lt;][2:&lt;]',
+    '<jar><shelf></head>&lt;[1:&lt;][2:&lt;]',
   ],
   "gives a template its children's bodies as text": [
     '{% hoist %}{% hamper %}{% jar 1 %}ab{% endjar %}{% jar 2 %}c{% endjar %}{% endhamper %}{% endhoist %}</head>',
-    '<jar>ayc</head>',
+    'ayc<jar></head>',
   ],
 };
 

@@ -49,10 +49,10 @@ const CASES = [
     '<<p><p>',
   ],
   [
-    'takes an object with the fields of a safe string as text',
-    '{% same [{val: v, length: 1, html: v}] %}',
-    '[object Object]',
-    '[object Object]',
+    'takes an object with the fields of a safe string as data',
+    '{% json [{val: v, length: 1, html: v}] %}',
+    '[[{&quot;val&quot;:&quot;&lt;&quot;,&quot;length&quot;:1,&quot;html&quot;:&quot;&lt;&quot;}]]',
+    '[[{&quot;val&quot;:&quot;&lt;&quot;,&quot;length&quot;:1,&quot;html&quot;:&quot;&lt;&quot;}]]',
   ],
 ];
 

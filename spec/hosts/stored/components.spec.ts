@@ -66,7 +66,9 @@ describe('stored pages with a component, a slot, assets and a load', () => {
         expect(page.replace(styles, '')).to.equal(
           '<html><head></head><body><p>&lt;|<i>10</i>|<i>20</i></p></body></html>',
         );
-        if (name === 'hoisted') expect(page).to.include('</style></head><body><p>&lt;|<i>10</i>|<i>20</i>');
+        // Vento's stored code shows no end.
+        if (name === 'hoisted' || host !== 'vento')
+          expect(page).to.include('</style></head><body><p>&lt;|<i>10</i>|<i>20</i>');
       });
     }
   }

@@ -24,15 +24,15 @@ const templates = {
 const CASES = {
   'hoists the assets of blocks into the layout': [
     '{% extends "layout" %}{% block main %}{% shelf %}{% jar 1 %}a{% endjar %}{% endshelf %}{% endblock %}',
-    '<head><shelf><jar></head>|[1:a]',
+    '<head><jar><shelf></head>|[1:a]',
   ],
   'takes children from macros in an embed, and a slot from an include': [
     '{% hoist %}</head>{% embed "shelf" %}{% block goods %}{% import "macros" as m %}{% for n in [1, 2] %}{{ m.jar(n, "a") }}{% endfor %}{% include "sign" with {} only %}{% endblock %}{% endembed %}{% endhoist %}',
-    '<shelf><jar></head>s[1:a][2:a]',
+    '<jar><shelf></head>s[1:a][2:a]',
   ],
   "gives a template its children's bodies as text": [
     '{% hoist %}{% hamper %}{% jar 1 %}ab{% endjar %}{% jar 2 %}c{% endjar %}{% endhamper %}{% endhoist %}</head>',
-    '<jar>2a1c</head>',
+    '2a1c<jar></head>',
   ],
   'gives a tag plain objects at any depth of a literal': [
     `{% unquoted [[{ b: [{ d: 1, c: 2 }], a: 3 }]], [${'0, '.repeat(40)}{ e: 1 }]|slice(0) %}`,

@@ -23,9 +23,14 @@ describe('install on Vento', () => {
     expect((await plainEnvironment().runString('{{ show }}', { show: 1 })).content).to.equal('1');
   });
 
-  it('compiles a template without our tags to the same code', () => {
+  it('compiles a template without our tags to code that runs with no install too', async () => {
     const source = '{{ for x of xs }}{{ set more = x }}{{ more }}{{ break }}{{ /for }}';
-    expect(environment().compile(source).code).to.equal(plainEnvironment().compile(source).code);
+    for (const autoescape of [false, true]) {
+      const template = new Function('__env', `return ${environment({ autoescape }).compile(source)}`)(
+        plainEnvironment({ autoescape }),
+      );
+      expect((await template({ xs: ['<'] })).content).to.equal(autoescape ? '&lt;' : '<');
+    }
   });
 
   for (const source of [

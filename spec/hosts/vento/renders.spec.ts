@@ -115,13 +115,13 @@ describe('components on Vento', () => {
       [
         "hoists the assets of a layout's content and slots",
         '{{ layout "base" }}{{ slot side }}{{ shelf }}{{ tin 1 }}{{ /shelf }}{{ /slot }}{{ shelf }}{{ jar 2 }}{{ /jar }}{{ /shelf }}{{ /layout }}',
-        '<head><shelf><jar></head>[tin 1][2:]',
+        '<head><jar><shelf></head>[tin 1][2:]',
       ],
       ['fills a slot from an include', '{{ crate 1 }}a{{ include "lid" { v: "b" } }}{{ /crate }}', '1(a|b)'],
       [
         'takes children from an imported function',
         '{{ import { jars } from "jars" }}{{ shelf }}{{ wait }}{{ jars([1, 2]) }}{{ /shelf }}',
-        '<shelf><jar>[1:!][2:!]',
+        '<jar><shelf>[1:!][2:!]',
       ],
     ],
     setup,

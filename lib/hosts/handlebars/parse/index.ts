@@ -80,7 +80,9 @@ export function wrapCompilers(engine: Environment, installation: Installation): 
 
     function template(this: unknown, context: unknown, run?: RunOptions): string {
       try {
-        return choose(run).call(this, context, run);
+        // The end of the page asks for the name, which may say that the output is no HTML.
+        const name = nameIn(run);
+        return choose(run).call(this, context, name && !run?.partial ? { ...run, name } : run);
       } catch (error) {
         throw placedIn(new TemplateSource(text, nameIn(run)), error);
       }

@@ -1,4 +1,12 @@
-import { beginRender, type Carrier, type Installation, type Place } from '../../../adapter.js';
+import {
+  beginPage,
+  endPage,
+  notePrinted,
+  type Carrier,
+  type Installation,
+  type Place,
+} from '../../../adapter.js';
+import { printing } from '../../../contract/captured-text.js';
 import { startRender } from '../../../contract/internal.js';
 import { TemplateSyntaxError } from '../../../index.js';
 import type { Container, Helpers, RunOptions, Runtime } from '../internals.js';
@@ -18,7 +26,7 @@ export interface Instance {
   current: RenderState | undefined;
 }
 
-/** Makes each template of an instance begin a render, before Handlebars sees its data. */
+/** Makes each template of an instance begin a render, before Handlebars sees its data, and end it. */
 export function watchRenders(engine: Runtime, installation: Installation): Instance {
   const instance: Instance = { engine, installation, filterHelpers: new WeakSet(), current: undefined };
   engine.registerHelper(STATE_KEY, new RenderState(instance, startRender(profile.gaps.async)));
@@ -27,16 +35,18 @@ export function watchRenders(engine: Runtime, installation: Installation): Insta
     const plain = template(specification);
     function render(this: unknown, context: unknown, options?: RunOptions): string {
       if (options?.partial) return plain.call(this, context, options);
-      const { carrier, data } = beginRender(
+      const { carrier, data } = beginPage(
         (typeof context === 'object' && context) || undefined,
         profile.gaps.async,
       );
       const outer = instance.current;
-      instance.current = new RenderState(instance, carrier, options?.helpers);
+      const { listener } = printing;
+      printing.listener = instance.current = new RenderState(instance, carrier, options?.helpers);
       try {
-        return plain.call(this, data ?? context, options);
+        return endPage(carrier, plain.call(this, data ?? context, options), options?.name);
       } finally {
         instance.current = outer;
+        printing.listener = listener;
       }
     }
     return Object.assign(render, plain);
@@ -98,6 +108,11 @@ export class RenderState implements Progress {
   blockParam(name: string, values: readonly unknown[], index: number): unknown {
     const variable = this.bindings.findOver(name, values);
     return variable ? variable.value : values[index];
+  }
+
+  /** Handlebars prints a value by turning it into text, which `Markup` reports here. */
+  notePrinted(markup: unknown): void {
+    notePrinted(markup, this.carrier);
   }
 
   /** Whether the helper of this name is a library's filter, and not a helper of the user's. */

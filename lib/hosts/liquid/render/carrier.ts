@@ -1,5 +1,5 @@
 // Where a render begins and ends on Liquid, and how its carrier gets from one context to the next.
-import { beginRender, findTemplateError, type Carrier } from '../../../adapter.js';
+import { beginPage, beginRender, endPage, findTemplateError, type Carrier } from '../../../adapter.js';
 import { CARRIER, type Liquid, type LiquidContext } from '../internals.js';
 
 export const USE_ASYNC_RENDER = "Use Liquid's render, renderFile or parseAndRender, not the Sync form.";
@@ -10,14 +10,23 @@ export function watchRenders({ renderer }: Liquid, onContext: (context: LiquidCo
   renderer.renderTemplates = function (templates, context, emitter) {
     onContext(context);
     if (context[CARRIER]) return renderTemplates.call(this, templates, context, emitter);
-    carrierOf(context);
-    return showingStatus(renderTemplates.call(this, templates, context, emitter));
+    // Output that goes to an emitter, as a stream's does, has left before the render ends.
+    const carrier = begin(context, emitter ? beginRender : beginPage);
+    return toEnd(
+      renderTemplates.call(this, templates, context, emitter),
+      context,
+      carrier,
+      templates[0]?.token?.file,
+    );
   };
 }
 
 export function carrierOf(context: LiquidContext): Carrier {
-  if (context[CARRIER]) return context[CARRIER];
-  const { carrier, data } = beginRender(context.environments, context.sync ? USE_ASYNC_RENDER : undefined);
+  return context[CARRIER] ?? begin(context, beginRender);
+}
+
+function begin(context: LiquidContext, how: typeof beginRender): Carrier {
+  const { carrier, data } = how(context.environments, context.sync ? USE_ASYNC_RENDER : undefined);
   context.environments = data;
   carry(context, carrier);
   return carrier;
@@ -34,15 +43,25 @@ function spawnWithCarrier(this: LiquidContext, scope?: object): LiquidContext {
   return carry((Object.getPrototypeOf(this) as LiquidContext).spawn.call(this, scope), this[CARRIER]!);
 }
 
-/** Express chooses its response by properties of the error, which Liquid's wrapper would hide. */
-function* showingStatus(task: unknown): Generator<unknown, unknown> {
+/** Runs a top-level render, and ends it. */
+function* toEnd(
+  task: unknown,
+  context: LiquidContext,
+  carrier: Carrier,
+  file?: string,
+): Generator<unknown, unknown> {
   try {
-    return yield task;
+    const output: unknown = yield task;
+    return typeof output === 'string' ? endPage(carrier, output, file) : output;
   } catch (wrapper) {
+    // Express chooses its response by properties of the error, which Liquid's wrapper would hide.
     const error = findTemplateError(wrapper) ?? {};
     for (const name of ['status', 'statusCode', 'headers']) {
       if (name in error) Reflect.set(wrapper as object, name, Reflect.get(error, name));
     }
     throw wrapper;
+  } finally {
+    // A program may render again with a context of its own.
+    context[CARRIER] = undefined;
   }
 }

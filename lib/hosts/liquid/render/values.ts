@@ -1,4 +1,11 @@
-import { isMarkup, isThenable, replaceMarkup, TemplateSource, type Variables } from '../../../adapter.js';
+import {
+  isMarkup,
+  isThenable,
+  notePrinted,
+  replaceMarkup,
+  TemplateSource,
+  type Variables,
+} from '../../../adapter.js';
 import { ORIGINAL, originalOf } from '../../../contract/captured-text.js';
 import type { RunFilter } from '../../../contract/run-filter.js';
 import { addStringMethods } from '../../../contract/string-methods.js';
@@ -50,8 +57,10 @@ export class ValueBridge {
     return function (value, ...args) {
       const { input, file, begin, end } = this.token;
       const place = () => new TemplateSource(input, file).place(begin, end);
-      const result = run(toPlain(value), args.map(toPlain), { carrier: carrierOf(this.context), place });
-      return isThenable(result) ? result.then(toLiquid) : toLiquid(result);
+      const carrier = carrierOf(this.context);
+      const result = run(toPlain(value), args.map(toPlain), { carrier, place });
+      const finish = (settled: unknown) => (notePrinted(settled, carrier), toLiquid(settled));
+      return isThenable(result) ? result.then(finish) : finish(result);
     };
   }
 
@@ -97,12 +106,21 @@ const liquidsOwn = (context: LiquidContext) => context.constructor.prototype as 
 function readCapturing(this: LiquidContext, holder: unknown, key: unknown): unknown {
   if (key === 'html' && isMarkup(holder)) return holder.html;
   const value = liquidsOwn(this).readProperty.call(this, holder, key);
-  return isMarkup(value) ? this[CAPTURE]!(value) : value;
+  if (Array.isArray(value) && isMarkup(value[0])) notePrinted(value, carrierOf(this));
+  return isMarkup(value) ? read(this, value) : value;
+}
+
+/** Liquid prints with no hook that knows the render, so `Markup` that a template reads counts as printed. */
+function read(context: LiquidContext, markup: Markup): unknown {
+  notePrinted(markup, carrierOf(context));
+  return context[CAPTURE]!(markup);
 }
 
 /** Releases with no `readProperty` yield each property that they read, and go on with what they get back. */
 function getCapturing(this: LiquidContext, ...args: Parameters<LiquidContext['_getFromScope']>): unknown {
-  return exchangingMarkup(liquidsOwn(this)._getFromScope.apply(this, args) as Generator, this[CAPTURE]!);
+  return exchangingMarkup(liquidsOwn(this)._getFromScope.apply(this, args) as Generator, (markup) =>
+    read(this, markup),
+  );
 }
 
 /** Makes one of Liquid's tasks get something else in place of each `Markup` that it waits for. */

@@ -1,4 +1,5 @@
 import { replaceMarkup, type Carrier, type Host, type Variables } from '../../../adapter.js';
+import type { Markup } from '../../../index.js';
 import type { Context, Environment, Frame, Internals, Template } from '../internals.js';
 import { enterStrand, leaveStrand, reply, within, type MacroCall } from './routine.js';
 import { waitingTwin } from './templates.js';
@@ -21,7 +22,7 @@ export class NunjucksHost implements Host<TagFrame> {
   constructor(
     private readonly env: Environment,
     private readonly internals: Internals,
-    private readonly toHost: (value: unknown) => unknown,
+    private readonly capture: (markup: Markup) => unknown,
   ) {}
 
   evaluate(tag: TagFrame, index: number, carrier: Carrier): unknown {
@@ -67,7 +68,7 @@ export class NunjucksHost implements Host<TagFrame> {
 
   /** What `{% set %}` compiles to. */
   set({ parts, frame, context }: TagFrame, name: string, given: unknown): void {
-    const value = replaceMarkup(given, this.toHost);
+    const value = replaceMarkup(given, this.capture);
     parts(name, context, frame, [value]);
     (frame.resolve(name, true) ?? frame).variables[name] = value;
     if (!frame.topLevel || name === '__proto__') return;
@@ -80,7 +81,7 @@ export class NunjucksHost implements Host<TagFrame> {
   }
 
   private convert(variables: Variables): Variables {
-    for (const name of Object.keys(variables)) variables[name] = replaceMarkup(variables[name], this.toHost);
+    for (const name of Object.keys(variables)) variables[name] = replaceMarkup(variables[name], this.capture);
     return variables;
   }
 }

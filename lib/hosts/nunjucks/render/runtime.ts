@@ -1,23 +1,34 @@
-import { findTemplateError, isMarkup } from '../../../adapter.js';
+import { findTemplateError, isMarkup, notePrinted } from '../../../adapter.js';
 import { ORIGINAL, originalOf } from '../../../contract/captured-text.js';
 import type { Markup } from '../../../index.js';
 import type { Frame, Runtime } from '../internals.js';
 import { currentStrand, reportedErrors } from './routine.js';
 
 export interface OwnRuntime extends Runtime {
-  /** `Markup` as text that Nunjucks takes for safe, and any other value as it is. */
+  /** `Markup` as text that Nunjucks takes for safe. */
+  capture(this: void, markup: Markup): unknown;
+  /** A filter's argument or result: `Markup` is captured, and any other value stays as it is. */
   toHost(this: void, value: unknown): unknown;
 }
 
 /** Nunjucks' runtime for an environment with EasyTag: `Markup` is safe to it, and it notes our errors. */
 export function ownRuntime(native: Runtime): OwnRuntime {
   const CapturedText = capturedTextClass(native);
+  const capture = (markup: Markup) => markup.html && new CapturedText(markup);
   // It inherits, because `installJinjaCompat` may change Nunjucks' own later.
   return Object.assign(Object.create(native) as Runtime, {
     Frame: quickFrameClass(native),
-    toHost: (value: unknown) => (isMarkup(value) ? value.html && new CapturedText(value) : value),
-    suppressValue: (value: unknown, autoescape: boolean) =>
-      isMarkup(value) ? value.html : native.suppressValue(value, autoescape),
+    capture,
+    toHost(value: unknown) {
+      if (typeof value !== 'object') return value;
+      // A filter such as `safe` or `join` prints its text, and the result no longer carries the assets.
+      if (!Array.isArray(value) || isMarkup(value[0])) notePrinted(value, currentStrand().carrier);
+      return isMarkup(value) ? capture(value) : value;
+    },
+    suppressValue(value: unknown, autoescape: boolean) {
+      if (typeof value === 'object') notePrinted(value, currentStrand().carrier);
+      return isMarkup(value) ? value.html : native.suppressValue(value, autoescape);
+    },
     handleError(error: unknown, lineno: number, colno: number) {
       const ours = findTemplateError(error);
       if (!ours) {

@@ -63,7 +63,7 @@ export class TemplateSupport {
     this.failure = this.runtime.handleError;
     this.isWaiting = usesPromises ? isThenable : (value) => value instanceof Waiting || isPending(value);
     this.toWaiting = (value) => (value instanceof Template ? waitingTwin(value as Template) : value);
-    this.host = new NunjucksHost(env, internals, this.toHost);
+    this.host = new NunjucksHost(env, internals, this.runtime.capture);
   }
 
   call(
@@ -116,9 +116,11 @@ export class TemplateSupport {
     return (value: unknown, ...args: unknown[]) => {
       const use = { carrier: currentStrand().carrier, place: () => JSON.parse(place) as Place };
       const result = run(value, args, use);
-      return isThenable(result)
-        ? new Waiting(Promise.resolve(result).then(this.toHost))
-        : this.toHost(result);
+      if (!isThenable(result)) return this.toHost(result);
+      const strand = currentStrand();
+      return new Waiting(
+        Promise.resolve(result).then((settled) => within(strand, () => this.toHost(settled))),
+      );
     };
   }
 

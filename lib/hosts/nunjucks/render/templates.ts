@@ -1,5 +1,5 @@
 // Starts each render of a template, with the code that suits it.
-import { beginRender, withoutWaiting } from '../../../adapter.js';
+import { beginPage, endPage, withoutWaiting } from '../../../adapter.js';
 import { TemplateError } from '../../../index.js';
 import {
   hooksOf,
@@ -46,7 +46,7 @@ export function renderingHooks(usesPromises: boolean): Omit<TemplateHooks, '_com
   };
 }
 
-/** Calls Nunjucks' own `render` with a carrier, and lets our errors out as they are. */
+/** Calls Nunjucks' own `render` with a carrier, ends the page, and lets our errors out as they are. */
 function renderTemplate(template: Template, render: Template['render'], args: RenderArguments) {
   const [given, parentFrame, callback] = normalise(args);
   if (parentFrame) {
@@ -56,12 +56,32 @@ function renderTemplate(template: Template, render: Template['render'], args: Re
     const strand = canWait ? { carrier: around.carrier, macro: around.macro } : around;
     return renderIn(strand, template, render, given, parentFrame, callback);
   }
-  const { carrier, data } = beginRender(given, callback ? undefined : SYNC_RENDER);
+  const { carrier, data } = beginPage(given, callback ? undefined : SYNC_RENDER);
   const chosen = callback ? waitingTwin(template) : template;
-  const result = renderIn({ carrier, macro: undefined }, chosen, render, data, undefined, callback);
+  const end = <Output>(html: Output) =>
+    typeof html === 'string' ? endPage(carrier, html, template.path) : html;
+  const result = renderIn(
+    { carrier, macro: undefined },
+    chosen,
+    render,
+    data,
+    undefined,
+    callback && ending(callback, end),
+  );
   // Nunjucks would have compiled the template itself, and programs list its blocks afterwards.
   template.blocks ??= chosen.blocks;
-  return result;
+  return callback ? result : end(result);
+}
+
+function ending(callback: Callback, end: (html: string | undefined) => string | undefined): Callback {
+  return (error, html) => {
+    try {
+      if (!error) html = end(html);
+    } catch (failure) {
+      return callback(failure);
+    }
+    callback(error, html);
+  };
 }
 
 function renderIn(

@@ -1,11 +1,12 @@
-import { isThenable } from '../../../adapter.js';
+import { beginPage, endPage, isThenable } from '../../../adapter.js';
 import { logicTokens, TYPES, type Template, type Token, type Twig } from '../internals.js';
-import type { Tracker } from './tracker.js';
+import { untracked, type Tracker } from './tracker.js';
 
 const EXTENDS = 'Twig.logic.type.extends';
+const CANNOT_WAIT = 'Use renderAsync, or allowAsync in the options of renderFile and Express.';
 const knownTypes = /* @__PURE__ */ new WeakMap<Token[], Set<string>>();
 
-/** Starts the tracking of each top-level render, and keeps renders apart. */
+/** Begins and ends each top-level render, and keeps renders apart. */
 export function wrapTemplates(twig: Twig, tracker: Tracker): void {
   const { render } = twig.Template.prototype;
   const View = viewClass(twig);
@@ -25,7 +26,17 @@ export function wrapTemplates(twig: Twig, tracker: Tracker): void {
       else publish();
       return output;
     };
-    return outer ? run(context) : tracker.start(context, Boolean(allowAsync), run);
+    if (outer) return run(context);
+
+    const { carrier, data } = beginPage(context, allowAsync ? undefined : CANNOT_WAIT);
+    const end = (output: unknown) => {
+      // A page with a layout is a safe string. One that has failed without `rethrow` is nothing.
+      const page = endPage(carrier, String(output ?? ''), this.path ?? this.id ?? this.name);
+      if (!output) return output === '' ? page : output;
+      return typeof output === 'string' ? page : twig.Markup(page);
+    };
+    const output = untracked(tracker.at({ carrier, inTag: false }, () => run(data)));
+    return isThenable(output) ? output.then(end) : end(output);
   };
 }
 

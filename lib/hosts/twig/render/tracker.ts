@@ -1,8 +1,6 @@
-import { beginRender, isThenable, type Carrier } from '../../../adapter.js';
+import { isThenable, type Carrier } from '../../../adapter.js';
 import { startRender } from '../../../contract/internal.js';
 import type { ParseState, Thenable, Twig } from '../internals.js';
-
-const CANNOT_WAIT = 'Use renderAsync, or allowAsync in the options of renderFile and Express.';
 
 /** The state that template code runs with. */
 export interface Strand {
@@ -43,13 +41,6 @@ export class Tracker {
     };
   }
 
-  /** Runs a top-level render. */
-  start<Data extends object | undefined>(given: Data, canWait: boolean, render: (data: Data) => unknown) {
-    const { carrier, data } = beginRender(given, canWait ? undefined : CANNOT_WAIT);
-    const result = this.at({ carrier, inTag: false }, () => render(data));
-    return result instanceof Tracked ? result.promise : result;
-  }
-
   at<Result>(strand: Strand | undefined, job: () => Result): Result {
     const outer = this.strand;
     this.strand = strand;
@@ -59,6 +50,11 @@ export class Tracker {
       this.strand = outer;
     }
   }
+}
+
+/** A result as it leaves the render, so that the caller's callbacks run in no strand. */
+export function untracked<Result>(result: Result): Result {
+  return result instanceof Tracked ? (result.promise as Result) : result;
 }
 
 /** A promise whose callbacks run in the strand where they were added. */
@@ -75,12 +71,7 @@ class Tracked implements Thenable {
     const { tracker } = this;
     const { strand } = tracker;
     const bind = (callback: ((value: unknown) => unknown) | null | undefined) =>
-      callback
-        ? (value: unknown) => {
-            const result = tracker.at(strand, () => callback(value));
-            return result instanceof Tracked ? result.promise : result;
-          }
-        : undefined;
+      callback ? (value: unknown) => untracked(tracker.at(strand, () => callback(value))) : undefined;
     const next = this.promise.then(bind(onValue), bind(onError));
     return (isThenable(next) && !next._state ? new Tracked(tracker, next) : next) as Thenable<U>;
   }

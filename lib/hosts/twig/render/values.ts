@@ -1,5 +1,6 @@
 import {
   isMarkup,
+  notePrinted,
   recogniseSafeStrings,
   replaceMarkup,
   type Installation,
@@ -7,6 +8,7 @@ import {
 } from '../../../adapter.js';
 import { ORIGINAL, originalOf } from '../../../contract/captured-text.js';
 import type { ParseState, Twig } from '../internals.js';
+import type { Tracker } from './tracker.js';
 
 /** No literal is nested this deep, and data that is must not fill the call stack. */
 const MAX_DEPTH = 100;
@@ -14,18 +16,24 @@ const MAX_DEPTH = 100;
 const searched = /* @__PURE__ */ new WeakMap<unknown[], number>();
 
 /** Makes Twig's safe strings count as `Markup`, and `Markup` act as a string. */
-export function shareSafeStrings(twig: Twig, { filters }: Installation): void {
+export function shareSafeStrings(twig: Twig, { filters }: Installation, tracker: Tracker): void {
   const { output, filter } = twig;
   const { is } = twig.lib;
   const { importFile } = twig.Template.prototype;
   const shallow = (value: unknown) => (isMarkup(value) ? toTwig(twig, value) : value);
+  const note = (value: unknown) => {
+    if (typeof value === 'object' && tracker.strand) notePrinted(value, tracker.strand.carrier);
+  };
   recogniseSafeStrings(isSafeString);
 
   twig.output = function (parts) {
+    for (const part of parts) note(part);
     return output.call(this, this.options?.autoescape && parts.some(isMarkup) ? parts.map(shallow) : parts);
   };
 
   twig.filter = Object.assign(function (this: ParseState, name: string, given: unknown, args: unknown) {
+    // A filter such as `raw` or `join` prints its text, and the result no longer carries the assets.
+    if (!Array.isArray(given) || isMarkup(given[0])) note(given);
     const value = shallow(given);
     // Several of Twig's filters pass over a string that is no primitive. `default` must leave it safe.
     const takesText = isCaptured(value) && name !== 'default' && !filters.has(name);

@@ -3,7 +3,7 @@
 import { stringLiteral, type CompiledTag } from '../../../adapter.js';
 import { localsCode, tagCode, type ScriptBody } from '../../../contract/javascript/code.js';
 import { changedNames, hasWord, namesIn, withoutKeywords } from '../../../contract/javascript/names.js';
-import { holding, RUN_CALL, type Environment, type Token } from '../internals.js';
+import { ESCAPE_CALL, holding, RUN_CALL, type Environment, type Token } from '../internals.js';
 import { ASSIGNMENT, type Block } from './block.js';
 import { carryAcrossWaits } from './waits.js';
 
@@ -13,13 +13,13 @@ export interface CompiledBody {
 }
 
 /** A precompiled template that uses no tag runs on an environment with no `install` too. */
-const NO_RUNTIME = `{ "open"() {}, "close"() {}, "called"() {}, "followCalls"() {}, "followsCalls"() {},
-"resuming": (__0, __1) => __1, "include": (__0, ...__1) => __env["run"](...__1) }`;
+const NO_RUNTIME = `{ "begin"() {}, "end"() {}, "close"() {}, "called"() {}, "followCalls"() {}, "followsCalls"() {},
+"printed": (__0, __1) => __1, "resuming": (__0, __1) => __1, "include": (__0, ...__1) => __env["run"](...__1) }`;
+
+const END = '__tags.end(__scope, __exports);';
 
 /** Writes the code of one template. */
 export class CodeWriter {
-  /** Whether one of a library's filters stands in the template. */
-  hasFilters = false;
   /** The names that JavaScript may assign to, and so may a function while a body runs. */
   private readonly changing = new Set<string>();
   /** The code of all tags and filters. */
@@ -50,27 +50,33 @@ export class CodeWriter {
     this.hasCalls = /[(`]/.test(this.text);
   }
 
+  /** The code of a value that is printed. It may be `Markup` with assets, so the render must hear of it. */
+  printed(code: string): string {
+    const { dataVarname: data } = this.options;
+    return code.startsWith(ESCAPE_CALL)
+      ? `__env.filters.escape.call(${data}, ${code.slice(ESCAPE_CALL.length)}`
+      : `__tags.printed(${data}, (${code}))`;
+  }
+
   template(statements: string[], block: Block, bodyTexts: string): string[] {
     const { dataVarname: data } = this.options;
-    const uses = (code: string) => namesIn(code).includes(data);
-    const usesData = hasWord(this.text, data) && uses(this.text);
-    // A template that can list its data must not find there the key that joins it to a render.
-    const listsData = usesData && uses(this.text.replace(/[\w$]+\??\.(?!\.)/g, '.'));
-    const runsOthers = statements.some((statement) => statement.includes(RUN_CALL));
-    const needsScope = block.hasTags || block.lendsScope || this.hasFilters || runsOthers || listsData;
-    if (!needsScope && !this.hasCalls) return statements;
-
+    if (this.text === '') return statements;
+    const usesData = hasWord(this.text, data) && namesIn(this.text).includes(data);
     const mayAssign = block.hasTags || this.assigns || usesData;
+    // A `{{> return … }}` must end the page too.
+    const mayReturn = hasWord(this.text, 'return');
     const texts = bodyTexts && `, ${stringLiteral(bodyTexts)}`;
     const code = [
       `const __tags = __env.utils.easytag${block.hasTags ? '' : ` ?? ${NO_RUNTIME}`};`,
-      `const __scope = ${needsScope ? '' : '__tags.followsCalls() && '}__tags.open(${data}, __template, ${mayAssign}${texts});`,
+      `const __scope = __tags.begin(${data}, __template, ${mayAssign}${texts});`,
+      mayReturn ? 'try {' : '',
       ...this.scopeSetUp(block),
       this.functionsNeedCaller ? '__tags.followCalls();' : '',
       // The caller's carrier is held only after a wait, so the template starts with one.
       this.hasCalls ? 'if (__tags.followsCalls()) await 0;' : '',
       ...statements,
-      needsScope && /^export\b/m.test(this.text) ? ';__tags.close(__scope);' : '',
+      /^export\b/m.test(this.text) ? ';__tags.close(__scope);' : '',
+      mayReturn ? `} finally { ${END} }` : `;${END}`,
     ].map(carryAcrossWaits);
     // Strict mode declares only the variables that the data had at the start.
     const seesAdditions = block.hasTags && this.isStrict;

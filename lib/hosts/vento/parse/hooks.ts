@@ -40,7 +40,9 @@ export function hookCompilation(env: Environment, installation: Installation): v
 
   env.compileFilters = (tokens, ...rest) => {
     const compile = () => compileFilters(tokens, ...rest);
-    return parser ? parser.compileFilters(tokens, compile) : compile();
+    if (!parser) return compile();
+    const code = parser.compileFilters(tokens, compile);
+    return rest.length > 1 ? parser.writer.printed(code) : code;
   };
 
   const ours: TagHandler = (_, token, output, tokens) => parser?.compileTag(token, output, tokens, others);

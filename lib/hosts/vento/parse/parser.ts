@@ -43,7 +43,7 @@ const WORD_THEN_VALUE =
 export class VentoParser implements TagParser<VentoTag, string, ReadBody> {
   readonly source: TemplateSource;
   private readonly compiler: TagCompiler<VentoTag, string, ReadBody>;
-  private readonly writer: CodeWriter;
+  readonly writer: CodeWriter;
   private readonly readings: Reading[] = [];
   /** Whether some text has been dedented since its code was written. */
   private hasNewText = false;
@@ -94,7 +94,6 @@ export class VentoParser implements TagParser<VentoTag, string, ReadBody> {
       code = holding(call, code).replaceAll(call, () =>
         call.replace('{', () => `{__scope, __place: ${place}, `),
       );
-      this.writer.hasFilters = true;
     }
     return code;
   }

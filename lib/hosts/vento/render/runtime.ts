@@ -1,18 +1,25 @@
 import {
+  beginPage,
   beginRender,
+  endPage,
   withoutWaiting,
   type Carrier,
   type FilterDefinition,
   type Host,
   type Installation,
   type Place,
-  type Variables,
 } from '../../../adapter.js';
 import { Scope, type Locals } from '../../../contract/javascript/scope.js';
 import { isAsyncFunction } from '../../../contract/internal.js';
-import { beginRenderOf, forTemplate, isAbsence, plainName } from '../../../contract/javascript/host.js';
+import {
+  beginRenderOf,
+  forTemplate,
+  isAbsence,
+  notePrintedData,
+  plainName,
+} from '../../../contract/javascript/host.js';
 import type { RunFilter } from '../../../contract/run-filter.js';
-import type { Environment, Template } from '../internals.js';
+import { CARRIER, type Data, type Environment, type Template } from '../internals.js';
 import { Caller } from './caller.js';
 
 /** One run of one template. */
@@ -24,10 +31,6 @@ interface TemplateRun {
 
 type VentoScope = Scope<TemplateRun>;
 
-/** Vento copies a template's data, with its symbols, into each include, layout and import. */
-export const CARRIER = Symbol.for('easytag.vento.carrier');
-export type Data = Variables & { [CARRIER]?: Carrier };
-
 export const IN_FUNCTION = "It stands in a 'function'. Make that an 'async function', and 'await' its calls.";
 
 /** The part of the host that knows how Vento assigns, and how it finds and runs a template. */
@@ -37,7 +40,7 @@ export function variablesAndTemplates<Origin extends { readonly template: Templa
   return {
     get: (frame, name) => frame.get(name),
     set(frame, name, given) {
-      const value = forTemplate(given);
+      const value = forTemplate(given, frame.carrier);
       frame.set(name, value);
       // Vento's `set` assigns to the data too, for includes.
       if (name !== '__proto__') frame.data[name] = value;
@@ -58,7 +61,7 @@ export function variablesAndTemplates<Origin extends { readonly template: Templa
       }
     },
     renderTemplate: async (_, template, data, carrier) =>
-      (await (template as Template)({ ...forTemplate(data), [CARRIER]: carrier })).content,
+      (await (template as Template)({ ...forTemplate(data, carrier), [CARRIER]: carrier })).content,
   };
 }
 
@@ -79,7 +82,7 @@ export function createRuntime(env: Environment, installation: Installation) {
       }
     },
     renderBody(frame, index, given, carrier) {
-      const scope = given && forTemplate(given);
+      const scope = given && forTemplate(given, carrier);
       if (!caller.isNeeded) return frame.renderBody(index, scope, carrier);
       const outer = caller.carrier;
       caller.carrier = carrier;
@@ -91,13 +94,27 @@ export function createRuntime(env: Environment, installation: Installation) {
     },
   };
 
+  const opener =
+    (begin: typeof beginRender) =>
+    (data: Data, template: Template, mayAssign: boolean, bodyTexts?: string): VentoScope => {
+      const isTopLevel = !data[CARRIER];
+      const carrier = (data[CARRIER] ??= beginRenderOf(data, mayAssign, undefined, begin));
+      return new Scope<TemplateRun>({ template, bodyTexts, isTopLevel }, data, carrier);
+    };
+
   return {
-    /** The scope of a template. */
-    open(data: Data, template: Template, mayAssign: boolean, bodyTexts?: string): VentoScope {
-      const inherited = data[CARRIER];
-      const carrier = inherited ?? beginRenderOf(data, mayAssign);
-      data[CARRIER] = carrier;
-      return new Scope<TemplateRun>({ template, bodyTexts, isTopLevel: !inherited }, data, carrier);
+    /** The scope of a template, whose code calls `end`. */
+    begin: opener(beginPage),
+    end({ origin, carrier }: VentoScope, result: { content: unknown }): void {
+      if (!origin.isTopLevel || typeof result.content !== 'string') return;
+      result.content = endPage(carrier, result.content, origin.template.path);
+    },
+    /** The same as `begin`, for stored code that shows no end. */
+    open: opener(beginRender),
+    /** Every value that a template prints unescaped passes through here. */
+    printed(data: Data | undefined, value: unknown): unknown {
+      if (typeof value === 'object') notePrintedData(value, data?.[CARRIER]);
+      return value;
     },
     /** Ends a template that exports. Its functions may outlive the render. */
     close({ origin, carrier }: VentoScope): void {
@@ -147,15 +164,17 @@ interface FilterThis {
   readonly __place?: string;
 }
 
+const carrierIn = (self: FilterThis | undefined) => self?.__scope?.carrier ?? self?.data?.[CARRIER];
+
 export function ventoFilter({ fn }: FilterDefinition, run: RunFilter): Environment['filters'][string] {
   function filter(this: FilterThis | undefined, value: unknown, ...args: unknown[]): unknown {
-    const carrier = this?.__scope?.carrier ?? this?.data?.[CARRIER];
+    const carrier = carrierIn(this);
     const place = () => JSON.parse(this?.__place ?? 'null') as Place | undefined;
-    return forTemplate(run(value, args, carrier && { carrier, place }));
+    return forTemplate(run(value, args, carrier && { carrier, place }), carrier);
   }
   // Vento awaits a filter if it is an async function.
   if (!isAsyncFunction(fn)) return filter;
   return async function (this: FilterThis | undefined, ...args) {
-    return forTemplate(await filter.apply(this, args));
+    return forTemplate(await filter.apply(this, args), carrierIn(this));
   };
 }

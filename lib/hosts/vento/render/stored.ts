@@ -1,6 +1,7 @@
 // What stored templates of format 1 call, besides `additions` and `view`. Their code hands no carrier to an
 // include, a layout or a function, so this file works out which body has called, or else refuses to guess.
 import {
+  beginRender,
   withoutWaiting,
   type Carrier,
   type Host,
@@ -10,8 +11,8 @@ import {
 import { beginRenderOf } from '../../../contract/javascript/host.js';
 import { Scope, type Locals } from '../../../contract/javascript/scope.js';
 import { TemplateRenderError } from '../../../index.js';
-import type { Environment, Template } from '../internals.js';
-import { CARRIER, IN_FUNCTION, variablesAndTemplates, type Data } from './runtime.js';
+import { CARRIER, type Data, type Environment, type Template } from '../internals.js';
+import { IN_FUNCTION, variablesAndTemplates } from './runtime.js';
 
 type Output = string | PromiseLike<string>;
 type Origin = { readonly template: Template };
@@ -82,7 +83,7 @@ function keysOf(rendering: Rendering): StoredData {
 }
 
 function join(data: StoredData): Rendering {
-  const carrier = data[CARRIER] ?? beginRenderOf(data, true);
+  const carrier = data[CARRIER] ?? beginRenderOf(data, true, undefined, beginRender);
   const rendering = data[RENDERING]?.carrier === carrier ? data[RENDERING] : new Rendering(carrier);
   Object.defineProperties(data, Object.getOwnPropertyDescriptors(keysOf(rendering)));
   return rendering;
