@@ -107,8 +107,9 @@ function findUnreached(
  * Compilers and decorators turn that call into a `call` or an `apply`.
  */
 function bypassesDraw(methods: ReadonlyMap<string, Handler>): boolean {
-  if (!methods.has('render') || /\bsuper\b|\.(call|apply)\(/.test(String(methods.get('render'))))
+  if (!methods.has('render') || /\bsuper\b|\.(call|apply)\(/.test(String(methods.get('render')))) {
     return false;
+  }
   return ![...methods.values()].some((method) => /\bsuper\.render\b/.test(String(method)));
 }
 

@@ -48,8 +48,9 @@ function staticFields(type: { readonly name: string }): FieldDeclaration[] {
     return list.map((entry: string) => argumentField(entry));
   }) as [FieldDeclaration[], FieldDeclaration[]];
   const body = ownStatic(type, 'body') ?? false;
-  if (typeof body !== 'boolean')
+  if (typeof body !== 'boolean') {
     throw fail("has a static body that is not true. Its field is always 'body'.");
+  }
   const children = ownStatic(type, 'children') ?? {};
   if (typeof children !== 'object' || Array.isArray(children)) {
     throw fail('must list its children by field, as in static children = { items: Item }.');
