@@ -150,7 +150,7 @@ async function expectation(sample: ConformanceCase, mode: Mode, host: TestHost):
   const outputOf = async (template: string) => startTrial({ ...sample, template }, mode, host).render();
   const output = sample.like ? await outputOf(sample.like) : sample.output!;
   const clean = (text: string) => comparable(text, host);
-  const isAboutAssets = output.match(ASSET) || ASSET_CASES.some(({ name }) => name === sample.name);
+  const isAboutAssets = output.match(ASSET) || sample.atFirstUse;
   if (!isAboutAssets || (await showsEnd(host, mode))) return { output, clean };
   return sample.atFirstUse
     ? { output: sample.atFirstUse, clean }

@@ -117,6 +117,21 @@ describe('Markup that an earlier render has left', () => {
   }
 });
 
+describe('a list that holds itself', () => {
+  for (const { name, render, source } of perHost({
+    nunjucks: '{{ xs }}',
+    twig: '{{ xs|length }}',
+    vento: '{{ xs }}',
+    edge: '{{{ xs }}}',
+  })) {
+    it(`is not searched for assets on ${name}`, async () => {
+      const xs: unknown[] = [2];
+      xs.push(xs);
+      expect(String(await render(source, { xs }, false))).to.match(/^2,?$/);
+    });
+  }
+});
+
 describe("a host's own capture", () => {
   for (const { name, render, source } of perHost({
     nunjucks: '{% set a %}{% chip %}{% endset %}{% set b %}{% chip %}{% endset %}{{ b }}',

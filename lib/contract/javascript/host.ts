@@ -4,7 +4,7 @@ import { isMarkup, type Markup, type Output, type Rendering } from '../../markup
 import { notePrinted, type Carrier } from '../../run/carrier.js';
 import type { Variables } from '../../tag/context.js';
 import { beginPage } from '../../page/page.js';
-import { ORIGINAL, originalOf, replaceMarkup } from '../captured-text.js';
+import { noteValue, ORIGINAL, originalOf, replaceMarkup } from '../captured-text.js';
 import { keepStringsFast } from '../string-methods.js';
 
 /** `Markup` that a template can use as a string. Neither host has a safe string that stays one everywhere. */
@@ -61,7 +61,7 @@ export function forTemplate<Value>(value: Value, carrier: Carrier | undefined, t
 
 /** Notes the assets of a printed value that no tag has given, such as cached `Markup` in the data. */
 export function notePrintedData(value: unknown, carrier: Carrier | undefined): void {
-  if (carrier && !(value instanceof CapturedMarkup)) notePrinted(value, carrier);
+  if (carrier && !(value instanceof CapturedMarkup)) noteValue(value, carrier);
 }
 
 /** A template's name, which a tag may have stored as `Markup`. */

@@ -103,11 +103,11 @@ export function adaptValues({ options, filters, utils }: Environment): void {
   const { escape, empty } = filters;
   const { callMethod } = utils;
   if (escape) {
-    filters.escape = function (this: (Data & { data?: Data }) | undefined, ...args) {
+    filters.escape = function (this: { data?: Data } | undefined, ...args) {
       const value = args[0];
       if (!isMarkup(value)) return escape.apply(this, args);
-      // Autoescaping gives the data as `this`, and `|> escape` has it as a property.
-      notePrintedData(value, this?.[CARRIER] ?? this?.data?.[CARRIER]);
+      // After `|> escape` the value is a plain string, which carries no assets.
+      notePrintedData(value, this?.data?.[CARRIER]);
       return value.html;
     };
   }

@@ -167,6 +167,7 @@ const CASES: readonly ConformanceCase[] = [
     name: 'gives JSON none',
     template: '[{% numeral %}]',
     output: '[1]',
+    atFirstUse: '[<style>.numeral{}</style>1]',
   },
   {
     name: 'writes none with the option assets off',

@@ -1,12 +1,5 @@
-import {
-  isMarkup,
-  isThenable,
-  notePrinted,
-  replaceMarkup,
-  TemplateSource,
-  type Variables,
-} from '../../../adapter.js';
-import { ORIGINAL, originalOf } from '../../../contract/captured-text.js';
+import { isMarkup, isThenable, replaceMarkup, TemplateSource, type Variables } from '../../../adapter.js';
+import { noteValue, ORIGINAL, originalOf } from '../../../contract/captured-text.js';
 import type { RunFilter } from '../../../contract/run-filter.js';
 import { addStringMethods } from '../../../contract/string-methods.js';
 import { Markup } from '../../../index.js';
@@ -59,7 +52,7 @@ export class ValueBridge {
       const place = () => new TemplateSource(input, file).place(begin, end);
       const carrier = carrierOf(this.context);
       const result = run(toPlain(value), args.map(toPlain), { carrier, place });
-      const finish = (settled: unknown) => (notePrinted(settled, carrier), toLiquid(settled));
+      const finish = (settled: unknown) => (noteValue(settled, carrier), toLiquid(settled));
       return isThenable(result) ? result.then(finish) : finish(result);
     };
   }
@@ -106,13 +99,13 @@ const liquidsOwn = (context: LiquidContext) => context.constructor.prototype as 
 function readCapturing(this: LiquidContext, holder: unknown, key: unknown): unknown {
   if (key === 'html' && isMarkup(holder)) return holder.html;
   const value = liquidsOwn(this).readProperty.call(this, holder, key);
-  if (Array.isArray(value) && isMarkup(value[0])) notePrinted(value, carrierOf(this));
+  if (Array.isArray(value)) noteValue(value, carrierOf(this));
   return isMarkup(value) ? read(this, value) : value;
 }
 
 /** Liquid prints with no hook that knows the render, so `Markup` that a template reads counts as printed. */
 function read(context: LiquidContext, markup: Markup): unknown {
-  notePrinted(markup, carrierOf(context));
+  noteValue(markup, carrierOf(context));
   return context[CAPTURE]!(markup);
 }
 

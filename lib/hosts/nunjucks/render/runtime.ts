@@ -1,5 +1,5 @@
-import { findTemplateError, isMarkup, notePrinted } from '../../../adapter.js';
-import { ORIGINAL, originalOf } from '../../../contract/captured-text.js';
+import { findTemplateError, isMarkup } from '../../../adapter.js';
+import { noteValue, ORIGINAL, originalOf } from '../../../contract/captured-text.js';
 import type { Markup } from '../../../index.js';
 import type { Frame, Runtime } from '../internals.js';
 import { currentStrand, reportedErrors } from './routine.js';
@@ -22,11 +22,11 @@ export function ownRuntime(native: Runtime): OwnRuntime {
     toHost(value: unknown) {
       if (typeof value !== 'object') return value;
       // A filter such as `safe` or `join` prints its text, and the result no longer carries the assets.
-      if (!Array.isArray(value) || isMarkup(value[0])) notePrinted(value, currentStrand().carrier);
+      noteValue(value, currentStrand().carrier);
       return isMarkup(value) ? capture(value) : value;
     },
     suppressValue(value: unknown, autoescape: boolean) {
-      if (typeof value === 'object') notePrinted(value, currentStrand().carrier);
+      if (typeof value === 'object') noteValue(value, currentStrand().carrier);
       return isMarkup(value) ? value.html : native.suppressValue(value, autoescape);
     },
     handleError(error: unknown, lineno: number, colno: number) {

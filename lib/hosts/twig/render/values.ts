@@ -1,12 +1,11 @@
 import {
   isMarkup,
-  notePrinted,
   recogniseSafeStrings,
   replaceMarkup,
   type Installation,
   type Variables,
 } from '../../../adapter.js';
-import { ORIGINAL, originalOf } from '../../../contract/captured-text.js';
+import { noteValue, ORIGINAL, originalOf } from '../../../contract/captured-text.js';
 import type { ParseState, Twig } from '../internals.js';
 import type { Tracker } from './tracker.js';
 
@@ -22,7 +21,7 @@ export function shareSafeStrings(twig: Twig, { filters }: Installation, tracker:
   const { importFile } = twig.Template.prototype;
   const shallow = (value: unknown) => (isMarkup(value) ? toTwig(twig, value) : value);
   const note = (value: unknown) => {
-    if (typeof value === 'object' && tracker.strand) notePrinted(value, tracker.strand.carrier);
+    if (typeof value === 'object' && tracker.strand) noteValue(value, tracker.strand.carrier);
   };
   recogniseSafeStrings(isSafeString);
 
@@ -33,7 +32,7 @@ export function shareSafeStrings(twig: Twig, { filters }: Installation, tracker:
 
   twig.filter = Object.assign(function (this: ParseState, name: string, given: unknown, args: unknown) {
     // A filter such as `raw` or `join` prints its text, and the result no longer carries the assets.
-    if (!Array.isArray(given) || isMarkup(given[0])) note(given);
+    note(given);
     const value = shallow(given);
     // Several of Twig's filters pass over a string that is no primitive. `default` must leave it safe.
     const takesText = isCaptured(value) && name !== 'default' && !filters.has(name);

@@ -24,6 +24,7 @@ export class CodeWriter {
   private readonly changing = new Set<string>();
   /** The code of all tags and filters. */
   private readonly text: string;
+  private readonly hasCode: boolean;
   private readonly assigns: boolean;
   private readonly hasCalls: boolean;
   private readonly usesThis: boolean;
@@ -44,6 +45,7 @@ export class CodeWriter {
         this.changing.add(name);
       }
     }
+    this.hasCode = codes.length > 0;
     this.text = codes.join('\n');
     this.assigns = this.changing.size > 0 || codes.some((code) => ASSIGNMENT.test(code));
     this.usesThis = /\b(this|arguments)\b/.test(this.text);
@@ -54,13 +56,13 @@ export class CodeWriter {
   printed(code: string): string {
     const { dataVarname: data } = this.options;
     return code.startsWith(ESCAPE_CALL)
-      ? `__env.filters.escape.call(${data}, ${code.slice(ESCAPE_CALL.length)}`
+      ? `${ESCAPE_CALL}__tags.printed(${data}, ${code.slice(ESCAPE_CALL.length)})`
       : `__tags.printed(${data}, (${code}))`;
   }
 
   template(statements: string[], block: Block, bodyTexts: string): string[] {
     const { dataVarname: data } = this.options;
-    if (this.text === '') return statements;
+    if (!this.hasCode) return statements;
     const usesData = hasWord(this.text, data) && namesIn(this.text).includes(data);
     const mayAssign = block.hasTags || this.assigns || usesData;
     // A `{{> return … }}` must end the page too.

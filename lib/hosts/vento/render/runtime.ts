@@ -111,7 +111,7 @@ export function createRuntime(env: Environment, installation: Installation) {
     },
     /** The same as `begin`, for stored code that shows no end. */
     open: opener(beginRender),
-    /** Every value that a template prints unescaped passes through here. */
+    /** Every value that a template prints passes through here. */
     printed(data: Data | undefined, value: unknown): unknown {
       if (typeof value === 'object') notePrintedData(value, data?.[CARRIER]);
       return value;
