@@ -41,3 +41,13 @@ export async function collectFindings(findings: Findings, compile: () => unknown
     shared[FINDINGS] = undefined;
   }
 }
+
+/** The same, for a `compile` that doesn't wait. */
+export function withFindings<T>(findings: Findings, compile: () => T): T {
+  shared[FINDINGS] = findings;
+  try {
+    return compile();
+  } finally {
+    shared[FINDINGS] = undefined;
+  }
+}

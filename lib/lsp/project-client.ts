@@ -7,7 +7,8 @@ import type { Answers } from './answers.js';
 import type { Question, Reply } from './project-process.js';
 
 export interface ProjectEvents {
-  loaded(): void;
+  /** The project has loaded, or a file has changed that its answers depend on. */
+  changed(): void;
   failed(message: string): void;
   printed(line: string): void;
 }
@@ -16,6 +17,7 @@ const LOADING_SECONDS = 60;
 
 /** Asks the process that runs the project's code. Until a changed project has loaded, the one before answers. */
 export class ProjectClient {
+  private readonly reloader: Reloader;
   private current: ChildProcess | undefined;
   private loading: ChildProcess | undefined;
   private readonly waiting = new Map<number, { child: ChildProcess; settle(result: unknown): void }>();
@@ -28,11 +30,17 @@ export class ProjectClient {
     { tags = [], config }: Settings,
     private readonly events: ProjectEvents,
   ) {
-    const reloader = new Reloader({ cwd: root, stdio: ['ignore', 'pipe', 'pipe', 'ipc'] }, (child) =>
+    this.reloader = new Reloader({ cwd: root, stdio: ['ignore', 'pipe', 'pipe', 'ipc'] }, (child) =>
       this.adopt(child),
     );
-    for (const path of ['package.json', tags, config ?? []].flat()) reloader.watch(resolve(root, path));
-    reloader.start();
+    for (const path of ['package.json', tags, config ?? []].flat()) this.reloader.watch(resolve(root, path));
+    this.reloader.start();
+  }
+
+  stop(): void {
+    this.current = this.loading = undefined;
+    this.reloader.stop();
+    this.endFirstLoad();
   }
 
   /** Resolves to `undefined` if no project is loaded, or if its process ends before it answers. */
@@ -70,15 +78,16 @@ export class ProjectClient {
     });
   }
 
-  private receive(child: ChildProcess, { loaded, failed, id, result, error }: Reply): void {
+  private receive(child: ChildProcess, { loaded, changed, failed, id, result, error }: Reply): void {
     if (error !== undefined) this.events.printed(error);
     if (id !== undefined) this.settle(id, result);
     else if (failed !== undefined) this.fail(child, failed);
+    else if (changed) this.events.changed();
     else if (loaded && child === this.loading) {
       this.current?.kill('SIGKILL');
       [this.current, this.loading] = [child, undefined];
       this.endFirstLoad();
-      this.events.loaded();
+      this.events.changed();
     }
   }
 

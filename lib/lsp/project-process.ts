@@ -15,6 +15,8 @@ export interface Reply {
   /** The first reply has one of these two. */
   readonly loaded?: true;
   readonly failed?: string;
+  /** A template or a type has changed, which needs no new process. */
+  readonly changed?: true;
   readonly id?: number;
   readonly result?: unknown;
   readonly error?: string;
@@ -58,7 +60,7 @@ async function load(flags: Settings): Promise<Answers> {
       return !name.includes('/node_modules/') || packages.some((folder) => name.includes(folder));
     });
     send({ loaded: true });
-    return new Answers(project, sources);
+    return new Answers(project, sources, () => send({ changed: true }));
   } finally {
     reads.stop();
   }

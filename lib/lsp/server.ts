@@ -1,29 +1,26 @@
-import { existsSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { existsSync, readFileSync } from 'node:fs';
 import {
   CodeActionKind,
   createConnection,
+  ErrorCodes,
   MessageType,
+  ResponseError,
   ShowMessageNotification,
   TextDocuments,
   TextDocumentSyncKind,
   type CodeAction,
   type CodeActionParams,
   type InitializeParams,
-  type ServerCapabilities,
+  type InitializeResult,
+  type TextDocumentPositionParams,
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { decode } from '../node/decode.js';
 import type { Settings } from '../tools/project/settings.js';
+import { abilitiesOf } from './abilities.js';
 import type { Draft, Finding } from './answers.js';
 import { ProjectClient } from './project-client.js';
-
-const CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-  completionProvider: { triggerCharacters: [...' %{#/@(="\''] },
-  hoverProvider: true,
-  definitionProvider: true,
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
-};
+import { pathOf, Workspace } from './workspace.js';
 
 /** Talks to an editor on standard input and output, until the editor ends the process. */
 export function serveEditor(flags: Settings): void {
@@ -33,7 +30,9 @@ export function serveEditor(flags: Settings): void {
 class Server {
   private readonly connection = createConnection(process.stdin, process.stdout);
   private readonly documents = new TextDocuments(TextDocument);
-  private project: ProjectClient | undefined;
+  private readonly workspace = new Workspace((root) => this.load(root));
+  private abilities = abilitiesOf();
+  private state: 'new' | 'running' | 'shut down' = 'new';
   /** What was last published for each document. */
   private readonly findings = new Map<string, { version: number; list: Finding[] }>();
   /** The documents that have changed since they were checked. Keys typed during a check cost only one more. */
@@ -43,53 +42,101 @@ class Server {
   constructor(private readonly flags: Settings) {}
 
   listen(): void {
-    const { connection, documents } = this;
-    let root: string;
-    let takesSnippets: boolean;
-    connection.onInitialize((params) => {
-      root = rootOf(params);
-      takesSnippets = params.capabilities.textDocument?.completion?.completionItem?.snippetSupport !== false;
-      return { capabilities: CAPABILITIES, serverInfo: { name: 'easytag' } };
+    const { connection, documents, workspace } = this;
+    connection.onInitialize((params) => this.initialize(params));
+    connection.onInitialized(() => this.start());
+    connection.onShutdown(() => {
+      this.state = 'shut down';
+      workspace.close();
     });
-    connection.onInitialized(() => this.start(root));
 
     documents.onDidChangeContent(({ document }) => this.check([document.uri]));
     // The saved file may be the layout of another.
     documents.onDidSave(() => this.check(documents.keys()));
     documents.onDidClose(({ document: { uri } }) => {
-      this.findings.delete(uri);
-      void connection.sendDiagnostics({ uri, diagnostics: [] });
+      if (this.findings.delete(uri)) void connection.sendDiagnostics({ uri, diagnostics: [] });
     });
-    connection.onCompletion(
-      async ({ textDocument: { uri }, position }) =>
-        (await this.project?.ask('complete', this.draftOf(uri), position, takesSnippets)) ?? [],
-    );
-    connection.onHover(({ textDocument: { uri }, position }) =>
-      this.project?.ask('hover', this.draftOf(uri), position),
-    );
-    connection.onDefinition(({ textDocument: { uri }, position }) =>
-      this.project?.ask('define', this.draftOf(uri), position),
-    );
+    connection.onCompletion(async (params) => (await this.ask('complete', params)) ?? []);
+    connection.onHover((params) => this.ask('hover', params));
+    connection.onDefinition((params) => this.ask('define', params));
     connection.onCodeAction((params) => this.quickFixes(params));
     documents.listen(connection);
     connection.listen();
   }
 
-  private start(root: string): void {
+  private initialize({
+    capabilities,
+    workspaceFolders,
+    rootUri,
+    rootPath,
+  }: InitializeParams): InitializeResult {
+    if (this.state !== 'new')
+      throw new ResponseError(ErrorCodes.InvalidRequest, 'The server has been initialized.');
+    this.state = 'running';
+    this.abilities = abilitiesOf(capabilities);
+    const roots = workspaceFolders?.length
+      ? workspaceFolders.map(({ uri }) => pathOf(uri))
+      : [pathOf(rootUri) ?? rootPath];
+    const folders = roots.filter((root) => typeof root === 'string' && existsSync(root));
+    for (const root of folders.length > 0 ? folders : [process.cwd()]) this.workspace.add(root!);
+    return {
+      capabilities: {
+        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+        completionProvider: { triggerCharacters: [...' %{#/@(="\'.'] },
+        hoverProvider: true,
+        definitionProvider: true,
+        codeActionProvider: this.abilities.edits && { codeActionKinds: [CodeActionKind.QuickFix] },
+        workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+      },
+      serverInfo: { name: 'easytag' },
+    };
+  }
+
+  private start(): void {
+    const { connection, documents, workspace } = this;
+    // The first folder's code may be slow to load, or fail, and the user should hear of that at once.
+    workspace.projectOf();
+    if (!this.abilities.workspaceFolders) return;
+    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+      for (const { uri } of removed) workspace.remove(pathOf(uri));
+      for (const { uri } of added) workspace.add(pathOf(uri));
+      this.check(documents.keys());
+    });
+  }
+
+  private load(root: string): ProjectClient {
     const { connection, documents } = this;
-    const show = (type: MessageType, message: string) =>
-      void connection.sendNotification(ShowMessageNotification.type, {
-        type,
-        message: `EasyTag: ${message}`,
-      });
-    this.project = new ProjectClient(root, this.flags, {
-      loaded: () => this.check(documents.keys()),
-      failed: (message) => show(MessageType.Error, message),
+    return new ProjectClient(root, this.flags, {
+      changed: () => this.check(documents.keys()),
+      failed(reason) {
+        const message = `EasyTag: ${reason}`;
+        void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Error, message });
+      },
       printed: (line) => connection.console.log(line),
     });
   }
 
+  private checkRunning(): void {
+    if (this.state === 'running') return;
+    const isNew = this.state === 'new';
+    const code = isNew ? ErrorCodes.ServerNotInitialized : ErrorCodes.InvalidRequest;
+    throw new ResponseError(
+      code,
+      isNew ? 'The server has not been initialized.' : 'The server has shut down.',
+    );
+  }
+
+  private async ask<Method extends 'complete' | 'hover' | 'define'>(
+    method: Method,
+    { textDocument: { uri }, position }: TextDocumentPositionParams,
+  ) {
+    this.checkRunning();
+    const args = [this.draftOf(uri), position, this.abilities];
+    return this.workspace.projectOf(uri)?.ask(method, ...(args as never));
+  }
+
   private check(uris: readonly string[]): void {
+    if (this.state !== 'running') return;
     for (const uri of uris) this.stale.add(uri);
     this.checking ??= this.checkStale().finally(() => {
       this.checking = undefined;
@@ -102,8 +149,8 @@ class Server {
       this.stale.delete(uri);
       const version = this.documents.get(uri)?.version;
       if (version === undefined) continue;
-      const list = (await this.project?.ask('diagnose', this.draftOf(uri))) ?? [];
-      if (this.stale.has(uri) || !this.documents.get(uri)) continue;
+      const list = (await this.workspace.projectOf(uri)?.ask('diagnose', this.draftOf(uri))) ?? [];
+      if (this.stale.has(uri) || !this.documents.get(uri) || this.state !== 'running') continue;
       this.findings.set(uri, { version, list });
       await this.connection.sendDiagnostics({
         uri,
@@ -113,32 +160,38 @@ class Server {
     }
   }
 
-  private async quickFixes({ textDocument: { uri }, range }: CodeActionParams): Promise<CodeAction[]> {
+  private async quickFixes({
+    textDocument: { uri },
+    range,
+    context,
+  }: CodeActionParams): Promise<CodeAction[]> {
+    this.checkRunning();
+    const isWanted = context.only?.some((kind) => kind === CodeActionKind.QuickFix || kind === '') ?? true;
+    if (!isWanted || !this.abilities.edits) return [];
     await this.checking;
     const { version, list = [] } = this.findings.get(uri) ?? {};
     if (version !== this.documents.get(uri)?.version) return [];
     return list.flatMap(({ diagnostic, fix }) => {
       const { start, end } = diagnostic.range;
       if (!fix || end.line < range.start.line || start.line > range.end.line) return [];
-      const edit = { changes: { [uri]: fix.edits } };
       return {
         title: fix.title,
         kind: CodeActionKind.QuickFix,
-        isPreferred: true,
+        ...(this.abilities.preferredFixes && { isPreferred: true }),
         diagnostics: [diagnostic],
-        edit,
+        edit: { changes: { [uri]: fix.edits } },
       };
     });
   }
 
+  /** A client may ask about a file that it has not opened. */
   private draftOf(uri: string): Draft {
-    return { uri, text: this.documents.get(uri)?.getText() ?? '' };
+    const open = this.documents.get(uri);
+    if (open) return { uri, text: open.getText() };
+    try {
+      return { uri, text: decode(readFileSync(pathOf(uri)!), uri) };
+    } catch {
+      return { uri, text: '' };
+    }
   }
-}
-
-/** The editor's folder, or else the one that the server was started in. */
-function rootOf({ workspaceFolders, rootUri }: InitializeParams): string {
-  const uri = workspaceFolders?.[0]?.uri ?? rootUri;
-  const folder = uri?.startsWith('file:') ? fileURLToPath(uri) : undefined;
-  return folder !== undefined && existsSync(folder) ? folder : process.cwd();
 }

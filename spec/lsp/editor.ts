@@ -8,10 +8,20 @@ import { COMMAND } from '../cli/easytag.js';
 
 export const uriOf = (path: string) => pathToFileURL(resolve(path)).href;
 
+const ABLE = {
+  textDocument: {
+    completion: { completionItem: { snippetSupport: true }, completionItemKind: { valueSet: [] } },
+    hover: { contentFormat: ['markdown', 'plaintext'] },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
+  },
+};
+
 /** An editor that talks to the real command, in the working directory. In a text, `‸` is the cursor. */
 export class Editor {
   private readonly server;
-  private readonly connection;
+  readonly connection;
+  /** The server's. */
+  capabilities;
   private readonly inbox: { method: string; params }[] = [];
   private onMail = () => {};
   private readonly versions = new Map<string, number>();
@@ -27,8 +37,9 @@ export class Editor {
     this.connection.listen();
   }
 
-  async start(capabilities = {}) {
-    await this.connection.sendRequest('initialize', { processId: null, rootUri: uriOf('.'), capabilities });
+  async start(capabilities: object = ABLE, more = {}) {
+    const params = { processId: null, rootUri: uriOf('.'), capabilities, ...more };
+    this.capabilities = (await this.connection.sendRequest('initialize', params)).capabilities;
     await this.connection.sendNotification('initialized', {});
     return this;
   }

@@ -3,15 +3,22 @@ import { dirname, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { TemplateError } from '../../index.js';
 import { decode } from '../../node/decode.js';
-import { checkTemplate } from '../../tools/check/check-template.js';
+import { checkTemplate, withTypeProblems } from '../../tools/check/check-template.js';
 import type { Problem, Problems } from '../../tools/problem.js';
 import { findEleventyConfig } from '../../tools/project/eleventy-site.js';
 import { Survey } from '../../tools/project/neighbours.js';
 import { openProject, usesEleventy, type Project } from '../../tools/project/project.js';
 import { isChild, reportReads } from '../../tools/project/reloader.js';
 import { projectRoot, withSettings } from '../../tools/project/settings.js';
-import { findTemplates, locate, noTemplates, type TemplateFile } from '../../tools/project/template-files.js';
+import {
+  findTemplates,
+  locate,
+  noTemplates,
+  templatesUnder,
+  type TemplateFile,
+} from '../../tools/project/template-files.js';
 import { choose, systemReason, UsageError } from '../../tools/project/usage-error.js';
+import { TypeChecker } from '../../tools/types/checker.js';
 import type { Options } from '../options.js';
 import { Progress } from '../output/progress.js';
 import { count, report } from '../output/report.js';
@@ -30,17 +37,10 @@ export async function check(paths: string[], flags: Options, terminal: Terminal)
   }
   const options = withSettings(flags);
   const project = await openProject(options);
-  const files = await inputsOf(paths.length > 0 ? paths : project.folders, project, options, terminal);
+  const named = paths.length > 0 ? paths : project.folders;
+  const files = await inputsOf(named, project, options, terminal);
 
-  const progress = new Progress('Checked', files.length, terminal.stderr);
-  const found: Problems[] = [];
-  const survey = new Survey(project.search);
-  for (const file of files) {
-    found.push(await checkInput(project, file, survey));
-    progress.advance();
-  }
-  progress.finish();
-
+  const found = await checkAll(project, files, named, terminal);
   const errors = found.flatMap((problems) => problems.errors);
   const warnings = found.flatMap((problems) => problems.warnings);
   if (format === 'json') {
@@ -80,14 +80,42 @@ async function inputsOf(
   return [...new Map(inputs.map((file) => [resolve(file.path), file])).values()];
 }
 
-async function checkInput(project: Project, file: Input, survey: Survey): Promise<Problems> {
-  let content: string;
-  try {
-    content = decode(file.bytes ?? readFileSync(file.path), file.path);
-  } catch (error) {
-    return { errors: [unreadable(file.path, error)], warnings: [] };
+async function checkAll(
+  project: Project,
+  files: readonly Input[],
+  paths: readonly string[],
+  terminal: Terminal,
+) {
+  const progress = new Progress('Checked', files.length, terminal.stderr);
+  const survey = new Survey(project.search);
+  const found = new Map<string, Problems>();
+  const readable: { file: Input; content: string }[] = [];
+  for (const file of files) {
+    let content: string | undefined;
+    try {
+      content = decode(file.bytes ?? readFileSync(file.path), file.path);
+      readable.push({ file, content });
+    } catch (error) {
+      found.set(resolve(file.path), { errors: [unreadable(file.path, error)], warnings: [] });
+    }
+    if (content !== undefined)
+      found.set(resolve(file.path), await checkTemplate(project, file, content, survey));
+    progress.advance();
   }
-  return checkTemplate(project, file, content, survey);
+
+  // The folder of a lone file may be a whole disk, so it is searched only for a template that has a type.
+  const others = (hasTypes: boolean) => {
+    const own = hasTypes ? files.flatMap(({ directories }) => directories) : [];
+    const folders = [...new Set([...project.folders, ...own])].filter((folder) => !paths.includes(folder));
+    const under = (folder: string) =>
+      templatesUnder([folder], project.search).map((path) => locate(path, folder, project.search));
+    return folders.flatMap(under);
+  };
+  for (const [path, ofTypes] of new TypeChecker(project, { others }, survey).check(readable, true)) {
+    found.set(path, withTypeProblems(found.get(path) ?? { errors: [], warnings: [] }, ofTypes));
+  }
+  progress.finish();
+  return [...found.values()];
 }
 
 function unreadable(file: string, error: unknown): Problem {

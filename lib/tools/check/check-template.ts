@@ -4,6 +4,7 @@ import { distinct, type Problem, type Problems } from '../problem.js';
 import { Survey } from '../project/neighbours.js';
 import type { Project } from '../project/project.js';
 import type { TemplateFile } from '../project/template-files.js';
+import type { TypeProblems } from '../types/checker.js';
 import { findErrors } from './errors.js';
 import { templateText } from './language.js';
 import { findWarnings } from './warnings.js';
@@ -24,6 +25,16 @@ export async function checkTemplate(
   const { errors, warnings } = await findErrors(subject);
   warnings.push(...findWarnings(subject, survey.neighboursOf(file, language)));
   return { errors: inOrder(errors), warnings: inOrder(warnings) };
+}
+
+/** A template's own problems, with those that its types show. */
+export function withTypeProblems(own: Problems, ofTypes: TypeProblems | undefined): Problems {
+  if (!ofTypes) return own;
+  const unread = own.errors.length === 0 && ofTypes.unread ? [ofTypes.unread] : [];
+  return {
+    errors: inOrder([...own.errors, ...ofTypes.errors, ...unread]),
+    warnings: inOrder([...own.warnings, ...ofTypes.warnings]),
+  };
 }
 
 function inOrder(problems: readonly Problem[]): Problem[] {

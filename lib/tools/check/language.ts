@@ -13,6 +13,12 @@ export interface Language {
   readonly vocabulary: Vocabulary;
   /** Whether a file may start with front matter, which is no part of the template. */
   readonly hasFrontMatter?: boolean;
+  /** The variables that an application gives every template, as Eleventy does. */
+  readonly variables?: readonly string[];
+  /** The folder of components whose files it is for. */
+  readonly folder?: string;
+  /** Whether a file there is a component, and no partial. */
+  isComponent?(path: string): boolean;
   /** Compiles the text as that of `file`, and throws the first error. It keeps nothing. */
   compile(text: string, file: TemplateFile): unknown;
   /** Whether the engine has a template of this name that is no file, as a registered partial is. */

@@ -8,7 +8,7 @@ export interface Completions {
 
 export interface Completion {
   readonly label: string;
-  readonly kind: 'tag' | 'section' | 'end' | 'slot' | 'child' | 'argument' | 'choice';
+  readonly kind: 'tag' | 'section' | 'end' | 'slot' | 'child' | 'argument' | 'choice' | 'variable' | 'member';
   /** In the snippet syntax of the Language Server Protocol. */
   readonly snippet: string;
   readonly detail?: string;

@@ -70,7 +70,9 @@ const JAVASCRIPT: ArgumentGrammar = {
 };
 
 const PERCENT_TAG = String.raw`\{%[-~]?\s*${NAME}`;
-const PERCENT_BLOCKS = words('if for unless case switch capture macro filter apply embed with autoescape');
+const PERCENT_BLOCKS = words(
+  'if for unless case switch capture macro filter apply embed with autoescape tablerow',
+);
 
 const builtin: Dialect = {
   head: head(PERCENT_TAG, String.raw`(?<output>\{\{)`, String.raw`(?<comment>\{#)`),

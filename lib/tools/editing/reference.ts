@@ -92,7 +92,7 @@ function assignmentRemark(as: NonNullable<TagDescription['as']>): string {
   return `With \`as\`, it assigns its result ${as.output ? 'and prints it too' : 'and prints nothing'}.`;
 }
 
-function frequencyOf({ min, max }: Pick<Section, 'min' | 'max'>): string {
+export function frequencyOf({ min, max }: Pick<Section, 'min' | 'max'>): string {
   const times = (amount: number) => (amount === 1 ? 'once' : `${amount} times`);
   if (max === undefined) return min === 0 ? 'Any number of times' : `At least ${times(min)}`;
   if (min === max) return `Exactly ${times(min)}`;
@@ -104,14 +104,17 @@ function argumentTable(args: readonly Argument[]): string {
   return table(['Argument', 'Type', 'Default', 'Description'], rows);
 }
 
-function typeOf({ kind, type, choices, after, named }: Argument): string {
+export function typeOf({ kind, type, typeSource, choices, after, named }: Argument): string {
   const values = choices?.map((choice) => code(JSON.stringify(choice))).join(' or ');
   const schema = type && (['number', 'string', 'boolean'].includes(type) ? type : `${type} schema`);
-  const parts = [KINDS[kind], values ?? schema].filter(Boolean);
+  const parts = [
+    KINDS[kind],
+    values ?? (kind === 'flag' || !typeSource ? schema : code(typeSource.replace(/\s+/g, ' '))),
+  ].filter(Boolean);
   return (parts.join(', ') || 'any') + (after ? `, after ${code(after)}` : named ? ', keyword only' : '');
 }
 
-function defaultOf(arg: Argument): string {
+export function defaultOf(arg: Argument): string {
   if (arg.required) return 'required';
   const source = 'default' in arg ? JSON.stringify(arg.default) : arg.defaultSource;
   return source === undefined ? 'optional' : code(source);

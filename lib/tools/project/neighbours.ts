@@ -6,7 +6,7 @@ import { decode } from '../../node/decode.js';
 import type { Language } from '../check/language.js';
 import { outlineOf, type Part } from '../editing/outline.js';
 import { inlinePartialsIn } from '../editing/template-names.js';
-import { templatePath, walk, type Search, type TemplateFile } from './template-files.js';
+import { templatePath, templatesUnder, type Search, type TemplateFile } from './template-files.js';
 
 /** The templates that one template can name. */
 export interface Neighbours {
@@ -32,7 +32,7 @@ export class Survey {
   readonly textOf = once((path) => orNothing(() => decode(readFileSync(path), path)) ?? '');
   private readonly outlines = new Map<string, Part[]>();
   private readonly inlinePartialsUnder = once((folder) => {
-    const paths = orNothing(() => walk(folder, this.search)) ?? [];
+    const paths = templatesUnder([folder], this.search);
     return new Set(paths.flatMap((path) => inlinePartialsIn(this.textOf(path))));
   });
   private readonly entriesOf = once((folder) => spellingIndex(orNothing(() => readdirSync(folder)) ?? []));

@@ -1,15 +1,18 @@
+import { existsSync, readdirSync } from 'node:fs';
 import { basename } from 'node:path';
+import { fileTags } from '../../component-files/file-tags.js';
+import { componentNameOf } from '../../component-files/sources.js';
 import { Engine, type Loader } from '../../engine/index.js';
 import { collect, contentsOf, type LibraryContents } from '../../library/contents.js';
 import { Library } from '../../library/library.js';
 import { nameWithin } from '../../node/name-within.js';
-import type { TagDefinition } from '../../tag/definition.js';
+import type { ComponentFolder, TagDefinition } from '../../tag/definition.js';
 import type { Language } from '../check/language.js';
 import type { TestEngine, TestHost } from '../../contract/driver.js';
 import { vocabularyOf } from '../editing/vocabulary.js';
 import { ALL_HOST_NAMES, loadHost, type AnyHostName } from '../load-host.js';
 import { PROFILES } from '../profiles.js';
-import { ELEVENTY_EXTENSIONS, openSite } from './eleventy-site.js';
+import { ELEVENTY_EXTENSIONS, findEleventyConfig, openSite } from './eleventy-site.js';
 import { loadTags, resolveInProject, type LoadedTags } from './load-tags.js';
 import { importEngine, type OwnEngine } from './own-engine.js';
 import { projectRoot, type Settings } from './settings.js';
@@ -25,6 +28,8 @@ export interface Project {
   readonly search: Search;
   /** The folders that hold its templates, if the settings tell. */
   readonly folders: readonly string[];
+  /** The files and the packages that its tags come from. */
+  readonly modules: readonly string[];
   /** How to make its engine, if that is a shipped host with the tags of `--tags`. */
   readonly setup?: PlainSetup;
   /** Its own engine, if it has one. */
@@ -42,6 +47,15 @@ export interface PlainSetup {
   createEngine(loader: Loader): TestEngine;
 }
 
+const ELEVENTY_VARIABLES = [
+  'page',
+  'eleventy',
+  'pkg',
+  'collections',
+  'pagination',
+  'content',
+  'layoutContent',
+];
 const EXAMPLES = '.examples.html';
 
 export async function openProject(settings: Settings): Promise<Project & { warnings: [] }> {
@@ -51,20 +65,18 @@ export async function openProject(settings: Settings): Promise<Project & { warni
   if (engine !== undefined && config !== undefined && open === ownProject && engine !== result.host) {
     throw new UsageError(`${config} exports an engine of ${result.host}, and --engine says ${engine}.`);
   }
-  return { ...result, warnings: [], languageOf: withFoldersOfComponents(result) };
+  const ofEleventy = usesEleventy(settings) ? findEleventyConfig(projectRoot()) : undefined;
+  const modules = [settings.tags ?? [], config ?? ofEleventy ?? []].flat();
+  return { ...result, modules, warnings: [], languageOf: withFoldersOfComponents(result) };
 }
 
 /** Examples, and the files in a folder of components, are in the built-in syntax, whatever the project's engine. */
-function withFoldersOfComponents({ contents, languageOf: usual }: Project): Project['languageOf'] {
+function withFoldersOfComponents({ contents, languageOf: usual }: Opened): Project['languageOf'] {
   const folders = [...new Set(definitionsIn(contents).flatMap(({ folder }) => folder ?? []))].map(
-    ({ path, library, compile }) => ({
-      path,
-      library: library as Library,
-      language: languageOf({
-        host: 'builtin',
-        contents: collect([library]),
-        compile: (text, { name }) => compile(text, name),
-      }),
+    (folder) => ({
+      path: folder.path,
+      library: folder.library as Library,
+      language: languageOfFolder(folder),
     }),
   );
   const examples = new Map<Library | undefined, Language>();
@@ -76,6 +88,20 @@ function withFoldersOfComponents({ contents, languageOf: usual }: Project): Proj
       return examples.get(library);
     }
     return folder ? folder.language : usual(file, content);
+  };
+}
+
+function languageOfFolder({ path, library, compile }: ComponentFolder): Language {
+  const parents = new Map([...contentsOf(library).tags.keys()].map((name) => [name, []]));
+  const contents = collect([fileTags(parents, undefined), library]);
+  return {
+    ...languageOf({
+      host: 'builtin',
+      contents,
+      compile: (text, file) => compile(text, nameWithin(path, file.path)!),
+    }),
+    folder: path,
+    isComponent: (file) => componentNameOf(nameWithin(path, file)!) !== undefined,
   };
 }
 
@@ -134,7 +160,9 @@ export async function hostNamed(name: AnyHostName): Promise<TestHost> {
   });
 }
 
-async function plainProject(settings: Settings): Promise<Project> {
+type Opened = Omit<Project, 'modules'>;
+
+async function plainProject(settings: Settings): Promise<Opened> {
   const setup = await plainSetup(settings);
   const { name: host, tags, search, createEngine } = setup;
   const contents = collect(tags.entries);
@@ -159,7 +187,7 @@ async function plainProject(settings: Settings): Promise<Project> {
   }
 }
 
-async function ownProject({ config, templates = [], ext }: Settings): Promise<Project> {
+async function ownProject({ config, templates = [], ext }: Settings): Promise<Opened> {
   const engine = await importEngine(config!);
   const { host, contents } = engine;
   const search = {
@@ -177,11 +205,18 @@ async function ownProject({ config, templates = [], ext }: Settings): Promise<Pr
   };
 }
 
-async function eleventyProject({ config, templates = [], ext }: Settings): Promise<Project> {
+async function eleventyProject({ config, templates = [], ext }: Settings): Promise<Opened> {
   const site = await openSite(projectRoot(), config);
   const languages = new Map<OwnEngine | undefined, Language>();
+  const dataFiles = existsSync(site.dataFolder) ? readdirSync(site.dataFolder) : [];
+  const variables = [...ELEVENTY_VARIABLES, ...dataFiles.map((name) => name.replace(/\..*/, ''))];
   for (const engine of site.engines) {
-    languages.set(engine, { ...languageOf(engine), hasFrontMatter: true, findLayout: site.findLayout });
+    languages.set(engine, {
+      ...languageOf(engine),
+      hasFrontMatter: true,
+      findLayout: site.findLayout,
+      variables,
+    });
   }
   return {
     host: 'liquid',

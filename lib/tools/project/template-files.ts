@@ -75,6 +75,17 @@ export function walk(folder: string, search: Search, ancestors: readonly string[
     });
 }
 
+/** The templates under some folders, for a search that is no part of what the user has asked for, and so can't fail. */
+export function templatesUnder(folders: readonly string[], search: Search): string[] {
+  return [...new Set(folders)].flatMap((folder) => {
+    try {
+      return walk(folder, search);
+    } catch {
+      return [];
+    }
+  });
+}
+
 /** The extensions of `--ext`, each with its dot, or else the usual ones. */
 export function extensionsOf(lists: readonly string[] | undefined, usual: readonly string[] = []): string[] {
   const given = lists?.flatMap((list) => list.toLowerCase().match(/[^\s,]+/g) ?? []);
