@@ -4,7 +4,9 @@ import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 
 const parts =
-  process.argv.length > 2 ? process.argv.slice(2) : ['speed', 'loads', 'editor', 'growth', 'bodies', 'size'];
+  process.argv.length > 2
+    ? process.argv.slice(2)
+    : ['speed', 'assets', 'loads', 'streams', 'editor', 'growth', 'bodies', 'size'];
 
 console.log(`Node ${process.version}, ${cpus()[0].model}, ${availableParallelism()} cores`);
 for (const part of parts) {

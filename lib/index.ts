@@ -15,6 +15,7 @@ export type { FunctionTagOptions } from './library/function-tag.js';
 export { Library, type Installable, type TagFunction } from './library/library.js';
 export { attrs } from './markup/attrs.js';
 export type { Context, NodeList, Services } from './tag/context.js';
+export type { Globals } from './tag/globals.js';
 export type { InstallOptions } from './run/host.js';
 export { conditionalEscape, escape, html, markSafe } from './markup/html.js';
 export { Markup, type Output, type Rendering } from './markup/rendering.js';

@@ -89,7 +89,8 @@ function passesThrough(error: TemplateError & { status?: unknown; statusCode?: u
 
 /** Gives a function that takes back the slots, children and assets that are added from now on. */
 function checkpoint(call: Call): () => void {
-  const contents = contentsAround(call);
+  const around = contentsAround(call);
+  const contents = around?.isBeyondEdge ? undefined : around;
   const before = contents && { ...contents, slots: [...contents.slots] };
   const counts = contents?.children.map(({ length }) => length);
   const written = call.render.owner ? undefined : writtenIn(call.render);

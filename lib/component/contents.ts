@@ -21,11 +21,14 @@ export interface Contents {
   readonly children: readonly object[][];
   /** The assets of the components that printed nothing in the body. */
   assets: string;
+  /** Whether a `defer` stands between here and the component, which so can't be given anything. */
+  readonly isBeyondEdge?: boolean;
 }
 
 /** The contents of the nearest component whose body is rendering. The content of an `into` belongs to none. */
-export function contentsAround(call: Call): Contents | undefined {
-  for (let link: Carrier | undefined = call.outer; link; link = link.outer) {
+export function contentsAround({ outer }: Pick<Call, 'outer'>): Contents | undefined {
+  for (let link: Carrier | undefined = outer; link; link = link.outer) {
+    if (link.edge) return link.edge.contents as Contents | undefined;
     const contents = (link.call?.instance as Holder | undefined)?.[CONTENTS];
     if (contents !== undefined) return contents ?? undefined;
   }
@@ -83,7 +86,8 @@ export function checkBody(this: TagDefinition, { plan, opening, bodyStart }: Tag
   const delimiter = opening.trimStart()[0]!;
   // In a block such as Liquid's `liquid`, tags have no delimiters, and so look like text.
   const firstTag = /\p{L}/u.test(delimiter) ? 0 : firstOf(source, [delimiter, '{', '<!--', '\\']);
-  const at = findText(source.slice(0, firstTag));
+  // In a Markdown quotation each line starts with `>`.
+  const at = findText(source.slice(0, firstTag).replace(/\n[ \t>]+/g, (start) => ' '.repeat(start.length)));
   if (at >= 0 && parts.body === undefined) {
     const text = source.slice(at, firstTag).trimEnd();
     const mark = span?.dedent ? undefined : { start: bodyStart + at, length: text.length };

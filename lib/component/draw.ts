@@ -12,7 +12,8 @@ import { TemplateRenderError } from '../errors/errors.js';
 import type { Call } from '../run/call.js';
 import type { Context, NodeList, Variables } from '../tag/context.js';
 import { callOf } from '../run/handler-context.js';
-import type { ChildrenDefinition } from '../tag/definition.js';
+import { crossesEdge } from '../run/edge.js';
+import { listFor } from './children.js';
 import { mergeAssets, type Assets } from '../markup/assets.js';
 import { assetsHtml, useOf, writtenIn } from '../page/assets.js';
 import type { Component } from './component.js';
@@ -28,6 +29,7 @@ import {
   type Holder,
 } from './contents.js';
 import { runLoad } from './load.js';
+import { canStream, contentOf, isPrinted } from './streaming.js';
 import { renderOwnTemplate, templateData } from './template.js';
 
 type Instance = Component & Holder & Variables;
@@ -75,13 +77,17 @@ function takeBody(call: Call, instance: Instance, contents: Contents, html: stri
   if (call.incompleteIn) return '';
   const { definition } = call.site;
   const { component } = definition;
+  const { parts } = call.render;
+  if (component!.body === undefined && parts?.holds(html)) {
+    return call.after(parts.fill(html), (filled) => takeBody(call, instance, contents, filled));
+  }
   const at = findText(html);
   const problem = findProblem(definition, at < 0 ? undefined : html.slice(at), contents);
   if (problem) throw renderError(problem);
-  if (component!.body !== undefined && !isBlank(html)) instance[component!.body] = new Markup(html);
+  if (component!.body !== undefined && !isBlank(html)) instance[component!.body] = contentOf(call, html);
   for (let index = 0; index < contents.slots.length; index++) {
     const slot = contents.slots[index];
-    if (slot !== undefined) instance[component!.slots[index]!.field] = new Markup(slot);
+    if (slot !== undefined) instance[component!.slots[index]!.field] = contentOf(call, slot);
   }
   return renderView(call, instance, contents);
 }
@@ -100,6 +106,15 @@ function renderView(call: Call, instance: Instance, contents: Contents): Html {
     : renderOwnTemplate(call, template!, templateData(instance));
   const html = call.print(output);
   if (typeof html === 'string') return deliver(call, instance, contents, inBody, html);
+  const { parts } = call.render;
+  if (parts && isPrinted(call) && canStream(call.outer)) {
+    Pending.need([html]);
+    const drawn = (draft: string) => {
+      call.assets = mergeAssets(call.assets, html.assets);
+      return deliver(call, instance, contents, inBody, draft);
+    };
+    return call.after(html.draftFor(parts), drawn, [html]);
+  }
   return Pending.afterOutput(html, (settled) =>
     deliver(call, instance, contents, inBody, call.print(settled) as string),
   );
@@ -132,25 +147,17 @@ function deliver(
   const parent = contentsAround(call);
   const index = parent ? listFor(instance, parent.definition.component!.children) : -1;
   if (index >= 0) {
+    if (parent!.isBeyondEdge) throw crossesEdge(`The child '${call.site.definition.name}'`);
     if (html !== undefined) Object.assign(instance, { markup: new Markup(html) });
     parent!.children[index]!.push(instance);
     parent!.assets += assets;
     return call.site.prints ? '' : (html ?? '');
   }
   if (html === undefined) throw orphan(call, instance, parent);
-  if (!assets || !parent || !isBlank(html)) return assets + html;
+  if (!assets || !parent || parent.isBeyondEdge || !isBlank(html)) return assets + html;
   // A wrapper that only supplies children or slots must leave its parent's body blank.
   parent.assets += assets;
   return html;
-}
-
-/** The list that takes the instance's own class, or else its nearest ancestor. */
-function listFor(instance: object, lists: readonly ChildrenDefinition[]): number {
-  for (let level = instance; lists.length > 0 && (level = Object.getPrototypeOf(level) as object);) {
-    const index = lists.findIndex(({ tags }) => tags().some(({ tagClass }) => tagClass.prototype === level));
-    if (index >= 0) return index;
-  }
-  return -1;
 }
 
 function orphan({ site }: Call, instance: object, nearest: Contents | undefined): Error {

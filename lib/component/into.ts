@@ -1,4 +1,6 @@
 import type { Context, NodeList } from '../tag/context.js';
+import { LETS_THROUGH } from '../run/carrier.js';
+import { crossesEdge } from '../run/edge.js';
 import { callOf } from '../run/handler-context.js';
 import { defineClassTag } from '../tag/define-class.js';
 import type { Mistake, TagDefinition, TagUse } from '../tag/definition.js';
@@ -21,10 +23,12 @@ class Into extends EasyTag {
   static override tagOptions = { description: 'Fills a slot of the component around it.' };
   static override endTag = true;
   static override args = { into: ['slot'] };
+  static [LETS_THROUGH] = true;
 
   into(context: Context, nodelist: NodeList, given: unknown) {
     const contents = contentsAround(callOf(context)!);
     if (!contents) throw renderError(STRAY);
+    if (contents.isBeyondEdge) throw crossesEdge("A slot's content");
     if (given === undefined || given === null) throw renderError(UNNAMED);
     const name = String(given);
     const index = contents.definition.component!.slots.findIndex((slot) => slot.name === name);

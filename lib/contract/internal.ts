@@ -17,5 +17,3 @@ export { fork } from '../page/fork.js';
 export { renderInPasses } from '../page/passes.js';
 export { checkOptions } from '../tag/names.js';
 export { isAsyncFunction } from '../tag/define.js';
-export { writtenIn as assetsOf } from '../page/assets.js';
-export const hoistAssets = (page: string, _asked: unknown, _installed: unknown) => page;

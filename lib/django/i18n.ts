@@ -1,4 +1,5 @@
 import { EasyTag, Library, type Context, type NodeList } from '../index.js';
+import { LETS_THROUGH } from '../run/carrier.js';
 import { hookContext, localesFor, renderInLanguage, type RenderView } from './active-language.js';
 import { blockTranslateTag } from './blocktranslate.js';
 import { djangoCode, listedCode } from './language-code.js';
@@ -15,6 +16,7 @@ export function i18nLibrary(options: DjangoOptions): Library {
     static override tagOptions = { description: 'Renders its body in another language.' };
     static override endTag = true;
     static override args = { language: ['code'] };
+    static [LETS_THROUGH] = true;
 
     language(context: Context, nodelist: NodeList, code: unknown) {
       const given = String(code ?? '');

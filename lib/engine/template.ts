@@ -1,16 +1,15 @@
 import type { Carrier } from '../run/carrier.js';
-import { untilAborted } from '../page/abort.js';
-import { renderInPasses, type Pass } from '../page/passes.js';
-import { beginPage, endPage } from '../page/page.js';
-import { joining, type Render } from '../run/render.js';
 import { RENDER_WITHIN } from '../run/templates.js';
 import { checkOptions } from '../tag/names.js';
 import { Environment } from './environment.js';
-import { renderFragment } from './render/fragment.js';
-import { PROGRAM, programOf, renderProgram, type Program } from './render/program.js';
-import { Run } from './render/run.js';
-import { Scope } from './render/scope.js';
-import { after } from './render/waiting.js';
+import { renderNow, renderStreaming, renderWaiting, renderWithin, type Job } from './render/page.js';
+import { PROGRAM, programOf, type Program } from './render/program.js';
+
+declare global {
+  // Our types name it, and must compile in a project that has neither the DOM's types nor Node's.
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars, @typescript-eslint/no-explicit-any
+  interface ReadableStream<R = any> {}
+}
 
 interface RenderOptions {
   /** Aborts the loads of components, and rejects the render with its reason. */
@@ -39,26 +38,31 @@ export class Template {
   }
 
   render(data?: object): string {
-    return renderNow(this, data, 'Use template.renderAsync(data).');
+    return renderNow(jobOf(this, data), 'Use template.renderAsync(data).');
   }
 
   /** Waits for async tags, and for the promises that lookups and filters give. */
   async renderAsync(data?: object, options?: RenderOptions): Promise<string> {
-    return renderWaiting(this, data, options);
+    return renderWaiting(jobOf(this, data), signalOf(options));
+  }
+
+  /** The page as UTF-8. What is outside each `defer` comes first, and the parts follow as they are ready. */
+  renderStream(data?: object, options?: RenderOptions): ReadableStream<Uint8Array> {
+    return renderStreaming(jobOf(this, data), signalOf(options));
   }
 
   /** Renders one block, as the page would have it through its parents. Nothing around the block runs. */
   renderBlock(name: string, data?: object): string {
-    return renderNow(this, data, 'Use template.renderBlockAsync(name, data).', checkBlockName(name));
+    return renderNow(jobOf(this, data, checkBlockName(name)), 'Use template.renderBlockAsync(name, data).');
   }
 
   async renderBlockAsync(name: string, data?: object, options?: RenderOptions): Promise<string> {
-    return renderWaiting(this, data, options, checkBlockName(name));
+    return renderWaiting(jobOf(this, data, checkBlockName(name)), signalOf(options));
   }
 
   /** @internal How a tag on another host makes this template a part of its render. */
   [RENDER_WITHIN](data: object, carrier: Carrier): string | Promise<string> {
-    return run(this, data, carrier);
+    return renderWithin(jobOf(this, data), carrier);
   }
 }
 
@@ -76,53 +80,11 @@ function checkBlockName(name: string): string {
   throw new TypeError("A block's name must be a string, and comes before the data.");
 }
 
-function begin(data: object | undefined, cannotWait?: string) {
-  if (typeof (data ?? {}) === 'object') return beginPage(data ?? undefined, cannotWait);
-  throw new TypeError(`A template's data must be an object, not a ${typeof data}.`);
+function jobOf(template: Template, data: object | undefined, block?: string): Job {
+  return { program: programOf(template)!, data, block };
 }
 
-function renderNow(
-  template: Template,
-  given: object | undefined,
-  cannotWait: string,
-  block?: string,
-): string {
-  const { data, carrier } = begin(given, cannotWait);
-  return runPage(template, data, carrier, block) as string;
-}
-
-function renderWaiting(
-  template: Template,
-  given: object | undefined,
-  options: RenderOptions | undefined,
-  block?: string,
-) {
-  const { data, carrier } = begin(given);
+function signalOf(options: RenderOptions | undefined): AbortSignal | undefined {
   if (options) checkOptions(options, ['signal'], 'A render');
-  const signal = options?.signal;
-  // Data that has joined another render leaves the passes to the one that started it.
-  if (programOf(template)!.settings.parallel && !carrier.render.pass) {
-    const runPass = (pass: Render) => {
-      const { carrier } = beginPage(joining(pass, {}));
-      return runPage(template, (pass.data = data), carrier, block);
-    };
-    return renderInPasses(runPass, { signal });
-  }
-  const job = () => runPage(template, data, carrier, block);
-  return signal ? untilAborted(job, signal, (error) => carrier.render.abort(error)) : job();
-}
-
-function runPage(template: Template, data: object | undefined, carrier: Carrier, block?: string) {
-  const { pass } = carrier.render;
-  if (pass && !carrier.outer) (pass as Pass).seesEveryCapture = true;
-  return after(run(template, data, carrier, block), (html) => endPage(carrier, html, template.name));
-}
-
-function run(template: Template, data: object | undefined, carrier: Carrier, block?: string) {
-  const program = programOf(template)!;
-  const scope = new Scope(new Run(program.settings), program.settings.autoescape);
-  scope.data = data;
-  return block === undefined
-    ? renderProgram(program, scope, carrier)
-    : renderFragment(program, block, scope, carrier);
+  return options?.signal;
 }

@@ -1,6 +1,19 @@
 // What Express doesn't tell a view engine. It takes all after a view's last dot for the extension, so an engine
 // never sees `page.html#form`, nor does it see the response. The middleware sends both among the data.
 
+import type { ServerResponse } from 'node:http';
+import { sendStream } from './send-stream.js';
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-namespace
+  namespace Express {
+    interface Response {
+      /** Sends a view as a stream. It is there after `expressMiddleware()`. */
+      stream(view: string, data?: object): void;
+    }
+  }
+}
+
 /** No template can read a name that starts with an underscore. */
 const KEY = '_easytagRequest';
 
@@ -10,22 +23,22 @@ const FRAGMENT = /^(.+)#([^#./\\]+)$/s;
 export interface ViewRequest {
   block?: string | undefined;
   signal?: AbortSignal | undefined;
+  /** Takes the view as a stream, in place of its text. */
+  send?: ((stream: ReadableStream<Uint8Array>) => void) | undefined;
 }
 
 type Done = (error: unknown, html?: string) => void;
 
-interface Response {
+interface Response extends ServerResponse {
+  stream(view: string, data?: object): void;
   render(view: string, data?: object | Done, done?: Done): void;
   send(html?: string): unknown;
-  once(event: 'close', listener: () => void): unknown;
-  readonly writableEnded: boolean;
-  readonly destroyed: boolean;
-  readonly req: { next: (error: unknown) => void };
+  readonly req: ServerResponse['req'] & { next: (error: unknown) => void };
 }
 
 /**
- * After this middleware `response.render('page.html#form')` renders one block of a view, and a render stops
- * when its client goes away.
+ * After this middleware `response.render('page.html#form')` renders one block of a view,
+ * `response.stream(view, data)` streams a view, and a render stops when its client goes away.
  *
  * @example
  * ```ts
@@ -37,12 +50,19 @@ export function expressMiddleware(): (request: unknown, response: object, next: 
   return (_request, given, next) => {
     const response = given as Response;
     const { render } = response;
-    response.render = (view, data, done) => {
-      if (typeof data === 'function') [data, done] = [undefined, data as Done];
+    const renderView = (view: string, data: object | undefined, done: Done | undefined, streams: boolean) => {
       const [, page = view, block] = FRAGMENT.exec(view) ?? [];
+      const { next } = response.req;
       let request: ViewRequest | undefined;
+      const fail = (error: unknown) => void (error === request?.signal?.reason || next(error));
+      const send: ViewRequest['send'] = (stream) => void sendStream(stream, response).catch(fail);
       // What a callback gets may be meant for someone else, such as a mail.
-      const take = () => (request = { block, signal: done ? undefined : abortedWith(response) });
+      const take = () =>
+        (request = {
+          block,
+          signal: done ? undefined : abortedWith(response),
+          send: streams && !block ? send : undefined,
+        });
       render.call(response, page, { ...data, [KEY]: take }, (error, html) => {
         if (!error && block && !request) {
           error = new Error(
@@ -50,10 +70,15 @@ export function expressMiddleware(): (request: unknown, response: object, next: 
           );
         }
         if (done) done(error, error ? undefined : html);
-        else if (!error) response.send(html);
-        else if (error !== request?.signal?.reason) response.req.next(error);
+        else if (error) fail(error);
+        else if (!request?.send) response.send(html);
       });
     };
+    response.render = (view, data, done) =>
+      typeof data === 'function'
+        ? renderView(view, undefined, data as Done, false)
+        : renderView(view, data, done, false);
+    response.stream = (view, data) => renderView(view, data, undefined, true);
     next();
   };
 }

@@ -1,6 +1,7 @@
 // The body of a `defer` has a copy of `renderContext`. Where that could give another page than one Map would, it fails.
 import { showValue } from '../errors/failure.js';
 import type { Assets } from '../markup/assets.js';
+import type { Call } from '../run/call.js';
 import { extend, type Carrier } from '../run/carrier.js';
 import { crossesEdge, edgeAt, type Edge } from '../run/edge.js';
 import { isPlainObject } from '../run/nested-values.js';
@@ -12,12 +13,15 @@ interface Side {
   readonly outer: Side | undefined;
   /** When it began, on the clock of its `Uses`. */
   readonly began: number;
+  readonly path: string;
+  /** How many edges have begun directly inside it. */
+  edges: number;
 }
 
 /** Which sides have used each key of one render's context, with the time of the last use, and which body has set it. */
 class Uses {
   time = 0;
-  readonly page: Side = { outer: undefined, began: 0 };
+  readonly page: Side = { outer: undefined, began: 0, path: '', edges: 0 };
   private readonly users = new Map<unknown, Map<Side, number>>();
   private readonly writers = new Map<unknown, Side>();
 
@@ -57,6 +61,8 @@ export class PartEdge implements Edge, Side {
   readonly carrier: Carrier;
   readonly outer: Side;
   readonly began: number;
+  readonly path: string;
+  edges = 0;
   readonly renderContext: Context;
   assets: Assets | undefined;
   /** The values that it was given and that could be changed in place, each with its outline at the time. */
@@ -65,6 +71,8 @@ export class PartEdge implements Edge, Side {
   constructor(
     around: Carrier,
     readonly contents: object | undefined,
+    /** Set if it runs beside the page: the components with assets in whose own templates it stands. */
+    readonly wrappers: readonly Call[] | undefined,
   ) {
     const { render } = around;
     const uses = render.state(PartEdge, () => new Uses());
@@ -72,6 +80,7 @@ export class PartEdge implements Edge, Side {
     render.sides ??= new WeakMap();
     const outer = edgeAt(around) as PartEdge | undefined;
     this.outer = outer ?? uses.page;
+    this.path = `${this.outer.path}${++this.outer.edges}-`;
     this.began = ++uses.time;
     this.renderContext = new Map((outer ?? render).renderContext);
     for (const [key, value] of this.renderContext) {

@@ -2,7 +2,7 @@ import { isPlainObject } from '../run/nested-values.js';
 import { Render } from '../run/render.js';
 
 /** A render that goes on from the state of another, and leaves that one as it is. */
-export function fork({ ownServices, context, states, owner, assets }: Render): Render {
+export function fork({ ownServices, context, states, owner, assets, uidSeed }: Render): Render {
   const copies = new Map<object, unknown>();
   // What is kept under an object is the services, which must stay the same objects and are found again.
   const kept = new Map([...(states ?? [])].filter(([key]) => typeof key !== 'object'));
@@ -10,6 +10,7 @@ export function fork({ ownServices, context, states, owner, assets }: Render): R
     ownServices,
     owner,
     assets,
+    uidSeed,
     context: copyState(context, copies),
     states: copyState(kept, copies),
   });

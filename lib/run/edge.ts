@@ -6,6 +6,8 @@ import type { Carrier } from './carrier.js';
 /** What a link of a carrier holds where the body of a `defer` starts. See `page/edge.ts`. */
 export interface Edge {
   readonly renderContext: Map<unknown, unknown>;
+  /** Tells it from the render's other edges, in a way that doesn't depend on how long anything takes. */
+  readonly path: string;
   assets: Assets | undefined;
   /** What the nearest component around had been given when the body started. */
   readonly contents: object | undefined;

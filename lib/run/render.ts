@@ -50,6 +50,8 @@ export class Render {
   /** There is none where the host shows no end, and an asset is then printed at its first use. */
   owner: PageOwner | undefined;
   assets: Assets | undefined;
+  /** Makes the ids of components repeatable, where the data has no `uidSeed`. */
+  uidSeed: string | undefined;
   /** Whether its end will wait for deferred parts, and put them in their places. */
   canDefer = false;
   /** Those parts, once there is one. See `page/parts.ts`. */

@@ -175,7 +175,7 @@ describe('a cache', () => {
 
   for (const [name, body] of [
     ['text from withAssets', '{% include "part" %}'],
-    ['bare text', '{% clay / %}'],
+    ['bare text', '{% clay / %}{% moss deep %}'],
   ]) {
     it(`of ${name} keeps them for another process`, async () => {
       const kept = new Map();
