@@ -237,7 +237,9 @@ describe('where a host shows no end, an asset stands at its first use', () => {
   it('in an exported macro of Nunjucks', async () => {
     const env = installed(new nunjucks.Environment([]), installOnNunjucks);
     const template = new nunjucks.Template(`{% macro m() %}${HEAD}{% chip %}{% chip %}{% endmacro %}`, env);
-    const { m } = await new Promise<any>((resolve) => template.getExported((_, found) => resolve(found)));
+    const { m } = await new Promise<{ m(): unknown }>((resolve) =>
+      template.getExported((_, found) => resolve(found)),
+    );
     expect(String(m())).to.equal(FIRST_USE);
   });
 
@@ -245,7 +247,7 @@ describe('where a host shows no end, an asset stands at its first use', () => {
     const env = installed(vento(), installOnVento);
     const { f } = (await env.runString(
       `{{ export function f }}${HEAD}{{ chip }}{{ chip }}{{ /export }}`,
-    )) as any;
+    )) as unknown as { f(): string };
     expect([f(), f()]).to.deep.equal([FIRST_USE, FIRST_USE]);
   });
 

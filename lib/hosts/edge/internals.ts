@@ -2,6 +2,7 @@
 //
 // Besides the hooks here, it replaces `escape` and `reThrow` on each render's template (render.ts). Its code uses
 // the variables `template`, `state` and `$context` of Edge's, and a slot takes its `$context` from its `this`.
+// A render ends in `processor.executeOutput`, and a mustache needs only `outputExpression` of its buffer.
 import { recogniseSafeStrings, type Variables } from '../../adapter.js';
 import { plainName } from '../../contract/javascript/host.js';
 

@@ -1,7 +1,7 @@
 // Never make this fixture again: it holds what EasyTag precompiled while its plans had format 1.
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { EasyTag, html } from 'easytag';
+import { EasyTag, html, type NodeList } from 'easytag';
 import { findTemplateError } from 'easytag/adapter';
 import { environment, thrownBy } from './environment.js';
 
@@ -14,7 +14,7 @@ class Both extends EasyTag {
   static tagName = 'both';
   static endTag = true;
   static intermediateTags = ['second'];
-  bodies: any[] = [];
+  bodies: NodeList[] = [];
   both(_context, nodelist) {
     this.bodies.push(nodelist);
   }
@@ -23,8 +23,8 @@ class Both extends EasyTag {
   }
   endboth(context) {
     let second;
-    startSecond = () => void (second = this.bodies[1].render(context));
-    return this.bodies[0].render(context).transform((first) => html`${first}|${second}`);
+    startSecond = () => void (second = this.bodies[1]!.render(context));
+    return this.bodies[0]!.render(context).transform((first) => html`${first}|${second}`);
   }
 }
 
@@ -32,7 +32,10 @@ function run(name: string) {
   const load = async (path: string) => (env) =>
     Object.assign(new Function('__env', `return ${STORED[path].code}`)(env), { path, defaults: {} });
   const env = environment({ autoescape: true, tags: [Both], includes: { load, resolve: (_, file) => file } });
-  return env.run(name, { pause, start: () => (startSecond(), pause()) }) as Promise<any>;
+  return env.run(name, { pause, start: () => (startSecond(), pause()) }) as Promise<{
+    content: string;
+    card(name: string): Promise<string>;
+  }>;
 }
 
 const codeOf = async (promise) => findTemplateError(await thrownBy(promise))?.code;

@@ -47,8 +47,9 @@ function tokenize(code: string): Token[] {
     }
     const token = { type, value, text: space + value };
     if (type === 'TemplateHead' || /^[([{]$/.test(value)) open.push(token);
-    else if (type === 'TemplateTail' || /^[)\]}]$/.test(value))
+    else if (type === 'TemplateTail' || /^[)\]}]$/.test(value)) {
       Object.assign(open.pop() ?? {}, { closer: tokens.length });
+    }
     tokens.push(token);
     space = '';
   }

@@ -3,7 +3,6 @@ import {
   beginRender,
   endPage,
   withoutWaiting,
-  type Carrier,
   type FilterDefinition,
   type Host,
   type Installation,
