@@ -23,6 +23,7 @@ const FILES = {
     '   ::: tip\n   Nested\n   :::',
     '   {% endnote %}',
     '2. Two',
+    '\n[[toc]]\n\n## With {% note "{{ who }}" %} tea{% endnote %}',
   ].join('\n'),
 };
 
@@ -48,6 +49,12 @@ describe('the packed package, with VitePress', () => {
       .and.include('<code>{% note %}</code>')
       .and.include('class="tip custom-block"')
       .and.include('</aside></li><li>Two</li>');
+  });
+
+  it("gives a heading's id and its entry in the contents the text of a tag, as text", () => {
+    expect(page('more.html'))
+      .to.include('<h2 id="with-who-tea"')
+      .and.include('<a href="#with-who-tea">With {{ who }} tea</a>');
   });
 
   it('fails the build with the file and the line, counting front matter', () => {

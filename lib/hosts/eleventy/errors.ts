@@ -1,6 +1,6 @@
-import { readFile } from 'node:fs/promises';
 import { findTemplateError, isThenable, movedError, TemplateSource } from '../../adapter.js';
 import type { TemplateError } from '../../index.js';
+import { textOfFile } from './files.js';
 import { wrapRenders, type TemplateEngine } from './internals.js';
 
 /**
@@ -33,22 +33,23 @@ export function correctErrorLines(engine: TemplateEngine): void {
   const { compile } = engine;
   engine.compile = async function (source, path, ...rest) {
     // The host's wrapper is dropped, as it repeats the message with the wrong line.
-    const fail = async (error: unknown): Promise<never> => {
-      throw (await placedInFile(findTemplateError(error), source, path)) ?? error;
+    const fail = (error: unknown): never => {
+      throw placedInFile(findTemplateError(error), source, path) ?? error;
     };
     const render = await compile.call(this, source, path, ...rest).catch(fail);
     return (data) => render!(data).catch(fail);
   };
 }
 
-async function placedInFile(
+/** The error with its place in the file at `path`, if it is one in `source`. */
+export function placedInFile(
   error: TemplateError | undefined,
   source: string,
   path: string | undefined,
-): Promise<TemplateError | undefined> {
+): TemplateError | undefined {
   if (!error?.mark || path === undefined || error.templateName !== path) return undefined;
   // A virtual template has no file, and a preprocessor may have changed the text.
-  const text = await readFile(path, 'utf8').catch(() => '');
+  const text = textOfFile(path);
   const shift = text.lastIndexOf(source);
   if (shift < 0) return undefined;
 

@@ -48,16 +48,17 @@ export default function easytag(eleventyConfig: EleventyConfig, options: PluginO
     'The Eleventy plugin',
   );
   checkRequestOptions(options);
-  const { markdown, vue = true, parallel = false } = options;
+  const { markdown, vue = true, parallel = false, onError = (error) => console.error(error) } = options;
+  const config = eleventyConfig as Config;
+  const site = EleventySite.of(config);
   const common: InstallOptions = {
     ...Object.fromEntries(INSTALL_OPTIONS.map((name) => [name, options[name]])),
     // Eleventy's shortcodes read these two, and its bundles drop what they are given with no page.
     shared: ['page', 'eleventy', ...(options.shared ?? [])],
+    onError: (error, data) => onError(site.placed(error), data),
   };
   const { tags, filters } = collect(options.tags);
 
-  const config = eleventyConfig as Config;
-  const site = EleventySite.of(config);
   const definitions = [...tags.values()].filter((tag) => typeof tag === 'object');
   const aroundLink = site.add(definitions, common, { markdown, vue, parallel });
   if (options.assetUrl !== undefined) writeAssetFiles(config, options.tags, options.assetUrl);

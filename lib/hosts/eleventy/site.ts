@@ -1,11 +1,11 @@
 import type { TagDefinition } from '../../adapter.js';
 import { findCopies, mergeAssets, Render, type AroundLink, type Assets } from '../../contract/internal.js';
-import { TagDefinitionError, type InstallOptions } from '../../index.js';
+import { TagDefinitionError, type InstallOptions, type TemplateError } from '../../index.js';
 import { isMarkdownIt, type MarkdownIt } from '../markdown-it/internals.js';
 import { Adapter } from '../markdown-it/set-up.js';
 import { SiteAssets } from './assets.js';
 import { findDependencies } from './computed-data.js';
-import { correctErrorLines, passOnTooEarly } from './errors.js';
+import { correctErrorLines, passOnTooEarly, placedInFile } from './errors.js';
 import {
   addFirstTransform,
   amendEngines,
@@ -40,6 +40,8 @@ export class EleventySite {
   private readonly assets = new SiteAssets();
   private readonly markdown = new MarkdownPages();
   private readonly languages = new Languages(this.markdown);
+  /** The text of each page and layout, without its front matter. */
+  private readonly sources = new Map<string | undefined, string>();
   private needsMarkdownIt = false;
 
   private constructor(config: Config) {
@@ -84,6 +86,12 @@ export class EleventySite {
       };
   }
 
+  /** For an error that fails no build, and so doesn't pass `correctErrorLines`. */
+  placed(error: TemplateError): TemplateError {
+    const source = this.sources.get(error.templateName);
+    return (source !== undefined && placedInFile(error, source, error.templateName)) || error;
+  }
+
   private amend(engine: TemplateEngine, getEngine: GetEngine): void {
     const library = engine.liquidLib ?? engine.njkEnv;
     if (engine.mdLib) this.amendMarkdown(engine, engine.mdLib);
@@ -92,6 +100,7 @@ export class EleventySite {
       findDependencies(engine, delimitersOf(library), this.tags);
       wrapRenders(engine, (render, source, path) => async (data) => {
         await (ready ??= this.languages.prepare(getEngine));
+        if (path !== data?.page?.inputPath || isContent(data, source, path)) this.sources.set(path, source);
         const isBeforeMarkdown = this.markdown.isRendering(data);
         const html = await this.pages.render(this.markdown.around(render, data), data, source, path);
         return isBeforeMarkdown ? html : this.named(html, data, source, path);

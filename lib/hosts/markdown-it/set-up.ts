@@ -38,13 +38,17 @@ export class Adapter implements Language {
     this.addDrafts();
     this.markdown.printPage = (printer, tokens, env, canWait) => {
       const { job } = this;
-      const scope = job?.draft && job.env === env ? job.draft.scope : this.begin(env, canWait);
+      if (job?.draft && job.env === env) return printer.printAll(tokens, job.draft.scope);
+      const scope = this.begin(env, canWait);
       return after(printer.printAll(tokens, scope), (html) => endPage(scope.carrier, html));
     };
     const { render } = md;
     md.render = (source, given) => {
-      const env = given ?? {};
-      return this.during({ source, env, canWait: false }, () => render.call(md, source, env));
+      const job = { source, env: given ?? {}, canWait: false };
+      return ended(
+        job,
+        this.during(job, () => render.call(md, source, job.env)),
+      );
     };
     Object.defineProperty(md, ADAPTER, { value: this });
   }
@@ -66,7 +70,10 @@ export class Adapter implements Language {
     const job: Job = { source, env, canWait: true };
     const tokens = this.during(job, () => this.md.parse(source, env));
     if (job.draft) await job.draft.finish();
-    return this.during(job, () => this.markdown.renderAsync(job.draft?.page ?? tokens, env));
+    return ended(
+      job,
+      await this.during(job, () => this.markdown.renderAsync(job.draft?.page ?? tokens, env)),
+    );
   }
 
   private during<T>(job: Job, work: () => T): T {
@@ -105,4 +112,9 @@ export class Adapter implements Language {
       if (job?.draft && !before && !job.canWait) void job.draft.finish();
     };
   }
+}
+
+/** A draft begins its page's render, and a plugin may print parts of that page before the whole. */
+function ended({ draft }: Job, html: string): string {
+  return draft ? endPage(draft.scope.carrier, html) : html;
 }

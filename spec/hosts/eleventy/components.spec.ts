@@ -1,7 +1,11 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { HtmlBasePlugin } from '@11ty/eleventy';
 import { expect } from 'chai';
 import { Library } from 'easytag';
 import { Component, html, renderComponent } from 'easytag/component';
+import { componentsFrom } from 'easytag/engine';
+import { install } from 'easytag/markdown-it';
 import { failureOf, pagesOf, sitesWith } from './sites.js';
 
 const LINK = '<link rel="stylesheet" href="/badge.css">';
@@ -93,6 +97,76 @@ describe('assets on Eleventy', () => {
     );
   });
 
+  it('leave no trace in an excerpt or a feed', async () => {
+    const each = (text) => `{% for post in collections.post %}${text}{% endfor %}`;
+    const pages = await pagesOf(
+      site({
+        ...layout,
+        'a.md': page('A {% badge %}', 'tags: post'),
+        'list.njk': page(each('{{ post.content | striptags }}')),
+        'feed.njk': `---\npermalink: feed.xml\n---\n${each('{{ post.content | renderTransforms(post.data.page) }}')}`,
+        'json.njk': `---\npermalink: feed.json\n---\n${each('{{ post.content | dump | safe }}')}`,
+      }),
+    );
+    expect(pages).to.deep.equal({
+      '/a/': `<head>${LINK}</head><body><p>A <b></b></p>\n</body>`,
+      '/list/': '<head></head><body>A</body>',
+      '/feed.xml': '&lt;p&gt;A &lt;b&gt;&lt;/b&gt;&lt;/p&gt;',
+      '/feed.json': '"<p>A <b></b></p>\\n"',
+    });
+  });
+
+  it('come from a layout, a Markdown layout and the Markdown host, and not from a permalink', async () => {
+    const configure = (config) => config.amendLibrary('md', (md) => install(md, [Badge]));
+    const files = {
+      ...layout,
+      '_includes/more.md': page('{% badge %}{{ content }}'),
+      'a.njk': '---\nlayout: more.md\n---\n',
+      'b.md': page('{% badge %}', 'templateEngineOverride: md'),
+      'c.njk': page('', 'permalink: "/c{% set x %}{% badge %}{% endset %}/"'),
+    };
+    expect(await pagesOf(site(files, configure))).to.deep.equal({
+      '/a/': `<head>${LINK}</head><body><b></b>\n</body>`,
+      '/b/': `<head>${LINK}</head><body><b></b>\n</body>`,
+      '/c/': '<head></head><body></body>',
+    });
+  });
+
+  describe('of component files', () => {
+    const kit = componentsFrom({
+      'pill.html': '<b id="{{ uid }}"></b>',
+      'pill.css': 'b{}',
+      'pill.js': 'go()',
+    });
+    const site = sitesWith({ tags: [kit], assetUrl: '/static/parts/', nonce: ({ page }) => page.fileSlug });
+    const files = {
+      ...layout,
+      'a.md': page('{% pill %}', 'tags: post'),
+      'b.njk': page('{% pill %}{{ collections.post[0].content | safe }}'),
+    };
+
+    it('are linked, with the nonce, and written', async () => {
+      const eleventy = site(files);
+      await eleventy.write();
+      const read = (...names) => readFileSync(join(eleventy.directories.output, ...names), 'utf8');
+      const [css, js] = readdirSync(join(eleventy.directories.output, 'static/parts')).sort(
+        (a, b) => b.length - a.length,
+      );
+      expect([read('static/parts', css), read('static/parts', js)]).to.deep.equal(['b{}', 'go()']);
+      const [, head] = /<head>(.*)<\/head>/.exec(read('b/index.html'))!;
+      expect(head).to.include(`href="/static/parts/${css}"`).and.include(`src="/static/parts/${js}"`);
+      expect(head.split('nonce="b"')).to.have.length(3);
+    });
+
+    it('have the same ids at each build, and others on each page', async () => {
+      const eleventy = site(files);
+      const pages = await pagesOf(eleventy);
+      expect(new Set(pages['/b/'].match(/id=".*?"/g)).size).to.equal(2);
+      await eleventy.restart();
+      expect(await pagesOf(eleventy)).to.deep.equal(pages);
+    });
+  });
+
   it('move in a JavaScript page', async () => {
     const render = async () => `${await renderComponent(Badge)}${await renderComponent(Badge)}`;
     const configure = (config) => config.addTemplate('a.11ty.js', { data: { layout: 'base.njk' }, render });
@@ -180,5 +254,15 @@ describe('the option parallel on Eleventy', () => {
     );
     expect(pages['/a/']).to.equal(`<head>${LINK}</head><p>1 a b</p>\n2cd/a/`);
     expect(loaded).to.deep.equal(['a', 'b', 'c', 'd']);
+  });
+
+  it('adds to a bundle only what the last pass gives it', async () => {
+    const files = {
+      'a.njk': '---\nlayout: base.njk\n---\n{% css %}a({% pair "e", "f" %}{% pair "f", "e" %}){% endcss %}',
+      '_includes/base.njk':
+        '<head></head>{% getBundle "css" %}{% css %}b({% pair "g", "h" %}{% pair "h", "g" %}){% endcss %}',
+    };
+    const pages = await pagesOf(site(files, (config) => config.addPlugin(() => config.addBundle('css'))));
+    expect(pages['/a/']).to.equal(`<head>${LINK}</head>a(ef)\nb(gh)`);
   });
 });

@@ -1,6 +1,7 @@
 import { RenderPlugin } from '@11ty/eleventy';
 import { expect } from 'chai';
-import { Component, html } from 'easytag/component';
+import { Library, markSafe } from 'easytag';
+import { Attempt, Component, html } from 'easytag/component';
 import { install, renderAsync } from 'easytag/markdown-it';
 import MarkdownIt from 'markdown-it';
 import anchor from 'markdown-it-anchor';
@@ -22,11 +23,17 @@ class Menu extends Component {
   }
 }
 
-const tags = [...TAGS, Menu];
+const library = new Library()
+  .simpleBlockTag((body) => markSafe(String(body).toUpperCase()), { name: 'shout' })
+  .simpleBlockTag((body) => markSafe(String(body).replaceAll('<p>', '<p class="a">')), { name: 'lead' })
+  .simpleBlockTag((body) => html`<dfn title="${body}">${body}</dfn>`, { name: 'term' })
+  .simpleTag((context, name) => context.renderTemplate(name, {}), { name: 'widget', takesContext: true });
+const tags = [...TAGS, Menu, Attempt, library];
 
 for (const language of ['liquid', 'njk']) {
   describe(`Markdown on Eleventy, under ${language}`, () => {
-    const site = sitesWith({ tags });
+    const errors: unknown[] = [];
+    const site = sitesWith({ tags, onError: (error) => errors.push(error) });
     const page = (source) => `---\ntemplateEngineOverride: ${language},md\nxs: [a, b]\n---\n${source}`;
     const build = async (source, configure?, files = {}) =>
       (await pagesOf(site({ 'a.md': page(source), ...files }, configure)))['/a/'];
@@ -55,6 +62,11 @@ for (const language of ['liquid', 'njk']) {
       ],
       ["works in an image's description", '![{% mark %}{% say "a&b" %}{% endmark %}](u)'],
       ['works in HTML', '<div title="{% say \'*\' %}">{% say "*a*" %}</div>'],
+      [
+        'knows the links of the page in a body that its tag rewrites',
+        '{% shout %}[a][m]{% endshout %}\n\n[m]: /u',
+      ],
+      ['hides braces from Vue', '{% say "{" %}{% say "{ a }" %}'],
       ['takes CRLF', '- {% note %}\r\n  a\r\n\r\n  b\r\n  {% endnote %}\r\n'],
     ]) {
       it(`${behaviour}, as markdown-it with the tags does`, async () => {
@@ -106,6 +118,80 @@ for (const language of ['liquid', 'njk']) {
       ).to.equal('<p>2 3 *d*</p>');
     });
 
+    const capture = (body) =>
+      language === 'njk' ? `{% set x %}${body}{% endset %}` : `{% capture x %}${body}{% endcapture %}`;
+    const printed = language === 'njk' ? '{{ x | safe }}' : '{{ x }}';
+
+    it('keeps captured output final when it is printed', async () => {
+      const say = (rest = '') => `{% say text${rest} %}`;
+      const mark = `{% note as x %}\n${say()}\n{% endnote %}\n\n${printed}`;
+      const configure = (config) => {
+        config.addGlobalData('text', '*a* [b](c)');
+        config.addPairedShortcode('pair', (body) => `(${body})`);
+      };
+      expect(await build(`${capture(say())}${printed} {% pair %}${say()}{% endpair %}`, configure)).to.equal(
+        '<p>*a* [b](c) (*a* [b](c))</p>',
+      );
+      expect(await build(mark, configure)).to.equal('<aside>*a* [b](c)\n</aside>');
+    });
+
+    it("takes none of the author's text for captured output", async () => {
+      expect(await build(`${capture('{% say "*a*" %}{% say "-" %}')}*a*\n\n- b`)).to.equal(
+        '<p><em>a</em></p>\n<ul>\n<li>b</li>\n</ul>',
+      );
+    });
+
+    it('shows a filter the real output of an include, and of a capture in one', async () => {
+      const size = language === 'njk' ? '{{ x | length }}' : '{{ x | size }}';
+      const files = {
+        '_includes/say.md': '{% say "ab" %}',
+        '_includes/size.md': capture('{% say "abc" %}') + size,
+      };
+      expect(await build(capture('{% include "say.md" %}') + size, undefined, files)).to.equal('<p>2</p>');
+      expect(await build('{% include "size.md" %}', undefined, files)).to.equal('<p>3</p>');
+    });
+
+    it('prints output as it is in a script', async () => {
+      const configure = (config) => config.addGlobalData('json', () => markSafe('{"a":"{{"}'));
+      expect(await build('<script>f({% say json %})</script>', configure)).to.equal(
+        '<script>f({"a":"{{"})</script>',
+      );
+    });
+
+    it('knows a link that an include defines, in a body that its tag changes, but not in an attribute', async () => {
+      const source =
+        '{% lead %}\n[a]\n{% endlead %}\n\n{% term %}*b* [a]{% endterm %}\n\n{% include "links.md" %}';
+      expect(await build(source, undefined, { '_includes/links.md': '[a]: /u' })).to.equal(
+        '<p class="a"><a href="/u">a</a></p>\n<p><dfn title="<em>b</em> [a]"><em>b</em> <a href="/u">a</a></dfn></p>',
+      );
+    });
+
+    it('keeps the blocks of a body apart, where its tag opens in mid-line', async () => {
+      expect(await build('a {% note %}b\n\n- c\n{% endnote %}')).to.include(
+        '<aside><p>b</p>\n<ul>\n<li>c</li>',
+      );
+    });
+
+    it("reads a tag's template as Markdown only if it is Markdown", async () => {
+      const template = '*a* {% mark %}*b*{% endmark %} {% say "*c*" %}';
+      const files = { [`_includes/w.${language}`]: template, '_includes/w.md': template };
+      expect(await build(`{% widget "w.${language}" %}\n{% widget "w.md" %}`, undefined, files)).to.equal(
+        '*a* <mark>*b*</mark> *c*\n<p><em>a</em> <mark><em>b</em></mark> *c*</p>',
+      );
+    });
+
+    it('prints the rescue of an attempt, and reports its error', async () => {
+      expect(await build('{% attempt %}\n# a\n{% boom %}\n{% rescue %}\n*b*\n{% endattempt %}')).to.equal(
+        '<p><em>b</em></p>',
+      );
+      expect(errors).to.have.length(1);
+      expect(errors[0]).to.include({ code: 'handler-failed', line: 7 });
+    });
+
+    it("shows the line of a tag's own code in the stack of an error", async () => {
+      expect((await failureOf(site({ 'a.md': page('{% boom %}') }))).stack).to.include('markdown-it/tags.ts');
+    });
+
     it('holds for includes, and not for layouts or front matter', async () => {
       const note = '{% note %}\n*a*{% endnote %}';
       const pages = await pagesOf(
@@ -144,6 +230,17 @@ for (const language of ['liquid', 'njk']) {
     });
   });
 }
+
+describe('Eleventy with another Markdown library', () => {
+  const site = sitesWith({ tags });
+
+  it('runs tags before it', async () => {
+    const configure = (config) => config.setLibrary('md', { render: (text) => `(${text})` });
+    expect((await pagesOf(site({ 'a.md': '{% mark %}*a*{% endmark %}' }, configure)))['/a/']).to.equal(
+      '(<mark>*a*</mark>)',
+    );
+  });
+});
 
 describe('Eleventy with markdown: false', () => {
   const site = sitesWith({ tags, markdown: false });

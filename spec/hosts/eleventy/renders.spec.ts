@@ -155,6 +155,14 @@ describe('the Eleventy plugin', () => {
     );
   });
 
+  it('refuses a filter with the name of one that Eleventy has', async () => {
+    const add = (config) =>
+      config.addPlugin(easytag, { tags: [new Library().filter('slugify', (text) => text)] });
+    expect((await failureOf(site({ 'a.njk': '' }, add))).message).to.include(
+      "'slugify' is both a library's filter",
+    );
+  });
+
   it("refuses an Eleventy whose engines it can't reach", async () => {
     const add = (config) => {
       const on = config.on.bind(config);

@@ -149,6 +149,21 @@ describe('Markdown: components', () => {
     });
   }
 
+  it('have their assets at the start of the page, once, with the nonce', async () => {
+    class Badge extends Component {
+      static tagName = 'badge';
+      static assets = [html`<style>b{}</style>`];
+      view() {
+        return html`<b>new</b>`;
+      }
+    }
+    const md = markdown({}, [Badge], { nonce: ({ nonce }) => nonce });
+    const source = '![{% badge %}](u) {% badge %}';
+    const expected = '<style nonce="abc">b{}</style><p><img src="u" alt="new"> <b>new</b></p>\n';
+    expect(md.render(source, { nonce: 'abc' })).to.equal(expected);
+    expect(await renderAsync(md, source, { nonce: 'abc' })).to.equal(expected);
+  });
+
   it('load together under renderParallel', async () => {
     let open;
     const bothStarted = new Promise((resolve) => (open = resolve));
@@ -171,8 +186,8 @@ describe('Markdown: components', () => {
   });
 });
 
-describe('Markdown: the option vue', () => {
-  const render = (source, env = {}) => markdown({}, [...TAGS, Menu], { vue: true }).render(source, env);
+describe('Markdown: braces and Vue', () => {
+  const render = (source, env = {}) => markdown({}, [...TAGS, Menu]).render(source, env);
 
   it("makes text of a tag's braces, and leaves a body's to Vue", () => {
     expect(render('{% note v %}\n{{ a }} {% say v %}\n{% endnote %}', { v: '{{ b }}' })).to.equal(
@@ -187,6 +202,15 @@ describe('Markdown: the option vue', () => {
   });
 
   it('lets no two braces meet', () => {
-    expect(render('{% say "{" %}{% say "{{{ a }}" %}')).not.to.include('{{');
+    expect(render('{% say "{" %}{% say "{{{ a }}" %} {{% say "" %}{% say "{ a }}" %}')).not.to.include('{{');
+  });
+
+  it('leaves a script, a style and a lone brace as they are', () => {
+    const v = html`{a}<script>f("{{ b }}")</script><style>a::after{content:"{{"}</style>`;
+    expect(render('{% say v %}', { v })).to.equal(`${v}\n`);
+  });
+
+  it('leaves all as it is with vue: false', () => {
+    expect(markdown({}, TAGS, { vue: false }).render('{% say "{{ a }}" %}')).to.equal('{{ a }}\n');
   });
 });

@@ -1,10 +1,16 @@
 // In a Markdown page a tag's body is Markdown, and Markdown doesn't read its output again.
-import { readFileSync } from 'node:fs';
-import type { CallPlan, CallSite, Carrier, Host, TagDefinition } from '../../../adapter.js';
+import {
+  isMarkup,
+  type CallPlan,
+  type CallSite,
+  type Carrier,
+  type Host,
+  type TagDefinition,
+} from '../../../adapter.js';
 import { extend, type Render } from '../../../contract/internal.js';
-import { Markup } from '../../../index.js';
 import { isMarkdownIt, type MarkdownIt } from '../../markdown-it/internals.js';
 import { after, type Output } from '../../markdown-it/shared/output.js';
+import { textOfFile } from '../files.js';
 import { wrapRenders, type PageData, type RenderFunction, type TemplateEngine } from '../internals.js';
 import type { RenderJob } from '../pages.js';
 import { Layout } from './bodies.js';
@@ -108,7 +114,7 @@ export class MarkdownPages {
         });
       },
       set(frame, name, value) {
-        if (value instanceof Markup) {
+        if (isMarkup(value)) {
           pages
             .get(frame as object)
             ?.keepCaptured({ ...base, html: value.html, bodies: [], kind: 'bare', isAssigned: false });
@@ -157,13 +163,4 @@ export class MarkdownPages {
 
 function kindOf({ isBlock, hasBody }: Layout, bodies: readonly DraftBody[]): TagOutput['kind'] {
   return isBlock || bodies.some((body) => body.isBlock) ? 'block' : hasBody ? 'inline' : 'bare';
-}
-
-/** A template of the site's own loader may be no file. */
-function textOfFile(path: string): string {
-  try {
-    return readFileSync(path, 'utf8');
-  } catch {
-    return '';
-  }
 }

@@ -2,7 +2,7 @@
 import type { Place } from '../../../adapter.js';
 import type { Env, MarkdownIt } from '../../markdown-it/internals.js';
 import { UNREAD } from '../../markdown-it/shared/inline-rules.js';
-import { splitterOf } from '../../markdown-it/shared/known-texts.js';
+import { KnownTexts } from '../../markdown-it/shared/known-texts.js';
 import { Markdown } from '../../markdown-it/shared/markdown.js';
 import type { TagFrame } from '../../markdown-it/shared/printer.js';
 import { draftEnv } from '../../markdown-it/shared/replay.js';
@@ -39,6 +39,7 @@ export class MarkdownPage {
   private readonly words: string[] = [];
   private readonly sources = new Set<MarkdownSource>();
   private readonly captured = new Map<string, TagOutput>();
+  private readonly capturedTexts = new KnownTexts();
   /** A draft takes the outputs inside it whole, or each body would be read once for each tag around it. */
   private isDrafting = false;
 
@@ -71,17 +72,14 @@ export class MarkdownPage {
     const html = output.html.trim();
     if (!MARKUP.test(html) || !/\p{L}/u.test(html) || this.captured.has(html)) return;
     // What the author has written as well can't be told from the output.
-    if (![...this.sources].some(({ text }) => text.includes(html)))
-      this.captured.set(html, { ...output, html });
+    if ([...this.sources].some(({ text }) => text.includes(html))) return;
+    this.captured.set(html, { ...output, html });
+    this.capturedTexts.add(html);
   }
 
   /** What the engine has printed, with stand-ins for the captured outputs in it. */
   withCaptured(text: string): string {
-    if (this.captured.size === 0) return text;
-    const pieces = splitterOf(this.captured.keys())(text);
-    return pieces
-      .map((piece, index) => (index % 2 ? this.add(this.standInFor(this.captured.get(piece)!)) : piece))
-      .join('');
+    return this.capturedTexts.replace(text, (html) => this.add(this.standInFor(this.captured.get(html)!)));
   }
 
   /** Renders a body before the rest of its page is known. */

@@ -1,7 +1,7 @@
 // Plugins make a heading's id, and its entry in a table of contents, from its text tokens.
 import type { MarkdownIt, Token } from '../internals.js';
 import { withPlainEscapes } from './inline-rules.js';
-import { splitterOf } from './known-texts.js';
+import { KnownTexts } from './known-texts.js';
 import { textOf } from './output.js';
 import type { StandIn } from './stand-ins.js';
 import { boundsOf, copyToken, OPEN, type Use } from './tokens.js';
@@ -71,13 +71,10 @@ export function printContents(tokens: readonly Token[], md: MarkdownIt, print: (
   );
   const texts = shown.map(({ text }) => text.trim()).filter((text) => PUNCTUATION.test(text));
   if (texts.length === 0) return print();
-  const split = splitterOf(texts);
+  const known = new KnownTexts(texts);
   const escape = (text: string) => text.replace(new RegExp(PUNCTUATION, 'g'), '\\$&');
   const { renderInline } = md;
-  md.renderInline = (source, env) => {
-    const pieces = split(source).map((piece, index) => (index % 2 ? escape(piece) : piece));
-    return renderInline.call(md, pieces.join(''), env);
-  };
+  md.renderInline = (source, env) => renderInline.call(md, known.replace(source, escape), env);
   try {
     return shown.some(({ text, vue }) => vue && text.includes('{')) ? hideFromVue(print()) : print();
   } finally {

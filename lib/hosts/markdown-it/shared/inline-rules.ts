@@ -77,7 +77,7 @@ export class InlineRules {
   }
 
   private resolveAll(tokens: Token[], env: Env | undefined): Token[] {
-    return tokens.flatMap((token) => this.resolve(token, env) ?? token);
+    return tokens.flatMap((token) => deeper(this.resolve(token, env), token.level) ?? token);
   }
 
   private tokensOfText(text: string, env: Env | undefined): Token[] {
@@ -122,8 +122,13 @@ export class InlineRules {
     state.linkLevel = outer.linkLevel;
     inline.tokenize(state);
     for (const rule of inline.ruler2.getRules('')) rule(state);
-    for (const token of state.tokens) outer.tokens.push(token);
+    for (const token of deeper(state.tokens, outer.level)) outer.tokens.push(token);
   }
+}
+
+function deeper<Tokens extends Token[] | undefined>(tokens: Tokens, levels: number): Tokens {
+  for (const token of tokens ?? []) token.level += levels;
+  return tokens;
 }
 
 /** Takes back what the typographer was shown. */

@@ -6,7 +6,12 @@ export type Output = string | Promise<string>;
 /** An element that a browser won't keep inside a `<p>`. */
 const BLOCK_ELEMENT =
   /<(?:address|article|aside|blockquote|details|dialog|div|dl|fieldset|figure|footer|form|h[1-6]|header|hgroup|hr|main|menu|nav|ol|p|pre|search|section|table|ul)[\s/>]/i;
-const NO_TEXT = /<!--[^]*?(?:-->|$)|<(script|style)[\s>][^]*?(?:<\/\1>|$)|<[^<>]*>/gi;
+/** A tag of HTML. Its attributes may hold a `>`. */
+export const HTML_TAG = /<\/?[a-z](?:=\s*"[^"]*"?|=\s*'[^']*'?|[^>])*>?/gi;
+const NO_TEXT = /* @__PURE__ */ new RegExp(
+  `<!--[^]*?(?:-->|$)|<(script|style)[\\s>][^]*?(?:</\\1>|$)|${HTML_TAG.source}`,
+  'gi',
+);
 
 export function fitsInParagraph(html: string): boolean {
   return !BLOCK_ELEMENT.test(html);

@@ -2,16 +2,16 @@
 // needs a tag's text. It is then given a draft of each body. The finished body may differ, in a footnote's number,
 // a heading's id or a link by reference, and takes the draft's place in the tag's output.
 import type { Env } from '../internals.js';
-import { splitterOf } from './known-texts.js';
+import { KnownTexts } from './known-texts.js';
+import { HTML_TAG } from './output.js';
 
 export interface Revision {
   readonly draft: string;
   readonly finished: string;
 }
 
-/** A line of Markdown's HTML: the tag that starts it, and what follows without the end tags at its end. */
-const LINE = /^(<[^<>]*>)?(.*)$/s;
-const END_TAGS = /(?:<\/\w+>){1,8}$/;
+/** A draft has the blocks that the finished body has, so the two match piece by piece between these. */
+const BLOCK_TAG = /(<\/?(?:blockquote|div|h[1-6]|li|p|section|t[dh])\b[^<>]*>|\n)/;
 
 /** Puts the finished bodies into the outputs of one page's tags. */
 export class Revisions {
@@ -33,7 +33,7 @@ export class Revisions {
     if (!bodies.some(differs) && this.assigned.length === 0) return html;
 
     const trimmed = bodies.map(trim);
-    const printed = new Set(splitterOf(trimmed.map(({ draft }) => draft))(html));
+    const printed = new Set(new KnownTexts(trimmed.map(({ draft }) => draft)).split(html));
     const revisions = trimmed.flatMap((body) => {
       if (printed.has(body.draft)) return body;
       this.waiting.push(body);
@@ -53,20 +53,9 @@ function trim({ draft, finished }: Revision): Revision {
 
 /** A tag that changes its body, as by adding a class to each paragraph, mostly leaves these as they are. */
 function piecesOf({ draft, finished }: Revision): Revision[] {
-  const [drafts, finals] = [draft.split('\n'), finished.split('\n')];
+  const [drafts, finals] = [draft.split(BLOCK_TAG), finished.split(BLOCK_TAG)];
   if (drafts.length !== finals.length) return [];
-  return drafts.flatMap((line, index) => {
-    const [, start = '', rest = ''] = LINE.exec(line)!;
-    const final = finals[index]!;
-    const finalStart = start && (LINE.exec(final)![1] ?? '');
-    const finalRest = final.slice(finalStart.length);
-    const end = END_TAGS.exec(rest)?.[0] ?? '';
-    const cut = finalRest.endsWith(end) ? -end.length || undefined : undefined;
-    return [
-      { draft: start, finished: finalStart },
-      { draft: rest.slice(0, cut), finished: finalRest.slice(0, cut) },
-    ];
-  });
+  return drafts.map((piece, index) => ({ draft: piece, finished: finals[index]! }));
 }
 
 /** Equal drafts, such as two tabs with the same heading, are taken to stand in their order. */
@@ -76,15 +65,15 @@ function replace(html: string, revisions: readonly Revision[]): string {
     if (!byDraft.has(draft)) byDraft.set(draft, { finals: [], seen: 0 });
     byDraft.get(draft)!.finals.push(finished);
   }
-  let isInTag = false;
-  const pieces = splitterOf(byDraft.keys())(html).map((piece, index) => {
-    // In an attribute, a draft that is plain text must not become markup.
-    const found = index % 2 && !isInTag ? byDraft.get(piece)! : undefined;
-    const [open, close] = [piece.lastIndexOf('<'), piece.lastIndexOf('>')];
-    if (open !== close) isInTag = open > close;
-    return found ? found.finals[found.seen++ % found.finals.length]! : piece;
+  const tags = [...html.matchAll(HTML_TAG)];
+  let next = 0;
+  return new KnownTexts(byDraft.keys()).replace(html, (draft, at) => {
+    while (next < tags.length && tags[next]!.index + tags[next]![0].length <= at) next++;
+    // A finished body may have quotes that would end an attribute.
+    if (next < tags.length && tags[next]!.index < at) return draft;
+    const found = byDraft.get(draft)!;
+    return found.finals[found.seen++ % found.finals.length]!;
   });
-  return pieces.join('');
 }
 
 /** The `env` for a draft. Plugins count ids and footnotes in `env`, and the page's own counts must stay as they are. */
@@ -103,7 +92,7 @@ export function draftEnv(env: Env | undefined): Env {
 function copyOf(value: unknown, depth: number): unknown {
   if (depth === 0 || typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map((item) => copyOf(item, depth - 1));
-  if (value.constructor !== Object) return value;
+  if ((value.constructor ?? Object) !== Object) return value;
   const properties = Object.getOwnPropertyDescriptors(value);
   for (const property of Object.values(properties)) {
     if ('value' in property) property.value = copyOf(property.value, depth - 1);

@@ -1,5 +1,5 @@
 // Vue reads a page's HTML as a template, and would run a `{{ … }}` in a value that a tag has printed.
-import { splitterOf } from './known-texts.js';
+import { KnownTexts } from './known-texts.js';
 
 /** Vue passes over scripts and styles, and a browser reads no character reference in them. */
 const BRACE = /<(script|style)[\s>][^]*?(?:<\/\1|$)|\{(?=\{|$)/gi;
@@ -10,7 +10,7 @@ const BRACE = /<(script|style)[\s>][^]*?(?:<\/\1|$)|\{(?=\{|$)/gi;
  */
 export function hideFromVue(html: string, bodies: readonly string[] = [], before = ''): string {
   const code = bodies.filter((body) => body.includes('{{')).map((body) => body.trim());
-  const pieces = splitterOf(code)(html);
+  const pieces = new KnownTexts(code).split(html);
   const hidden = pieces.map((piece, index) => {
     if (index % 2) return piece;
     const text = piece.replace(BRACE, (match) => (match === '{' ? '&#123;' : match));
