@@ -76,7 +76,7 @@ function componentTables({ component }: TagDescription): string[] {
   ];
 }
 
-function remarksOn({ as, end, async }: TagDescription): string {
+export function remarksOn({ as, end, async }: TagDescription): string {
   const remarks = [
     as && assignmentRemark(as),
     end?.raw && 'Its body is taken as it is written.',
