@@ -85,7 +85,7 @@ export function mergeAttributes(
     } else if (typeof value === 'boolean') {
       return spellsBooleans(key) ? ` ${name}="${value}"` : value ? ` ${name}` : '';
     } else if (value === null || value === undefined) return '';
-    else html = attributeHtml(key, value);
+    else if (!(html = attributeHtml(key, value)) && Array.isArray(value)) return '';
     // Markup is safe between tags, but a quote in it would end the attribute.
     if (typeof value !== 'string') html = html.replaceAll('"', '&quot;');
     if (runsCode(html, key, '') && !isTrusted(value) && !(describes && key === 'content')) {

@@ -14,6 +14,7 @@ describe('attrs with objects', () => {
     ],
     ['joins strings and objects of style', { style: ['top: 0;', { left: 0 }] }, ' style="top: 0; left: 0"'],
     ['keeps a value in its declaration', { style: { color: 'red;top:0' } }, ' style="color: red\\3b top:0"'],
+    ['leaves out a list with no words', { 'aria-describedby': [false, null], alt: '' }, ' alt=""'],
     ['writes other objects as JSON', { 'hx-vals': { page: 2 } }, ' hx-vals="{&quot;page&quot;:2}"'],
     ['writes a list that holds objects as JSON', { x: [1, {}] }, ' x="[1,{}]"'],
     ['keeps what a Map or a Set holds', { x: new Map([[1, new Set([2])]]) }, ' x="{&quot;1&quot;:[2]}"'],

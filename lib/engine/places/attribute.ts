@@ -4,6 +4,7 @@ import { HOLE, isDescription, type Place } from '../../markup/context/place.js';
 import { INVALID_URL, runsCode } from '../../markup/context/url.js';
 import { refuse } from '../../markup/context/writer.js';
 import { isHandler, isTrusted } from '../../markup/trust.js';
+import { whereRead } from '../../run/carrier.js';
 import type { Node } from '../render/body.js';
 import { printing } from '../render/display.js';
 import type { Spot } from '../render/flow.js';
@@ -64,7 +65,7 @@ export class CheckedValue {
       scope.transparent = true;
       const end = (html: string) =>
         outer.autoescape || !watch.isTrusted ? finish(html, watch.isTrusted, outer) : html;
-      const html = sequence.render(scope, carrier);
+      const html = sequence.render(scope, whereRead(carrier));
       return isWaiting(html) ? html.then(end) : end(html);
     };
   }

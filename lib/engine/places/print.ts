@@ -35,6 +35,7 @@ export function printerAt(places: readonly Place[], next: () => string): Print {
   // Among places with one rule, these ask the most of a value.
   const place =
     places.find(({ begun, kind, open }) => begun || kind === 'tag name' || open === 'name') ??
+    places.find(({ kind }) => kind === 'comment') ??
     places.find(({ isStart }) => !isStart) ??
     places[0]!;
   if (!problem && ruleOf(place) === 'text' && place.kind !== 'comment' && !place.begun && !place.isStart) {

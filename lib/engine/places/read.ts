@@ -205,18 +205,18 @@ class BodyReader {
     if (kind === 'branch' || kind === 'branch or nothing') {
       const ends = bodies.flatMap((body) => readFrom(places, body));
       this.places = union(kind === 'branch' ? ends : [...ends, ...places]);
-      if (node.token.name !== 'if') this.places = forgetName(this.places);
+      if (node.token.name !== 'if') this.places = forgetName(this.places, places);
     } else if (kind === 'loop') {
       let starts = places;
       let ends: Places;
       for (;;) {
-        ends = forgetName(read(bodies[0]!, starts, ending, entry).ends);
+        ends = forgetName(read(bodies[0]!, starts, ending, entry).ends, places);
         const more = union([...starts, ...ends]);
         if (keyOf(more, ending) === keyOf(starts, ending)) break;
         starts = more;
       }
       readFrom(starts, bodies[0]);
-      this.places = union([...ends, ...forgetName(readFrom(places, bodies[1]))]);
+      this.places = union([...ends, ...forgetName(readFrom(places, bodies[1]), places)]);
     } else {
       for (const body of bodies)
         note(flow.isApart ? read(body, START.places, undefined, entry) : read(body, places, ending, entry));
@@ -264,10 +264,10 @@ function afterOutput(places: Places, node: Node, isTemplate: boolean): Places {
 }
 
 /** A value in an attribute's name is kept in the scope where it was printed, and is lost with that scope. */
-function forgetName(places: Places): Places {
+function forgetName(places: Places, starts: Places): Places {
   const hasName = ({ kind, source }: Place) =>
     (kind === 'tag' || kind === 'named') && NAME_FROM_VALUE.test(source);
-  if (!places.some(hasName)) return places;
+  if (!places.some(hasName) || starts[0]!.kind === 'named') return places;
   const forget = ({ source }: Place) => placeAfter(TEXT, source.replace(NAME_FROM_VALUE, `$1${UNKNOWN}`));
   return union(places.map((place) => (hasName(place) ? forget(place) : place)));
 }

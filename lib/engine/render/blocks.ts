@@ -1,4 +1,4 @@
-import type { Carrier } from '../../run/carrier.js';
+import { whereRead, type Carrier } from '../../run/carrier.js';
 import { Markup, TemplateSyntaxError } from '../../index.js';
 import type { Body } from './body.js';
 import type { Spot } from './flow.js';
@@ -17,20 +17,17 @@ export class BlockVariable {
     this.#page = page;
   }
 
-  /** `block.super`, which sees the variables at the place where it is written. */
-  static renderSuper(
-    block: BlockVariable,
-    scope: Scope,
-    carrier: Carrier,
-    spot = scope.entry,
-  ): Eventually<Markup> {
+  /** `block.super`, which sees the variables at the place where it is written. With a `spot` it is only printed. */
+  static renderSuper(block: BlockVariable, scope: Scope, carrier: Carrier, spot?: Spot): Eventually<Markup> {
     if (block.#page.lineage.length === 1) {
       throw new TemplateSyntaxError("'block.super' needs a parent, and this template extends none.", {
         code: 'no-parent-block',
       });
     }
     return after(
-      block.#page === scope.page ? renderBlock(block.name, undefined, scope, carrier, spot) : '',
+      block.#page === scope.page
+        ? renderBlock(block.name, undefined, scope, spot ? carrier : whereRead(carrier), spot ?? scope.entry)
+        : '',
       (html) => new Markup(html),
     );
   }

@@ -1,3 +1,4 @@
+import { draftAt } from '../../component/streaming.js';
 import { escapeText } from '../../markup/escape.js';
 import { isMarkup } from '../../markup/rendering.js';
 import { notePrinted, type Carrier } from '../../run/carrier.js';
@@ -30,11 +31,18 @@ export function checkWrittenLength(text: string, { run }: Scope, write: (text: s
   }
 }
 
-export function printing(evaluate: Evaluate, print = display): RenderPart {
+/** `name` is given if the value is a bare variable in text, which may be a layout's body with deferred parts in it. */
+export function printing(evaluate: Evaluate, print = display, name?: string): RenderPart {
   return (scope, carrier) => {
     const value = evaluate(scope, carrier);
     if (typeof value !== 'object') return print(value, scope);
-    if (isWaiting(value)) return printLater(value, print, scope, carrier);
+    if (isWaiting(value)) {
+      const draft = name && draftAt(scope.get(name), carrier);
+      if (!draft) return printLater(value, print, scope, carrier);
+      // The parts report their own failures.
+      value.catch(() => {});
+      return draft;
+    }
     notePrinted(value, carrier);
     return print(value, scope);
   };

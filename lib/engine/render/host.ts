@@ -26,7 +26,7 @@ export class TagHost implements Host<Scope> {
   constructor(
     private readonly expressions: readonly Evaluate[],
     private readonly bodies: readonly Body[],
-    readonly flow?: Flow,
+    readonly flow: Flow,
   ) {}
 
   evaluate(scope: Scope, index: number, carrier: Carrier): unknown {

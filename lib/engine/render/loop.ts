@@ -8,9 +8,16 @@ import type { Eventually } from './waiting.js';
 
 const CHUNK_SIZE = 100_000;
 
+const origins = new WeakMap<object, object>();
+
+/** One object for all the turns of a loop, given the `forloop` of any. */
+export function loopOf(forloop: object): object {
+  return origins.get(forloop) ?? forloop;
+}
+
 /** One run of a loop. */
 export class Loop {
-  private readonly forloop;
+  private forloop;
   private readonly scope: Scope;
   private readonly length: number;
   private readonly before: number;
@@ -65,6 +72,7 @@ export class Loop {
   }
 
   private renderNext(): Eventually<string> {
+    if (this.carrier.render.sides !== undefined) this.renewForloop();
     const { forloop, scope, length } = this;
     const index = this.index++;
     scope.run.step();
@@ -78,6 +86,13 @@ export class Loop {
     if (this.names.length > 1) return this.renderUnpacked(this.items[index]);
     scope.value = this.items[index];
     return this.body.render(scope, this.carrier);
+  }
+
+  /** A deferred body goes on after its turn, and keeps that turn's `forloop`. */
+  private renewForloop(): void {
+    const next = { ...this.forloop };
+    origins.set(next, loopOf(this.forloop));
+    this.scope.parent!.value = this.forloop = next;
   }
 
   private renderUnpacked(item: unknown): Eventually<string> {

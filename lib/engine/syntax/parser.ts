@@ -7,7 +7,7 @@ import { compileValue, type Use } from '../expressions/value.js';
 import { compileHandWritten } from '../hand-written/parser.js';
 import { pastLimit } from '../limits.js';
 import { Body, type Node, type RenderPart } from '../render/body.js';
-import { printing } from '../render/display.js';
+import { display, printing } from '../render/display.js';
 import { Flow, type FlowKind } from '../render/flow.js';
 import { checkPlaces, type Block, type Extension, type Program } from '../render/program.js';
 import type { Settings } from '../settings.js';
@@ -189,7 +189,8 @@ export class TemplateParser {
       this.count(token);
       token.checkTypos();
       const evaluate = compileValue(token.contents, 'output', this);
-      this.outputs.set(token.contents, (output = [evaluate, printing(evaluate)]));
+      const name = /^[\p{L}\w]+$/u.test(token.contents) ? token.contents : undefined;
+      this.outputs.set(token.contents, (output = [evaluate, printing(evaluate, display, name)]));
     }
     const [evaluate, render] = output;
     if (token.contents !== 'block.super') return { render, token, evaluate, flow: undefined, text: '' };

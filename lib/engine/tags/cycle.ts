@@ -1,4 +1,5 @@
 import { didYouMean } from '../../errors/nearest.js';
+import { keepToOneSide } from '../../run/edge.js';
 import type { Evaluate } from '../expressions/operand.js';
 import type { RenderPart } from '../render/body.js';
 import { printing } from '../render/display.js';
@@ -29,6 +30,7 @@ export const cycle: NativeTag = {
 
     const next: Evaluate = (scope, carrier) => {
       const positions = (scope.page.states ??= new Map());
+      keepToOneSide(carrier, positions, made, 'A cycle');
       const position = positions.get(made) ?? 0;
       positions.set(made, (position + 1) % values.length);
       return after(values[position]!(scope, carrier), (value) => {

@@ -1,4 +1,5 @@
 import { isTrusted } from '../../markup/trust.js';
+import { whereRead } from '../../run/carrier.js';
 import { Markup } from '../../index.js';
 import { FilterChain, type FilterArgument } from '../expressions/filter-chain.js';
 import { compileFilters } from '../expressions/value.js';
@@ -28,7 +29,7 @@ export const filter: NativeTag = {
     );
     const [body] = parser.parseBlock('endfilter');
     return (scope, carrier) => {
-      const filtered = after(body.render(scope, carrier), (html) =>
+      const filtered = after(body.render(scope, whereRead(carrier)), (html) =>
         chain.apply(new Markup(html), scope, carrier),
       );
       return after(filtered, (value) =>

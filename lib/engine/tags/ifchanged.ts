@@ -1,5 +1,7 @@
-import { frameOf } from '../../run/handler-context.js';
+import { keepToOneSide } from '../../run/edge.js';
+import { callOf, frameOf } from '../../run/handler-context.js';
 import { EasyTag, type Context, type NodeList, type Output } from '../../index.js';
+import { loopOf } from '../render/loop.js';
 import type { Scope } from '../render/scope.js';
 import { equals } from '../values/compare.js';
 import { isObject } from '../values/kinds.js';
@@ -27,8 +29,10 @@ export class IfChanged extends EasyTag {
   #changesTo(value: unknown, context: Context): boolean {
     // It starts afresh with each run of the loop around it.
     const loop = context.get('forloop');
-    const owner = isObject(loop) ? loop : (frameOf(context) as Scope).page;
-    const seen = this.renderState(() => new WeakMap<object, unknown>());
+    const owner = isObject(loop) ? loopOf(loop) : (frameOf(context) as Scope).page;
+    const call = callOf(context)!;
+    const seen = call.render.state(call.site.stateKey, () => new WeakMap<object, unknown>());
+    keepToOneSide(call, seen, owner, "'ifchanged'");
     if (equals(seen.get(owner), value)) return false;
     seen.set(owner, value);
     this.skipRest();

@@ -4,6 +4,7 @@ import { autoescape } from './autoescape.js';
 import { block } from './block.js';
 import { comment } from './comment.js';
 import { cycle } from './cycle.js';
+import { defer } from './defer.js';
 import { extendsTag } from './extends.js';
 import { filter } from './filter.js';
 import { firstof } from './firstof.js';
@@ -23,6 +24,17 @@ import { withTag } from './with.js';
 
 export const builtInTags: ReadonlyMap<string, AnyTag> = new Map<string, AnyTag>([
   ...Object.entries({ if: ifTag, for: forTag, with: withTag, extends: extendsTag, block, include, load }),
-  ...Object.entries({ autoescape, comment, cycle, filter, firstof, now, regroup, resetcycle, verbatim }),
+  ...Object.entries({
+    autoescape,
+    comment,
+    cycle,
+    defer,
+    filter,
+    firstof,
+    now,
+    regroup,
+    resetcycle,
+    verbatim,
+  }),
   ...collect([IfChanged, Spaceless, TemplateTag, WidthRatio]).tags,
 ]);

@@ -1,3 +1,4 @@
+import { keepToOneSide } from '../../run/edge.js';
 import type { NativeTag } from '../syntax/native-tag.js';
 import { findCycle } from './cycle.js';
 
@@ -7,8 +8,10 @@ export const resetcycle: NativeTag = {
     if (surplus) throw parser.error("'resetcycle' takes at most one name.", 'surplus-argument');
     const cycle = findCycle(parser, name);
     parser.prints('nothing');
-    return (scope) => {
-      scope.page.states?.delete(cycle);
+    return (scope, carrier) => {
+      const positions = (scope.page.states ??= new Map());
+      keepToOneSide(carrier, positions, cycle, 'A cycle');
+      positions.delete(cycle);
       return '';
     };
   },

@@ -152,7 +152,9 @@ function read(html: string): Place {
       const value = double ?? single ?? bare ?? '';
       const quote = double !== undefined ? '"' : single !== undefined ? "'" : '';
       if (at === html.length && !equals) {
-        const source = `${head}${gap!.endsWith('/') && !key ? '/' : ' '}${attribute}${space ? ' ' : ''}`;
+        // The end of a long name is of no matter, and a loop could make it ever longer.
+        const start = /[\0\uffff]/.test(attribute) ? attribute : attribute.slice(0, 24);
+        const source = `${head}${gap!.endsWith('/') && !key ? '/' : ' '}${start}${space ? ' ' : ''}`;
         return place('tag', source, { element, attribute: space ? '' : attribute });
       }
       if (at === html.length && !(quote && whole.endsWith(quote + value + quote))) {
@@ -169,7 +171,8 @@ function read(html: string): Place {
   function readContent(opening: string, name: string, type = '', closesItself: boolean): Place | undefined {
     if (FOREIGN.test(name)) {
       if (opening === '</') foreign = foreign.slice('<svg>'.length);
-      else if (!closesItself) foreign += '<svg>';
+      // With no limit, a loop that may open one would lead to ever more places.
+      else if (!closesItself && foreign.length < '<svg>'.length * 4) foreign += '<svg>';
     }
     if (opening === '</') return undefined;
     if (at === html.length && /^(pre|listing)$/.test(name)) return place('text', '<pre>', { isStart: true });

@@ -1,65 +1,22 @@
 // Whatever the values, parse5 must find the same elements and attributes, and each value must arrive as data.
-import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { parseFragment } from 'parse5';
 import { attrs, html, TemplateRenderError } from 'easytag';
+import {
+  callsOf,
+  dataOf,
+  holesOf,
+  joined,
+  outlineOf,
+  parse,
+  runsCode,
+  scheme,
+  shapeOf,
+  text,
+} from '../../support/browser-view.js';
 import { runs } from '../../support/property-runs.js';
 
-const PIECES = [
-  ...'<>"\'`&=/\\-!;:,(){}[]$*#?@ \t\n\f\u2028\u00a0😀a1',
-  ...`</script> </style> </title> </textarea> <script> <b> <!-- --> ]]> script /title -- amp; #39; &quot;
-    \${f(1)} f(1) ");f(" ');f(' /* */ url( java javascript: JaVa\tScript: vbscript: data: text/html,`.split(
-    /[ \n]+/,
-  ),
-];
-const joined = (pieces, maxLength) =>
-  fc.array(fc.constantFrom(...pieces), { maxLength }).map((list) => list.join(''));
-const text = joined(PIECES, 6);
-
 const fill = (literal, ...values) => html(Object.assign(literal.split('§'), { raw: [] }), ...values).html;
-const holesOf = (literal) => literal.split('§').length - 1;
-const nodesOf = (node) =>
-  (node.content ?? node).childNodes?.flatMap((child) => [child, ...nodesOf(child)]) ?? [];
-const parse = (markup) => nodesOf(parseFragment(markup));
-const shapeOf = (markup) =>
-  parse(markup)
-    .filter((node) => node.nodeName !== '#text')
-    .map((node) => [node.nodeName, node.parentNode.nodeName, node.attrs?.map(({ name }) => name)]);
-/** The first attribute's value, or else all of the text. */
-function dataOf(markup) {
-  const nodes = parse(markup);
-  return (
-    nodes.flatMap((node) => node.attrs ?? [])[0]?.value ?? nodes.map((node) => node.value ?? '').join('')
-  );
-}
-
-function runsCode(address) {
-  if (!URL.canParse(address)) return false;
-  const { protocol, pathname } = new URL(address);
-  return /^(java|vb)script:/.test(protocol) || (protocol === 'data:' && !/^(\s|%20)*image\//i.test(pathname));
-}
-
-/** What a script passes to `f`, as JSON. */
-function callsOf(code) {
-  return runInNewContext(
-    `const calls = [], f = (x) => calls.push(x), n = 4;\n${code}\n;JSON.stringify(calls)`,
-  );
-}
-
-/** The characters of CSS that end a declaration or a rule, and any bracket or string left open. */
-function outlineOf(css) {
-  const token =
-    /\\[^]|\/\*[^]*?(?:\*\/|$)|(["'])(?:\\[^]|(?!\1)[^\n\f\\])*\1?|\burl\((?!\s*["'])(?:\\[^]|[^)\\])*\)?|[^]/gi;
-  const closers = [];
-  let outline = '';
-  for (const [found] of css.matchAll(token)) {
-    if (found === '(' || found === '[') closers.push(found === '(' ? ')' : ']');
-    else if (found === closers.at(-1)) closers.pop();
-    else if (closers.length === 0 && /^[;{}@]$/.test(found)) outline += found;
-  }
-  return outline + closers.join('');
-}
 
 function check(literal, value, count, verify) {
   it(literal, () => {
@@ -92,10 +49,6 @@ describe('escaping by context, for any value', () => {
   });
 
   describe('makes no URL that runs code in', () => {
-    const scheme = joined(
-      ['java', 'script', 'JAVASCRIPT:', 'vb', 'data:', ':', 'image/', '\t', ' ', '\x01', '&#58;', '/'],
-      3,
-    );
     for (const literal of [
       '<a href="§">',
       '<a href=§§>',
@@ -201,10 +154,12 @@ describe('escaping by context, for any value', () => {
           if (/<\/?([a-z§][^\s/>]*)?§/i.test(literal)) return;
           let written;
           try {
-            written = [values, Array(10).fill('x')].map((list) => `${fill(literal, ...list)}<hr>`);
+            written = [values, Array(10).fill('qq')].map((list) => `${fill(literal, ...list)}<hr>`);
           } catch (error) {
             return void expect(error).to.be.instanceOf(TemplateRenderError);
           }
+          // So does one between attributes, which may be a name such as `checked`.
+          if (JSON.stringify(shapeOf(written[1])).includes('qq')) return;
           accepted++;
           expect(shapeOf(written[0])).to.deep.equal(shapeOf(written[1]));
           expect(shapeOf(written[0]).at(-1)[0]).to.equal('hr');
