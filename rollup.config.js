@@ -1,5 +1,5 @@
 // tsc has written JavaScript and declarations to build/. One run bundles all entries, so they share chunks.
-import { rmSync } from 'node:fs';
+import { cpSync, rmSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { dts } from 'rollup-plugin-dts';
 
@@ -63,6 +63,12 @@ const CHUNKS = {
   },
 };
 
+/** The gallery's components, style sheet and scripts ship as they are written. */
+const copyGallery = {
+  name: 'copy-gallery',
+  writeBundle: () => cpSync('lib/tools/gallery/ui', 'dist/chunks/ui', { recursive: true }),
+};
+
 rmSync('dist', { recursive: true, force: true });
 
 export default [
@@ -70,6 +76,7 @@ export default [
     input: inputs({ ...ENTRIES, cli: 'cli/main' }, '.js'),
     output: { ...output('es', '.js'), ...CHUNKS },
     external,
+    plugins: [copyGallery],
     ...SCRIPTS,
   },
   { input: inputs(ENTRIES, '.js'), output: output('cjs', '.cjs'), external, ...SCRIPTS },

@@ -6,6 +6,14 @@ export const HELP = `Usage:
       The path - reads standard input.
   easytag docs --tags FILE [--format markdown|json|snippets] [--out FILE]
       Write a reference of the tags.
+  easytag preview [--layout FILE] [--static DIR] [--port N] [--out DIR]
+      Serve a gallery of the components, or write it as a static site.
+  easytag snapshot [FOLDER] [--update]
+      Compare what each example gives with its stored file.
+  easytag build FOLDER --out FILE [--options FILE]
+      Write a folder of components as a module, for a bundle or a worker.
+  easytag build --assets DIR
+      Write the components' CSS and scripts, for the option assetUrl.
   easytag lsp --stdio
       Serve an editor: diagnostics, completion, hover and go to definition.
 
@@ -25,11 +33,18 @@ Options:
       --strict           Exit with 1 for a warning too.
   -w, --watch            Check again when a template or a tag changes.
       --stdin-name PATH  The file that standard input stands for.
+      --layout FILE      A page of your own, which prints each example as the
+                         variable content.
+      --static DIR       The files that the layout and the examples link to.
+  -p, --port N           By default 4600, or the next that is free.
+  -u, --update           Store the snapshots, and delete those left over.
+      --options FILE     A module that exports the folder's options.
+      --assets DIR       Where to write the CSS and scripts.
   -h, --help             Show this text.
   -v, --version          Show the version.
 
 The "easytag" key of package.json may hold tags, engine, config, templates, ext
 and strict. A flag replaces its setting.
 
-Exit codes: 0 fine, 1 template errors, 2 wrong usage.
+Exit codes: 0 fine, 1 template errors or changed snapshots, 2 wrong usage.
 `;

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { isAbsolute, join, resolve } from 'node:path';
+import { isAbsolute, join, resolve, sep } from 'node:path';
 import { findTemplateError } from '../errors/failure.js';
 import { TemplateSource, type Place } from '../errors/source.js';
 import { TemplateError } from '../index.js';
@@ -11,6 +11,7 @@ import { placeOfFault, type Problem } from '../tools/problem.js';
 import type { PlainSetup } from '../tools/project/project.js';
 import type { TemplateFile } from '../tools/project/template-files.js';
 import { TemplateReader } from '../tools/project/template-reader.js';
+import type { Reported } from './output/report.js';
 
 /** Renders files, with one engine for each list of directories. */
 export class Renderer {
@@ -47,7 +48,7 @@ export class Renderer {
   }
 
   /** The fault may lie in a template that `file` includes. */
-  private async problemOf(thrown: unknown, file: TemplateFile, reader: TemplateReader): Promise<Problem> {
+  private async problemOf(thrown: unknown, file: TemplateFile, reader: TemplateReader): Promise<Reported> {
     const ours = findTemplateError(thrown);
     const fault = await readHostError(thrown, this.setup.name);
     const name = ours?.templateName ?? fault.name ?? (fault.whileCompiling ? reader.latest : undefined);
@@ -56,7 +57,8 @@ export class Renderer {
     const place = error.line === undefined && placeInFile(fault, path);
     const { line = 1, column = 1, code, reason, frame, usage } = place ? error.locate(place) : error;
     const hint = code === 'template-not-found' ? ' (--templates adds a folder)' : '';
-    return { file: path, line, column, code, message: reason + hint, frame, usage };
+    const callers = error.message.match(/^called as '.*/gm)?.map((note) => note.replace(resolve() + sep, ''));
+    return { file: path, line, column, code, message: reason + hint, frame, usage, callers };
   }
 }
 

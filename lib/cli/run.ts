@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { TagDefinitionError } from '../index.js';
+import { build } from './commands/build.js';
 import { check } from './commands/check.js';
 import { docs } from './commands/docs.js';
 import { lsp } from './commands/lsp.js';
@@ -22,7 +23,17 @@ const COMMANDS: Record<string, Command> = {
     takes: ['tags', 'engine', 'templates', 'ext', 'config', 'format', 'strict', 'watch', 'stdin-name'],
   },
   docs: { perform: docs, takes: ['tags', 'engine', 'config', 'format', 'out'] },
+  build: { perform: build, takes: ['tags', 'engine', 'config', 'out', 'options', 'assets'] },
   lsp: { perform: lsp, takes: ['tags', 'engine', 'templates', 'ext', 'config', 'strict', 'stdio'] },
+  // The other commands needn't load the gallery.
+  preview: {
+    perform: async (...args) => (await import('./commands/preview.js')).preview(...args),
+    takes: ['tags', 'engine', 'templates', 'ext', 'config', 'layout', 'static', 'port', 'out'],
+  },
+  snapshot: {
+    perform: async (...args) => (await import('./commands/snapshot.js')).snapshot(...args),
+    takes: ['tags', 'engine', 'templates', 'ext', 'config', 'update'],
+  },
 };
 
 /** Runs the command, and resolves to its exit code. */

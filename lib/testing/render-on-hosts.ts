@@ -5,7 +5,7 @@ import type { TagDefinition } from '../tag/definition.js';
 import type { Installable, InstallOptions } from '../index.js';
 import { loadHost, type AnyHostName } from '../tools/load-host.js';
 import type { TestEngine, TestHost } from '../contract/driver.js';
-import { translate, type Translation } from './translate.js';
+import { translate, type Translation } from '../tools/translate.js';
 
 export interface Sample extends InstallOptions {
   tags: readonly Installable[];

@@ -3,7 +3,7 @@ import type { TagDefinition, TagParts } from 'easytag/adapter';
 import type { TestHost } from 'easytag/testing';
 import { usageOf } from '../../../lib/compile/usage.js';
 import { didYouMean } from '../../../lib/errors/nearest.js';
-import { translate } from '../../../lib/testing/translate.js';
+import { translate } from '../../../lib/tools/translate.js';
 import type { Job, Problem } from '../messages.js';
 import { positionOf } from '../places.js';
 

@@ -6,7 +6,6 @@ import { definitionsIn, openProject, usesEleventy } from '../../tools/project/pr
 import { withSettings } from '../../tools/project/settings.js';
 import { choose, UsageError } from '../../tools/project/usage-error.js';
 import type { Options } from '../options.js';
-import { report } from '../output/report.js';
 import { writeFiles } from '../output/write-files.js';
 import type { Terminal } from '../terminal.js';
 
@@ -18,7 +17,7 @@ export async function docs(paths: string[], flags: Options, terminal: Terminal):
   const format = choose('format', options.format ?? 'markdown', ['markdown', 'json', 'snippets']);
   const hasTags = tags.length > 0 || config !== undefined || usesEleventy(options);
   if (!hasTags || paths.length > 0) throw new UsageError("'docs' takes its module as --tags FILE.");
-  const { host, contents, warnings } = await openProject(options);
+  const { host, contents } = await openProject(options);
   const profile = PROFILES[host];
   const definitions = definitionsIn(contents).sort((a, b) => (a.name < b.name ? -1 : 1));
 
@@ -27,7 +26,6 @@ export async function docs(paths: string[], flags: Options, terminal: Terminal):
     json: () => toJson(definitions.map(describeDefinition)),
     snippets: () => toJson(snippetsOf(definitions, profile)),
   }[format]();
-  report(warnings, terminal.stderr, terminal, 'warning');
   if (out === undefined) terminal.stdout.write(text);
   else writeFiles(new Map([[out, text]]), [tags, config ?? []].flat());
   return true;

@@ -39,7 +39,7 @@ export async function render(paths: string[], flags: Options, terminal: Terminal
   const data = await readData(options.data, terminal);
 
   const notPages = [out ?? [], setup.search.directories].flat().map((folder) => resolve(folder));
-  const skip = (entry: string) => basename(entry).startsWith('_') || notPages.includes(entry);
+  const skip = (entry: string) => /^_|\.examples\.html$/.test(basename(entry)) || notPages.includes(entry);
   const files = findTemplates(path, { ...setup.search, skip });
   if (files.length === 0) throw noTemplates(path, setup.search);
   const targets = out === undefined ? [] : files.map((file) => targetOf(file, path, out, setup));
@@ -49,7 +49,7 @@ export async function render(paths: string[], flags: Options, terminal: Terminal
   const progress = new Progress('Rendered', files.length, terminal.stderr);
   const results: (string | Problem)[] = [];
   for (const file of files) {
-    results.push(await renderer.render(file, data()));
+    results.push(await renderer.render(file, { uidSeed: file.name, ...data() }));
     progress.advance();
   }
   progress.finish();

@@ -20,7 +20,7 @@ function checkNoneIsInput(paths: readonly string[], inputs: readonly string[]): 
 }
 
 /** Writes each text beside its file first, and replaces no file until all are written whole. */
-export function writeFiles(files: ReadonlyMap<string, string>, inputs: readonly string[]): void {
+export function writeFiles(files: ReadonlyMap<string, string | Uint8Array>, inputs: readonly string[]): void {
   checkNoneIsInput([...files.keys()], inputs);
   const drafts = new Map<string, string>();
   try {

@@ -1,18 +1,22 @@
 import { createRequire } from 'node:module';
-import { dirname } from 'node:path';
 import type TypeScript from 'typescript';
 
 type Compiler = typeof TypeScript;
 
+/** The options of a tsconfig that change what a file is compiled to. */
+export type Dialect = Pick<TypeScript.CompilerOptions, 'experimentalDecorators' | 'useDefineForClassFields'>;
+
+/** It is slow to load, and tags in plain JavaScript never need it. */
+const loadCompiler = () => createRequire(import.meta.url)('typescript') as Compiler;
+
 /**
- * Takes the types and the decorators out of a file, in the dialect of its tsconfig.
+ * Takes the types and the decorators out of a file.
  * This is left to TypeScript itself: esbuild renames parameters, whose names are a handler's declaration,
  * and the Babel inside jiti knows one dialect, and no decorator on a default or a rest parameter.
  */
-export function transpile(source: string, fileName: string): string {
-  // It is slow to load, and tags in plain JavaScript never need it.
-  const ts = createRequire(import.meta.url)('typescript') as Compiler;
-  const { experimentalDecorators, useDefineForClassFields } = configuredOptions(ts, fileName);
+export function transpile(source: string, fileName: string, dialect: Dialect): string {
+  const ts = loadCompiler();
+  const { experimentalDecorators, useDefineForClassFields } = dialect;
   const tree = ts.createSourceFile(fileName, source, ts.ScriptTarget.Latest);
   const { outputText, diagnostics = [] } = ts.transpileModule(source, {
     fileName,
@@ -31,12 +35,15 @@ export function transpile(source: string, fileName: string): string {
   throw new SyntaxError(`${fileName}:${line + 1}:${character + 1}: ${message}`);
 }
 
-function configuredOptions(ts: Compiler, fileName: string): TypeScript.CompilerOptions {
-  const config = ts.findConfigFile(dirname(fileName), ts.sys.fileExists);
+export function dialectIn(folder: string): Dialect {
+  const ts = loadCompiler();
+  const config = ts.findConfigFile(folder, ts.sys.fileExists);
   if (config === undefined) return {};
   // Only the options are wanted, so it need not list the project's files.
   const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic() {} };
-  return ts.getParsedCommandLineOfConfigFile(config, {}, host)?.options ?? {};
+  const { experimentalDecorators, useDefineForClassFields } =
+    ts.getParsedCommandLineOfConfigFile(config, {}, host)?.options ?? {};
+  return { experimentalDecorators, useDefineForClassFields };
 }
 
 /** Only `experimentalDecorators` has parameter decorators, so they settle the dialect. */

@@ -1,0 +1,70 @@
+// The child of a `LiveGallery`. It loads the project once, when it is told to, and renders its examples.
+import type { AnyHostName } from '../load-host.js';
+import type { Compiled } from '../project/import-module.js';
+import { resolveInProject } from '../project/load-tags.js';
+import { hostNamed, usesEleventy } from '../project/project.js';
+import { reportReads } from '../project/reloader.js';
+import { withSettings } from '../project/settings.js';
+import { Gallery, type Catalogue, type Choice, type GallerySettings, type Shown } from './gallery.js';
+
+export interface Opened {
+  readonly catalogue: Catalogue;
+  /** What the next process can load ahead, without running the project's code. */
+  readonly preparation: {
+    readonly host: AnyHostName;
+    readonly isEleventy: boolean;
+    readonly modules: Compiled;
+  };
+}
+
+export interface Calls {
+  prepare(preparation: Opened['preparation']): Promise<void>;
+  open(): Promise<Opened>;
+  readExamples(): Catalogue;
+  show(choice: Choice): Promise<Shown>;
+}
+
+export interface Answer {
+  readonly id: number;
+  readonly result?: unknown;
+  readonly error?: string;
+}
+
+export async function serveGallery(flags: GallerySettings): Promise<never> {
+  await reportReads();
+  const { compiledModules, inheritModules } = await import('../project/import-module.js');
+  let gallery: Gallery;
+  const calls: Calls = {
+    async prepare({ host, isEleventy, modules }) {
+      inheritModules(modules);
+      await hostNamed(host);
+      if (isEleventy) await import((await resolveInProject('@11ty/eleventy'))!);
+    },
+    async open() {
+      const settings = withSettings(flags);
+      gallery = await Gallery.open(settings);
+      const preparation = {
+        host: gallery.project.host,
+        isEleventy: usesEleventy(settings),
+        modules: compiledModules(),
+      };
+      return { catalogue: gallery.catalogue, preparation };
+    },
+    readExamples() {
+      gallery.readExamples();
+      return gallery.catalogue;
+    },
+    show: (choice) => gallery.show(choice),
+  };
+  process.on('message', async ({ id, name, input }: { id: number; name: keyof Calls; input: never }) => {
+    let answer: Answer;
+    try {
+      answer = { id, result: await calls[name](input) };
+    } catch (error) {
+      answer = { id, error: error instanceof Error ? error.message : String(error) };
+    }
+    process.send!(answer, () => {});
+  });
+  process.on('disconnect', () => process.exit(0));
+  return new Promise(() => {});
+}
