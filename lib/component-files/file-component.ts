@@ -1,7 +1,7 @@
 // The class of a component's file.
 import { Component } from '../component/component.js';
 import { RESERVED } from '../component/define.js';
-import { renderOwn, templateData } from '../component/template.js';
+import { FROM_TEMPLATE, renderOwn, templateData } from '../component/template.js';
 import { REPLACING } from '../library/replacements.js';
 import type { Markup, Rendering } from '../markup/rendering.js';
 import type { Call } from '../run/call.js';
@@ -45,6 +45,10 @@ export class FileComponent extends Component {
 
   static override get parser(): CompileFunction {
     return compileFunctionFor((alias) => this[HOME].define(this, alias));
+  }
+
+  static get [FROM_TEMPLATE]() {
+    return FileComponent.prototype.view;
   }
 
   static get [REPLACEMENTS](): Replacements {

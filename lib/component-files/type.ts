@@ -10,7 +10,7 @@ export interface DeclaredType {
 }
 
 const TOKEN =
-  /\s*(\/\*[^]*?\*\/|%\}|=>|(["'`])(?:(?!\2)[^\\]|\\[^])*\2|-?\d+(?:\.\d+)?|[\p{L}\p{M}\p{N}_$]+|\S)/uy;
+  /\s*(\/\*[^]*?\*\/|\/\*|%\}|=>|(["'`])(?:(?!\2)[^\\]|\\[^])*\2|-?\d+(?:\.\d+)?|[\p{L}\p{M}\p{N}_$]+|\S)/uy;
 const OPENERS = '([{<';
 const CLOSERS = ')]}>';
 const NAME = /^[\p{L}_$]/u;
@@ -31,6 +31,7 @@ export function readType(
   TOKEN.lastIndex = from;
   for (let token; (token = TOKEN.exec(text)?.[1]) !== undefined && token !== '%}';) {
     const at = TOKEN.lastIndex - token.length;
+    if (/^(["'`]|\/\*)$/.test(token)) throw fail(`This ${token} is never closed.`, at);
     const isTop = open.length === 0;
     const startsNext = isWhole && (token.startsWith('/**') || (NAME.test(token) && token !== 'extends'));
     if (isTop && (token === ',' || token === '=' || startsNext)) break;

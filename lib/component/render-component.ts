@@ -20,6 +20,7 @@ import { definitionOf } from '../tag/define-class.js';
 import { isNamed, type TagDefinition } from '../tag/definition.js';
 import type { ComponentClass } from './component.js';
 import { intoDefinition } from './into.js';
+import type { ComponentValues } from './values.js';
 
 /** Where the component runs: in a tag's call, or on its own. */
 interface Setting {
@@ -50,6 +51,11 @@ const NO_HOST = {
  * const page = await renderComponent(Card, { title: 'Q&A', body: html`<p>Ask us</p>` });
  * ```
  */
+export function renderComponent<Class extends ComponentClass>(
+  type: Class,
+  values?: NoInfer<ComponentValues<Class>>,
+  options?: InstallOptions | Context,
+): Rendering;
 export function renderComponent(
   type: ComponentClass,
   values: object = {},

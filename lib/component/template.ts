@@ -1,5 +1,5 @@
 // How a component is drawn from a template.
-import { fromHost, isMarkup, type Rendering } from '../markup/rendering.js';
+import { fromHost, isMarkup, isPending, type Rendering } from '../markup/rendering.js';
 import type { Call, HostJob } from '../run/call.js';
 import { addCsrfToken, addShared } from '../run/request.js';
 import { templateJob } from '../run/templates.js';
@@ -7,6 +7,9 @@ import type { CompiledTemplate, Variables } from '../tag/context.js';
 import { CALL } from '../tag/instance.js';
 import { noteCaller } from './callers.js';
 import { UID } from './uid.js';
+
+/** On a class whose view does no more than render a template: that view. */
+export const FROM_TEMPLATE: unique symbol = Symbol.for('easytag.fromTemplate');
 
 /** Renders a class's `static template`. */
 export function renderOwnTemplate(
@@ -41,7 +44,8 @@ export function withoutFinalNewline(html: string, data: Variables): string {
   if (!html.endsWith('\n')) return html;
   const endsOutput = (given: unknown) => {
     const value = fromHost(given);
-    const text = isMarkup(value) ? value.html : value;
+    // A streamed body keeps its text on the rendering.
+    const text = isMarkup(value) ? value.html : isPending(value) ? (value as { text?: string }).text : value;
     return typeof text === 'string' && /\S/.test(text) && html.endsWith(text);
   };
   return Object.values(data).some(endsOutput) ? html : html.slice(0, html.endsWith('\r\n') ? -2 : -1);
@@ -57,7 +61,7 @@ export function templateData(instance: Variables): Variables {
 const getters = /* @__PURE__ */ new WeakMap<object, readonly string[]>();
 
 /** A getter is how a class derives a value for its template. Those of EasyTag and Component are left out. */
-function gettersOf(prototype: object): readonly string[] {
+export function gettersOf(prototype: object): readonly string[] {
   if (Object.hasOwn(prototype, CALL)) return [];
   if (!getters.has(prototype)) {
     const own = Object.entries(Object.getOwnPropertyDescriptors(prototype)).filter(

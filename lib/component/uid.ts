@@ -2,6 +2,7 @@
 import { TemplateRenderError } from '../errors/errors.js';
 import { hash } from '../page/asset-files.js';
 import type { Call } from '../run/call.js';
+import { edgeAt } from '../run/edge.js';
 import type { Render } from '../run/render.js';
 import { variableOf } from '../run/request.js';
 import { CALL } from '../tag/instance.js';
@@ -17,7 +18,7 @@ export const UID: PropertyDescriptor & ThisType<{ [OWN]?: string; [CALL]?: Call 
   configurable: true,
   get() {
     const call = this[CALL];
-    if (call) return (this[OWN] ??= nextUid(call.render));
+    if (call) return (this[OWN] ??= nextUid(call));
     const reason =
       "'uid' is there while a component runs, and not in a constructor or an initializer. Use a getter.";
     throw new TemplateRenderError(reason, { code: 'not-running' });
@@ -27,13 +28,21 @@ export const UID: PropertyDescriptor & ThisType<{ [OWN]?: string; [CALL]?: Call 
   },
 };
 
-function nextUid(render: Render): string {
-  const uids = render.state(UIDS, () => ({ prefix: `u${hash(seedOf(render)).slice(-12)}-`, count: 0 }));
-  return uids.prefix + ++uids.count;
+/** Each `defer` counts for itself, so that no id depends on which part is first. */
+function nextUid(call: Call): string {
+  const { render } = call;
+  const { prefix, counts } = render.state(UIDS, () => ({
+    prefix: `u${hash(seedOf(render)).slice(-12)}-`,
+    counts: new Map<string, number>(),
+  }));
+  const path = edgeAt(call)?.path ?? '';
+  const count = (counts.get(path) ?? 0) + 1;
+  counts.set(path, count);
+  return prefix + path + count;
 }
 
 function seedOf(render: Render): string {
-  const given = variableOf(render, 'uidSeed');
+  const given = variableOf(render, 'uidSeed') ?? render.uidSeed;
   if (given !== undefined) return String(given);
   const request = render.pass?.loads ?? render;
   if (!randomSeeds.has(request)) randomSeeds.set(request, String(Math.random()));

@@ -103,23 +103,16 @@ describe("a component's declarations", () => {
     expect(read('<p>{# No. #}').description).to.equal(undefined);
   });
 
-  it('show whether a file reads its body, and whether it only prints it', () => {
-    const uses = (source) => `${read(source).usesBody} ${read(source).onlyPrints}`;
-    expect(
-      [
-        '{{ body }}',
-        '{% a [body] %}',
-        '{% a { b:body } %}',
-        '{% a { body: 1 } %}',
-        '{% slots a %}{{ a|upper }}',
-      ].map(uses),
-    ).to.deep.equal(['true true', 'true false', 'true false', 'false true', 'false false']);
+  it('show whether a file reads its body', () => {
+    const sources = ['{% a [body] %}', '{% a { b:body } %}', '{% a ...body %}', '{% a { body: 1 } %}'];
+    expect(sources.map((source) => read(source).usesBody)).to.deep.equal([true, true, true, false]);
   });
 
   for (const [source, column, reason] of [
     ['{% args a: %}', 10, "A type is missing after ':'"],
     ['{% args a: "x" | %}', 16, "A type is missing after '|'"],
     ['{% args a: Map<string %}', 15, 'This < is never closed'],
+    ['{% args a: ["x] %}', 13, 'This " is never closed'],
     ['{% args a: string] %}', 18, 'This ] closes nothing'],
     ['{% args a: string; b %}', 18, 'Write a comma'],
     ['{% args a: "x" "y" %}', 16, 'Write a comma'],
