@@ -22,7 +22,8 @@ export function convertArgument(parameter: Parameter, value: unknown): Conversio
   const isChecked = type !== undefined || choices !== undefined;
   const mayBeAbsent = !parameter.required && kind !== 'rest';
   // Some hosts give null for a variable that is missing.
-  if (mayBeAbsent && (value === undefined || (value === null && isChecked))) {
+  const nullIsAbsent = isChecked || (kind === 'flag' && (parameter.default ?? null) === null);
+  if (mayBeAbsent && (value === undefined || (value === null && nullIsAbsent))) {
     return { value: copy(parameter.default) };
   }
   if (!isChecked) return { value: kind === 'flag' ? (BOOLEANS.get(value) ?? Boolean(value)) : value };
