@@ -3,8 +3,7 @@ import { get as rawGet, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { expect } from 'chai';
 import express from 'express';
-import { expressEngine, loadComponents } from 'easytag/node';
-import { expressAssets } from '../../lib/node/express-assets.js';
+import { expressAssets, expressEngine, loadComponents } from 'easytag/node';
 import { inTemporaryFolder, write } from './temporary-folder.js';
 
 describe('expressAssets', () => {
