@@ -11,11 +11,7 @@ import type { TagDefinition } from '../tag/definition.js';
 import { listFor } from './children.js';
 import type { Component } from './component.js';
 import { CONTENTS, contentsAround, isBlank, type Holder } from './contents.js';
-import * as templates from './template.js';
-
-const FROM_TEMPLATE = Symbol.for('easytag.fromTemplate');
-const gettersOf = (prototype: object) =>
-  (Reflect.get(templates, 'gettersOf') as ((p: object) => string[]) | undefined)?.(prototype) ?? [];
+import { FROM_TEMPLATE, gettersOf } from './template.js';
 
 /** Whether what is printed at a place reaches the page unread. */
 export function canStream(carrier: Carrier): boolean {

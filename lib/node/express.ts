@@ -75,10 +75,11 @@ class ViewEngine {
     this.engine = new Engine({ ...options, loader: { ...files, load } });
   }
 
-  render(path: string, data: object): Promise<string> {
+  render(path: string, data: object): string | Promise<string> {
     if (!this.caches || !this.names.has(path)) this.names.set(path, this.nameOf(path));
     const template = this.engine.getTemplate(this.names.get(path)!);
-    const { block, signal } = viewRequest(data);
+    const { block, signal, send } = viewRequest(data);
+    if (send) return (send(template.renderStream(data, { signal })), '');
     return block === undefined
       ? template.renderAsync(data, { signal })
       : template.renderBlockAsync(block, data, { signal });

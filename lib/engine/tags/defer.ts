@@ -6,11 +6,12 @@ import { partsOf } from '../render/page.js';
 import type { Scope } from '../render/scope.js';
 import { after, type Eventually } from '../render/waiting.js';
 import type { NativeTag } from '../syntax/native-tag.js';
+import type { SourceToken } from '../syntax/token.js';
 
 export const defer: NativeTag = {
   usage: '{% defer %} … [{% meanwhile %} …] {% enddefer %}',
   inner: ['meanwhile', 'enddefer'],
-  compile(parser, words) {
+  compile(parser, words, token) {
     if (words.length > 0) throw parser.error("'defer' takes no arguments.", 'surplus-argument');
     parser.prints('branch');
     const [body, closer] = parser.parseBlock('meanwhile', 'enddefer');
@@ -18,7 +19,9 @@ export const defer: NativeTag = {
     const meanwhile = closer.name === 'meanwhile' ? parser.parseBlock('enddefer')[0] : undefined;
     return (scope, carrier) => {
       const edge = edgeFor(carrier);
-      return edge.wrappers ? renderBeside(body, meanwhile, scope, edge) : renderInPlace(body, scope, edge);
+      return edge.wrappers
+        ? renderBeside(body, meanwhile, token, scope, edge)
+        : renderInPlace(body, scope, edge);
     };
   },
 };
@@ -34,6 +37,7 @@ function renderInPlace(body: Body, scope: Scope, edge: PartEdge): Eventually<str
 function renderBeside(
   body: Body,
   meanwhile: Body | undefined,
+  token: SourceToken,
   scope: Scope,
   edge: PartEdge,
 ): Eventually<string> {
@@ -42,7 +46,9 @@ function renderBeside(
   const shown = parts.isStream ? meanwhile : undefined;
   // Even a body that is done may hold parts that the stream would pause for.
   if (typeof output === 'string' && !(shown && parts.holds(output))) return output;
-  const marker = parts.add(Promise.resolve(output));
+  const marker = parts.add(
+    Promise.resolve(output).catch((error: unknown) => Promise.reject(scope.run.failureAt(token, error))),
+  );
   if (!shown) return marker;
   const fallback = renderInPlace(shown, scope, edgeFor(whereRead(edge.carrier.outer!)));
   return after(fallback, (html) => parts.showMeanwhile(marker, html));
