@@ -35,7 +35,8 @@ function nextUid(call: Call): string {
     prefix: `u${hash(seedOf(render)).slice(-12)}-`,
     counts: new Map<string, number>(),
   }));
-  const path = edgeAt(call)?.path ?? '';
+  // With hyphens, the id in a `defer` could equal another's `{{ uid }}-1`.
+  const path = edgeAt(call)?.path.replaceAll('-', 'd') ?? '';
   const count = (counts.get(path) ?? 0) + 1;
   counts.set(path, count);
   return prefix + path + count;

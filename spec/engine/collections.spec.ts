@@ -113,12 +113,20 @@ describe('lists, objects and keys in brackets', () => {
     ['{{ a[] }}', 'bad-expression', 'one key or index'],
     ['{{ [a|nope] }}', 'unknown-filter', 'nope'],
     [`{{ ${'['.repeat(201)}${']'.repeat(201)} }}`, 'limit-exceeded', 'limits.nesting'],
+    [`{{ [${'[1],'.repeat(5001)}] }}`, 'limit-exceeded', '10000 items'],
     [`{% json ${'a['.repeat(50_000)}0${']'.repeat(50_000)} %}`, 'limit-exceeded', 'limits.nesting'],
   ]) {
     it(`refuses ${source.slice(0, 40)}`, async () => {
       const error = await failure(() => engine().fromString(`\n${source}`));
       expect(error).to.include({ code, line: 2 });
       expect(error.reason).to.include(reason);
+    });
+  }
+
+  for (const doubled of ['[a, a]', '{ x: a, y: a }', '[a]|add:[a]', '[a, a]|slice:":"']) {
+    it(`stops ${doubled} from doubling a value without end`, () => {
+      const source = `${`{% with a=${doubled} %}`.repeat(60)}{{ a }}${'{% endwith %}'.repeat(60)}`;
+      expect(() => render(source)).to.throw('A list is past the size limit');
     });
   }
 

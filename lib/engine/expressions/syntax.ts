@@ -34,6 +34,9 @@ export type Term = Span &
 /** What stands in brackets: one value, or the values and operators of a condition. */
 export type Item = readonly (Value | string)[];
 
+/** As many as a tag may have arguments. */
+const MAX_ITEMS = 10_000;
+
 const FILTER = /\s*\|\s*([\p{L}\p{M}\p{N}_$-]+)(:?)/uy;
 const MEMBER = /\.([\p{L}\p{M}\p{N}_$]+)/uy;
 const KEY = /[\p{L}\p{M}\p{N}_$-]+/uy;
@@ -59,6 +62,7 @@ export function parseTerm(text: string, start: number, limits = DEFAULT_LIMITS):
 
 class ExpressionReader {
   private depth = 0;
+  private items = 0;
 
   constructor(
     private readonly text: string,
@@ -145,6 +149,10 @@ class ExpressionReader {
       if (char === undefined) {
         const advice = closer === '}' ? ' Inside {{ }}, two closing braces need a space between them.' : '';
         throw badExpression(`This ${opener} is never closed.${advice}`);
+      }
+      if (++this.items > MAX_ITEMS) {
+        const reason = `This is past the limit of ${MAX_ITEMS} items in brackets. Pass a list in a variable.`;
+        throw new TemplateSyntaxError(reason, { code: 'limit-exceeded' });
       }
       items.push(readItem());
       if (this.next() === ',') this.index++;

@@ -2,7 +2,7 @@ import type { Carrier } from '../../run/carrier.js';
 import type { Scope } from '../render/scope.js';
 import { after, isWaiting } from '../render/waiting.js';
 import { collection, IndexedLookup } from './collections.js';
-import { compileCondition } from './condition.js';
+import { compileCondition, type OperandSource } from './condition.js';
 import { FilterChain, type FilterArgument, type FilterSource } from './filter-chain.js';
 import { Lookup } from './lookup.js';
 import type { Evaluate, Resolvable } from './operand.js';
@@ -15,23 +15,25 @@ import { parseFilters, parseValue, type FilterUse, type Item, type Term, type Va
  */
 export type Use = 'output' | 'text' | 'test' | 'argument' | 'required';
 
+type Source = FilterSource & OperandSource;
+
 /** `_("text")` is short for `"text"|_` where a filter has that name, and is otherwise the text. */
 const TRANSLATION: FilterUse = { name: '_', argument: undefined };
 
 /** Compiles a literal or a variable, with its filters. */
-export function compileValue(text: string, use: Use, source: FilterSource): Evaluate {
+export function compileValue(text: string, use: Use, source: Source): Evaluate {
   return new ValueCompiler(text, source).value(parseValue(text, source.settings.limits), use);
 }
 
 /** Compiles a text such as `|lower|cut:" "`. */
-export function compileFilters(text: string, source: FilterSource): FilterChain {
+export function compileFilters(text: string, source: Source): FilterChain {
   return new ValueCompiler(text, source).chain(parseFilters(text, source.settings.limits));
 }
 
 class ValueCompiler {
   constructor(
     private readonly text: string,
-    private readonly source: FilterSource,
+    private readonly source: Source,
   ) {}
 
   value({ term, filters }: Pick<Value, 'term' | 'filters'>, use: Use): Evaluate {
@@ -86,7 +88,14 @@ class ValueCompiler {
   /** An item is what a tag's argument is: a value or a condition. */
   private item(item: Item): Evaluate {
     const values = item.filter((word) => typeof word === 'object');
-    if (item.length === 1 && values[0]) return this.value(values[0], 'argument');
+    if (item.length === 1 && values[0]) {
+      const { term, filters, start, end } = values[0];
+      // A template keeps each such value once, which bounds the memory of a long list.
+      const isPlain = term.kind === 'operand' && filters.length === 0;
+      return isPlain
+        ? this.source.compileValue(this.text.slice(start, end), 'argument')
+        : this.value(values[0], 'argument');
+    }
     const words = item.map((word) =>
       typeof word === 'string' ? word : this.text.slice(word.start, word.end),
     );
