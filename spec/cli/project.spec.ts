@@ -217,6 +217,18 @@ describe('check on an Eleventy site', () => {
     expect(await problemsOf('. --config eleventy.config.js')).to.eql(expected);
   });
 
+  it('loads a config in TypeScript, with what it returns and what it exports', async () => {
+    write({
+      'eleventy.config.ts': `export const config: object = { dir: { input: 'other' } };
+        export default (config: { addShortcode: Function }) => {
+          config.addShortcode('year', () => '2026');
+          return { markdownTemplateEngine: 'njk' };
+        };`,
+      'other/a.md': '{% year %}{% set a = 1 %}\n{% include "lost.njk" %}',
+    });
+    expect(await problemsOf('--config eleventy.config.ts')).to.eql(['other/a.md:2 template-not-found']);
+  });
+
   it('runs in a folder below', async () => {
     process.chdir('content');
     expect(await problemsOf('a.md --engine eleventy')).to.eql(['a.md:5 missing-argument']);

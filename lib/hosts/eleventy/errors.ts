@@ -19,13 +19,17 @@ export function passOnTooEarly(engine: TemplateEngine): void {
 }
 
 function throwTooEarly(thrown: unknown): never {
+  throw findTooEarly(thrown) ?? thrown;
+}
+
+export function findTooEarly(thrown: unknown): Error | undefined {
   const chain = new Set([thrown]);
   for (const link of chain) {
     if (!(link instanceof Error)) continue;
-    if (link.name === 'TemplateContentPrematureUseError') throw link;
+    if (link.name === 'TemplateContentPrematureUseError') return link;
     chain.add(link.cause).add((link as { originalError?: unknown }).originalError);
   }
-  throw thrown;
+  return undefined;
 }
 
 /** Makes our errors count lines as an editor does. An engine gets a template without its front matter. */

@@ -9,6 +9,7 @@ import { TagDefinitionError, type Installable, type InstallOptions } from '../..
 import { install as installOnLiquid } from '../liquid/index.js';
 import { install as installOnNunjucks } from '../nunjucks/index.js';
 import { writeAssetFiles } from './assets.js';
+import { findTooEarly } from './errors.js';
 import { isTaken, type Config } from './internals.js';
 import { bridgeTag } from './languages.js';
 import { EleventySite } from './site.js';
@@ -55,7 +56,11 @@ export default function easytag(eleventyConfig: EleventyConfig, options: PluginO
     ...Object.fromEntries(INSTALL_OPTIONS.map((name) => [name, options[name]])),
     // Eleventy's shortcodes read these two, and its bundles drop what they are given with no page.
     shared: ['page', 'eleventy', ...(options.shared ?? [])],
-    onError: (error, data) => onError(site.placed(error), data),
+    onError(error, data) {
+      // This is no failure to rescue: Eleventy will render the page again.
+      if (findTooEarly(error)) throw error;
+      onError(site.placed(error), data);
+    },
   };
   const { tags, filters } = collect(options.tags);
 

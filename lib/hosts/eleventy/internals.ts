@@ -46,6 +46,7 @@ export interface PageVariable {
 
 export interface PageData {
   readonly page?: PageVariable;
+  readonly pagination?: { readonly pageNumber?: number };
 }
 
 /** Private. */

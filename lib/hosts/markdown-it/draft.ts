@@ -24,6 +24,9 @@ export class Draft {
     ({ tokens: this.tokens, env: this.env } = state);
     state.tokens = withoutHeadings(copyOf(this.tokens));
     state.env = draftEnv(this.env);
+    // Numbers keep the copy's ids apart. A plugin takes long to make many equal ones unique.
+    let count = 0;
+    showHeadingText(state.tokens, markdown.md, () => `${++count}`);
   }
 
   /** Runs the tags, and then those rules on the page itself. */

@@ -149,6 +149,17 @@ for (const language of ['liquid', 'njk']) {
       };
       expect(await build(capture('{% include "say.md" %}') + size, undefined, files)).to.equal('<p>2</p>');
       expect(await build('{% include "size.md" %}', undefined, files)).to.equal('<p>3</p>');
+      const between = { ...files, '_includes/between.md': capture('{% include "say.md" %}') + size };
+      expect(await build('{% include "between.md" %}', undefined, between)).to.equal('<p>2</p>');
+    });
+
+    it('holds for an include of an include', async () => {
+      const source = '{% note %}\n*a*[^1]\n{% endnote %}\n\nb {% say "*c*" %}\n\n[^1]: d';
+      const files = { '_includes/outer.md': '{% include "inner.md" %}', '_includes/inner.md': source };
+      const configure = (config) => config.amendLibrary('md', footnote);
+      expect(await build('{% include "outer.md" %}', configure, files)).to.equal(
+        markdown().use(footnote).render(source).trim(),
+      );
     });
 
     it('prints output as it is in a script', async () => {

@@ -1,6 +1,7 @@
 import { RenderPlugin } from '@11ty/eleventy';
 import { expect } from 'chai';
 import { Library } from 'easytag';
+import { Attempt } from 'easytag/component';
 import easytag from 'easytag/eleventy';
 import { TAGS } from '../markdown-it/tags.js';
 import { failureOf, pagesOf, sitesWith } from './sites.js';
@@ -83,7 +84,17 @@ for (const language of ['liquid', 'njk']) {
   });
 
   describe(`an Eleventy page in ${language} that reads another's content too early`, () => {
-    const site = sitesWith({ tags: [library] });
+    const site = sitesWith({ tags: [library, Attempt] });
+    const inPasses = sitesWith({ tags: [library, Attempt], parallel: true });
+    it('is rendered again from inside an attempt, with the option parallel', async () => {
+      const use = '{% attempt %}{% size_of post %}{% endattempt %}';
+      const files = {
+        [`a.${language}`]: `{% for post in collections.post %}${use}{% endfor %}`,
+        'b.liquid': '---\ntags: post\n---\nHello',
+      };
+      expect((await pagesOf(inPasses(files)))['/a/']).to.equal('5');
+    });
+
     const addShortcodes = (config) => config.addPairedShortcode('pair', (body) => body);
 
     for (const use of [
@@ -95,6 +106,8 @@ for (const language of ['liquid', 'njk']) {
       `{% include "part.${language}" %}`,
       `{% widget "part.${language}" %}`,
       '{% pair %}{% size_of post %}{% endpair %}',
+      '{% attempt %}{% size_of post %}{% rescue %}none{% endattempt %}',
+      '{% attempt %}{% measure %}{{ post.content }}{% endmeasure %}{% endattempt %}',
       '{% pair %}{{ post.content | size_ }}{% endpair %}'.replace(
         'size_',
         language === 'njk' ? 'length' : 'size',

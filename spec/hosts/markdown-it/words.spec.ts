@@ -103,6 +103,11 @@ describe('Markdown: a tag in a heading', () => {
   }
   const library = new Library()
     .simpleTag(() => ++count, { name: 'count' })
+    .simpleBlockTag(
+      (body) =>
+        markSafe(String(body).replace(/<h1 id="(.*?)">/g, '<a href="#$1"></a><h1 class="a" id="$1">')),
+      { name: 'linked' },
+    )
     .simpleBlockTag((body) => html`<dfn title="${body}">${body}</dfn>`, { name: 'term' })
     .simpleBlockTag((body) => markSafe(String(body).replaceAll('<p>', '<p class="a">')), { name: 'lead' });
   const tags = [...TAGS, Given, Price, Attempt, library];
@@ -132,6 +137,12 @@ describe('Markdown: a tag in a heading', () => {
   ] as const) {
     it(behaviour, () => expect(idsOf(withIds().render(source))).to.deep.equal(ids));
   }
+
+  it('has its id in the links that a tag makes from its body', () => {
+    expect(withIds().render('{% linked %}\n# {% say "A" %}\n{% endlinked %}')).to.equal(
+      '<a href="#a"></a><h1 class="a" id="a">A</h1>\n',
+    );
+  });
 
   it('runs once, in the order of the page', () => {
     const page = withIds().render(

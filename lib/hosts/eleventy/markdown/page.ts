@@ -37,7 +37,8 @@ const MARKUP = /[*[<`~\\\n#|]|\b_|_\b|:\/\/|^(?:[-+]|\d+[.)]) /;
 export class MarkdownPage {
   private readonly standIns: StandIns;
   private readonly words: string[] = [];
-  private readonly sources = new Set<MarkdownSource>();
+  /** The texts with tags that have been met, and whether each is sure to be printed as it is. */
+  private readonly sources = new Map<MarkdownSource, boolean>();
   private readonly captured = new Map<string, TagOutput>();
   private readonly capturedTexts = new KnownTexts();
   /** A draft takes the outputs inside it whole, or each body would be read once for each tag around it. */
@@ -50,19 +51,27 @@ export class MarkdownPage {
     private readonly readFile: (path: string) => MarkdownSource,
   ) {
     this.standIns = Markdown.of(md).standIns;
-    if (source) this.sources.add(source);
+    if (source) this.sources.set(source, true);
   }
 
   /** The text in which a tag stands, if that can be found. */
   sourceOf(place: Place): MarkdownSource | undefined {
     const source = this.source?.holds(place) ? this.source : this.readFile(place.templateName);
-    return source.holds(place) ? (this.sources.add(source), source) : undefined;
+    if (!source.holds(place)) return undefined;
+    if (!this.sources.has(source)) {
+      const known = [...this.sources];
+      // The first file of a tag's own template is that template.
+      const isIncluded =
+        known.length === 0 || known.some(([other, isPrinted]) => isPrinted && other.includes(source));
+      this.sources.set(source, isIncluded && !known.some(([other]) => other.capturesInclude));
+    }
+    return source;
   }
 
   /** What the engine gets in place of a tag's output. Where it may look at that text, it gets the output itself. */
   print(output: TagOutput, place: Place, source: MarkdownSource | undefined): string {
-    const isInCapturedFile = source !== this.source && [...this.sources].some((one) => one.capturesInclude);
-    if (source && !source.isCaptured(place) && !isInCapturedFile) return this.add(this.standInFor(output));
+    if (source && this.sources.get(source) && !source.isCaptured(place))
+      return this.add(this.standInFor(output));
     this.keepCaptured(output);
     return output.html;
   }
@@ -72,7 +81,7 @@ export class MarkdownPage {
     const html = output.html.trim();
     if (!MARKUP.test(html) || !/\p{L}/u.test(html) || this.captured.has(html)) return;
     // What the author has written as well can't be told from the output.
-    if ([...this.sources].some(({ text }) => text.includes(html))) return;
+    if ([...this.sources.keys()].some((source) => source.says(html))) return;
     this.captured.set(html, { ...output, html });
     this.capturedTexts.add(html);
   }

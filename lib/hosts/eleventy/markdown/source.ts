@@ -1,4 +1,5 @@
 // What the text of a Markdown page, or of a file that it includes, says about the tags in it.
+import { parse } from 'node:path';
 import { TemplateSource, type Place, type TagDefinition } from '../../../adapter.js';
 import type { Env, MarkdownIt } from '../../markdown-it/internals.js';
 import { blocksOf } from '../../markdown-it/shared/lines.js';
@@ -10,20 +11,22 @@ const UNREAD = ['raw', 'verbatim', 'comment'];
 const INCLUDES = ['include', 'render'];
 
 interface Captures {
-  /** The offsets of our tags whose output the engine captures, and the lines of `liquid` tags that may do so. */
-  readonly offsets: Set<number>;
-  readonly lines: Set<number>;
-  hasInclude: boolean;
+  /** The offsets of our tags whose output is sure to be printed as it is. */
+  readonly printed: Set<number>;
+  /** The arguments of the includes of which that is so, and whether there is any other. */
+  readonly includes: string[];
+  capturesInclude: boolean;
 }
 
 export class MarkdownSource {
   private readonly source: TemplateSource;
   private found: Captures | undefined;
+  private prose: string | undefined;
   private links: Env | undefined;
 
   /** `tags` are those that take their bodies for Markdown. */
   constructor(
-    readonly text: string,
+    private readonly text: string,
     private readonly path: string | undefined,
     private readonly tags: ReadonlyMap<string, TagDefinition>,
   ) {
@@ -44,12 +47,23 @@ export class MarkdownSource {
 
   /** Whether the engine may filter or compare the tag's output: in a `capture`, a macro or a paired shortcode. */
   isCaptured({ line, column }: Place): boolean {
-    return this.captures.offsets.has(this.source.offsetOf(line, column)) || this.captures.lines.has(line);
+    return !this.captures.printed.has(this.source.offsetOf(line, column));
   }
 
   /** Whether it may do so with an included file. */
   get capturesInclude(): boolean {
-    return this.captures.hasInclude;
+    return this.captures.capturesInclude;
+  }
+
+  /** Whether it includes that file by name. */
+  includes({ path = '' }: MarkdownSource): boolean {
+    const { name } = parse(path);
+    return this.captures.includes.some((written) => written.includes(name));
+  }
+
+  /** Whether the author has written this, outside any tag. */
+  says(text: string): boolean {
+    return (this.prose ??= this.text.replace(TAG, '\0')).includes(text);
   }
 
   /** The links that the text defines, as far as Markdown can tell before the engine has run. */
@@ -65,23 +79,22 @@ export class MarkdownSource {
   private findCaptures(): Captures {
     const found = [...this.text.matchAll(TAG)];
     const names = new Set(found.map(([, name]) => name));
-    const captures: Captures = { offsets: new Set(), lines: new Set(), hasInclude: false };
+    const captures: Captures = { printed: new Set(), includes: [], capturesInclude: false };
     const open: { end: string; captures: boolean; isUnread?: boolean }[] = [];
-    for (const { 0: whole, 1: name = '', 2: rest = '', index } of found) {
+    for (const { 1: name = '', 2: rest = '', index } of found) {
       const around = open.at(-1);
       const tag = this.tags.get(name);
       if (name === around?.end) open.pop();
       else if (around?.isUnread) continue;
       else if (tag) {
-        if (around?.captures) captures.offsets.add(index);
+        if (!around?.captures) captures.printed.add(index);
         if (!tag.end || /\/\s*-?$/.test(rest)) continue;
         open.push({ end: tag.end.name, captures: false, isUnread: tag.end.raw });
-      } else if (INCLUDES.includes(name)) captures.hasInclude ||= around?.captures === true;
-      else if (name === 'liquid' && (around?.captures || /\bcapture\b/.test(rest))) {
-        const { line } = this.source.place(index, index);
-        whole.split('\n').forEach((_, count) => captures.lines.add(line + count));
-        captures.hasInclude ||= INCLUDES.some((word) => rest.includes(word));
-      } else if (
+      } else if (INCLUDES.includes(name)) {
+        if (around?.captures) captures.capturesInclude = true;
+        else captures.includes.push(rest);
+      } else if (name === 'liquid') captures.capturesInclude ||= INCLUDES.some((word) => rest.includes(word));
+      else if (
         names.has(`end${name}`) &&
         !TRANSPARENT.includes(name) &&
         !(name === 'set' && rest.includes('='))

@@ -13,33 +13,46 @@ export interface Revision {
 /** A draft has the blocks that the finished body has, so the two match piece by piece between these. */
 const BLOCK_TAG = /(<\/?(?:blockquote|div|h[1-6]|li|p|section|t[dh])\b[^<>]*>|\n)/;
 
+const HEADING_ID = /<h[1-6]\b[^<>]*? id="([^"]*)"/g;
+
 /** Puts the finished bodies into the outputs of one page's tags. */
 export class Revisions {
   /** The bodies that no tag has printed yet. A component prints those of its children and slots. */
   private readonly waiting: Revision[] = [];
-  /** The bodies of tags with `as`, which any later tag may print. */
-  private readonly assigned: Revision[] = [];
+  /** The finished bodies of tags with `as`, by their drafts. Any later tag may print one. */
+  private readonly assigned = new Map<string, string>();
+  private readonly assignedDrafts = new KnownTexts();
 
   /** A tag's output, with the bodies that `finishBodies` gives, and those of the tags inside them, finished. */
   apply(html: string, isAssigned: boolean, finishBodies: () => readonly Revision[]): string {
     const first = this.waiting.length;
     const own = finishBodies();
-    const bodies = [...this.waiting.splice(first), ...own];
-    if (isAssigned) this.assigned.push(...bodies.filter(differs));
+    const bodies = [...this.waiting.splice(first), ...own.map(trim)];
+    if (isAssigned) bodies.filter(differs).forEach((body) => this.assign(body));
     if (html.trim() === '') {
       for (const body of isAssigned ? [] : bodies) this.waiting.push(body);
       return html;
     }
-    if (!bodies.some(differs) && this.assigned.length === 0) return html;
+    if (!bodies.some(differs)) {
+      return this.assigned.size === 0
+        ? html
+        : replace(html, this.assignedDrafts, (draft) => this.assigned.get(draft)!);
+    }
 
-    const trimmed = bodies.map(trim);
-    const printed = new Set(new KnownTexts(trimmed.map(({ draft }) => draft)).split(html));
-    const revisions = trimmed.flatMap((body) => {
-      if (printed.has(body.draft)) return body;
+    const printed = new Set(new KnownTexts(bodies.map(({ draft }) => draft)).split(html));
+    const revisions = bodies.flatMap((body) => {
+      // A tag may link to the headings of its body.
+      const links = idsOf(body, 'href="#');
+      if (printed.has(body.draft)) return [body, ...links];
       this.waiting.push(body);
-      return piecesOf(body);
+      return [...piecesOf(body), ...idsOf(body, ' id="'), ...links];
     });
-    return replace(html, [...revisions, ...this.assigned.map(trim)]);
+    return revise(html, revisions);
+  }
+
+  private assign({ draft, finished }: Revision): void {
+    if (draft && !this.assigned.has(draft)) this.assignedDrafts.add(draft);
+    this.assigned.set(draft, finished);
   }
 }
 
@@ -58,21 +71,35 @@ function piecesOf({ draft, finished }: Revision): Revision[] {
   return drafts.map((piece, index) => ({ draft: piece, finished: finals[index]! }));
 }
 
+/** The ids of a body's headings, each as the attribute that begins with `start`. */
+function idsOf({ draft, finished }: Revision, start: string): Revision[] {
+  const [drafts, finals] = [draft, finished].map((html) =>
+    [...html.matchAll(HEADING_ID)].map(([, id]) => `${start}${id}"`),
+  );
+  return drafts!.map((id, index) => ({ draft: id, finished: finals![index] ?? id }));
+}
+
 /** Equal drafts, such as two tabs with the same heading, are taken to stand in their order. */
-function replace(html: string, revisions: readonly Revision[]): string {
+function revise(html: string, revisions: readonly Revision[]): string {
   const byDraft = new Map<string, { finals: string[]; seen: number }>();
   for (const { draft, finished } of revisions) {
     if (!byDraft.has(draft)) byDraft.set(draft, { finals: [], seen: 0 });
     byDraft.get(draft)!.finals.push(finished);
   }
-  const tags = [...html.matchAll(HTML_TAG)];
-  let next = 0;
-  return new KnownTexts(byDraft.keys()).replace(html, (draft, at) => {
-    while (next < tags.length && tags[next]!.index + tags[next]![0].length <= at) next++;
-    // A finished body may have quotes that would end an attribute.
-    if (next < tags.length && tags[next]!.index < at) return draft;
+  return replace(html, new KnownTexts(byDraft.keys()), (draft) => {
     const found = byDraft.get(draft)!;
     return found.finals[found.seen++ % found.finals.length]!;
+  });
+}
+
+/** A body in an attribute stays a draft, since the finished one may have quotes that would end the attribute. */
+function replace(html: string, drafts: KnownTexts, finish: (draft: string) => string): string {
+  const tags = [...html.matchAll(HTML_TAG)];
+  let next = 0;
+  return drafts.replace(html, (draft, at) => {
+    while (next < tags.length && tags[next]!.index + tags[next]![0].length <= at) next++;
+    const isInTag = next < tags.length && tags[next]!.index < at;
+    return isInTag && !/^(?: id="|href="#)/.test(draft) ? draft : finish(draft);
   });
 }
 
