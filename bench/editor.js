@@ -11,6 +11,14 @@ import { median } from './cpu-time.js';
 const LINES = 2000;
 const MOST_MILLISECONDS = 100;
 const ROUNDS = 15;
+const DATA_COMMENTS = {
+  builtin: '{# @data ./model.ts#Page #}',
+  nunjucks: '{# @data ./model.ts#Page #}',
+  liquid: '{% # @data ./model.ts#Page %}',
+  handlebars: '{{! @data ./model.ts#Page }}',
+};
+const MODEL = `interface Product { name: string; price: number }
+  export interface Page { products: Record<string, Product>; sale: boolean; labels: { more: string } }`;
 const ENGINES = ['builtin', 'nunjucks', 'liquid', 'handlebars', 'twig', 'vento', 'edge', 'markdown'];
 
 // The tags run in the process that does the checking, so their module can tell its CPU time.
@@ -59,11 +67,13 @@ async function measure(engine, cwd) {
   };
 
   const row = { engine };
-  for (const [label, errors] of [
-    ['no errors', 0],
-    ['6 errors', 6],
+  const [right, wrong] = [await pageOn(engine, false), await pageOn(engine, true)];
+  const typed = DATA_COMMENTS[engine] && DATA_COMMENTS[engine] + right.replace('.price', '.prise');
+  for (const [label, page, errors] of [
+    ['no errors', right, 0],
+    ['6 errors', wrong, 6],
+    ...(typed ? [['typed, 1 error', typed, 1]] : []),
   ]) {
-    const page = await pageOn(engine, errors > 0);
     const times = { cpu: [], wall: [] };
     for (let round = -5; round < ROUNDS; round++) {
       const [cpu, wall] = [await cpuMilliseconds(), performance.now()];
@@ -87,6 +97,7 @@ async function measure(engine, cwd) {
 const folder = mkdtempSync(join(tmpdir(), 'easytag-bench-'));
 try {
   writeFileSync(join(folder, 'tags.mjs'), TAGS);
+  writeFileSync(join(folder, 'model.ts'), MODEL);
   const rows = [];
   for (const engine of ENGINES) rows.push(await measure(engine, folder));
   console.table(rows);

@@ -70,7 +70,7 @@ export class Answers {
     onChange: () => void,
   ) {
     const watcher = new Watcher((paths) => {
-      this.types.forget(paths.some((path) => SCRIPT.test(path) || !parse(path).ext));
+      this.types.forget(paths.some((path) => SCRIPT.test(path)));
       onChange();
     });
     // With no package.json, the editor's folder may be a whole disk.

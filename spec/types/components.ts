@@ -1,5 +1,16 @@
 // types.spec.ts compiles this in both dialects. A line after `// error:` must fail with that text.
-import { Arg, Body, Children, Component, html, Slot, Tag, type Markup } from 'easytag/component';
+import { Library } from 'easytag';
+import {
+  Arg,
+  Body,
+  Children,
+  Component,
+  html,
+  renderComponent,
+  Slot,
+  Tag,
+  type Markup,
+} from 'easytag/component';
 
 @Tag('item')
 export class Item extends Component {
@@ -47,3 +58,32 @@ export class Wrong extends Component {
   // error: Children are an array
   @Children(() => Branch) branch!: Branch;
 }
+
+class Field extends Component {
+  @Arg() name!: string;
+  @Arg({ keywords: true }) rest!: Record<string, unknown>;
+}
+
+class Plain extends Component {
+  static fields = ['title'];
+  get upper() {
+    return '';
+  }
+}
+
+renderComponent(Item, { heading: 'A', body: 'Text is escaped.' });
+renderComponent(List, { title: html`<b>A</b>`, footer: undefined, items: [{ heading: 'A' }] });
+renderComponent(Branch, { branches: [{ branches: [] }] });
+renderComponent(Field, { name: 'email', placeholder: 'Any other keyword' });
+renderComponent(Plain, { title: 1 });
+renderComponent(new Library().get('card'), { title: 1 });
+// error: Did you mean to write 'heading'?
+renderComponent(Item, { headnig: 'A' });
+// error: Type 'string' is not assignable to type 'number'
+renderComponent(Rule, { width: 'wide' });
+// error: Type 'number' is not assignable to type 'string'
+renderComponent(List, { items: [{ heading: 1 }] });
+// error: Type 'number' is not assignable to type 'string'
+renderComponent(Field, { name: 1 });
+// error: 'loaded' does not exist
+renderComponent(List, { loaded: { count: 1 } });

@@ -103,7 +103,8 @@ class Reader {
       const names = (program?.blockParams ?? []).map((name, index): Binding => [name, index ? ANY : first]);
       return { kind: 'scope', context, names, body };
     };
-    if (!this.callsHelper(node)) return [{ ...scope(this.path(path), ANY), isSection: true }];
+    const isRaw = this.source.text.startsWith('{{{{', this.startOf(node) + 1);
+    if (!this.callsHelper(node) && !isRaw) return [{ ...scope(this.path(path), ANY), isSection: true }];
     const value =
       params.length === 1 && ['with', 'each'].includes(path.original) && this.expression(params[0]!);
     if (value) return [scope(path.original === 'each' ? { kind: 'item', of: value } : value)];

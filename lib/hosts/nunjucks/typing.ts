@@ -150,6 +150,8 @@ class Reader {
     const { expression } = this;
     switch (node.typename) {
       case 'Symbol':
+        // No such variable exists, which is why templates write it.
+        if (node.value === 'undefined') return { kind: 'literal', value: undefined };
         return { kind: 'name', name: node.value, start: this.startOf(node, node.value) };
       case 'Literal':
         return (node.value as unknown) instanceof RegExp ? ANY : { kind: 'literal', value: node.value };

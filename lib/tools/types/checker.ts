@@ -1,6 +1,7 @@
 // Checks templates against their types. An include or a layout that has none is checked with each page that uses it.
 import { dirname, resolve } from 'node:path';
 import type { Step } from '../../contract/typing.js';
+import { isStackOverflow } from '../../errors/failure.js';
 import { PROFILES } from '../profiles.js';
 import { problemAt, type Problem, type Problems } from '../problem.js';
 import { Survey } from '../project/neighbours.js';
@@ -60,6 +61,7 @@ export class TypeChecker {
       return path === undefined ? undefined : { ...file, path };
     },
     declared: (template) => this.knowledge.add(template)(),
+    isGlobal: (name) => this.knowledge.isGlobal(name),
     templateOf: (file) => this.templateOf(file),
   };
 
@@ -133,7 +135,12 @@ export class TypeChecker {
 
   private walk(page: Template, observer: Observer): Walk {
     const walk = new Walk(observer, page.isTyped ? this.knowledge : NO_KNOWLEDGE);
-    walk.run(page);
+    try {
+      walk.run(page);
+    } catch (error) {
+      if (!isStackOverflow(error)) throw error;
+      page.contents.failure = new Error('It is nested too deeply.');
+    }
     const reached = [...walk.visits.keys()].flatMap((visited) =>
       visited instanceof Template ? visited.key : [],
     );

@@ -3,8 +3,9 @@ import { dirname, relative, resolve } from 'node:path';
 import type TypeScript from 'typescript';
 import type { ComponentFile } from '../../component-files/reader.js';
 import { faultAt, type DataComment, type Fault, type Written } from './declaration.js';
+import { globalsOf } from './globals.js';
 import type { Programs } from './program.js';
-import { ANY, union, type Member, type Value } from './shape.js';
+import { ANY, type Member, type Value } from './shape.js';
 import type { TypeScriptShapes } from './typescript-shapes.js';
 
 /** What a template's declarations come to. */
@@ -150,26 +151,4 @@ function typesOf(shapes: TypeScriptShapes, path: string): Map<string, TypeScript
   );
   const types = entries.filter(([, { flags }]) => flags & (ts.SymbolFlags.Type | ts.SymbolFlags.Namespace));
   return known.set(path, new Map(types)).get(path)!;
-}
-
-const globals = new WeakMap<object, Member[]>();
-
-/** The declarations are read where they stand, since with npx there is no package for them to be merged into. */
-function globalsOf(shapes: TypeScriptShapes): Member[] {
-  const { ts, checker, program } = shapes;
-  if (!globals.has(shapes)) {
-    const declarations = program
-      .getSourceFiles()
-      .flatMap(({ statements }) => statements.filter(ts.isModuleDeclaration))
-      .flatMap(({ name, body }) =>
-        name.text === 'easytag' && body && ts.isModuleBlock(body) ? [...body.statements] : [],
-      )
-      .filter((node) => ts.isInterfaceDeclaration(node) && node.name.text === 'Globals');
-    const merged = union(declarations.map((node) => shapes.dataOf(checker.getTypeAtLocation(node))));
-    globals.set(
-      shapes,
-      merged.flatMap((shape) => shape.members()),
-    );
-  }
-  return globals.get(shapes)!;
 }

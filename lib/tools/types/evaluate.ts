@@ -54,10 +54,10 @@ export class Evaluator {
       case 'object':
         return objectOf(this.bind(expression.entries, scope), expression.name);
       case 'list':
-        return listOf(union(all(expression.parts)));
+        return listOf(this.oneOf(expression.parts, scope));
       case 'either':
         if (expression.test) this.evaluate(expression.test, scope);
-        return union(all(expression.parts));
+        return this.oneOf(expression.parts, scope);
       case 'other':
         all(expression.parts);
         return ANY;
@@ -66,6 +66,13 @@ export class Evaluator {
 
   bind(bindings: readonly Binding[], scope: Scope): Member[] {
     return bindings.map(([name, value]) => variable(name, this.evaluate(value, scope)));
+  }
+
+  /** If one part is a name that nothing declares, then nothing is known of the whole. */
+  private oneOf(parts: readonly Expression[], scope: Scope): Value {
+    const values = parts.map((part) => this.evaluate(part, scope));
+    const isUnknown = values.some((value, index) => value.length === 0 && parts[index]!.kind !== 'literal');
+    return isUnknown ? NOTHING : union(values);
   }
 
   private name(step: Step & { kind: 'name' }, scope: Scope): Value {
@@ -80,8 +87,10 @@ export class Evaluator {
     if (found.length > 0) return this.found(step, found, others, scope);
 
     this.observer.see?.(template, step, found, others);
-    if (up === undefined && (isOpen || template.contents.assignments.has(name)))
-      return this.unchecked(step, scope);
+    const isAssignedLater = up === undefined && template.contents.assignments.has(name);
+    // It is read before it is assigned, so it may have an earlier value, of another type.
+    if (isAssignedLater) scope.assign(name, ANY);
+    if (isAssignedLater || (up === undefined && isOpen)) return this.unchecked(step, scope);
     if (context.isData && template.knows(name)) return this.unchecked(step, scope);
     // In a file that declares nothing, such a name may come from a page that has no type, or be left out on purpose.
     if (context.value.length === 0 || (context.isData && !template.declares)) return NOTHING;

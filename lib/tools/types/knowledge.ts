@@ -5,6 +5,7 @@ import { HOME } from '../../component-files/file-component.js';
 import type { Parameter, SectionDefinition, TagDefinition } from '../../tag/definition.js';
 import { definitionsIn, type Project } from '../project/project.js';
 import { declareArguments, declareData, type Declared } from './declared-types.js';
+import { filesWithGlobals, globalsOf } from './globals.js';
 import { Programs, type Program } from './program.js';
 import { ANY, objectOf, variable, type Member, type Value } from './shape.js';
 import { TagTypes } from './tag-types.js';
@@ -20,6 +21,7 @@ export const NO_KNOWLEDGE: TagKnowledge = { parameterType: () => ANY, scopeType:
 export class Knowledge implements TagKnowledge {
   private programs: Programs | undefined;
   private ofTags: Program[] | undefined;
+  private globals: Member[] | undefined;
   private declarations = new WeakMap<Template, () => Declared<Value>>();
   private readonly tagTypes = new WeakMap<object, TagTypes>();
   private readonly parameters = new Map<Parameter, Value>();
@@ -38,7 +40,7 @@ export class Knowledge implements TagKnowledge {
     this.parameters.clear();
     if (!scriptsToo) return;
     this.programs?.forget();
-    this.ofTags = undefined;
+    this.ofTags = this.globals = undefined;
   }
 
   /** Adds what a template names to the programs. Each addition after the first `declared` builds one again. */
@@ -50,6 +52,16 @@ export class Knowledge implements TagKnowledge {
     this.declarations.set(template, (read = () => (declared ??= declaring())));
     if (template.isTyped) this.programsOfTags();
     return read;
+  }
+
+  /** For a component's file with no types. TypeScript is started only if the project adds to `Globals`. */
+  isGlobal(name: string): boolean {
+    this.globals ??= filesWithGlobals().flatMap((path) => {
+      const program = this.start().at(path);
+      program.addRoot(path);
+      return globalsOf(program.shapes);
+    });
+    return this.globals.some((member) => member.name === name);
   }
 
   parameterType(tag: TagDefinition, section: SectionDefinition, parameter: Parameter): Value {

@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import type TypeScript from 'typescript';
+import { filesWithGlobals } from './globals.js';
 import { TypeScriptShapes } from './typescript-shapes.js';
 
 type Compiler = typeof TypeScript;
@@ -83,12 +84,11 @@ export class Programs {
         strict: true,
         target: ESNext,
         module: ts.ModuleKind.Preserve,
-        lib: ['lib.esnext.d.ts'],
       };
       return {
         options,
         errors: [],
-        fileNames: ts.sys.readDirectory(resolve(), ['.d.ts'], undefined, undefined, 2),
+        fileNames: filesWithGlobals(),
       };
     }
     const errors: TypeScript.Diagnostic[] = [];

@@ -75,9 +75,9 @@ export class Scope {
     if (own && (context.isData || isAny(context.value))) return [own];
     const found = [...(own ? [own] : []), ...this.findIn(context, name)];
     if (found.some(({ isIndexed }) => !isIndexed)) return found;
-    // A function among the globals may stand for a helper, which no context hides.
+    // A global that is a function, or of any type, may stand for a helper, which no context hides.
     const isSeen = (member: Member) =>
-      context.isData || member.value().some(({ kind }) => kind === 'function');
+      context.isData || member.value().some(({ kind }) => kind === 'function' || kind === 'any');
     const global = globals.filter((member) => member.name === name && isSeen(member));
     return [...found, ...global];
   }

@@ -18,6 +18,7 @@ export interface Surroundings {
   /** The template in a file, or the unsaved one that now stands for it. */
   templateOf(file: TemplateFile): Template | undefined;
   declared(template: Template): Declared<Value>;
+  isGlobal(name: string): boolean;
 }
 
 type Block = Extract<Statement, { kind: 'block' | 'partial' }>;
@@ -29,8 +30,8 @@ interface Contents {
   readonly blocks: Block[];
   /** How often each name is assigned. */
   readonly assignments: Map<string, number>;
-  /** Why the host can't parse it. */
-  readonly failure?: unknown;
+  /** Why it can't be parsed or walked. */
+  failure?: unknown;
 }
 
 export class Template {
@@ -94,6 +95,7 @@ export class Template {
   /** Whether the host gives it this name, or its front matter or that of a layout does. */
   knows(name: string, depth = 0): boolean {
     if (this.typing!.globals.includes(name) || this.language.variables?.includes(name)) return true;
+    if (this.component && !this.isTyped) return this.surroundings.isGlobal(name);
     if (!this.language.hasFrontMatter) return false;
     const words =
       FRONT_MATTER.exec(this.content)?.[0].matchAll(/([\w$-]+)["']?\s*[:=]\s*["']?([\w$]*)/g) ?? [];

@@ -7,6 +7,9 @@ type Type = TypeScript.Type;
 /** Markup is text to a template, and each host gives it the members of its own strings. */
 const MARKUP = ['Markup', 'SafeString'];
 
+/** A longer type with no name is shown by its first keys. */
+const LONGEST_NAME = 50;
+
 /** The shapes of one program's types. Each is worked out when it is first asked for. */
 export class TypeScriptShapes {
   readonly checker: TypeScript.TypeChecker;
@@ -116,7 +119,10 @@ class TypeShape implements Shape {
   }
 
   name(): string {
-    return this.shapes.checker.typeToString(this.type);
+    const whole = this.shapes.checker.typeToString(this.type);
+    if (whole.length <= LONGEST_NAME || this.kind !== 'object' || !whole.startsWith('{')) return whole;
+    const keys = this.members().map(({ name }) => name);
+    return `{ ${[...keys.slice(0, 5), ...(keys.length > 5 || keys.length === 0 ? ['…'] : [])].join(', ')} }`;
   }
 
   member(name: string): Member | undefined {

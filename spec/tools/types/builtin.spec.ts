@@ -29,7 +29,7 @@ describe('typed templates on the built-in engine', () => {
         "follows Django's tags": `{% translate issue.«a» as t %}{{ t }}{% url "x" issue.«b» as link %}{{ link }}{{ «nope» }}{{ csrf_token }}
           {% blocktranslate with who=user.«d» count n=issue.«c» asvar said %}{{ who }}{{ «e» }}{% plural %}{{ n }}{% endblocktranslate %}{{ said }}`,
         'reads lists, objects and keys in brackets':
-          '{% for u in [user, issue.«a»] %}{{ u.«b» }}{% endfor %}{{ issue["«c»"] }}{{ issues[0].«d» }}{{ issues[«e»] }}',
+          '{% for u in [user, issue.actor] %}{{ [issue.«a»] }}{{ u.«b» }}{% endfor %}{{ issue["«c»"] }}{{ issues[0].«d» }}{{ issues[«e»] }}',
         'passes over comments and verbatim text':
           '{# {{ a }} #}{% comment %}{{ b }}{% endcomment %}{% verbatim %}{{ c }}{% endverbatim %}',
         'knows Globals and the constants':
@@ -63,6 +63,7 @@ describe('typed templates on the built-in engine', () => {
         "lets a tag whose code doesn't show them give any name":
           '{% opaque "user" %}{{ hidden.a }}{{ user.a }}{{ issue.«a» }}{% endopaque %}{{ «hidden» }}',
         'follows attempt': '{% attempt %}{{ issue.«a» }}{{ «b» }}{% rescue %}{{ key }}{% endattempt %}',
+        'follows defer': '{% defer %}{{ issue.«a» }}{{ «b» }}{% meanwhile %}{{ «c» }}{% enddefer %}',
         'goes on after a bad argument': '{% avatar user «sise»=1 %}{{ issue.«a» }}',
       }),
       'walks a layout with the data of its pages, and their blocks with its variables': {

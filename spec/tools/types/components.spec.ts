@@ -31,7 +31,7 @@ describe("types in components' files", () => {
       },
       'finds a name that a file with no types does not declare': {
         'kit/plain.html':
-          '{% args title items %}{{ «titel» }}{% for item in items %}{{ forloop.counter }}{{ item.a }}{% endfor %}{{ body }}',
+          '{% args title items %}{{ «titel» }}{{ site.name }}{% for item in items %}{{ forloop.counter }}{{ item.a }}{% endfor %}{{ body }}',
       },
       'knows what a subclass gives a file': {
         'kit/tally.html': '{% args n: number %}{{ total }}{{ «totla» }}',

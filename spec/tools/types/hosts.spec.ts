@@ -30,6 +30,11 @@ describe('typed templates on Nunjucks', () => {
       'checks tags': `{% avatar «issue» %}{% avatar user links=[{ href: key }] size=issue.id + 1 %}{% avatar issue.later %}
         {% thread issue.comments %}{{ count }}{{ «a» }}{% endthread %}{% version issue.actor as v %}{{ v.a }}`,
     }),
+    'assumes nothing of a name that an include may get from elsewhere': {
+      'views/b.njk': `${PAGE}{% include "guest.njk" %}{{ key if key != undefined }}`,
+      'views/guest.njk':
+        '{% if not who %}{% set who = user %}{% endif %}{{ who.a }}{{ (local or user).a }}{{ (user or none).«a» }}',
+    },
     'follows layouts and includes': {
       'views/macros.njk': '{% macro a() %}{{ issue.x }}{% endmacro %}',
       'views/a.njk': `${PAGE}{% extends "base.njk" %}{% set who = user %}{% block main %}{{ super() }}{{ lang }}{{ «b» }}{% include "part.njk" %}{% endblock %}`,
@@ -96,6 +101,7 @@ describe('typed templates on Handlebars', () => {
         '{{format issue.«a» b=(lookup issue «c»)}}{{#each (sort issues)}}{{d}}{{/each}}{{#custom user as |u|}}{{e}}{{u.f}}{{../g}}{{@root.«h»}}{{/custom}}',
       'checks tags, also as subexpressions': `{{avatar «issue»}}{{#if (version «user»)}}{{/if}}{{version issue.actor as v}}{{v.a}}{{avatar (first_of issue.«b»)}}
         {{#thread issue.comments}}{{count}}{{#each issues}}{{count}}{{v}}{{«a»}}{{/each}}{{else signed «user»}}{{/thread}}`,
+      'takes a raw block for a helper': '{{{{raw}}}}{{a}}{{{{/raw}}}}',
       'follows an inline partial':
         '{{#*inline "line"}}{{body}}{{«a»}}{{/inline}}{{#each issue.comments}}{{> line}}{{/each}}',
     }),

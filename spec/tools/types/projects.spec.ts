@@ -86,6 +86,14 @@ describe('types and the project', function () {
     expect(errors).to.eql(["a.html: 'Page' has no 'a'."]);
   });
 
+  it('refuses a path of many thousand steps', async () => {
+    const page = `{# @data ./model.ts#Page #}{{ issue.extra${'.a'.repeat(50_000)} }}`;
+    const [error] = await errorsOf('.', { 'model.ts': MODEL, 'a.html': page });
+    expect(error).to.equal(
+      "a.html: This template can't be checked against its types. It is nested too deeply.",
+    );
+  });
+
   it("knows the globals, helpers and tags of the project's own engine", async () => {
     withPackages();
     const errors = (engine: string, page: string) =>
@@ -132,6 +140,7 @@ describe('types and the project', function () {
         for (const path in before) if (/typescript\\.js$/.test(path)) delete before[path];
         process.on('exit', () => console.error(Object.keys(before).some((path) => /typescript\\.js$/.test(path))));
         export default loadComponents('kit');`,
+      'package.json': '{}',
       'kit/a.html': '{% args a %}{{ b }}',
       'typed.html': '{# @data ./kit.mjs#A #}',
     });
