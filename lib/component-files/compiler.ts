@@ -9,14 +9,21 @@ import { TemplateParser } from '../engine/syntax/parser.js';
 import { TemplateError } from '../errors/errors.js';
 import { collect, contentsOf, type LibraryContents } from '../library/contents.js';
 import { Library } from '../library/library.js';
-import type { AnyDefinition } from '../library/replacements.js';
+import {
+  inPlaceOf,
+  originOf,
+  successorsOf,
+  under,
+  type AnyDefinition,
+  type Replacements,
+} from '../library/replacements.js';
 import type { TagDefinition } from '../tag/definition.js';
 import { bindingsOf, type FileClass, type FileTemplate } from './file-component.js';
 import { fileTags } from './file-tags.js';
 import type { ComponentsOptions } from './options.js';
 import type { ComponentFile } from './reader.js';
 import { remember } from './remember.js';
-import { asFound, originOf, replacedBy, successorsOf, type Replacements } from './replacing.js';
+import { replacedBy } from './replacing.js';
 import { Runner } from './run.js';
 import { componentNameOf, type Sources } from './sources.js';
 
@@ -117,7 +124,7 @@ export class FileCompiler {
     return remember(this.settings, original, () => {
       const { mergeClass, libraries = {}, ...options } = this.options;
       const main = this.found({ tags: this.tags, filters: this.builtins.filters });
-      if (original) contentsOf(main).tags.set(name!, asFound(name!, original, this.replacements));
+      if (original) contentsOf(main).tags.set(name!, under(name!, original, this.replacements));
       const environment = new Environment({
         ...options,
         loader: this.loader,
@@ -135,12 +142,7 @@ export class FileCompiler {
     const library = new Library();
     const contents = contentsOf(library);
     filters.forEach((filter, name) => contents.filters.set(name, filter));
-    for (const [name, tag] of tags) {
-      contents.tags.set(
-        name,
-        asFound(name, successorsOf(name, tag, this.replacements).at(-1)!, this.replacements),
-      );
-    }
+    for (const [name, tag] of tags) contents.tags.set(name, inPlaceOf(name, tag, this.replacements));
     return library;
   }
 

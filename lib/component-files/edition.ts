@@ -2,6 +2,7 @@
 import { defineComponent } from '../component/define.js';
 import { TagDefinitionError, TemplateError } from '../errors/errors.js';
 import { TemplateSource } from '../errors/source.js';
+import type { Replacements } from '../library/replacements.js';
 import type { Markup } from '../markup/rendering.js';
 import { fileAsset } from '../page/asset-files.js';
 import { definedOnce } from '../tag/define-class.js';
@@ -18,7 +19,7 @@ import {
 import type { ComponentsOptions } from './options.js';
 import { readComponentFile } from './reader.js';
 import { remember } from './remember.js';
-import { NO_REPLACEMENTS, REPLACEMENTS, type Replacements } from './replacing.js';
+import { NO_REPLACEMENTS, REPLACEMENTS } from './replacing.js';
 import { assetNameOf, componentNameOf, withPartials, type Sources } from './sources.js';
 
 /** What all editions of a folder share. */
@@ -35,6 +36,8 @@ const TAKEN = ['args', 'slots', 'attrs', 'into'];
 export class Edition {
   private readonly entries = new Map<string, Entry & { readonly fault: TemplateError | undefined }>();
   private readonly compilers = new WeakMap<Replacements, FileCompiler>();
+  /** Those that were last made. Tools check the files under them, since a replacement may compile only so. */
+  private latest: Replacements | undefined;
   /** The definition of a file's class, or of a subclass. */
   readonly define = definedOnce((type: FileClass, alias) => this.readClass(type, alias));
 
@@ -51,12 +54,14 @@ export class Edition {
 
   /** Compiles each file, and throws the first mistake. */
   prepare(replacements: Replacements): void {
+    if (replacements === this.latest) return;
     for (const name of this.entries.keys()) {
       const fault = this.faultOf(name, replacements);
       const isExcused =
         this.shared.keepsBroken || (replacements === NO_REPLACEMENTS && this.awaitsOriginal(name));
       if (fault && !isExcused) throw fault;
     }
+    this.latest = replacements;
   }
 
   /** Whether a file fails at a call of its own name. It may be a replacement, in which that name means another tag. */
@@ -83,7 +88,7 @@ export class Edition {
   /** Compiles a text as that of the folder's file `fileName`, for tools. */
   check(text: string, fileName: string): unknown {
     const file = readComponentFile(new TemplateSource(text, fileName));
-    return this.compilerFor(NO_REPLACEMENTS).compile(file, fileName);
+    return this.compilerFor(this.latest ?? NO_REPLACEMENTS).compile(file, fileName);
   }
 
   private compilerFor(replacements: Replacements): FileCompiler {

@@ -2,7 +2,7 @@
 import { Component } from '../component/component.js';
 import { RESERVED } from '../component/define.js';
 import { FROM_TEMPLATE, renderOwn, templateData } from '../component/template.js';
-import { REPLACING } from '../library/replacements.js';
+import { originOf, REPLACING, type Replacements } from '../library/replacements.js';
 import type { Markup, Rendering } from '../markup/rendering.js';
 import type { Call } from '../run/call.js';
 import type { Carrier } from '../run/carrier.js';
@@ -11,7 +11,7 @@ import { compileFunctionFor, type CompileFunction } from '../tag/compile-functio
 import type { Context, Variables } from '../tag/context.js';
 import type { Parameter, TagDefinition } from '../tag/definition.js';
 import type { ComponentFile } from './reader.js';
-import { NO_REPLACEMENTS, originOf, REPLACEMENTS, withReplacements, type Replacements } from './replacing.js';
+import { NO_REPLACEMENTS, REPLACEMENTS, withReplacements } from './replacing.js';
 
 export type FileClass = typeof FileComponent;
 
@@ -55,9 +55,9 @@ export class FileComponent extends Component {
     return NO_REPLACEMENTS;
   }
 
-  static [REPLACING](definition: TagDefinition, replacements: Replacements): TagDefinition {
+  static [REPLACING](definition: TagDefinition, replacements: Replacements, checks: boolean): TagDefinition {
     const replacing = withReplacements(definition, replacements);
-    this[HOME].prepare((replacing.tagClass as FileClass)[REPLACEMENTS]);
+    if (checks) this[HOME].prepare((replacing.tagClass as FileClass)[REPLACEMENTS]);
     return replacing;
   }
 

@@ -1,6 +1,7 @@
 // A folder as its users see it: a library whose classes stay the same while the files are edited.
 import { intoDefinition } from '../component/into.js';
 import { TagDefinitionError } from '../errors/errors.js';
+import { editable } from '../library/editable.js';
 import { addTag, Library } from '../library/library.js';
 import { definedOnce } from '../tag/define-class.js';
 import type { ComponentFolder, TagDefinition } from '../tag/definition.js';
@@ -92,7 +93,10 @@ export class Folder {
         }
       };
       // A slot may be added later, when no tag can be installed any more.
-      return { ...definition, current, companions: () => [...definition.companions!(), intoDefinition()] };
+      return editable(
+        { ...definition, companions: () => [...definition.companions!(), intoDefinition()] },
+        current,
+      );
     }
     const fault = this.edition.faultOf(name, NO_REPLACEMENTS);
     if (!fault) return definition;

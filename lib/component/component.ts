@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging */
 import { compileFunctionFor, type CompileFunction } from '../tag/compile-function.js';
 import type { Markup, Output, Rendering } from '../markup/rendering.js';
 import type { CompiledTemplate, Context, Services } from '../tag/context.js';
@@ -71,15 +72,18 @@ export class Component extends EasyTag {
   /** In a child that its parent has taken, what its view or template printed. */
   declare readonly markup: Markup | undefined;
 
-  /** An id for this use, which is unique on the page. A declared field of this name wins. */
-  declare readonly uid: string;
-
   /** Fetches what the component needs, before its body. It may depend on the arguments and the services alone. */
   load?(context: LoadContext): unknown;
   /** Variables for the body and the slots. */
   scope?(context: Context): object | undefined;
   /** The output. */
   view?(context: Context): Output;
+}
+
+// In an interface, since TypeScript refuses a subclass's field that hides a member of a class.
+export interface Component {
+  /** An id for this use, which is unique on the page. A declared field of this name wins. */
+  readonly uid: string;
 }
 
 Object.defineProperty(Component.prototype, 'uid', UID);

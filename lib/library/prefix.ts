@@ -1,6 +1,7 @@
 import { checkDefinition } from '../tag/define.js';
 import type { TagDefinition } from '../tag/definition.js';
 import { checkName } from '../tag/names.js';
+import { derived } from './editable.js';
 
 /** Makes the function that gives a definition under a prefixed name. Its children get the prefix too. */
 export function prefixer(prefix: string): (definition: TagDefinition) => TagDefinition {
@@ -26,24 +27,6 @@ export function renamed(definition: TagDefinition, name: string): TagDefinition 
       end: end?.name === `end${others.name}` ? { ...end, name: `end${name}` } : end,
     }),
   );
-}
-
-/** What `change` makes of a definition, and of each that an edit of its file will put in its place. */
-export function derived(
-  definition: TagDefinition,
-  change: (definition: TagDefinition) => TagDefinition,
-): TagDefinition {
-  const { current } = definition;
-  if (!current) return change(definition);
-  const known = new WeakMap<TagDefinition, TagDefinition>();
-  return {
-    ...change(definition),
-    current(occasion) {
-      const now = current(occasion);
-      if (!known.has(now)) known.set(now, change(now));
-      return known.get(now)!;
-    },
-  };
 }
 
 function withPrefixed(

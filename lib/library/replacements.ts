@@ -3,6 +3,7 @@ import { didYouMean } from '../errors/nearest.js';
 import type { CompileFunction } from '../tag/compile-function.js';
 import type { TagDefinition } from '../tag/definition.js';
 import { ownContents, type LibraryContents } from './contents.js';
+import { renamed } from './prefix.js';
 
 export type AnyDefinition = TagDefinition | CompileFunction;
 
@@ -13,11 +14,59 @@ export interface Replacement {
   readonly replacement: AnyDefinition;
 }
 
-/** The static method by which a class whose template names other tags gives its definition under replacements. */
-export const REPLACING: unique symbol = Symbol.for('easytag.replacing');
+/** In the order in which they were made. */
+export type Replacements = readonly Replacement[];
 
-interface Replacing {
-  [REPLACING]?(definition: TagDefinition, replacements: readonly Replacement[]): TagDefinition;
+/** The static method by which a class that runs other tags gives its definition under replacements. */
+export const REPLACING: unique symbol = Symbol.for('easytag.replacing');
+const ORIGIN: unique symbol = Symbol.for('easytag.origin');
+
+type Class = TagDefinition['tagClass'] & {
+  /** With `checks`, a replacement that doesn't fit is an error at once. */
+  [REPLACING]?(definition: TagDefinition, replacements: Replacements, checks: boolean): TagDefinition;
+  [ORIGIN]?: Class;
+};
+
+/** A subclass that differs only in one static field, and still counts as the same tag. */
+export function variantOf(type: Class, key: PropertyKey, value: unknown): Class {
+  const statics = { name: { value: type.name }, [ORIGIN]: { value: originOf(type) }, [key]: { value } };
+  return Object.defineProperties(class extends type {}, statics);
+}
+
+export function originOf(type: Class): Class {
+  return Object.hasOwn(type, ORIGIN) ? type[ORIGIN]! : type;
+}
+
+/** What the name of `tag` has meant: the tag itself, and then each that took its place. */
+export function successorsOf(name: string, tag: AnyDefinition, replacements: Replacements): AnyDefinition[] {
+  const tags = [tag];
+  for (const { name: outerName, original, replacement } of replacements) {
+    // A library may have been given a prefix since its templates were written.
+    if (outerName.endsWith(name) && isSame(original, tags.at(-1)!)) tags.push(replacement);
+  }
+  return tags;
+}
+
+/** What takes the place of `tag`, or else that tag, under its name. */
+export function inPlaceOf(name: string, tag: AnyDefinition, replacements: Replacements): AnyDefinition {
+  return under(name, successorsOf(name, tag, replacements).at(-1)!, replacements);
+}
+
+/** `tag` under `name`, with the replacements in force in the tags that it runs. */
+export function under(
+  name: string,
+  tag: AnyDefinition,
+  replacements: Replacements,
+  checks = false,
+): AnyDefinition {
+  if (typeof tag === 'function') return tag;
+  return renamed((tag.tagClass as Class)[REPLACING]?.(tag, replacements, checks) ?? tag, name);
+}
+
+/** All function tags have one class, and all components one handler. */
+function isSame(a: AnyDefinition, b: AnyDefinition): boolean {
+  if (typeof a === 'function' || typeof b === 'function') return a === b;
+  return originOf(a.tagClass) === originOf(b.tagClass) && a.opening.handler === b.opening.handler;
 }
 
 /** Fills `contents` with `base`, and puts the tags and filters of `entries` in the place of those of their names. */
@@ -38,10 +87,7 @@ export function replaceIn(
     }
     given.filters.forEach((filter, name) => filters.set(name, filter));
   }
-  for (const [name, tag] of tags) {
-    if (typeof tag === 'object')
-      tags.set(name, (tag.tagClass as Replacing)[REPLACING]?.(tag, replacements) ?? tag);
-  }
+  for (const [name, tag] of tags) tags.set(name, under(name, tag, replacements, true));
 }
 
 /** A library may bring helpers beside its replacements, but one that replaces nothing is misspelt. */

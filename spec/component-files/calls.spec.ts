@@ -308,13 +308,13 @@ describe('oneOf', () => {
 
 describe('uid in a page with defer', () => {
   it('is unique, and the same whichever part is first', async () => {
-    const engine = new Engine({ builtins: [componentsFrom({ 'a.html': '{{ uid }} {{ uid }}-1 ' })] });
+    const engine = new Engine({ builtins: [componentsFrom({ 'a.html': '{{ uid }};{{ uid }}-1;' })] });
     const page = engine.fromString(
       '{% defer %}{{ x }}{% a %}{% enddefer %}{% defer %}{{ y }}{% a %}{% enddefer %}{% a %}',
     );
     const late = () => new Promise((resolve) => setImmediate(resolve, ''));
     const output = await page.renderAsync({ uidSeed: 's', x: late, y: '' });
-    expect(new Set(output.trim().split(' ')).size).to.equal(6);
+    expect(new Set(output.match(/[^;]+/g)).size).to.equal(6);
     expect(await page.renderAsync({ uidSeed: 's', x: '', y: late })).to.equal(output);
   });
 });

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { Library } from 'easytag';
-import { assetFiles, Component, html, renderComponent } from 'easytag/component';
+import { assetFiles, Component, html, oneOf, renderComponent } from 'easytag/component';
 import { componentsFrom, Engine } from 'easytag/engine';
 import { keepingBrokenFiles } from '../../lib/component-files/broken-files.js';
 import { contentsOf } from '../../lib/library/contents.js';
@@ -94,6 +94,15 @@ describe('library.with', () => {
     expect(render(dated.with(new Library().simpleTag(() => 1999, { name: 'year' })), '{% date %}')).to.equal(
       'May 1999',
     );
+  });
+
+  it('reaches the components that oneOf picks, and those inside them', () => {
+    const library = new Library()
+      .tag(oneOf('part', [pack.get('icon'), pack.get('button')]))
+      .tag(pack.get('icon'));
+    const page = '{% part "icon" name="a" size=1 %}{% part "button" label="b" %}';
+    expect(render(library.with([star]), page)).to.equal('*<b>*b</b>');
+    expect(render(library, page)).to.equal('<i>a1</i><b><i>dot2</i>b</b>');
   });
 
   it('keeps the replacements of a pack inside another', () => {

@@ -58,6 +58,19 @@ for (const name of HOST_NAMES) {
       }
     });
 
+    it('lets a page that is compiled later give a body to a component that had none', async () => {
+      write(FILES);
+      const host = await loadHost(name);
+      const { spell } = host.profile;
+      const page = `${spell({ role: 'open', name: 'list' })}B${spell({ role: 'close', name: 'list' })}`;
+      const engine = host.create({ tags: [loadComponents('.', { reload: true })], load: () => page });
+      await Promise.resolve();
+      write({ 'list.html': '[{{ body }}]' });
+      expect(
+        comparable(await (engine.renderAsync ?? engine.render).call(engine, MAIN_TEMPLATE, {}), host),
+      ).to.equal('[B]');
+    });
+
     it('reaches through a prefix and a replacement', async () => {
       const wrapper = componentsFrom({ 'card.html': '{% args title %}[{% card title %}]' });
       const after = await start('{% ui_list %}', (library) => library.with(wrapper).prefixed('ui_'));
