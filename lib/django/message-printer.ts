@@ -78,6 +78,6 @@ export class MessagePrinter {
   }
 }
 
-function isInQuotes({ kind, open = '', quote }: Spot['places'][number]): boolean {
+function isInQuotes({ kind, open, quote }: Spot['places'][number]): boolean {
   return kind === 'script' || kind === 'style' ? /["'`]/.test(open) : quote !== undefined;
 }

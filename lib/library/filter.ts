@@ -1,6 +1,6 @@
 import { TagDefinitionError, TemplateRenderError } from '../errors/errors.js';
-import { fromHost, isMarkup } from '../markup/rendering.js';
-import { asTrustedAs } from '../markup/trust.js';
+import { carrying, fromHost, isMarkup, Markup } from '../markup/rendering.js';
+import { asTrustedAs, isTrusted } from '../markup/trust.js';
 import type { FilterContext } from '../run/request.js';
 import { checkName, checkOptions } from '../tag/names.js';
 import { readSignature } from '../tag/signature.js';
@@ -91,7 +91,10 @@ export function applyFilter(
   if (filter.needsAutoescape) values[filter.most + 1] = autoescape;
   if (filter.takesContext) values.unshift(context ?? refuseContext(filter));
   const result = filter.fn(...(values as never[]));
-  return filter.isSafe && isMarkup(value) && typeof result === 'string' ? asTrustedAs(value, result) : result;
+  if (!filter.isSafe || !isMarkup(value) || typeof result !== 'string') return result;
+  // The result may hold an argument, which `isSafe` says is harmless as HTML, but not as code.
+  const isVouched = args.every((argument) => typeof argument === 'number' || isTrusted(argument));
+  return isVouched ? asTrustedAs(value, result) : carrying(new Markup(result), [value]);
 }
 
 function refuseContext({ name }: FilterDefinition): never {

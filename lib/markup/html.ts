@@ -6,6 +6,7 @@ import {
   carrying,
   fromHost,
   isMarkup,
+  isThenable,
   Markup,
   toHtml,
   type Html,
@@ -24,18 +25,35 @@ const literals = /* @__PURE__ */ new WeakMap<TemplateStringsArray, Part[]>();
 export function html(strings: TemplateStringsArray, ...values: unknown[]): Rendering {
   let parts = literals.get(strings);
   if (!parts) literals.set(strings, (parts = partsOf(strings)));
-  let result: Html = parts[0]!.text;
-  for (let i = 1, next = 0; i < parts.length; i++) {
-    const { write, isText, count, text } = parts[i]!;
+  let result: Html = '';
+  let hasObjects = false;
+  /** Whether the quote that the next text starts with has been dealt with. */
+  let skipsQuote = false;
+  const last = parts.length - 1;
+  for (let i = 0, next = 0; i < last; i++) {
+    const { write, isText, count, attribute } = parts[i]!;
     const value = count === 0 ? values[next++] : values.slice(next, (next += count));
+    let text: string = skipsQuote ? parts[i]!.text.slice(1) : parts[i]!.text;
     let written: Html;
-    if (typeof value !== 'object') written = isText ? toHtml(value, true) : write(value);
-    else written = write === writeHtml ? toHtml(value, true) : whenSettled(value, write);
-    if (typeof result === 'string' && typeof written === 'string') {
-      result += text === '' ? written : written + text;
-    } else result = append(append(result, written), text);
+    skipsQuote = false;
+    if (typeof value === 'string' || typeof value === 'number')
+      written = isText ? toHtml(value, true) : write(value);
+    else {
+      hasObjects = true;
+      if (attribute && (!value || isThenable(value))) {
+        // The attribute may be left out, so its name and its quotes are written with its value.
+        text = text.slice(0, -attribute.length);
+        skipsQuote = true;
+        written = whenSettled(value, attribute.write);
+      } else written = write === writeHtml ? toHtml(value, true) : whenSettled(value, write);
+    }
+    if (typeof result === 'string' && typeof written === 'string')
+      result += text === '' ? written : text + written;
+    else result = append(append(result, text), written);
   }
-  return carrying(typeof result === 'string' ? new Markup(result) : result, values);
+  result = append(result, skipsQuote ? parts[last]!.text.slice(1) : parts[last]!.text);
+  const rendering = typeof result === 'string' ? new Markup(result) : result;
+  return hasObjects ? carrying(rendering, values) : rendering;
 }
 
 /** Escapes a value, even one that is `Markup` already. */

@@ -8,6 +8,7 @@ const JS = 'javascript:go()';
 const SVG = 'data:image/svg+xml,a';
 const tags = new Library()
   .simpleTag((value) => value, { name: 'echo', args: ['value'] })
+  .filter('append', (value, end) => `${value}${end}`, { isSafe: true })
   .simpleBlockTag((body) => body, { name: 'wrap', args: [] });
 const TRANSLATIONS = {
   Yes: "D'accord",
@@ -69,6 +70,7 @@ describe('engine: escaping by place', () => {
       ['<a href="{{ v|escape }}">', JS, '<a href="about:invalid">'],
       [`<a href="{{ v|default:'${JS}' }}">`, '', `<a href="${JS}">`],
       ['<a href="{{ "java"|add:v }}">', html`script:`, '<a href="about:invalid">'],
+      ['<a href="{{ missing|safe|append:v }}">', JS, '<a href="about:invalid">'],
       ['<a href="?q={{ v }}">', 'a&b c', '<a href="?q=a&amp;b c">'],
       ['<a href="/go/{{ v }}">', JS, `<a href="/go/${JS}">`],
       ['<a href="{% echo v %}#a">', JS, '<a href="about:invalid">'],
@@ -121,6 +123,7 @@ describe('engine: escaping by place', () => {
         '&',
         `f("\\u0026", 'D\\u0027accord')`,
       ),
+      ['<script><!--<script></script>--></script>{{ v }}', 'a', '<script><!--<script></script>--></script>a'],
       [`<a onclick="f('&{{ v }}')">`, '#39;', `<a onclick="f('&amp;#39;')">`],
     ]);
   });
@@ -175,6 +178,7 @@ describe('engine: escaping by place', () => {
       ['{% blocktranslate %}Broken {{ v }}{% endblocktranslate %}', 'a', 'Broken a'],
       ['{% blocktranslate with a=v|default:"&mdash;" %}{{ a }}{% endblocktranslate %}', '', '&mdash;'],
       ['{% filter default:v %}{% endfilter %}', '<', '&lt;'],
+      ['{% filter default:v %}{% endfilter %}', ['<'], '[&#x27;&lt;&#x27;]'],
       ['{{ "a"|stringformat:v }}', 's<', 'a&lt;'],
     ]);
 
@@ -202,7 +206,7 @@ describe('engine: escaping by place', () => {
   describe('a place that is not known', () => {
     refuses(
       [
-        ['{% if a %}<script>{% endif %}{{ v }}', 'unsafe-value', 'either in <script> or in text'],
+        ['{% if a %}<script>{% endif %}{{ v }}', 'unsafe-value', 'either in text or in <script>'],
         [
           '<a {% if a %}href="{% else %}id="{% endif %}{{ v }}">',
           'unsafe-value',
@@ -241,6 +245,12 @@ describe('engine: escaping by place', () => {
         expect(error.line).to.equal(1);
       });
     }
+  });
+
+  it('counts each value in a script, a tag or a URL as a tag', () => {
+    const compile = (source) => () => new Engine({ limits: { compiledTags: 2 } }).fromString(source);
+    expect(compile('<a title="{{ v }}{{ v }}{{ v }}">{{ v }}')).not.to.throw();
+    expect(compile('<script>{{ v }}{{ v }}{{ v }}')).to.throw('limits.compiledTags');
   });
 
   it('reads many branches, and loops inside one another, without trying each path', () => {

@@ -74,6 +74,7 @@ export class CheckedValue {
     const { hasStart, quote } = this;
     const goesOn = after === undefined;
     const guarded = this.places.filter(({ kind }) => kind === 'url' || kind === 'named');
+    const named = guarded.find(({ kind }) => kind === 'named');
 
     function isUnsafe(html: string, scope: Scope): boolean {
       for (const place of guarded) {
@@ -89,7 +90,7 @@ export class CheckedValue {
     }
 
     return (written: string, isTrusted: boolean, scope: Scope): string => {
-      if (guarded[0]?.kind === 'named') nameOf(guarded[0], scope);
+      if (named) nameOf(named, scope);
       if (quote) return !isTrusted && isUnsafe(written, scope) ? INVALID_URL : written;
       // A tag may bring its own quotes. Those of a value have been escaped.
       const quoted = hasStart && !goesOn ? /^(?:"([^"]*)"|'([^']*)')$/.exec(written) : null;
@@ -98,8 +99,9 @@ export class CheckedValue {
       }
       if (quoted || (/^[^\t\n\f\r >"'`=<]+$/.test(written) && after?.[0] !== '/')) return written;
       if (hasStart && !goesOn) return `"${written.replaceAll('"', '&quot;')}"`;
-      if (hasStart && written === '')
+      if (hasStart && written === '') {
         refuse('in an attribute with no quotes, if it is empty. Put quotes around it');
+      }
       return written.replace(/[\t\n\f\r >"'`=<]/g, (found) => `&#${found.charCodeAt(0)};`);
     };
   }

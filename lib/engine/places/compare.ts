@@ -6,8 +6,9 @@ import { urlForm } from '../../markup/context/url.js';
 /** Equal for places where one way of writing a value is right. */
 export function ruleOf({ kind, quote, open, isUrl, attribute, element }: Place): string {
   if (kind === 'tag' || kind === 'tag name') return 'tag';
-  if (kind === 'script' || kind === 'style')
+  if (kind === 'script' || kind === 'style') {
     return [kind, quote ?? '>', open === 'name' ? '' : open, isUrl].join();
+  }
   if (quote === undefined) return kind === 'unsafe' ? kind : 'text';
   return `${kind !== 'unsafe' && kind !== 'named' && urlForm(attribute, element) ? 'url' : kind},${quote}`;
 }

@@ -1,5 +1,5 @@
 // How `{{ }}` prints a value at a place. The rules are those of `html`, on values as Django shows them.
-import { inCode, problemAt, trustedOnly, writerAt } from '../../markup/context/escapers.js';
+import { IN_ATTRIBUTE, inCode, problemAt, trustedOnly, writerAt } from '../../markup/context/escapers.js';
 import type { Place } from '../../markup/context/place.js';
 import { inertJson, keepInString } from '../../markup/context/script.js';
 import { textOf, type Writer } from '../../markup/context/writer.js';
@@ -18,8 +18,8 @@ type Print = Spot['print'];
 
 const SPELLS_VALUE = /^(-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?|true|false|null)$/;
 
-/** Why only a trusted value can be printed at these places, if that is so. */
-export function problemAmong(places: readonly Place[]): string | undefined {
+/** Why only a trusted value can be printed at these places, or `''`. */
+export function problemAmong(places: readonly Place[]): string {
   const first = places[0]!;
   const other = places.find((place) => place !== first && ruleOf(place) !== ruleOf(first));
   if (!other) return problemAt(first);
@@ -31,6 +31,7 @@ export function problemAmong(places: readonly Place[]): string | undefined {
 
 /** `next` is the HTML that follows. */
 export function printerAt(places: readonly Place[], next: () => string): Print {
+  if (places.length === 1 && places[0]!.kind === 'value') return inAttribute(places[0]!.quote!);
   const problem = problemAmong(places);
   // Among places with one rule, these ask the most of a value.
   const place =
@@ -53,12 +54,14 @@ export function printerAt(places: readonly Place[], next: () => string): Print {
   };
 }
 
+function inAttribute(quote: string): Print {
+  const write = IN_ATTRIBUTE[quote]!;
+  return (value, scope) => (isMarkup(value) && scope.autoescape ? write(value) : display(value, scope));
+}
+
 function placePrinter(place: Place, next: () => string): Print {
   const { kind, open } = place;
-  if (kind === 'value' || kind === 'url' || kind === 'named') {
-    const write = writerAt(place, '');
-    return (value, scope) => (isMarkup(value) ? write(value) : display(value, scope));
-  }
+  if (kind === 'value' || kind === 'url' || kind === 'named') return inAttribute(place.quote!);
   const write = writerAt(place, next());
   const print = shown(write);
   if (kind === 'tag' || kind === 'tag name') {

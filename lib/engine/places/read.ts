@@ -1,17 +1,10 @@
 // Follows a template's HTML through its branches and loops, and gives each value the escaping of its place.
 import { TemplateSyntaxError } from '../../errors/errors.js';
-import {
-  HOLE,
-  lost,
-  placeAfter,
-  TEXT,
-  UNKNOWN,
-  valueEnd,
-  withoutMarks,
-  type Place,
-} from '../../markup/context/place.js';
+import { HOLE, lost, TEXT, UNKNOWN, valueEnd, withoutMarks, type Place } from '../../markup/context/place.js';
 import { closeReference } from '../../markup/context/references.js';
+import { placeAfter } from '../../markup/context/scanner.js';
 import { unsafeValue } from '../../markup/context/writer.js';
+import { pastLimit } from '../limits.js';
 import type { Body, Node } from '../render/body.js';
 import { display, printing } from '../render/display.js';
 import { IN_TEXT, START, type Flow, type Spot } from '../render/flow.js';
@@ -32,6 +25,13 @@ export interface Reading {
   problem: (() => Error) | undefined;
 }
 
+/** What the bodies of one block or template share while they are read. */
+interface Whole {
+  readonly entry: Spot;
+  /** The variables that need more than escaping as text. */
+  readonly costly: Set<Node>;
+}
+
 const MAX_PLACES = 64;
 const LOOKAHEAD = 600;
 const NAME_FROM_VALUE = /( [^ =\0]*)\0/;
@@ -40,11 +40,12 @@ const VOUCHED = /\|\s*safe$|^(trans(late)?\s+)?(_\()?("[^"]*"|'[^']*')\)?$/;
 
 /** Reads a block or a template that is printed at `entry`, and all the bodies inside it. */
 export function readBody(body: Body, entry: Spot): Reading {
-  return read(body, entry.places, entry.ending, entry);
+  return read(body, entry.places, entry.ending, { entry, costly: new Set() });
 }
 
 /** `ending` is given within an attribute's value that is checked as a whole. */
-function read(body: Body, places: Places, ending: RegExp | undefined, entry: Spot): Reading {
+function read(body: Body, places: Places, ending: RegExp | undefined, whole: Whole): Reading {
+  const { entry } = whole;
   const from = keyOf(places, ending);
   // A loop reads its body until no new place turns up.
   const known = body.readingFor(entry.key);
@@ -53,7 +54,7 @@ function read(body: Body, places: Places, ending: RegExp | undefined, entry: Spo
   if (body.isPlain && entry.isText) {
     reading.sequence.addText(body.text);
     for (const { render, token, text } of body.nodes) reading.sequence.parts.push({ render, token, text });
-  } else new BodyReader(reading, ending, entry).read(body);
+  } else new BodyReader(body, reading, ending, whole).read();
   body.keep(entry.key, reading);
   return reading;
 }
@@ -64,9 +65,10 @@ class BodyReader {
   private checked: [CheckedValue, Node] | undefined;
 
   constructor(
+    private readonly body: Body,
     private readonly reading: Reading,
     private readonly outerEnding: RegExp | undefined,
-    private readonly entry: Spot,
+    private readonly whole: Whole,
   ) {
     this.places = reading.ends;
   }
@@ -75,7 +77,8 @@ class BodyReader {
     return this.checked?.[0].ending ?? this.outerEnding;
   }
 
-  read({ text, nodes }: Body): void {
+  read(): void {
+    const { text, nodes } = this.body;
     this.readText(text, nodes[0]);
     nodes.forEach((node, index) => {
       this.readNode(node);
@@ -106,7 +109,7 @@ class BodyReader {
       this.checked[0].sequence.addText(text);
       if (following && holds(following.flow, this.ending!)) this.endValue(undefined);
     } else if (following && !outerEnding && this.needsCheck(following)) {
-      const { length = 0 } = this.places[0]!;
+      const { length } = this.places[0]!;
       const hasStart = length <= text.length && this.places.every((place) => place.length === length);
       const start = hasStart ? text.length - length : text.length;
       this.checked = [new CheckedValue(this.places, hasStart), following];
@@ -118,7 +121,6 @@ class BodyReader {
   /** Moves past a template's text, and gives the text to print. */
   private pass(text: string): string {
     const before = this.places;
-    if (before === START.places && !text.includes('<')) return text;
     this.places = after(before, withoutMarks(text));
     // In code, a value that finished a character reference could make a quote of it.
     const isCode = this.places.some(
@@ -130,6 +132,7 @@ class BodyReader {
   }
 
   private needsCheck(node: Node): boolean {
+    if (this.places[0]!.quote === undefined) return false;
     const ending = CheckedValue.endingAt(this.places, () => lookAhead(node));
     return ending !== undefined && node.flow?.kind !== 'nothing' && !holds(node.flow, ending);
   }
@@ -143,19 +146,28 @@ class BodyReader {
 
   private readNode(node: Node): void {
     const { evaluate, flow, token } = node;
-    const spot = this.spotOf(node);
     let render: RenderPart = node.render;
+    let print = display;
     if (flow) {
-      const placed = this.readTag(node, flow, spot);
-      if (placed === IN_TEXT) flow.spots?.delete(this.entry.key);
-      else (flow.spots ??= new Map()).set(this.entry.key, placed);
+      const placed = this.readTag(node, flow, this.spotOf(node));
+      if (placed === IN_TEXT) flow.spots?.delete(this.whole.entry.key);
+      else (flow.spots ??= new Map()).set(this.whole.entry.key, placed);
     } else {
-      if (evaluate && spot.print !== display) render = printing(evaluate, spot.print);
+      if (this.places !== START.places) print = printerAt(this.places, () => lookAhead(node));
+      if (print !== display) render = printing(evaluate!, print);
+      if (print !== display && this.places[0]!.kind !== 'value') this.count(node);
       this.passValue(node);
     }
     if (this.ending && flow?.kind === 'output') render = distrusting(render);
-    if (this.checked) this.checked[0].add(node, render, spot.print);
+    if (this.checked) this.checked[0].add(node, render, print);
     else this.reading.sequence.add(render, token);
+  }
+
+  /** Such a variable keeps as much memory as a tag. */
+  private count(node: Node): void {
+    const { limits } = this.body;
+    if (this.whole.costly.add(node).size <= limits.compiledTags) return;
+    throw new TemplateSyntaxError(...pastLimit(limits, 'compiledTags')).locate(node.token.place);
   }
 
   private spotOf(node: Node): Spot {
@@ -163,14 +175,13 @@ class BodyReader {
     if (places === START.places && !ending) return IN_TEXT;
     const isText = places.every(({ kind }) => kind === 'text');
     let print: Spot['print'] | undefined;
-    const makePrint = () => printerAt(places, () => lookAhead(node));
     return {
       key: keyOf(places, ending),
       places,
       isText,
       ending,
       // Few tags print a value.
-      print: node.evaluate ? makePrint() : (value, scope) => (print ??= makePrint())(value, scope),
+      print: (value, scope) => (print ??= printerAt(places, () => lookAhead(node)))(value, scope),
     };
   }
 
@@ -187,14 +198,14 @@ class BodyReader {
 
   /** Reads a tag's bodies and moves past it. Gives its spot, which for a template also says where that must end. */
   private readTag(node: Node, flow: Flow, spot: Spot): Spot {
-    const { places, ending, entry } = this;
+    const { places, ending, whole } = this;
     const { kind, bodies } = flow;
     const note = ({ problem, ends }: Reading) => {
       if (problem && !flow.isRaw) this.reading.problem ??= () => locate(problem(), node);
       return ends;
     };
     const readFrom = (start: Places, body: Body | undefined) =>
-      body ? note(read(body, start, ending, entry)) : start;
+      body ? note(read(body, start, ending, whole)) : start;
 
     if (kind === 'template') {
       const usual = afterOutput(places, node, true);
@@ -203,14 +214,15 @@ class BodyReader {
       return spot === IN_TEXT && this.places === places ? spot : { ...spot, exits: this.places };
     }
     if (kind === 'branch' || kind === 'branch or nothing') {
-      const ends = bodies.flatMap((body) => readFrom(places, body));
-      this.places = union(kind === 'branch' ? ends : [...ends, ...places]);
+      const ends = kind === 'branch' ? [] : [...places];
+      for (const body of bodies) ends.push(...readFrom(places, body));
+      this.places = union(ends);
       if (node.token.name !== 'if') this.places = forgetName(this.places, places);
     } else if (kind === 'loop') {
       let starts = places;
       let ends: Places;
       for (;;) {
-        ends = forgetName(read(bodies[0]!, starts, ending, entry).ends, places);
+        ends = forgetName(read(bodies[0]!, starts, ending, whole).ends, places);
         const more = union([...starts, ...ends]);
         if (keyOf(more, ending) === keyOf(starts, ending)) break;
         starts = more;
@@ -218,8 +230,9 @@ class BodyReader {
       readFrom(starts, bodies[0]);
       this.places = union([...ends, ...forgetName(readFrom(places, bodies[1]), places)]);
     } else {
-      for (const body of bodies)
-        note(flow.isApart ? read(body, START.places, undefined, entry) : read(body, places, ending, entry));
+      for (const body of bodies) {
+        note(flow.isApart ? read(body, START.places, undefined, whole) : read(body, places, ending, whole));
+      }
       if (kind === 'value') this.passValue(node);
       else if (kind === 'output') this.places = afterOutput(places, node, false);
     }
@@ -232,20 +245,25 @@ function locate(error: Error, { token }: Node): Error {
 }
 
 function keyOf(places: Places, ending: RegExp | undefined): string {
-  if (places === START.places && !ending) return START.key;
-  return JSON.stringify([ending?.source, ...places.map(({ source }) => source)]);
+  let key = ending ? ending.source : '';
+  if (places !== START.places) for (const { source } of places) key += `\ufffe${source}`;
+  return key;
 }
 
 function union(places: Places): Places {
-  if (places.every((place) => place === TEXT)) return START.places;
-  const distinct = [...new Map(places.map((place) => [place.source, place])).values()];
-  const unreadable = distinct.find(({ source }) => source === UNKNOWN);
-  if (unreadable) return [unreadable];
-  return distinct.length > MAX_PLACES ? [lost('after branches that lead to too many places')] : distinct;
+  const distinct: Place[] = [];
+  for (const place of places) {
+    if (place.source === UNKNOWN) return [place];
+    if (distinct.some(({ source }) => source === place.source)) continue;
+    if (distinct.push(place) > MAX_PLACES) return [lost('after branches that lead to too many places')];
+  }
+  return distinct.length === 1 && distinct[0] === TEXT ? START.places : distinct;
 }
 
 function after(places: Places, html: string): Places {
-  return union(places.map((place) => placeAfter(place, html)));
+  if (places.length > 1) return union(places.map((place) => placeAfter(place, html)));
+  const place = placeAfter(places[0]!, html);
+  return place === TEXT ? START.places : place === places[0] ? places : [place];
 }
 
 /** The places after output that can't be foreseen. That of a template may be whole statements. */

@@ -1,6 +1,7 @@
 import type { TextRewrite } from '../../compile/parser.js';
 import type { Carrier } from '../../run/carrier.js';
 import type { Evaluate } from '../expressions/operand.js';
+import { DEFAULT_LIMITS } from '../limits.js';
 import { misfit } from '../places/compare.js';
 import { readBody, type Reading } from '../places/read.js';
 import type { SourceToken } from '../syntax/token.js';
@@ -36,7 +37,10 @@ export class Body {
   private others: Map<string, Reading> | undefined;
 
   /** `isPlain` says that its template is not HTML. */
-  constructor(readonly isPlain = false) {}
+  constructor(
+    readonly isPlain = false,
+    readonly limits = DEFAULT_LIMITS,
+  ) {}
 
   /** Its tags and variables, as `limits.renderedTags` counts them. */
   get size(): number {

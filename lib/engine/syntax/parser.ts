@@ -86,7 +86,7 @@ export class TemplateParser {
 
   /** Parses up to and with a tag that has one of `names`. There is no `closer` at the end of the template. */
   parseUntil(names: readonly string[]): { body: Body; closer: SourceToken | undefined } {
-    const body = new Body(this.isPlain);
+    const body = new Body(this.isPlain, this.settings.limits);
     this.bodies.push(body);
     const opening = this.open.at(-1);
     if (opening) opening.until = names;

@@ -9,7 +9,7 @@ import type { Scope } from '../render/scope.js';
 import { after } from '../render/waiting.js';
 import type { NativeTag } from '../syntax/native-tag.js';
 import { ScriptText } from '../values/escaped.js';
-import { isNumeric } from '../values/kinds.js';
+import { asString } from '../values/kinds.js';
 import { toText } from '../values/text.js';
 
 export const filter: NativeTag = {
@@ -32,23 +32,23 @@ export const filter: NativeTag = {
       const filtered = after(body.render(scope, whereRead(carrier)), (html) =>
         chain.apply(new Markup(html), scope, carrier),
       );
-      return after(filtered, (value) =>
-        value instanceof ScriptText
-          ? flow.spotIn(scope).print(value, scope)
-          : toText(value, scope.run.settings.timeZone),
-      );
+      return after(filtered, (value) => {
+        const isBody = asString(value) !== undefined && !(value instanceof ScriptText);
+        return isBody ? toText(value) : flow.spotIn(scope).print(value, scope);
+      });
     };
   },
 };
 
-/** The result is printed as it is, so an argument is escaped as it would be in the body. */
+/** Text that the filters give is printed as it is, so text that they are given is escaped as it would be in the body. */
 function escaping(argument: FilterArgument, printIn: (scope: Scope) => Spot['print']): FilterArgument {
   return {
     resolve: (scope, carrier) =>
       after(argument.resolve(scope, carrier), (value) => {
         if (value === undefined && argument.missing) throw argument.missing(scope);
-        const isHarmless = isNumeric(value) || value === null || isTrusted(value) || !scope.autoescape;
-        return isHarmless ? value : new Markup(printIn(scope)(value, scope));
+        if (asString(value) === undefined || isTrusted(value)) return value;
+        const html = printIn(scope)(value, scope);
+        return typeof value === 'string' ? html : new Markup(html);
       }),
   };
 }

@@ -10,8 +10,8 @@ import { escapeInScript, inertJson } from './script.js';
 import { attributesWriter, tagNameWriter } from './tag.js';
 import { isAttributes, isNothing, refuse, textOf, writeHtml, type Writer } from './writer.js';
 
-/** Why only trusted `Markup` may stand at a place, if that is so. */
-export function problemAt(place: Place): string | undefined {
+/** Why only trusted `Markup` may stand at a place, or `''`. */
+export function problemAt(place: Place): string {
   return place.open === '\\' ? 'after a backslash' : place.problem;
 }
 

@@ -1,38 +1,44 @@
 // Cuts the text of an `html` literal into parts, each with the writer for its place.
 import { isBooleanAttribute, spellsBooleans } from '../attrs.js';
+import { compact } from '../compact.js';
 import { escapeText } from '../escape.js';
 import { isMarkup } from '../rendering.js';
 import { isTrusted } from '../trust.js';
 import { IN_ATTRIBUTE, markupOnly, mayEndComment, trustedOnly, writerAt } from './escapers.js';
-import { HOLE, isDescription, placeAfter, TEXT, valueEnd, withoutMarks, type Place } from './place.js';
+import { HOLE, isDescription, TEXT, valueEnd, withoutMarks, type Place } from './place.js';
 import { closeReference, decode } from './references.js';
+import { placeAfter } from './scanner.js';
 import { INVALID_URL, runsCode, urlForm } from './url.js';
 import { isNothing, refuse, textOf, writeHtml, type Writer } from './writer.js';
 
-/** One value, or a few that are written together, and the text that follows. */
+/** One value, or a few that are written together, and the text before it. */
 export interface Part {
+  readonly text: string;
   readonly write: Writer;
   /** Whether a string or a number needs no more than it does between tags. */
   readonly isText: boolean;
   /** If not 0, `write` takes an array of so many values. */
   readonly count: number;
-  text: string;
+  /** If it is an attribute's whole value: the length of ` name="`, and a writer of the attribute with its quotes. */
+  readonly attribute: { readonly length: number; readonly write: Writer } | undefined;
 }
 
-/** The parts of a literal. The first has only text. */
+/** The parts of a literal. The last has only text. */
 export function partsOf(strings: TemplateStringsArray): Part[] {
   // An escape that JavaScript can't read, such as `\u` in a path, leaves only the raw text.
   const source = Array.from(strings, (text, index) => withoutMarks(text ?? strings.raw[index])).join(HOLE);
   const parts: Part[] = [];
-  const add = (write: Writer, count = 0) => {
+  let written = '';
+  const addText = (text: string) => (written += text);
+  const add = (write: Writer, count = 0, attribute?: Part['attribute']) => {
     const isText = write === writeHtml || Object.values(IN_ATTRIBUTE).includes(write);
-    parts.push({ write, isText, count, text: '' });
+    parts.push({ text: compact(written), write, isText, count, attribute });
+    written = '';
   };
-  const addText = (text: string) => (parts.at(-1)!.text += text);
   let place = TEXT;
   let at = 0;
 
-  function addAttribute({ quote: given = '', length = 0 }: Place, hole: number): void {
+  function addAttribute({ quote: given = '', length }: Place, hole: number): void {
     const [start, end] = [hole - length, valueEnd(source, hole, given)];
     if (end < 0) unfinished('a tag');
     // A value with no quotes gets them.
@@ -56,24 +62,33 @@ export function partsOf(strings: TemplateStringsArray): Part[] {
         : write;
     });
     place = placeAfter(place, pieces.at(-1)! + quote);
-    const guard = (html: string, values: unknown[]) =>
-      runsCode(html, attribute, element) && !values.every((value) => isTrusted(value) || isNothing(value))
-        ? INVALID_URL
-        : html;
-
-    if (pieces.length === 2 && pieces.join('') === '') {
-      const nameStart = before.slice(0, before.toLowerCase().lastIndexOf(attribute)).trimEnd().length;
-      addText(before.slice(0, nameStart));
-      const write: Writer = isGuarded ? (value) => guard(writers[0]!(value), [value]) : writers[0]!;
-      const gap = /[\s>]/.test(source[at] ?? '') ? '' : ' ';
-      return add(wholeAttribute(attribute, before.slice(nameStart), write, gap));
-    }
     addText(before);
-    if (isGuarded) {
+    if (pieces.length === 2 && pieces.join('') === '') {
+      const [writeText] = writers as [Writer];
+      const write: Writer = !isGuarded
+        ? writeText
+        : (value) => {
+            const html = writeText(value);
+            return runsCode(html, attribute, element) && !isTrusted(value) ? INVALID_URL : html;
+          };
+      const opening = before.slice(
+        before.slice(0, before.toLowerCase().lastIndexOf(attribute)).trimEnd().length,
+      );
+      const gap = /[\s>]/.test(source[at] ?? '') ? '' : ' ';
+      add(write, 0, { length: opening.length, write: wholeAttribute(attribute, opening, write, gap) });
+    } else if (isGuarded) {
       // Several values, or a value and the text around it, can spell a scheme between them.
-      const writeAll = (values: unknown[]) =>
-        writers.reduce((html, write, index) => html + write(values[index]) + pieces[index + 1], pieces[0]!);
-      add((values) => guard(writeAll(values as unknown[]), values as unknown[]), writers.length);
+      const writeAll = (values: unknown[]) => {
+        const html = writers.reduce(
+          (html, write, index) => html + write(values[index]) + pieces[index + 1],
+          pieces[0]!,
+        );
+        const isUnsafe = runsCode(html, attribute, element);
+        return isUnsafe && !values.every((value) => isTrusted(value) || isNothing(value))
+          ? INVALID_URL
+          : html;
+      };
+      add(writeAll as Writer, writers.length);
     } else pieces.forEach((text, index) => (addText(text), writers[index] && add(writers[index])));
     addText(quote);
   }
@@ -84,7 +99,6 @@ export function partsOf(strings: TemplateStringsArray): Part[] {
     refuse(`after a literal that ends inside ${what}: ${end}`);
   }
 
-  add(writeHtml);
   for (let hole; (hole = source.indexOf(HOLE, at)) >= 0;) {
     const text = source.slice(at, hole);
     const here = placeAfter(place, text);
@@ -114,6 +128,7 @@ export function partsOf(strings: TemplateStringsArray): Part[] {
   else if (end.problem && end.quote === undefined) refuse(end.problem);
   else if (/^(comment|tag)/.test(end.kind) || end.quote !== undefined) unfinished('a tag or a comment');
   else unfinished(`<${end.element}>`);
+  add(writeHtml);
   return parts;
 }
 
@@ -129,7 +144,7 @@ function literalWriter(place: Place, next: string): Writer {
   if (kind === 'script' && source.includes('<!--')) refuse('in a script that holds "<!--"');
   if (kind === 'data block') return markupOnly(`in a script of type "${open}"`, writerAt(place, next));
   if (place.isUrl) return trustedOnly('in a URL that runs code', place);
-  if (kind !== 'script' || open?.[0] !== '/') return writerAt(place, next);
+  if (kind !== 'script' || open[0] !== '/') return writerAt(place, next);
   return trustedOnly("in a script's comment or regular expression", place);
 }
 

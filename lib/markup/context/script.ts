@@ -53,9 +53,9 @@ export function readScript(code: string): CodeEnd {
     if (isTemplate && found[1] === '${') brackets.push('`${');
     else if (token === '(' && BEFORE_CONDITION.test(previous)) brackets.push('if(');
     else if ((token === '(' || token === '{') && brackets.length > 0) brackets.push(token);
-    if (BEFORE_OPERAND.test(token) || BEFORE_NAME.test(token) || BEFORE_CONDITION.test(token))
+    if (BEFORE_OPERAND.test(token) || BEFORE_NAME.test(token) || BEFORE_CONDITION.test(token)) {
       previous = token;
-    else previous = WORD.test(token) ? 'x' : OPERAND_END.test(token) && closed !== 'if(' ? '\0' : ';';
+    } else previous = WORD.test(token) ? 'x' : OPERAND_END.test(token) && closed !== 'if(' ? '\0' : ';';
   }
   const endsInWord = WORD.test(token);
   const isName = BEFORE_NAME.test(previous) || (endsInWord && !BEFORE_OPERAND.test(previous));

@@ -53,10 +53,10 @@ export function urlForm(attribute: string, element: string): UrlForm | undefined
 
 /** Whether an attribute's value, given as HTML, holds a URL that runs code. If `goesOn`, more of it may follow. */
 export function runsCode(html: string, attribute: string, element: string, goesOn = false): boolean {
-  const form = urlForm(attribute, element);
-  // Most URLs show by their first character that they are harmless: this is "/", "#" or "h".
-  const first = form === 'one' && html.charCodeAt(0);
-  if (!form || first === 47 || first === 35 || first === 104) return false;
+  // Most links show by their first character that they are harmless: this is "/", "#" or "h".
+  const first = (attribute === 'href' || attribute === 'src') && html.charCodeAt(0);
+  const form = first !== 47 && first !== 35 && first !== 104 && urlForm(attribute, element);
+  if (!form) return false;
   const text = decode(html);
   const urls =
     form === 'one' ? [text] : form === 'list' ? text.split(/[,;]/) : [REFRESH.exec(text)?.[2] ?? ''];
