@@ -9,7 +9,7 @@ export function problemOf(thrown: unknown, file: string): Problem {
     const message = thrown instanceof Error ? thrown.message : String(thrown);
     return problemAt(file, undefined, { code: 'host-error', message });
   }
-  const { templateName = file, line = 1, column = 1, code, reason: message, frame, usage } = error;
+  const { templateName = file, line = 1, column = 1, code, reason: message, mark, frame, usage } = error;
   const path = isAbsolute(templateName) ? relative('.', templateName) : templateName;
-  return { file: path, line, column, code, message, frame, usage };
+  return { file: path, line, column, code, message, mark, frame, usage };
 }

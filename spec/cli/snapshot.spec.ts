@@ -142,6 +142,15 @@ describe('easytag snapshot', () => {
     }
   });
 
+  it("gives the manual's file for the manual's examples", async () => {
+    const manual = readFileSync(resolve(DEMO, '../../docs/gallery.md'), 'utf8');
+    const blocks = [...manual.matchAll(/^```\w+ file=(\S+)\n([^]*?)^```$/gm)];
+    write(Object.fromEntries(blocks.map(([, file, text]) => [file, text])));
+    write({ 'manual.mjs': KIT['tags.js'].replace("'kit'", "'components'") });
+    const { stderr } = await easytag('snapshot --tags manual.mjs --update');
+    expect(stderr).to.equal('2 examples: 1 matched, 1 stored.\n');
+  });
+
   it('takes another folder', async () => {
     write(KIT);
     await easytag('snapshot test/pictures --update');

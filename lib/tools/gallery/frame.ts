@@ -1,5 +1,4 @@
 // The page in an example's frame.
-import { html } from '../../index.js';
 import { findHeadEnd } from '../../page/head.js';
 
 /** The page's script finds the example between these, and has no more than that checked for accessibility. */
@@ -28,13 +27,6 @@ export function splitOutput(output: string): Output {
 
 export function isWholePage({ html }: Output): boolean {
   return /^(<!--(?:(?!-->)[^])*-->|\s)*<(!doctype|html)[\s>]/i.test(html);
-}
-
-/** A layout for a project that has none. */
-export function plainLayout(title: string): string {
-  const head = html`<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${title}</title>`;
-  const style = '<style>:where(body) { margin: 1rem; font-family: system-ui, sans-serif }</style>';
-  return `<!doctype html><html lang="en"><head>${head}${style}</head><body>${PLACEHOLDER}</body></html>`;
 }
 
 /** The example in a rendered layout, or as it is with none. An asset that the layout has too is not repeated. */

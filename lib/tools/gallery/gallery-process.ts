@@ -65,6 +65,8 @@ export async function serveGallery(flags: GallerySettings): Promise<never> {
     }
     process.send!(answer, () => {});
   });
+  // What a component throws after its render would end the process during another's.
+  process.on('uncaughtException', (error) => console.error(error));
   process.on('disconnect', () => process.exit(0));
   return new Promise(() => {});
 }

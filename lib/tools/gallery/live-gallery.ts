@@ -1,7 +1,6 @@
 // The gallery of a project that is being edited. Its code runs in a child process, and each edit takes a new one.
 import type { ChildProcess } from 'node:child_process';
 import { join, resolve } from 'node:path';
-import { problemAt } from '../problem.js';
 import { Reloader } from '../project/reloader.js';
 import { projectRoot } from '../project/settings.js';
 import { UsageError } from '../project/usage-error.js';
@@ -67,10 +66,9 @@ export class LiveGallery {
       return await child.call('show', choice);
     } catch (error) {
       if (child !== this.current) return this.showNow(choice);
-      const problem = problemAt(choice.name, undefined, {
-        code: 'render-failed',
-        message: (error as Error).message,
-      });
+      const { examples = [] } = this.catalogue.components.find(({ name }) => name === choice.name) ?? {};
+      const { file = choice.name, line = 1 } = examples.find(({ slug }) => slug === choice.slug) ?? {};
+      const problem = { file, line, column: 1, code: 'render-failed', message: (error as Error).message };
       return this.fatal.set(key, { controls: [], problem }).get(key)!;
     } finally {
       clearTimeout(timer);

@@ -1,11 +1,20 @@
 // Renders a text on a project's engine: the one that its config exports, or else a new one with its tags.
+import { existsSync, readFileSync } from 'node:fs';
+import { relative } from 'node:path';
 import { renderParallel } from '../../component/index.js';
-import type { TestEngine, TestHost } from '../../contract/driver.js';
+import type { TestEngine } from '../../contract/driver.js';
 import type { Loader } from '../../engine/index.js';
-import { TemplateError } from '../../index.js';
+import { findTemplateError } from '../../errors/failure.js';
+import { TemplateSource } from '../../errors/source.js';
+import { decode } from '../../node/decode.js';
+import type { Language } from '../check/language.js';
+import { readHostError } from '../host-errors.js';
 import type { AnyHostName } from '../load-host.js';
+import { problemOf } from '../problem-of.js';
+import { problemOfFault, type Problem } from '../problem.js';
 import { libraryOf } from '../project/library-of.js';
-import type { Project } from '../project/project.js';
+import { hostNamed, type Project } from '../project/project.js';
+import { TemplateReader } from '../project/template-reader.js';
 
 export const TIME_LIMIT_SECONDS = 10;
 
@@ -49,41 +58,60 @@ const ON_OWN_ENGINE: Partial<Record<AnyHostName, Render>> = {
 
 export interface Job {
   readonly text: string;
+  /** Its name to the engine, and the `file` of a problem that stands in it. */
   readonly name: string;
   readonly data: object;
-  /** Finds what the text includes. A project's own engine has its own. */
-  readonly loader: Loader;
+  /** Where to look for what it includes, before the project's folders. An engine of the project's has its own. */
+  readonly folder: string;
+  readonly engine: Pick<Language, 'host' | 'instance'>;
 }
 
-export async function renderOnProject(project: Project, host: TestHost, job: Job): Promise<string> {
+export async function renderOnProject(project: Project, job: Job): Promise<string | Problem> {
+  const { directories, extensions } = project.search;
+  const reader = new TemplateReader(
+    [job.folder, ...directories],
+    job.engine.host === 'builtin' ? [] : extensions,
+  );
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise<never>((_, reject) => {
-    const reason = `This did not finish within ${TIME_LIMIT_SECONDS} seconds.`;
-    timer = setTimeout(
-      () => reject(new TemplateError(reason, { code: 'limit-exceeded' })),
-      TIME_LIMIT_SECONDS * 1000,
-    );
+    const error = new Error(`This did not finish within ${TIME_LIMIT_SECONDS} seconds.`);
+    timer = setTimeout(reject, TIME_LIMIT_SECONDS * 1000, error);
   });
   try {
-    return String(await Promise.race([start(project, host, job), late]));
+    return String(await Promise.race([start(project, job, reader), late]));
+  } catch (error) {
+    return await problemIn(job, error, reader);
   } finally {
     clearTimeout(timer);
   }
 }
 
-async function start(project: Project, host: TestHost, { text, name, data, loader }: Job): Promise<unknown> {
-  const render = project.instance && ON_OWN_ENGINE[project.host];
-  if (render) return render(project.instance as Instance, text, name, data);
+async function start(project: Project, { text, name, data, engine }: Job, reader: Loader): Promise<unknown> {
+  const render = project.instance && engine.instance && ON_OWN_ENGINE[engine.host];
+  if (render) return render(engine.instance as Instance, text, name, data);
   // An engine keeps what it has compiled, so each text gets a new one.
-  const engine = newEngine(project, host, {
-    load: (wanted) => (wanted === name ? { source: text } : loader.load(wanted)),
-  });
-  return engine.renderAsync?.(name, data) ?? renderParallel((data) => engine.render!(name, data), data);
+  const load = (wanted: string) => (wanted === name ? { source: text } : reader.load(wanted));
+  const made = await newEngine(project, engine.host, { load });
+  return made.renderAsync?.(name, data) ?? renderParallel((data) => made.render!(name, data), data);
 }
 
-function newEngine(project: Project, host: TestHost, loader: Loader): TestEngine {
+async function newEngine(project: Project, name: AnyHostName, loader: Loader): Promise<TestEngine> {
   const { setup } = project;
-  if (!host.createForKit) return setup!.createEngine(loader);
-  const load = (name: string) => loader.load(name)?.source;
-  return host.createForKit({ tags: [libraryOf(project)], services: setup?.tags.services, load });
+  if (setup?.name === name && name !== 'markdown') return setup.createEngine(loader);
+  const host = setup?.name === name ? setup.host : await hostNamed(name);
+  const load = (wanted: string) => loader.load(wanted)?.source;
+  const options = { tags: [libraryOf(project)], services: setup?.tags.services, load };
+  return host.createForKit?.(options) ?? host.create(options);
+}
+
+/** The fault may lie in the job's text, in a template that it includes, or in a component's file. */
+async function problemIn(job: Job, error: unknown, { paths }: TemplateReader): Promise<Problem> {
+  const ours = findTemplateError(error);
+  const fault = await readHostError(error, job.engine.host);
+  const name = (ours ? ours.templateName : fault.name) ?? job.name;
+  const path = relative('.', paths.get(name) ?? name);
+  const isElsewhere = path !== job.name && (ours !== undefined || existsSync(path));
+  if (ours) return { ...problemOf(ours, job.name), file: isElsewhere ? path : job.name };
+  const text = isElsewhere ? decode(readFileSync(path), path) : job.text;
+  return problemOfFault(fault, new TemplateSource(text, isElsewhere ? path : job.name));
 }

@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect } from 'chai';
 import { Gallery } from '../../../lib/tools/gallery/gallery.js';
@@ -40,8 +41,8 @@ describe('the gallery', () => {
         'views/deep/tip.examples.html': "{% example 'It\\'s more' %}{% tip %}{% endexample %}",
       };
       expect(entryOf(await open(files, { templates: ['views'] }), 'tip').examples).to.have.deep.members([
-        { title: 'Größe: 1/2', slug: 'größe-1-2' },
-        { title: "It's more", slug: 'it-s-more' },
+        { title: 'Größe: 1/2', slug: 'größe-1-2', file: 'kit/tip/tip.examples.html', line: 1 },
+        { title: "It's more", slug: 'it-s-more', file: 'views/deep/tip.examples.html', line: 1 },
       ]);
     });
 
@@ -250,6 +251,17 @@ describe('the gallery', () => {
       expect((await gallery.show({ name: 'menu', slug: 'from-data' })).html).to.include('<li>Pie</li>');
     });
 
+    it('in a template that an example includes', async () => {
+      const files = {
+        'views/part.njk': '\n{% iff %}',
+        'kit/menu.examples.html': example('A', '{% include "part.njk" %}'),
+      };
+      const gallery = await open(files, { engine: 'nunjucks', templates: ['views'] });
+      expect(placeOf((await gallery.show({ name: 'menu', slug: 'a' })).problem)).to.equal(
+        'views/part.njk:2:4',
+      );
+    });
+
     const files = {
       '{% example "A" %}{% example "B" %}{% endexample %}': '1:1 This example lacks its {% endexample %}.',
       '{% example "A" %}{% endexample %}\n <p>': '2:2 This stands outside any example',
@@ -311,6 +323,37 @@ describe('the gallery', () => {
         expect(`${placeOf(problem)} ${problem.message}`).to.include(expected);
       });
     }
+
+    for (const engine of ENGINES) {
+      it(`in a layout on ${engine}`, async () => {
+        const gallery = await open(
+          { 'page.html': '<head></head><main>{{ content }}</main>' },
+          { engine, layout: 'page.html' },
+        );
+        expect((await gallery.show({ name: 'button', slug: 'wide' })).frame).to.equal(
+          `<head>${STYLE}</head><main><!--example-->${WIDE}<!--/example--></main>`,
+        );
+      });
+    }
+
+    it("on Eleventy, in one of the site's layouts", async () => {
+      const config = `import easytag from ${JSON.stringify(import.meta.resolve('easytag/eleventy'))};
+        import { loadComponents } from ${JSON.stringify(import.meta.resolve('easytag/node'))};
+        export default (config) => {
+          config.addPlugin(easytag, { tags: [loadComponents('kit')] });
+          config.addFilter('shout', (text) => text + '!');
+        };`;
+      const layout =
+        '---\na: 1\n---\n<head></head>{{ title | shout }}{% button %}Up{% endbutton %}{{ content | safe }}';
+      write({ ...KIT, 'eleventy.config.js': config, '_includes/base.njk': layout });
+      symlinkSync(resolve(DEMO, '../../node_modules'), 'node_modules');
+      const gallery = await Gallery.open({ engine: 'eleventy', layout: '_includes/base.njk' });
+      const { html, frame } = await gallery.show({ name: 'button', slug: 'wide' });
+      expect(html).to.equal(WIDE);
+      expect(frame.trim()).to.equal(
+        `<head>${STYLE}</head>button: Wide!<a class="button primary">Up</a><!--example-->${WIDE}<!--/example-->`,
+      );
+    });
 
     it('with no layout, if it is a whole page', async () => {
       const gallery = await open({

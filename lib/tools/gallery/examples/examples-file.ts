@@ -3,8 +3,9 @@ import { dedenter } from '../../../compile/dedent.js';
 import { Lexer } from '../../../engine/syntax/lexer.js';
 import { SourceToken } from '../../../engine/syntax/token.js';
 import { TemplateSyntaxError } from '../../../errors/errors.js';
-import type { TemplateSource } from '../../../errors/source.js';
+import { TemplateSource } from '../../../errors/source.js';
 import type { TagDefinition } from '../../../tag/definition.js';
+import { problemAt, type Problem } from '../../problem.js';
 
 /** Tags by the name that a text calls them. */
 export type Tags = ReadonlyMap<string, TagDefinition>;
@@ -86,6 +87,25 @@ function withInstalledName({ name, source, start, end }: SourceToken, tags: Tags
   const installed = tags.get(name)?.name ?? (name.startsWith('end') && tags.get(name.slice(3))?.end?.name);
   const text = source.text.slice(start, end);
   return installed ? text.replace(name, () => installed) : text;
+}
+
+/**
+ * Gives a problem its place in the file. It was found at `offset` in `text`, which is the example's with other
+ * values, so the tag at fault is the one of the same number. An `exact` offset also counts inside that tag.
+ */
+export function placeInFile(
+  { opening, tokens }: Example,
+  problem: Problem,
+  found: { text: string; offset: number; exact: boolean },
+  tags: Tags,
+): Problem {
+  const given = [...tokensOf(new TemplateSource(found.text), tags)].filter(({ type }) => type !== 'text');
+  const index = problem.mark ? given.findLastIndex(({ start }) => start <= found.offset) : -1;
+  const { source, start, end, contents } = tokens[index] ?? opening;
+  const mark = start + found.offset - (given[index]?.start ?? 0);
+  const isExact = found.exact && given[index]?.contents === contents && mark < end;
+  const place = isExact ? source.place(start, mark + problem.mark!.length, mark) : source.place(start, end);
+  return problemAt(source.name, place, problem);
 }
 
 export function mistake(

@@ -15,7 +15,7 @@ import { problemOf } from '../../problem-of.js';
 import { mistake, readExamples, type Example, type Tags } from './examples-file.js';
 import { sampleFile } from './sample.js';
 
-export interface ExampleWithData extends Example {
+interface ExampleWithData extends Example {
   /** Makes its data. A render may change what it is given, so each gets its own. */
   data(): object;
 }

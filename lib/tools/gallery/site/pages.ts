@@ -70,9 +70,9 @@ export class Pages {
     return this.page('example', { entry, example, shown, controls, frame, html }, '../');
   }
 
-  /** The page for an address that names nothing. `root` leads from there to the gallery's. */
-  missing(root: string): string {
-    return this.page('missing', {}, root);
+  /** The page for an address that names nothing. Only the server has one. */
+  missing(): string {
+    return this.page('missing', {}, '/');
   }
 
   private async componentPage(entry: Entry): Promise<string> {

@@ -1,7 +1,7 @@
 // Serves the gallery to the browsers of this machine, and tells them of each edit.
 import { once } from 'node:events';
 import { createReadStream } from 'node:fs';
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { pipeline } from 'node:stream/promises';
 import { systemReason, UsageError } from '../../project/usage-error.js';
@@ -16,6 +16,12 @@ const PORTS_TO_TRY = 20;
 const LOCAL_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
 /** The address holds the controls' values, which may be long lists. */
 const MAX_HEADER_BYTES = 256 * 1024;
+const HEADERS = {
+  'cache-control': 'no-store',
+  'x-content-type-options': 'nosniff',
+  // No other site may load a static file as its script or image.
+  'cross-origin-resource-policy': 'same-origin',
+};
 
 export class GalleryServer {
   private readonly pages: Pages;
@@ -32,7 +38,7 @@ export class GalleryServer {
 
   /** Resolves to its address. With no `port`, it takes the first free one from the usual one on. */
   async listen(port: number | undefined): Promise<string> {
-    const server: Server = createServer({ maxHeaderSize: MAX_HEADER_BYTES }, (request, response) => {
+    const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES }, (request, response) => {
       this.answer(request, response).catch((error: unknown) => {
         if (response.headersSent) response.destroy();
         else send(response, 500, '.txt', String(error));
@@ -55,17 +61,13 @@ export class GalleryServer {
 
   private async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const { gallery, staticFolder } = this;
-    response.setHeader('cache-control', 'no-store').setHeader('x-content-type-options', 'nosniff');
+    for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
     if (!LOCAL_HOST.test(request.headers.host ?? '')) {
       return send(response, 403, '.txt', 'The gallery answers only as localhost or 127.0.0.1.');
     }
     if (request.method !== 'GET' && request.method !== 'HEAD') {
-      return send(
-        response.setHeader('allow', 'GET, HEAD'),
-        405,
-        '.txt',
-        'The gallery takes only GET and HEAD.',
-      );
+      response.setHeader('allow', 'GET, HEAD');
+      return send(response, 405, '.txt', 'The gallery takes only GET and HEAD.');
     }
     const address = readAddress(request.url!);
     if (!address) return send(response, 400, '.txt', 'This is no valid address.');
@@ -85,13 +87,9 @@ export class GalleryServer {
     const asset = gallery.catalogue.assets[path.slice(path.lastIndexOf('/') + 1)];
     if (typeof asset === 'string') return send(response, 200, path, asset);
 
-    const names = [path, path.replace(`${FOLDERS.frames}/`, '')].slice(
-      0,
-      path.startsWith(FOLDERS.frames) ? 2 : 1,
-    );
-    const file =
-      staticFolder === undefined ? undefined : names.map((name) => fileIn(staticFolder, name)).find(Boolean);
-    if (!file) return send(response, 404, '.html', this.pages.missing('/'));
+    const inFrames = path.startsWith(`${FOLDERS.frames}/`) ? [path.slice(FOLDERS.frames.length + 1)] : [];
+    const file = staticFolder && [...inFrames, path].map((name) => fileIn(staticFolder, name)).find(Boolean);
+    if (!file) return send(response, 404, '.html', this.pages.missing());
     gallery.watch(file);
     return sendFile(response, path, file);
   }

@@ -1,4 +1,5 @@
 // Keeps the controls' values in the address, and shows what the server makes of that.
+import { checkAccessibility } from './accessibility.js';
 import { writeAddress } from './address.js';
 
 const TYPING_MILLISECONDS = 120;
@@ -30,7 +31,7 @@ async function refresh() {
   // A frame that stays doesn't flicker, and `replace` keeps it out of the history.
   if (frame && next) frame.contentWindow.location.replace(new URL(next.getAttribute('src'), address));
   else document.getElementById('result').replaceChildren(...page.getElementById('result').childNodes);
-  if (!next) document.dispatchEvent(new Event('frameless'));
+  if (!next) checkAccessibility(undefined);
 }
 
 export function startControls() {

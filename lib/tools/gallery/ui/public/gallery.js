@@ -12,4 +12,5 @@ if (isExample) {
   startTabs();
   startCopying();
   startControls();
+  if (!document.querySelector('#result iframe')) checkAccessibility(undefined);
 }
