@@ -70,8 +70,9 @@ class Server {
     rootUri,
     rootPath,
   }: InitializeParams): InitializeResult {
-    if (this.state !== 'new')
+    if (this.state !== 'new') {
       throw new ResponseError(ErrorCodes.InvalidRequest, 'The server has been initialized.');
+    }
     this.state = 'running';
     this.abilities = abilitiesOf(capabilities);
     const roots = workspaceFolders?.length

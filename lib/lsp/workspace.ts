@@ -10,8 +10,9 @@ export class Workspace {
   constructor(private readonly load: (root: string) => ProjectClient) {}
 
   add(root: string | undefined): void {
-    if (root !== undefined && existsSync(root) && !this.projects.has(root))
+    if (root !== undefined && existsSync(root) && !this.projects.has(root)) {
       this.projects.set(root, undefined);
+    }
   }
 
   remove(root: string | undefined): void {

@@ -35,14 +35,9 @@ describe('typed templates, with the packed package', () => {
       'typed/views/wrong.html': '{# @data ../src/pages.ts#Detail #}{% badge issue %}',
     });
     expect(project().tool('tsc', '-p', 'typed')).to.equal('');
-    const output = project().run(
-      'node_modules/.bin/easytag',
-      'check',
-      'typed/views',
-      '--tags',
-      'typed/src/tags.ts',
-    );
-    expect(output)
+    const args = ['check', 'typed/views', '--tags', 'typed/src/tags.ts'];
+    const { stdout, stderr } = project().spawn('node_modules/.bin/easytag', args);
+    expect(stdout + stderr)
       .to.include(/^\$ easytag check views\n([^]*?)^```/m.exec(manual)![1])
       .and.include("wrong.html:1:44: The argument 'user' of 'badge' must be")
       .and.include('Checked 4 templates: 2 errors.');

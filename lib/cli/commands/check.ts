@@ -98,8 +98,9 @@ async function checkAll(
     } catch (error) {
       found.set(resolve(file.path), { errors: [unreadable(file.path, error)], warnings: [] });
     }
-    if (content !== undefined)
+    if (content !== undefined) {
       found.set(resolve(file.path), await checkTemplate(project, file, content, survey));
+    }
     progress.advance();
   }
 

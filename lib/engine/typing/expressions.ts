@@ -72,8 +72,9 @@ class Translator {
             : { kind: 'literal', value: typeof operand === 'object' ? operand.html : operand };
         }
         const [name = '', ...steps] = this.word.text.slice(start, end).split('.');
-        if (Object.hasOwn(profile.constants, name))
+        if (Object.hasOwn(profile.constants, name)) {
           return { kind: 'literal', value: profile.constants[name] };
+        }
         return this.steps({ kind: 'name', name, start: this.word.start + start }, steps, start + name.length);
       }
     }

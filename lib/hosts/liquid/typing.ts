@@ -48,6 +48,8 @@ interface Node {
   readonly withVar?: Term;
   readonly with?: { readonly value: Term; readonly alias?: string };
   readonly forBinding?: { readonly value: Term; readonly alias?: string };
+  /** What older releases call `forBinding`. */
+  readonly for?: Node['forBinding'];
   readonly candidates?: readonly Term[];
   readonly group?: Term;
   readonly branches?: readonly { value?: Term; values?: Term[]; templates: Node[] }[];
@@ -162,10 +164,11 @@ class Reader {
     const computed = typeof file === 'object' && !Array.isArray(file) ? [read(expression(file))] : [];
     const hash = Object.entries((node.hash ?? node.args)!.hash);
     const names = hash.map(([key, term]): Binding => [key, expression(term)]);
-    const { withVar, with: given = withVar && { value: withVar }, forBinding } = node;
+    const { withVar, with: given = withVar && { value: withVar }, forBinding = node.for } = node;
     if (given) names.push([given.alias ?? name ?? '', expression(given.value)]);
-    if (forBinding)
+    if (forBinding) {
       names.push(...loopVariables([forBinding.alias ?? name ?? ''], expression(forBinding.value)), FORLOOP);
+    }
 
     const start =
       token.begin +

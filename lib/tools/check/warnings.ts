@@ -140,8 +140,9 @@ function withoutIndentedCode(text: string): string {
   let [above, isCode, isFirstBelow] = ['', true, false];
   return text.replace(/[^\n]*\n?/g, (line) => {
     if (/^ {0,3}\S/.test(line)) [above, isCode, isFirstBelow] = [line, false, true];
-    else if (isFirstBelow)
+    else if (isFirstBelow) {
       [isCode, isFirstBelow] = [!line.trim() && !/^( |[-*+]\s|\d+[.)]\s)/.test(above), false];
+    }
     return isCode ? blank(line) : line;
   });
 }

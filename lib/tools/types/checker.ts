@@ -102,8 +102,9 @@ export class TypeChecker {
     const untyped = templates.filter(({ declares }) => !declares);
     const hasTypes = templates.some(({ isTyped }) => isTyped);
     // All modules are added before the first walk builds the program.
-    for (const page of follows && hasTypes ? [...pages, ...this.allDeclaring(true)] : pages)
+    for (const page of follows && hasTypes ? [...pages, ...this.allDeclaring(true)] : pages) {
       this.knowledge.add(page);
+    }
     pages.forEach(walk);
     const isInDoubt = ([template, own]: [Template, Verdicts]) =>
       !template.declares && [...own.values()].some(Boolean);
@@ -115,7 +116,7 @@ export class TypeChecker {
 
     const all = new Set([...templates, ...subjects]);
     const verdictsOf = (template: Template) =>
-      unfinished.has(template) ? undefined : verdicts.get(template);
+      unfinished.has(template) && !template.declares ? undefined : verdicts.get(template);
     return new Map([...all].map((template) => [template.key, problemsOf(template, verdictsOf(template))]));
   }
 
@@ -152,7 +153,10 @@ export class TypeChecker {
   private usersOf(templates: ReadonlySet<Template>, hasTypes: boolean): Template[] {
     const keys = new Set([...templates].map(({ key }) => key));
     if (keys.size === 0) return [];
-    const isUser = (page: Template) => [...(this.reach.get(page) ?? keys)].some((key) => keys.has(key));
+    // A component includes only files of its own folder.
+    const folders = new Set([...templates].map(({ language }) => language.folder));
+    const isUser = (page: Template) =>
+      folders.has(page.language.folder) && [...(this.reach.get(page) ?? keys)].some((key) => keys.has(key));
     const users = this.allDeclaring(hasTypes)
       .map((page) => this.drafts.get(page.key) ?? page)
       .filter((page) => page.declares && isUser(page));

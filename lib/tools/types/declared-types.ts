@@ -28,8 +28,9 @@ export function declareData(programs: Programs, path: string, comment: DataComme
     return failed(faultAt(comment, 'bad-declaration', message));
   }
   const found = programs.add(module.text, path);
-  if (!found || found.program.fault)
+  if (!found || found.program.fault) {
     return failed(missingModule(module, (found?.program ?? programs.at(path)).fault));
+  }
   return () => {
     const { shapes } = found.program;
     const types = typesOf(shapes, found.path);

@@ -81,8 +81,9 @@ export class Evaluator {
     const context = scope.contextAt(up ?? 0);
     if (!context) return ANY;
     const found = up === undefined ? scope.find(name) : scope.findIn(context, name);
-    if (up !== undefined && context.isData && found.length === 0)
+    if (up !== undefined && context.isData && found.length === 0) {
       found.push(...globals.filter((member) => member.name === name));
+    }
     const others = () => (up === undefined ? scope.visible() : scope.visibleIn(context));
     if (found.length > 0) return this.found(step, found, others, scope);
 
@@ -145,8 +146,9 @@ export class Evaluator {
 /** The commonest slip on Handlebars is to forget that a block has changed the context. */
 function outerHint(name: string, context: Context, scope: Scope, up = 0): string {
   for (let { outer } = context, levels = up + 1; outer; outer = outer.outer, levels++) {
-    if (scope.findIn(outer, name).some(({ isIndexed }) => !isIndexed))
+    if (scope.findIn(outer, name).some(({ isIndexed }) => !isIndexed)) {
       return ` Write ${'../'.repeat(levels)}${name}.`;
+    }
   }
   return '';
 }

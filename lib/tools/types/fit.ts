@@ -51,8 +51,9 @@ export function problemOf(given: Value, wanted: Value): string | undefined {
 }
 
 function mismatch(given: Value, wanted: Value, depth: number): Reason | undefined {
-  if (depth > DEEPEST || given.length === 0 || wanted.length === 0 || isAny(given) || isAny(wanted))
+  if (depth > DEEPEST || given.length === 0 || wanted.length === 0 || isAny(given) || isAny(wanted)) {
     return undefined;
+  }
   const reasons: Reason[] = [];
   for (const one of given) {
     for (const other of wanted) {
@@ -86,8 +87,9 @@ function difference(given: Shape, wanted: Shape, depth: number): Reason | undefi
   if (given.kind === 'promise') return mismatch(given.result(), [wanted], depth);
   if (wanted.kind === 'promise') return mismatch([given], wanted.result(), depth);
   const isCollection = ['list', 'iterable'].includes(wanted.kind);
-  if (isCollection && ['list', 'iterable'].includes(given.kind))
+  if (isCollection && ['list', 'iterable'].includes(given.kind)) {
     return differenceOfItems(given, wanted, depth);
+  }
   if (wanted.kind === 'iterable' && ['text', 'map'].includes(given.kind)) return undefined;
   if (wanted.kind === 'object') return differenceOfMembers(given, wanted, depth);
   const areOthers =
@@ -119,10 +121,11 @@ function differenceOfMembers(given: Shape, wanted: Shape, depth: number): Reason
     const found = given.member(member.name);
     if (!found && member.isRequired) return `It has no '${member.name}'.`;
     const reason = found && mismatch(found.value(), member.value(), depth);
-    if (reason !== undefined)
+    if (reason !== undefined) {
       return (
         reason || `Its '${member.name}' must be '${nameOf(member.value())}', not '${nameOf(found!.value())}'.`
       );
+    }
   }
   return undefined;
 }

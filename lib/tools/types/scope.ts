@@ -91,8 +91,9 @@ export class Scope {
   contextAt(up: number): Context | undefined {
     if (up === Infinity) return this.setting.root;
     let { context }: { context?: Context } = this.setting;
-    for (let level = 0; level < up && context; level++)
+    for (let level = 0; level < up && context; level++) {
       context = isAny(context.value) ? undefined : context.outer;
+    }
     return context;
   }
 

@@ -14,8 +14,9 @@ export class TagTypes {
   constructor(private readonly shapes: TypeScriptShapes) {
     const { program } = shapes;
     for (const file of program.getSourceFiles()) {
-      if (!program.isSourceFileDefaultLibrary(file) && /\b(extends|\w+Tag)\b/.test(file.text))
+      if (!program.isSourceFileDefaultLibrary(file) && /\b(extends|\w+Tag)\b/.test(file.text)) {
         this.index(file);
+      }
     }
   }
 

@@ -83,8 +83,9 @@ class ArgumentCheck {
     for (const argument of this.given.arguments) {
       const parameter = parameters.find(({ name }) => name === argument.to);
       if (!parameter) spreads.push(argument);
-      else if (!parameter.word)
+      else if (!parameter.word) {
         this.judge(argument, () => this.problemOf(parameter, this.valueOf(argument), argument.key));
+      }
     }
     // The compiler leaves an empty spread in the place of arguments that it has refused.
     if (spreads[0]?.expression !== undefined) this.judge(spreads[0], () => this.problemOfSpreads(spreads));

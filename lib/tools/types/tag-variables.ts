@@ -70,8 +70,9 @@ function findScopes(tokens: readonly string[], names: Names): void {
     tokens.includes('arguments') || items.slice(0, 2).some(([first]) => first === '...' || first === '{');
   if (takesAll || tokens.includes('native')) names.computed = true;
   tokens.forEach((token, index) => {
-    if (index <= end || token !== nodelist || tokens[index - 1] === '.' || tokens[index + 2] === 'source')
+    if (index <= end || token !== nodelist || tokens[index - 1] === '.' || tokens[index + 2] === 'source') {
       return;
+    }
     const isRendered = tokens[index + 2] === 'render' && tokens[index + 3] === '(';
     const scope = isRendered ? listAt(tokens, index + 3).items[1] : [];
     if (scope === undefined) return;

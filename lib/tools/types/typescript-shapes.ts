@@ -67,8 +67,9 @@ export class TypeScriptShapes {
   private read(type: Type): Value {
     const { TypeFlags } = this.ts;
     if (type.isUnion()) return union(type.types.map((part) => this.valueOf(part)));
-    if (type.flags & (TypeFlags.Null | TypeFlags.Undefined | TypeFlags.Void | TypeFlags.Never))
+    if (type.flags & (TypeFlags.Null | TypeFlags.Undefined | TypeFlags.Void | TypeFlags.Never)) {
       return NOTHING;
+    }
     if (MARKUP.includes(type.symbol?.name)) return TEXT;
     const kind = this.kindOf(type);
     return kind ? [new TypeShape(this, type, kind)] : ANY;
@@ -82,8 +83,9 @@ export class TypeScriptShapes {
     if (flags & TypeFlags.StringLike) return 'text';
     if (flags & (TypeFlags.NumberLike | TypeFlags.BigIntLike)) return 'number';
     if (flags & TypeFlags.BooleanLike) return 'boolean';
-    if (!(flags & TypeFlags.Object) || flags & TypeFlags.Instantiable || this.isEmptyObject(type))
+    if (!(flags & TypeFlags.Object) || flags & TypeFlags.Instantiable || this.isEmptyObject(type)) {
       return undefined;
+    }
     if (['Function', 'Object'].includes(type.symbol?.name)) return undefined;
     if (type.getCallSignatures().length > 0) return 'function';
     if (checker.isArrayLikeType(type)) return 'list';

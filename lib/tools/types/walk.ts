@@ -5,7 +5,7 @@ import { Evaluator, type Observer } from './evaluate.js';
 import { problemOf } from './fit.js';
 import { itemOf } from './lookup.js';
 import { ANY_CONTEXT, NO_DATA, Scope, type Context, type Piece } from './scope.js';
-import { ANY, isAny, union, type Member, type Value } from './shape.js';
+import { ANY, union, type Member, type Value } from './shape.js';
 import { checkTag, type TagKnowledge } from './tag-use.js';
 import type { Template } from './template.js';
 
@@ -100,8 +100,9 @@ export class Walk {
           this.include(statement, scope);
           break;
         case 'block':
-          if (!skipsBlocks)
+          if (!skipsBlocks) {
             this.print([...(scope.setting.blocks.get(statement.name) ?? []), { ...statement, scope }], scope);
+          }
           break;
         case 'partial': {
           const piece = { body: statement.body, scope };
@@ -117,10 +118,10 @@ export class Walk {
     const outer = scope.setting.context;
     let context = outer;
     if (expression) {
-      const { value } = (context = this.contextOf(expression, scope));
-      if (isSection) context = sectionContext(value, scope);
+      const given = this.contextOf(expression, scope);
+      const inner = isSection ? sectionContext(given.value, scope) : given;
       // Handlebars counts no level for a context that stays the same.
-      context = context.value === outer.value && !isAny(outer.value) ? outer : { ...context, outer };
+      context = inner === outer ? outer : { ...inner, outer };
     }
     return scope.child(members, { context, isOpen: isOpen || scope.setting.isOpen });
   }
@@ -148,20 +149,18 @@ export class Walk {
   private include(inclusion: Inclusion, scope: Scope): void {
     const { name, sharing, context: expression } = inclusion;
     const names = this.evaluator.bind(inclusion.names, scope);
-    const outer = expression && this.contextOf(expression, scope);
-    const context = outer
-      ? { ...outer, given: [...(outer.given ?? []), ...names], outer: undefined }
-      : undefined;
+    const passed = expression && this.contextOf(expression, scope);
+    const context = passed && { ...passed, given: [...(passed.given ?? []), ...names], outer: undefined };
 
     const piece = name === undefined ? undefined : scope.partial(name);
     if (piece) {
       // A partial block may hand on the one around it, so its names are looked up from where it was defined.
       const { template, context: defined } = piece.scope.setting;
       const from = name === '@partial-block' ? piece.scope : scope;
-      const inner = from.child([], {
-        template,
-        context: { ...context!, outer: context!.value === defined.value ? defined.outer : defined },
-      });
+      // Its `../` leads on from where it was defined, by one more level if it is now given another object.
+      const above =
+        passed === defined ? defined.outer : passed!.value === defined.value ? undefined : defined;
+      const inner = from.child([], { template, context: { ...context!, outer: above } });
       for (const [name, member] of piece.scope.names) inner.names.set(name, member);
       this.unprinted.delete(piece);
       return this.guarded(piece, template, () => this.walk(piece.body, inner));
@@ -193,8 +192,10 @@ export class Walk {
     const isAllKnown = !isOpen && (sharing === 'none' || !context.isData);
     const problems = data.members().flatMap((member) => {
       const found = given.find(member.name);
-      if (found.length === 0)
-        return isAllKnown && member.isRequired ? `needs '${member.name}', of '${data.name()}'.` : [];
+      if (found.length === 0) {
+        const isNeeded = isAllKnown && member.isRequired && !included.knows(member.name);
+        return isNeeded ? `needs '${member.name}', of '${data.name()}'.` : [];
+      }
       const problem = problemOf(union(found.map((each) => each.value())), member.value());
       return problem ? `takes '${member.name}', which ${problem}` : [];
     });

@@ -91,6 +91,8 @@ describe('typed templates on Handlebars', () => {
         '{{issue.«titel»}}{{{«isue».title}}}{{issue/«a»}}{{issues.[0].«b»}}{{this.«c»}}{{user.greet.text}}{{site.name}}',
       'takes a bare name in each and with for a member': `{{#each issue.comments}}{{body}}{{«key»}}{{../key}}{{../«a»}}{{@root.user.«b»}}{{@index}}{{this.author.name}}
         {{#with author}}{{name}}{{../body}}{{../../key}}{{«body»}}{{/with}}{{else}}{{key}}{{/each}}{{#each issue.labels}}{{colour}}{{@key}}{{«c»}}{{/each}}`,
+      'counts a level for a context of the same type':
+        '{{#each issue.comments}}{{#each replies}}{{../body}}{{../«key»}}{{#with this}}{{../../key}}{{../../«a»}}{{/with}}{{/each}}{{/each}}',
       'follows block parameters':
         '{{#each issues as |i n|}}{{#each comments}}{{i.«a»}}{{n}}{{/each}}{{/each}}{{#with user as |u|}}{{u.«b»}}{{/with}}',
       'keeps the context in if and unless':

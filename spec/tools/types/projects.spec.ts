@@ -142,11 +142,15 @@ describe('types and the project', function () {
         export default loadComponents('kit');`,
       'package.json': '{}',
       'kit/a.html': '{% args a %}{{ b }}',
+      'kit/typed.html': '{% args a: string %}',
+      'page.html': '{% typed "a" %}',
       'typed.html': '{# @data ./kit.mjs#A #}',
     });
-    const run = (path) =>
-      spawnSync(process.execPath, [...COMMAND, 'check', path, '-t', 'kit.mjs'], { encoding: 'utf8' });
-    expect(run('kit').stderr).to.equal('Checked 1 template: no errors, 1 warning.\nfalse\n');
+    const run = (...paths) =>
+      spawnSync(process.execPath, [...COMMAND, 'check', ...paths, '-t', 'kit.mjs'], { encoding: 'utf8' });
+    expect(run('kit/a.html', 'page.html').stderr).to.equal(
+      'Checked 2 templates: no errors, 1 warning.\nfalse\n',
+    );
     expect(run('typed.html').stderr).to.match(/true\n$/);
   });
 });
