@@ -142,6 +142,7 @@ describe('engine: escaping by place', () => {
     prints([
       ['<h{{ v }}></h{{ v }}>', 2, '<h2></h2>'],
       ['<{{ v }}{% include "attributes" with v=None %}>', 'my-card', '<my-card>'],
+      ['<{% echo "a" %}{{ v|safe }}', '>', '<a>'],
       ['<a{{ v }}>', attrs({ id: 'a' }), '<a id="a">'],
       ['<a {{ v }} {{ missing }}{{ False }}>', 'checked', '<a checked >'],
       ['<a b="c"{{ v|safe }}>', ' d="e"', '<a b="c" d="e">'],

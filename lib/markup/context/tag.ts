@@ -22,7 +22,7 @@ export function tagNameWriter(place: Place, next: string): Writer {
     if (before && !isFixed && Number.isSafeInteger(value)) return `${value}`;
     const isList = Array.isArray(value) || isAttributes(value);
     const text = isList ? writeAttributes(value) : textOf(value);
-    const part = isList || isTrusted(value) || /^\s/.test(text) ? /^[^\t\n\f\r ]*/.exec(text)![0] : text;
+    const part = isList || isTrusted(value) || /^\s/.test(text) ? /^[^\t\n\f\r />]*/.exec(text)![0] : text;
     if (!(takesLetters ? /^[a-z\d-]*$/i : /^[\d-]*$/).test(part)) {
       refuse("in a tag's name, unless it is letters, digits and hyphens. For a less-than sign, write &lt;");
     }
