@@ -192,9 +192,18 @@ export class Call implements RunningTag, Carrier {
 
   /** The HTML for what the tag's own code has returned. */
   print(output: unknown): Html {
+    const { printText, host } = this.site;
+    if (printText !== undefined) {
+      if (typeof output === 'string') return printText.call(host, this.frame, output);
+      if (isThenable(output) && !isPending(output)) return this.printLater(output);
+    }
     const assets = assetsIn(output);
     if (assets !== undefined) this.assets = mergeAssets(this.assets, assets);
     return toHtml(output, this.context.autoescape);
+  }
+
+  private printLater(output: PromiseLike<unknown>): Html {
+    return Pending.afterOutput(output, (settled) => this.print(settled));
   }
 
   /** Stores a handler's own value for `as`, once it and the renderings in it have settled. */

@@ -50,6 +50,8 @@ export interface Host<Frame> {
   isTemplate?(template: object): boolean;
   /** For a host whose templates can switch escaping. Otherwise the `autoescape` setting holds. */
   autoescape?(frame: Frame): boolean;
+  /** @internal Writes the plain text that a tag with no body returns, for a host that knows where in the HTML it stands. */
+  printText?(frame: Frame, text: string): string;
 }
 
 /** The last parameter of every adapter's `install`. */

@@ -66,6 +66,7 @@ export class Site implements CallSite<unknown> {
   declare readonly evaluate: Host<unknown>['evaluate'];
   declare readonly renderBody: Host<unknown>['renderBody'];
   declare readonly autoescapeAt: Host<unknown>['autoescape'];
+  declare readonly printText: Host<unknown>['printText'];
   declare readonly hasFields: boolean;
   /** Whether it has a body that it may print without rendering. A component always renders its own. */
   declare readonly mayCache: boolean;
@@ -97,6 +98,7 @@ export class Site implements CallSite<unknown> {
     this.evaluate = host.evaluate;
     this.renderBody = host.renderBody;
     this.autoescapeAt = host.autoescape;
+    this.printText = definition.end || plan.target !== undefined ? undefined : host.printText;
     this.hasFields = definition.opening.parameters.some(({ field }) => field !== undefined);
     this.mayCache = !definition.component && plan.sections.some(({ body }) => body !== undefined);
     this.target = plan.target;
