@@ -8,6 +8,7 @@ import type { Context, Variables } from '../../tag/context.js';
 import type { Evaluate } from '../expressions/operand.js';
 import { withoutLiteral } from '../values/literal.js';
 import type { Body } from './body.js';
+import { display } from './display.js';
 import type { Flow } from './flow.js';
 import { programOf, renderIncluded } from './program.js';
 import type { Scope } from './scope.js';
@@ -55,6 +56,13 @@ export class TagHost implements Host<Scope> {
 
   set(scope: Scope, name: string, value: unknown): void {
     scope.set(name, value);
+  }
+
+  /** Escaping as HTML is no defence in a script or a style, so there a tag's text is printed as a variable's is. */
+  printText(scope: Scope, text: string): string {
+    const { isText, places, print } = this.flow.spotIn(scope);
+    const isCode = !isText && places.some(({ kind }) => kind === 'script' || kind === 'style');
+    return (isCode ? print : display)(text, scope);
   }
 
   autoescape(scope: Scope): boolean {

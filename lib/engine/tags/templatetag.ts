@@ -1,4 +1,4 @@
-import { EasyTag, type Context, type NodeList } from '../../index.js';
+import { EasyTag, markSafe, type Context, type NodeList, type Output } from '../../index.js';
 
 const DELIMITERS = {
   openblock: '{%',
@@ -15,7 +15,7 @@ export class TemplateTag extends EasyTag {
   static override tagName = 'templatetag';
   static override args = { templatetag: [{ name: 'name', word: true, choices: Object.keys(DELIMITERS) }] };
 
-  templatetag(_context: Context, _nodelist: NodeList, name: keyof typeof DELIMITERS): string {
-    return DELIMITERS[name];
+  templatetag(_context: Context, _nodelist: NodeList, name: keyof typeof DELIMITERS): Output {
+    return markSafe(DELIMITERS[name]);
   }
 }
