@@ -80,7 +80,7 @@ export function liquidTyping(instance: object): HostTyping {
       awaits: true,
       seesMethods: !options.ownPropertyOnly,
       loopsOver: 'entries',
-      extras: { list: ENDS, text: ENDS, object: SIZE, map: SIZE, iterable: SIZE },
+      extras: { list: ENDS, text: ENDS, object: SIZE, map: SIZE, iterable: SIZE, date: SIZE },
       catchAlls: ['toLiquid', 'liquidMethodMissing'],
       superName: 'block',
     },

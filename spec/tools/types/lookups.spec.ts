@@ -41,7 +41,7 @@ describe("the checker's lookups, beside the engines' own", function () {
       const found = page.split('\n').map(Boolean);
 
       write({
-        'data.js': `export const data = ${DATA}; /** @typedef {typeof data} Data */`,
+        'data.js': `export const data = ${DATA};\n/** @typedef {typeof data} Data */`,
         'a.html': [head, ...lines].join('\n'),
       });
       const { errors } = JSON.parse((await easytag(`check a.html --engine ${name} --format json`)).stdout);
