@@ -58,7 +58,7 @@ const ELEVENTY_VARIABLES = [
 ];
 const EXAMPLES = '.examples.html';
 
-export async function openProject(settings: Settings): Promise<Project & { warnings: [] }> {
+export async function openProject(settings: Settings): Promise<Project> {
   const { engine, config } = settings;
   const open = usesEleventy(settings) ? eleventyProject : config === undefined ? plainProject : ownProject;
   const result = await open(settings);
@@ -67,7 +67,7 @@ export async function openProject(settings: Settings): Promise<Project & { warni
   }
   const ofEleventy = usesEleventy(settings) ? findEleventyConfig(projectRoot()) : undefined;
   const modules = [settings.tags ?? [], config ?? ofEleventy ?? []].flat();
-  return { ...result, modules, warnings: [], languageOf: withFoldersOfComponents(result) };
+  return { ...result, modules, languageOf: withFoldersOfComponents(result) };
 }
 
 /** Examples, and the files in a folder of components, are in the built-in syntax, whatever the project's engine. */
