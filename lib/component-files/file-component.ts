@@ -42,23 +42,10 @@ export const HOME: unique symbol = Symbol.for('easytag.home');
 
 export class FileComponent extends Component {
   declare static [HOME]: Home;
+  declare static [REPLACEMENTS]: Replacements;
 
   static override get parser(): CompileFunction {
     return compileFunctionFor((alias) => this[HOME].define(this, alias));
-  }
-
-  static get [FROM_TEMPLATE]() {
-    return FileComponent.prototype.view;
-  }
-
-  static get [REPLACEMENTS](): Replacements {
-    return NO_REPLACEMENTS;
-  }
-
-  static [REPLACING](definition: TagDefinition, replacements: Replacements, checks: boolean): TagDefinition {
-    const replacing = withReplacements(definition, replacements);
-    if (checks) this[HOME].prepare((replacing.tagClass as FileClass)[REPLACEMENTS]);
-    return replacing;
   }
 
   override view(context: Context): Rendering {
@@ -76,6 +63,21 @@ export class FileComponent extends Component {
     }
     return renderOwn(call, variables, (data) => template.render(data, call));
   }
+}
+
+/** Makes the class of one file. The symbols are set here, as a bundler can't drop a class that has computed keys. */
+export function fileClass(name: string, home: Omit<Home, 'type'>): FileClass {
+  const type = class extends FileComponent {};
+  return Object.assign(Object.defineProperty(type, 'name', { value: name }), {
+    [HOME]: { ...home, type },
+    [FROM_TEMPLATE]: FileComponent.prototype.view,
+    [REPLACEMENTS]: NO_REPLACEMENTS,
+    [REPLACING](definition: TagDefinition, replacements: Replacements, checks: boolean) {
+      const replacing = withReplacements(definition, replacements);
+      if (checks) home.prepare((replacing.tagClass as FileClass)[REPLACEMENTS]);
+      return replacing;
+    },
+  });
 }
 
 function templateOf({ instance, render }: Call): FileTemplate {

@@ -7,7 +7,7 @@ import { definedOnce } from '../tag/define-class.js';
 import type { ComponentFolder, TagDefinition } from '../tag/definition.js';
 import { keepsBrokenFiles } from './broken-files.js';
 import { Edition } from './edition.js';
-import { FileComponent, HOME, type FileClass, type Home } from './file-component.js';
+import { fileClass, HOME, type FileClass } from './file-component.js';
 import type { ComponentsOptions } from './options.js';
 import { remember } from './remember.js';
 import { NO_REPLACEMENTS, REPLACEMENTS } from './replacing.js';
@@ -69,14 +69,11 @@ export class Folder {
   }
 
   private makeClass(name: string): FileClass {
-    const type = class extends FileComponent {};
-    const home: Home = {
-      type,
+    return fileClass(name, {
       define: definedOnce((subclass, alias) => this.publish(name, subclass, alias)),
       templateAt: (occasion, replacements) => this.at(occasion).templateOf(name, replacements),
       prepare: (replacements) => this.edition.prepare(replacements),
-    };
-    return Object.defineProperties(type, { name: { value: name }, [HOME]: { value: home } });
+    });
   }
 
   /** The definition that a library holds. */

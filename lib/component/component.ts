@@ -3,9 +3,9 @@ import { compileFunctionFor, type CompileFunction } from '../tag/compile-functio
 import type { Markup, Output, Rendering } from '../markup/rendering.js';
 import type { CompiledTemplate, Context, Services } from '../tag/context.js';
 import type { ArgDeclaration } from '../tag/declarations.js';
-import { EasyTag } from '../tag/easy-tag.js';
+import type { EasyTag } from '../tag/easy-tag.js';
 import { defineComponent } from './define.js';
-import { UID } from './uid.js';
+import { WithUid } from './uid.js';
 
 export type ComponentClass<Instance extends Component = Component> = new () => Instance;
 
@@ -47,7 +47,7 @@ export interface LoadContext {
  * }
  * ```
  */
-export class Component extends EasyTag {
+export class Component extends (WithUid as typeof EasyTag) {
   /** `@Arg` in plain JavaScript. */
   declare static fields?: readonly (string | (ArgDeclaration & { field?: string }))[];
   /** `@Body` in plain JavaScript, for the field `body`. */
@@ -85,5 +85,3 @@ export interface Component {
   /** An id for this use, which is unique on the page. A declared field of this name wins. */
   readonly uid: string;
 }
-
-Object.defineProperty(Component.prototype, 'uid', UID);

@@ -4,9 +4,8 @@ import type { Call, HostJob } from '../run/call.js';
 import { addCsrfToken, addShared } from '../run/request.js';
 import { templateJob } from '../run/templates.js';
 import type { CompiledTemplate, Variables } from '../tag/context.js';
-import { CALL } from '../tag/instance.js';
 import { noteCaller } from './callers.js';
-import { UID } from './uid.js';
+import { WithUid } from './uid.js';
 
 /** On a class whose view does no more than render a template: that view. */
 export const FROM_TEMPLATE: unique symbol = Symbol.for('easytag.fromTemplate');
@@ -62,11 +61,9 @@ const getters = /* @__PURE__ */ new WeakMap<object, readonly string[]>();
 
 /** A getter is how a class derives a value for its template. Those of EasyTag and Component are left out. */
 export function gettersOf(prototype: object): readonly string[] {
-  if (Object.hasOwn(prototype, CALL)) return [];
+  if (prototype === WithUid.prototype) return [];
   if (!getters.has(prototype)) {
-    const own = Object.entries(Object.getOwnPropertyDescriptors(prototype)).filter(
-      ([, { get }]) => get && get !== UID.get,
-    );
+    const own = Object.entries(Object.getOwnPropertyDescriptors(prototype)).filter(([, { get }]) => get);
     getters.set(prototype, [
       ...gettersOf(Object.getPrototypeOf(prototype) as object),
       ...own.map(([name]) => name),

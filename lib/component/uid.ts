@@ -5,6 +5,7 @@ import type { Call } from '../run/call.js';
 import { edgeAt } from '../run/edge.js';
 import type { Render } from '../run/render.js';
 import { variableOf } from '../run/request.js';
+import { EasyTag } from '../tag/easy-tag.js';
 import { CALL } from '../tag/instance.js';
 
 const UIDS = Symbol.for('easytag.uids');
@@ -13,20 +14,22 @@ const OWN: unique symbol = Symbol.for('easytag.uid');
 /** The passes of a parallel render must give the same ids, or one that is an argument of a load would never settle. */
 const randomSeeds = /* @__PURE__ */ new WeakMap<object, string>();
 
-/** `Component`'s accessor. A field of that name hides it, whether it is defined or assigned. */
-export const UID: PropertyDescriptor & ThisType<{ [OWN]?: string; [CALL]?: Call }> = {
-  configurable: true,
-  get() {
-    const call = this[CALL];
+/** The base of `Component`. A field named `uid` hides the accessor, whether it is defined or assigned. */
+export class WithUid extends EasyTag {
+  declare private [OWN]?: string;
+
+  get uid(): string {
+    const call = (this as { [CALL]?: Call })[CALL];
     if (call) return (this[OWN] ??= nextUid(call));
     const reason =
       "'uid' is there while a component runs, and not in a constructor or an initializer. Use a getter.";
     throw new TemplateRenderError(reason, { code: 'not-running' });
-  },
-  set(value) {
+  }
+
+  set uid(value: unknown) {
     Object.defineProperty(this, 'uid', { value, writable: true, enumerable: true, configurable: true });
-  },
-};
+  }
+}
 
 /** Each `defer` counts for itself, so that no id depends on which part is first. */
 function nextUid(call: Call): string {

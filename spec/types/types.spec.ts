@@ -5,8 +5,8 @@ import ts from 'typescript';
 const root = join(import.meta.dirname, '../..');
 const { config } = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile);
 const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
-const [inference, ...declarations] = ['inference.ts', 'fields.ts', 'components.ts'].map((name) =>
-  join(import.meta.dirname, name),
+const [inference, ...declarations] = ['inference.ts', 'fields.ts', 'components.ts', 'library.ts'].map(
+  (name) => join(import.meta.dirname, name),
 );
 
 /** The text of each `// error:` comment, by the number of the line after it. */

@@ -1,6 +1,7 @@
 import { didYouMean } from '../../errors/nearest.js';
 import { applyFilter, filterArgumentProblem, type FilterDefinition } from '../../library/filter.js';
-import { isMarkup, isThenable } from '../../markup/rendering.js';
+import { isMarkup, isThenable, Markup } from '../../markup/rendering.js';
+import { isTrusted } from '../../markup/trust.js';
 import type { Carrier } from '../../run/carrier.js';
 import { filterContext } from '../../run/request.js';
 import { markSafe, TemplateError, TemplateRenderError, TemplateSyntaxError } from '../../index.js';
@@ -107,6 +108,8 @@ function findFilter(name: string, count: number, { filters, settings }: FilterSo
       const context = own.takesContext ? filterContext(carrier, settings.calls, scope.autoescape) : undefined;
       const result = applyFilter(own, withoutLiteral(value), args, scope.autoescape, text, context);
       if (!own.isSafe || !Literal.is(value) || typeof result !== 'string') return result;
+      // A user's argument must not become trusted by way of a literal.
+      if (count > 0 && typeof argument !== 'number' && !isTrusted(argument)) return new Markup(result);
       // A translation is HTML, also for a tag that gets it as an argument.
       return name === '_' ? markSafe(result) : new Literal(result);
     };
