@@ -89,11 +89,9 @@ export class Answers {
     const template = this.open(draft);
     if (!template) return [];
     const { file, input, text, language, rangeOf } = template;
+    const own = await checkTemplate(this.project, file, draft.text);
     const [ofTypes] = this.types.check([input], false).values();
-    const { errors, warnings } = withTypeProblems(
-      await checkTemplate(this.project, file, draft.text),
-      ofTypes,
-    );
+    const { errors, warnings } = withTypeProblems(own, ofTypes);
     const source = new TemplateSource(text);
     let parts: Part[] | undefined;
     const findingOf = ({ mark, code, message, usage }: Problem, severity: DiagnosticSeverity): Finding => {

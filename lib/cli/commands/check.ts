@@ -18,7 +18,7 @@ import {
   type TemplateFile,
 } from '../../tools/project/template-files.js';
 import { choose, systemReason, UsageError } from '../../tools/project/usage-error.js';
-import { TypeChecker } from '../../tools/types/checker.js';
+import type { Input as Text } from '../../tools/types/checker.js';
 import type { Options } from '../options.js';
 import { Progress } from '../output/progress.js';
 import { count, report } from '../output/report.js';
@@ -89,7 +89,7 @@ async function checkAll(
   const progress = new Progress('Checked', files.length, terminal.stderr);
   const survey = new Survey(project.search);
   const found = new Map<string, Problems>();
-  const readable: { file: Input; content: string }[] = [];
+  const readable: Text[] = [];
   for (const file of files) {
     let content: string | undefined;
     try {
@@ -104,19 +104,30 @@ async function checkAll(
     progress.advance();
   }
 
-  // The folder of a lone file may be a whole disk, so it is searched only for a template that has a type.
-  const others = (hasTypes: boolean) => {
-    const own = hasTypes ? files.flatMap(({ directories }) => directories) : [];
-    const folders = [...new Set([...project.folders, ...own])].filter((folder) => !paths.includes(folder));
-    const under = (folder: string) =>
-      templatesUnder([folder], project.search).map((path) => locate(path, folder, project.search));
-    return folders.flatMap(under);
-  };
-  for (const [path, ofTypes] of new TypeChecker(project, { others }, survey).check(readable, true)) {
+  for (const [path, ofTypes] of await checkTypes(project, readable, paths, survey)) {
     found.set(path, withTypeProblems(found.get(path) ?? { errors: [], warnings: [] }, ofTypes));
   }
   progress.finish();
   return [...found.values()];
+}
+
+/** `paths` are the files and folders that `inputs` come from. The project's other pages may use them too. */
+async function checkTypes(project: Project, inputs: Text[], paths: readonly string[], survey: Survey) {
+  const { search } = project;
+  // The folder of a lone file may be a whole disk, so it is searched only for a template that has a type.
+  const others = (hasTypes: boolean) => {
+    const own = hasTypes ? inputs.flatMap(({ file }) => file.directories) : [];
+    return [...new Set([...project.folders, ...own])]
+      .filter((folder) => !paths.includes(folder))
+      .flatMap((folder) => templatesUnder([folder], search).map((path) => locate(path, folder, search)));
+  };
+  const mayDeclare = ({ file, content }: Text) =>
+    content.includes('@data') || project.languageOf(file.path, content)?.folder !== undefined;
+  const isNeeded =
+    inputs.some(mayDeclare) || others(false).some(({ path }) => survey.textOf(path).includes('@data'));
+  if (!isNeeded) return [];
+  const { TypeChecker } = await import('../../tools/types/checker.js');
+  return new TypeChecker(project, { others }, survey).check(inputs, true);
 }
 
 function unreadable(file: string, error: unknown): Problem {

@@ -7,6 +7,7 @@ interface Instance {
   partials: Record<string, unknown>;
   registerHelper(name: string, helper: never): void;
   compile(source: string, options: object): (data: object) => string;
+  parse(source: string, options?: object): unknown;
   precompile(source: string, options: object): unknown;
   JavaScriptCompiler: new () => object;
 }
@@ -16,20 +17,32 @@ interface HandlebarsModule {
   SafeString: new (html: string) => unknown;
 }
 
+/** The editor checks a text's types right after its syntax, and to parse it again would take half of its time. */
+let lastChecked: { source: string; tree: unknown } | undefined;
+
+/** The syntax tree of `source`, with our tags in it, if that was the last text to be checked. */
+export function checkedTree(source: string): unknown {
+  return lastChecked?.source === source ? lastChecked.tree : undefined;
+}
+
 /** Throws a template's syntax error. Writing its code finds none and takes most of the time, so that is left out. */
 export function compileToCheck(
-  engine: Pick<Instance, 'precompile' | 'JavaScriptCompiler'>,
+  engine: Pick<Instance, 'parse' | 'precompile' | 'JavaScriptCompiler'>,
   source: string,
   name: string,
 ): void {
-  const { JavaScriptCompiler } = engine;
+  const { JavaScriptCompiler, parse } = engine;
+  let tree: unknown;
   engine.JavaScriptCompiler = class extends JavaScriptCompiler {
     compile() {}
   };
+  // The adapter parses the whole template with its options, and each argument of a tag without them.
+  engine.parse = (text, options) => (options ? (tree = parse(text, options)) : parse(text));
   try {
     engine.precompile(source, { srcName: name });
+    lastChecked = { source, tree };
   } finally {
-    engine.JavaScriptCompiler = JavaScriptCompiler;
+    Object.assign(engine, { JavaScriptCompiler, parse });
   }
 }
 

@@ -12,6 +12,7 @@ import {
   type Scope,
   type Statement,
 } from '../../contract/typing.js';
+import { checkedTree } from './driver.js';
 import { install } from './index.js';
 import type { Environment } from './internals.js';
 import { TagReader } from './parse/reader.js';
@@ -44,8 +45,10 @@ export function handlebarsTyping(instance: object): HostTyping {
     rules: { calls: true, awaits: false, seesMethods: false, loopsOver: 'values' },
     globals: [],
     read(source) {
-      const root = new TreeBuilder(engine, new TagReader(source, installation, engine), {}).build();
-      return new Reader(source, engine, installation).statements(root as unknown as Node);
+      const root =
+        checkedTree(source.text) ??
+        new TreeBuilder(engine, new TagReader(source, installation, engine), {}).build();
+      return new Reader(source, engine, installation).statements(root as Node);
     },
   };
 }
@@ -157,6 +160,7 @@ class Reader {
   private path(node: Node): Expression {
     const { original, parts = [String(original)], data, depth = 0 } = node;
     if (data && parts[0] !== 'root') return ANY;
+    if (parts.length === 0) return { kind: 'context', up: depth };
     const isScoped = depth > 0 || /^(\.|this\b)/.test(original);
     const up = data ? Infinity : isScoped ? depth : undefined;
     let of: Expression | undefined;
@@ -166,7 +170,7 @@ class Reader {
       of = of ? { kind: 'member', of, name, start } : { kind: 'name', name, start, up };
       from = start + name.length;
     }
-    return of ?? { kind: 'context', up: up ?? 0 };
+    return of ?? { kind: 'context', up: Infinity };
   }
 
   /** One short of it, since Handlebars gives a byte-order mark a column. */

@@ -28,9 +28,12 @@ export interface Part extends Mark {
 // No host compiles deeper blocks, and the limit keeps the search for an end tag's block short.
 const MAX_DEPTH = 250;
 
-/** The marks of a template in their order, each with its use. It guesses what was meant where the text is wrong. */
-export function outlineOf(text: string, vocabulary: Vocabulary): Part[] {
-  return new Outliner(text, vocabulary).read();
+/**
+ * The marks of a template in their order, each with its use, up to the first that starts after `until`.
+ * It guesses what was meant where the text is wrong.
+ */
+export function outlineOf(text: string, vocabulary: Vocabulary, until = Infinity): Part[] {
+  return new Outliner(text, vocabulary).read(until);
 }
 
 /** The mark that `offset` is in. Its first character counts, and the place after its last does not. */
@@ -85,10 +88,11 @@ class Outliner {
     this.ended = new Set(Array.from(endTags, ([, name]) => name!));
   }
 
-  read(): Part[] {
+  read(until: number): Part[] {
     for (let mark; (mark = this.scanner.next());) {
       if (mark.kind === 'tag') this.place(mark);
       else this.start(mark);
+      if (mark.start > until) break;
     }
     return this.parts;
   }

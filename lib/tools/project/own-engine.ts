@@ -18,7 +18,7 @@ interface Instance extends Handlebars {
   readonly asyncCompiler: { compileRaw(text: string, name: string): unknown };
   fromString(text: string, name: string): unknown;
   getTemplate(name: string, eagerCompile: boolean): unknown;
-  parse(text: string, nameOrEnv: unknown): unknown;
+  parse(text: string, nameOrEnv?: unknown): unknown;
   compile(text: string, name: string): unknown;
   twig(params: object): unknown;
   extend(callback: (internals: object) => void): void;

@@ -21,8 +21,9 @@ const DATA = /(?<=^[\s*#-]{0,80})@data[ \t]+(?=\S*[./#]|\S+\s*$)([^\s#]*)(?:#([\
 const FIRST_LINE = /^\s*[^\s\p{L}\p{N}`]{2,5}(?:[ \t]*#)?[ \t]*(?=@data\s)/u;
 
 export function dataCommentsIn(text: string, vocabulary: Vocabulary): DataComment[] {
-  if (!text.includes('@data')) return [];
-  const comments = outlineOf(text, vocabulary).flatMap((part) => commentIn(text, part) ?? []);
+  const last = text.lastIndexOf('@data');
+  if (last < 0) return [];
+  const comments = outlineOf(text, vocabulary, last).flatMap((part) => commentIn(text, part) ?? []);
   const first = FIRST_LINE.exec(text)?.[0].length;
   const found = comments.flatMap((comment) => dataIn(comment) ?? []);
   if (found.length > 0 || first === undefined) return found;

@@ -117,6 +117,10 @@ describe('typed templates on Handlebars', () => {
       'views/b.hbs': `${PAGE}{{#> frame}}{{#*inline "side"}}{{name}}{{«a»}}{{/inline}}{{key}}{{«b»}}{{/frame}}`,
       'views/frame.hbs': '{{issue.«a»}}{{> @partial-block}}{{#with user}}{{> side}}{{/with}}',
     },
+    'reads the tree that Handlebars has compiled, as it does for the last file': {
+      'views/z.hbs': `${PAGE}{{> z/part}}{{"«a»"}}{{#with @root}}{{avatar «issue»}}{{/with}}`,
+      'views/z/part.hbs': '{{user.«a»}}',
+    },
     'checks the context of a typed partial': {
       'views/c.hbs': `${PAGE}{{#each issue.comments}}{{> row comment=this}}{{> «row»}}{{/each}}`,
       'views/row.hbs': '{{! @data ../model.ts#Row }}{{comment.body}}',
