@@ -30,13 +30,17 @@ type Frame = TagFrame<Surroundings> & { readonly use: CompiledUse };
 
 /** A tag that the host has read. It is filled in when the tag has been read to its end. */
 export class CompiledUse implements Use {
+  declare readonly vue: boolean;
   declare site: CallSite<Frame>;
   declare expressions: readonly Evaluate[];
   declare isAssigned: boolean;
   /** Within a line, the text of each section. */
   declare bodies: Body[] | undefined;
 
-  constructor(readonly vue: boolean) {}
+  // Each render makes one for each tag, and plain assignments cost less than class fields.
+  constructor(vue: boolean) {
+    this.vue = vue;
+  }
 
   print(given: TagFrame): Output {
     const frame = given as Frame;

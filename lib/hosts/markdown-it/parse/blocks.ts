@@ -38,7 +38,7 @@ export class BlockReader extends TagReader<LineTag> {
   constructor(
     language: Language,
     page: Page,
-    private readonly state: BlockState,
+    readonly state: BlockState,
   ) {
     super(language, page, page.sourceOf(state.src));
     this.shift = this.source.text.length - state.src.length;
@@ -53,6 +53,7 @@ export class BlockReader extends TagReader<LineTag> {
   read(line: number, endLine: number, silent: boolean): boolean {
     const { state } = this;
     if (this.closer && !silent) return this.leaveBody();
+    if (silent && this.seen?.line === line) return true;
     const tag = this.seen?.line === line ? this.seen : this.tagAt(line, endLine);
     if (!tag) return !silent && (this.html.readToTag(line, endLine) || this.readDefinition(line, endLine));
     if (isCode(state, line)) return false;
@@ -210,14 +211,27 @@ export class BlockReader extends TagReader<LineTag> {
       : this.isAwaited(name) || this.language.installation.tags.has(name);
     if (!isOurs) return undefined;
 
+    // Most tags fill one line, with no space after them.
+    const close = eMarks[line]!;
+    if (src.startsWith('%}', close - 2) && src.indexOf('%}', start) === close - 2) {
+      const { shift } = this;
+      return {
+        name,
+        text: src.slice(start, close),
+        start: start + shift,
+        end: close + shift,
+        line,
+        nextLine: line + 1,
+      };
+    }
     let text = '';
     for (let last = line, from = start; last < endLine && from < eMarks[last]!;) {
       const piece = src.slice(from, eMarks[last]).trimEnd();
-      const close = piece.indexOf('%}');
+      const at = piece.indexOf('%}');
       if (last > line && piece.startsWith('{%')) break;
       text += piece;
-      if (close >= 0) {
-        if (close + 2 < piece.length) break;
+      if (at >= 0) {
+        if (at + 2 < piece.length) break;
         const end = from + piece.length + this.shift;
         return { name, text, start: start + this.shift, end, line, nextLine: last + 1 };
       }

@@ -13,6 +13,7 @@ export type { Language };
 class Readers {
   /** A reader holds its state, so in a `WeakMap` all tokens of past pages would last until a full garbage collection. */
   private readonly blocks = new Map<BlockState, BlockReader>();
+  private last: BlockReader | undefined;
 
   constructor(
     private readonly language: Language,
@@ -20,8 +21,10 @@ class Readers {
   ) {}
 
   ofBlocks(state: BlockState): BlockReader {
+    if (this.last?.state === state) return this.last;
     const { blocks, language, page } = this;
-    return blocks.get(state) ?? blocks.set(state, new BlockReader(language, page, state)).get(state)!;
+    if (!blocks.has(state)) blocks.set(state, new BlockReader(language, page, state));
+    return (this.last = blocks.get(state)!);
   }
 
   /** `text` with a stand-in for each tag. `holder` is as for `Page.firstTagIn`. */
@@ -66,8 +69,9 @@ export function addRules(language: Language): void {
   };
 
   core.ruler.before('easytag', 'easytag_html', ({ tokens }) => {
-    for (const token of readers ? tokens : []) {
-      if (token.type === 'html_block') token.content = readers!.withStandIns(token.content, token, true);
+    if (!readers || !md.options.html) return;
+    for (const token of tokens) {
+      if (token.type === 'html_block') token.content = readers.withStandIns(token.content, token, true);
     }
   });
 }

@@ -75,6 +75,8 @@ export abstract class TagReader<Tag extends MarkdownTag> implements TagParser<Ta
 
   readArguments(tag: Tag, words: ReadonlySet<string>): ArgumentToken[] {
     const { text, name, start } = tag;
+    // Such as an end tag: `{% name %}`.
+    if (text.length === name.length + 6 && text[2] === ' ' && text[text.length - 3] === ' ') return [];
     const isSpeltOut = text.startsWith(name, 3);
     const from = isSpeltOut ? 3 + name.length : this.readName(text, 2).end;
     // The `-` that trims white space on other hosts has nothing to trim here.
@@ -179,9 +181,7 @@ export function closesItself({ text }: MarkdownTag): boolean {
 
 /** A literal that is given as `onclick` is trusted as code. An author who may write no HTML gives only a value. */
 function withoutTrust(plan: CallPlan, expressions: Evaluate[]): CallPlan {
-  const isCode = ({ key, to, value }: ArgumentPlan) =>
-    typeof value === 'string' && /^on/i.test(key ?? to ?? '');
-  if (!plan.sections.some((section) => section.arguments.some(isCode))) return plan;
+  if (!plan.sections.some(hasCode)) return plan;
   const asValue = ({ value, ...rest }: ArgumentPlan) => ({
     ...rest,
     expression: expressions.push(() => value) - 1,
@@ -191,6 +191,14 @@ function withoutTrust(plan: CallPlan, expressions: Evaluate[]): CallPlan {
     arguments: section.arguments.map((argument) => (isCode(argument) ? asValue(argument) : argument)),
   }));
   return { ...plan, sections: sections as unknown as CallPlan['sections'] };
+}
+
+function hasCode(section: CallPlan['sections'][0]): boolean {
+  return section.arguments.some(isCode);
+}
+
+function isCode({ key, to, value }: ArgumentPlan): boolean {
+  return typeof value === 'string' && (key ?? to)?.slice(0, 2).toLowerCase() === 'on';
 }
 
 function withSources(plan: CallPlan, bodies: readonly ParsedBody[]): CallPlan {

@@ -20,10 +20,10 @@ export class InlineRules {
   ) {}
 
   /** The inline rule. It reads a body in its turn, so that footnotes are numbered in the order of the page. */
-  read(state: InlineState, silent: boolean): boolean {
+  read(state: InlineState): boolean {
     const { src, pos } = state;
     const code = src.charCodeAt(pos);
-    if (silent || (code !== HYPHEN && code !== BACKSLASH) || this.standIns.isEmpty) return false;
+    if (code !== HYPHEN && code !== BACKSLASH) return false;
     // The rule for escapes would take a stand-in's first character, which the rule for text has taken by its hyphen.
     const found = this.standIns.at(src, code === HYPHEN ? pos - 1 : pos + 1);
     if (!found || (code === HYPHEN && !state.pending.endsWith(STAND_IN_START[0]!))) return false;

@@ -55,7 +55,11 @@ export class Markdown {
     const { md, standIns } = this;
     const { core } = md;
     const inline = new InlineRules(md, standIns);
-    md.inline.ruler.after('text', 'easytag', (state, silent) => inline.read(state, silent));
+    md.inline.ruler.after(
+      'text',
+      'easytag',
+      (state, silent) => !silent && !standIns.isEmpty && inline.read(state),
+    );
     core.ruler.before('linkify', 'easytag', (state) => inline.readOthers(state));
     core.ruler.after('smartquotes', HEADINGS_RULE, ({ tokens, env }) => {
       if (standIns.isEmpty) return;

@@ -4,7 +4,7 @@ import { endOfLink, printImage, printLink } from './links.js';
 import type { Markdown } from './markdown.js';
 import { after, asBlock, fitsInParagraph, type Output } from './output.js';
 import { Revisions } from './replay.js';
-import { boundsOf, hasTags, OPEN, type LinkToken, type Use } from './tokens.js';
+import { boundsOf, hasTagsInside, OPEN, type LinkToken, type Use } from './tokens.js';
 import { hideFromVue } from './vue.js';
 
 /** One tag's place among the tokens. */
@@ -36,19 +36,19 @@ export class Printer {
     for (let index = from; index < to; index++) {
       const token: LinkToken = tokens[index]!;
       let part: Output;
-      if (token.type === OPEN) {
+      const { type } = token;
+      if (type === OPEN) {
         const bounds = boundsOf(tokens, index);
         part = this.printTag({ printer: this, tokens, bounds, use: token.meta as Use, scope }, html);
         index = bounds.at(-1)!;
-      } else if (token.type === 'paragraph_open' && holdsOnlyTags(tokens, index)) {
+      } else if (type === 'paragraph_open' && holdsOnlyTags(tokens, index)) {
         part = this.printParagraph(tokens, index, scope);
         index += 2;
-      } else if (token.type === 'link_open' && token.taggedAttrs) {
+      } else if (type === 'link_open' && token.taggedAttrs) {
         const link = tokens.slice(index, (index = endOfLink(tokens, index)) + 1);
         part = printLink(this, link, scope);
-      } else if (token.taggedAttrs || (token.children && hasTags(token.children))) {
-        part =
-          token.type === 'image' ? printImage(this, token, scope) : this.printAll(token.children!, scope);
+      } else if (hasTagsInside(token)) {
+        part = type === 'image' ? printImage(this, token, scope) : this.printAll(token.children!, scope);
       } else part = this.printToken(tokens, index);
 
       if (typeof part !== 'string') return this.printLater(part, tokens, index + 1, to, scope, html);

@@ -25,22 +25,30 @@ export interface LinkToken extends Token {
 
 export function hasTags(tokens: readonly LinkToken[]): boolean {
   for (let index = 0; index < tokens.length; index++) {
-    const { type, children, taggedAttrs } = tokens[index]!;
-    if (type === OPEN || taggedAttrs || (children && hasTags(children))) return true;
+    const token = tokens[index]!;
+    if (token.type === OPEN || hasTagsInside(token)) return true;
   }
   return false;
 }
 
+export function hasTagsInside(token: LinkToken): boolean {
+  return Boolean((token.attrs && token.taggedAttrs) || (token.children && hasTags(token.children)));
+}
+
 /** The index of each opening and each closing token of the tag that starts at `start`. */
 export function boundsOf(tokens: readonly Token[], start: number): number[] {
-  const use = tokens[start]!.meta;
-  const bounds = [start];
-  for (let index = start + 1; index < tokens.length; index++) {
-    if (tokens[index]!.meta !== use) continue;
-    bounds.push(index);
-    if (tokens[index]!.type === CLOSE && tokens[index + 1]?.meta !== use) break;
+  const bounds = [start, closeOf(tokens, start)];
+  for (let last = bounds[1]!; last + 1 < tokens.length && tokens[last + 1]!.meta === tokens[start]!.meta;) {
+    bounds.push(last + 1, (last = closeOf(tokens, last + 1)));
   }
   return bounds;
+}
+
+function closeOf(tokens: readonly Token[], open: number): number {
+  const { meta } = tokens[open]!;
+  let index = open + 1;
+  while (index < tokens.length && tokens[index]!.meta !== meta) index++;
+  return index;
 }
 
 export function copyToken(token: Token, changes: Partial<Token>): Token {
