@@ -87,6 +87,8 @@ export interface ComponentFolder {
   readonly path: string;
   /** Its components, under the names that its files use. */
   readonly library: object;
+  /** The other tag classes and libraries that its files may use. */
+  readonly builtins?: readonly object[];
   compile(text: string, name: string): unknown;
 }
 
