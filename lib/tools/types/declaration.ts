@@ -16,7 +16,8 @@ export interface DataComment extends Written {
 }
 
 /** A line of a comment that starts so, and goes on with a path. `{{! @data is a frame }}` is prose. */
-const DATA = /(?<=^[\s*#-]{0,80})@data[ \t]+(?=\S*[./#]|\S+\s*$)([^\s#]*)(?:#([\p{L}\p{N}_$]+))?/mu;
+const DATA =
+  /(?<=^[\s*#-]{0,80})@data[ \t]+(?=\S*[./#]|\S+\s*$)((?:#(?=\S+#))?[^\s#]*)(?:#([\p{L}\p{N}_$]+))?/mu;
 /** For delimiters that are not the engine's usual ones, and for Markdown, which has no comments of its own. */
 const FIRST_LINE = /^\s*[^\s\p{L}\p{N}`]{2,5}(?:[ \t]*#)?[ \t]*(?=@data\s)/u;
 

@@ -36,6 +36,15 @@ describe('types and the project', function () {
     expect(errors).to.eql(["views/a.html: 'User' has no 'nmae'. Did you mean 'name'?"]);
   });
 
+  it("follows a package's own imports", async () => {
+    const errors = await errorsOf('.', {
+      'package.json': '{ "imports": { "#model": "./model.ts" } }',
+      'model.ts': MODEL,
+      'a.html': '{# @data #model#Row #}{{ a }}',
+    });
+    expect(errors).to.eql(["a.html: 'Row' has no 'a'."]);
+  });
+
   it('reads JSDoc, and a type that is inferred', async () => {
     const errors = await errorsOf('.', {
       'pages.js': `export const load = async () => ({ rows: [{ id: 1 }] });
