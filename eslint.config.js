@@ -27,8 +27,8 @@ function importsOnly(folder, allowed, message) {
     'Literal.source, TSImportType > TSLiteralType > Literal'(node) {
       if (!node.value.startsWith('.')) return;
       const target = relative(lib, resolve(dirname(context.filename), node.value)).replaceAll(sep, '/');
-      if (![`${folder}/`, ...allowed].some((start) => target.startsWith(start)))
-        context.report({ node, message });
+      const isAllowed = [`${folder}/`, ...allowed].some((start) => target.startsWith(start));
+      if (!isAllowed) context.report({ node, message });
     },
   });
   return {
