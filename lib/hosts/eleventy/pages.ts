@@ -42,14 +42,15 @@ export class Pages {
     }
 
     const isLayout = path !== data?.page?.inputPath;
+    const isOwnText = isContent(data, source, path);
     // No transform sees a template that belongs to no page, so its host writes its assets.
     const render = (isLayout && page?.render) || (key === undefined ? new Render() : ownPage(new Render()));
     // A permalink and computed data are renders of their own, and need other ids than the content.
-    const part = isContent(data, source, path) ? '' : source;
+    const part = isOwnText ? '' : source;
     render.uidSeed ??= `${String(data?.page?.inputPath)}\n${data?.pagination?.pageNumber}\n${part}`;
     const next = { render, isRunning: true };
-    if (isContent(data, source, path)) this.runningContents.add(next);
-    if (key !== undefined && (isLayout || this.runningContents.has(next))) this.renders.set(key, next);
+    if (isOwnText) this.runningContents.add(next);
+    if (key !== undefined && (isLayout || isOwnText)) this.renders.set(key, next);
     return this.run(job, data ?? {}, next);
   }
 

@@ -1,7 +1,7 @@
 import { RenderPlugin } from '@11ty/eleventy';
 import { expect } from 'chai';
 import { Library, markSafe } from 'easytag';
-import { Attempt, Component, html } from 'easytag/component';
+import { Attempt, attrs, Component, html } from 'easytag/component';
 import { install, renderAsync } from 'easytag/markdown-it';
 import MarkdownIt from 'markdown-it';
 import anchor from 'markdown-it-anchor';
@@ -27,6 +27,7 @@ const library = new Library()
   .simpleBlockTag((body) => markSafe(String(body).toUpperCase()), { name: 'shout' })
   .simpleBlockTag((body) => markSafe(String(body).replaceAll('<p>', '<p class="a">')), { name: 'lead' })
   .simpleBlockTag((body) => html`<dfn title="${body}">${body}</dfn>`, { name: 'term' })
+  .simpleTag((onclick) => html`<a${attrs({ onclick })}></a>`, { name: 'handler' })
   .simpleTag((context, name) => context.renderTemplate(name, {}), { name: 'widget', takesContext: true });
 const tags = [...TAGS, Menu, Attempt, library];
 
@@ -221,6 +222,23 @@ for (const language of ['liquid', 'njk']) {
         site({ [`a.${language}`]: source }, (config) => config.addPlugin(RenderPlugin)),
       );
       expect(pages['/a/']).to.equal('<aside><p><em>a</em></p>\n</aside>');
+    });
+
+    it("keeps final what the Render plugin's templates print in a Markdown page", async () => {
+      const inner = (languages) =>
+        `{% renderTemplate "${languages}" %}a {% say "*b*" %}{% endrenderTemplate %}`;
+      expect(
+        await build(`${inner(language)} c ${inner(`${language},md`)}`, (config) =>
+          config.addPlugin(RenderPlugin),
+        ),
+      ).to.equal('<p>a *b* c <p>a *b*</p></p>');
+    });
+
+    it('trusts a handler only where the author may write HTML', async () => {
+      const source = '{% handler onclick="go()" %}';
+      expect(await build(source)).to.equal('<a onclick="go()"></a>');
+      const withoutHtml = (config) => config.amendLibrary('md', (md) => md.set({ html: false }));
+      expect((await failureOf(site({ 'a.md': page(source) }, withoutHtml))).message).to.include('onclick');
     });
 
     it('works where an extension overrides Markdown, and calls the default', async () => {

@@ -2,6 +2,7 @@
 import type { CallPlan, TagDefinition } from '../../../adapter.js';
 import type { MarkdownIt } from '../../markdown-it/internals.js';
 import { blocksOf, marginOf } from '../../markdown-it/shared/lines.js';
+import { withSources } from '../../markdown-it/shared/plans.js';
 import { STAND_IN, type Body } from '../../markdown-it/shared/stand-ins.js';
 
 /** The markers of lists and quotations. */
@@ -36,12 +37,10 @@ export class Layout {
 
   /** The plan, with each section's source as Markdown reads it. */
   get markdownPlan(): CallPlan {
-    const sections = this.plan.sections.map((section) => {
-      const text = this.withoutQuotes(section.source);
-      const margin = this.definition.end?.dedent ? firstIndent(text) : this.indent;
-      return { ...section, span: undefined, source: outdent(text, margin) };
+    return withSources(this.plan, ({ source }) => {
+      const text = this.withoutQuotes(source);
+      return outdent(text, this.definition.end?.dedent ? firstIndent(text) : this.indent);
     });
-    return { ...this.plan, sections: sections as unknown as CallPlan['sections'] };
   }
 
   /** `rendered` is what the engine has made of `bodies[index]`. */

@@ -10,6 +10,7 @@ import {
 import { extend, type Render } from '../../../contract/internal.js';
 import { isMarkdownIt, type MarkdownIt } from '../../markdown-it/internals.js';
 import { after, type Output } from '../../markdown-it/shared/output.js';
+import { withoutTrust } from '../../markdown-it/shared/plans.js';
 import { textOfFile } from '../files.js';
 import { wrapRenders, type PageData, type RenderFunction, type TemplateEngine } from '../internals.js';
 import type { RenderJob } from '../pages.js';
@@ -30,7 +31,8 @@ export class MarkdownPages {
   readonly tags = new Map<string, TagDefinition>();
   private readonly files = new Map<string, MarkdownSource>();
   private readonly byData = new WeakMap<object, MarkdownPage>();
-  private readonly byRender = new WeakMap<Render, MarkdownPage | undefined>();
+  /** For each template of a render that is running, its page if it is Markdown. The Render plugin nests them. */
+  private readonly byRender = new WeakMap<Render, readonly (MarkdownPage | undefined)[]>();
   /** The links at which a tag's template starts. Only one in Markdown is a page. */
   private readonly templates = new WeakMap<Carrier, MarkdownPage | undefined>();
   /** By the link just outside a tag's call. */
@@ -63,9 +65,9 @@ export class MarkdownPages {
   /** Tells the tags of a Liquid or Nunjucks template whether Markdown comes after it. */
   around(job: RenderFunction, given: PageData): RenderJob {
     return async (data, render) => {
-      const outer = this.byRender.get(render);
+      const outer = this.byRender.get(render) ?? [];
       const page = this.byData.get(given);
-      this.byRender.set(render, page);
+      this.byRender.set(render, [...outer, page]);
       try {
         const text = await job(data);
         return page ? page.withCaptured(text) : text;
@@ -99,12 +101,23 @@ export class MarkdownPages {
     const plain = link(plan, host);
     const [{ place }] = plan.sections;
     const base = { name: definition.name, vue, isAssigned: plan.target !== undefined };
+    const bare = (html: string): TagOutput => ({
+      ...base,
+      html,
+      bodies: [],
+      kind: 'bare',
+      isAssigned: false,
+    });
     let layout: Layout | undefined;
     let site: CallSite<Frame> | undefined;
     /** `set` gets no carrier. */
     const pages = new WeakMap<object, MarkdownPage>();
+    /** The literals that are not trusted. Their expressions count down from -1. */
+    const values: unknown[] = [];
 
     const inMarkdown: Partial<Host<Frame>> = {
+      evaluate: (frame, index, carrier) =>
+        index < 0 ? values[-index - 1] : host.evaluate(frame, index, carrier),
       renderBody: (frame, index, scope, carrier) => {
         const { page, source, bodies } = this.runs.get(carrier.call!.outer)!;
         return after(host.renderBody(frame, index, scope, carrier), (text) => {
@@ -114,11 +127,7 @@ export class MarkdownPages {
         });
       },
       set(frame, name, value) {
-        if (isMarkup(value)) {
-          pages
-            .get(frame as object)
-            ?.keepCaptured({ ...base, html: value.html, bodies: [], kind: 'bare', isAssigned: false });
-        }
+        if (isMarkup(value)) pages.get(frame as object)?.keepCaptured(bare(value.html));
         host.set(frame, name, value);
       },
     };
@@ -126,7 +135,10 @@ export class MarkdownPages {
     return {
       run: (frame, carrier) => {
         const page = this.pageAt(carrier);
-        if (!page) return plain.run(frame, carrier);
+        // What the Render plugin returns is read again by a Markdown page around it.
+        const around = this.byRender.get(carrier.render)?.slice(0, -1).findLast(Boolean);
+        const keep = (html: string) => (around?.keepCaptured(bare(html)), html);
+        if (!page) return around ? after(plain.run(frame, carrier), keep) : plain.run(frame, carrier);
         const source = page.sourceOf(place);
         const { column, excerpt, excerptColumn } = place;
         layout ??= new Layout(
@@ -134,13 +146,18 @@ export class MarkdownPages {
           plan,
           source?.lineBefore(place) ?? excerpt.slice(0, column - excerptColumn),
         );
-        site ??= link(layout.markdownPlan, Object.assign(Object.create(host) as Host<Frame>, inMarkdown));
+        site ??= link(
+          page.md.options.html
+            ? layout.markdownPlan
+            : withoutTrust(layout.markdownPlan, (value) => -values.push(value)),
+          Object.assign(Object.create(host) as Host<Frame>, inMarkdown),
+        );
         const own = extend(carrier, undefined);
         const bodies: DraftBody[] = [];
         this.runs.set(own, { page, source, bodies });
         pages.set(frame as object, page);
         return after(site.run(frame, own), (html) =>
-          page.print({ ...base, html, bodies, kind: kindOf(layout!, bodies) }, place, source),
+          page.print({ ...base, html: keep(html), bodies, kind: kindOf(layout!, bodies) }, place, source),
         );
       },
     };
@@ -150,7 +167,7 @@ export class MarkdownPages {
     for (let link: Carrier | undefined = carrier; link; link = link.outer) {
       if (this.templates.has(link)) return this.templates.get(link);
     }
-    return this.byRender.get(carrier.render);
+    return this.byRender.get(carrier.render)?.at(-1);
   }
 
   private open(md: MarkdownIt, data: object, source: MarkdownSource | undefined): MarkdownPage {

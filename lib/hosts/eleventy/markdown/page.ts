@@ -30,8 +30,8 @@ export interface OutputStandIn extends StandIn {
   readonly kind: TagOutput['kind'];
 }
 
-/** Something in a text that Markdown would read. */
-const MARKUP = /[*[<`~\\\n#|]|\b_|_\b|:\/\/|^(?:[-+]|\d+[.)]) /;
+/** Something in a text that Markdown, or Vue, would read. */
+const MARKUP = /[*[<`~\\\n#|]|\b_|_\b|:\/\/|\{\{|^(?:[-+]|\d+[.)]) /;
 
 /** One rendering of a Markdown template. */
 export class MarkdownPage {
@@ -70,8 +70,9 @@ export class MarkdownPage {
 
   /** What the engine gets in place of a tag's output. Where it may look at that text, it gets the output itself. */
   print(output: TagOutput, place: Place, source: MarkdownSource | undefined): string {
-    if (source && this.sources.get(source) && !source.isCaptured(place))
+    if (source && this.sources.get(source) && !source.isCaptured(place)) {
       return this.add(this.standInFor(output));
+    }
     this.keepCaptured(output);
     return output.html;
   }
@@ -94,10 +95,10 @@ export class MarkdownPage {
   /** Renders a body before the rest of its page is known. */
   draft(body: Body, source: MarkdownSource | undefined): DraftBody {
     let draft = '';
-    const print = (frame: TagFrame) => (
-      (draft = frame.printer.printBody(frame, 0, frame.scope) as string),
-      ''
-    );
+    const print = (frame: TagFrame) => {
+      draft = frame.printer.printBody(frame, 0, frame.scope) as string;
+      return '';
+    };
     const kind = body.isBlock ? 'block' : 'inline';
     const alone: OutputStandIn = {
       bodies: [body],

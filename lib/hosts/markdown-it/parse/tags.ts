@@ -3,7 +3,6 @@ import {
   splitArguments,
   TemplateSource,
   type ArgumentToken,
-  type CallPlan,
   type Installation,
   type Place,
   type TagDefinition,
@@ -16,6 +15,7 @@ import { ARGUMENT_GRAMMAR, compileArgument, type Evaluate, type Expressions } fr
 import { TemplateSyntaxError } from '../../../index.js';
 import { host, type CompiledUse } from '../host.js';
 import type { MarkdownIt } from '../internals.js';
+import { withoutTrust, withSources } from '../shared/plans.js';
 import type { Body } from '../shared/stand-ins.js';
 import { findMisspeltEnd } from './misspelt-end.js';
 import type { Page } from './page.js';
@@ -41,8 +41,6 @@ export interface ParsedBody {
   /** Within a line: the bodies that were read while this one was, itself among them. */
   readonly texts?: readonly Body[];
 }
-
-type ArgumentPlan = CallPlan['sections'][0]['arguments'][number];
 
 /** Markdoc's end tag, up to its name. */
 const SLASH = /-?\s*\/(?=\S)/y;
@@ -125,10 +123,15 @@ export abstract class TagReader<Tag extends MarkdownTag> implements TagParser<Ta
     this.page.used.add(definition);
     try {
       const { plan, expressions, bodies } = this.compiler.compile(definition, tag);
-      const own = withSources(plan, bodies);
+      const own = bodies.every(({ source }) => source === undefined)
+        ? plan
+        : withSources(plan, ({ body, source }) => bodies[body!]!.source ?? source);
       use.expressions = expressions;
       use.isAssigned = plan.target !== undefined;
-      use.site = installation.link(md.options.html ? own : withoutTrust(own, expressions), host);
+      use.site = installation.link(
+        md.options.html ? own : withoutTrust(own, (value) => expressions.push(() => value) - 1),
+        host,
+      );
     } catch (error) {
       throw this.withAdvice(error, definition, tag);
     }
@@ -177,37 +180,6 @@ export function closesItself({ text }: MarkdownTag): boolean {
   let last = text.length - (text[text.length - 3] === '-' ? 4 : 3);
   while (text.charCodeAt(last) <= 32) last--;
   return text[last] === '/';
-}
-
-/** A literal that is given as `onclick` is trusted as code. An author who may write no HTML gives only a value. */
-function withoutTrust(plan: CallPlan, expressions: Evaluate[]): CallPlan {
-  if (!plan.sections.some(hasCode)) return plan;
-  const asValue = ({ value, ...rest }: ArgumentPlan) => ({
-    ...rest,
-    expression: expressions.push(() => value) - 1,
-  });
-  const sections = plan.sections.map((section) => ({
-    ...section,
-    arguments: section.arguments.map((argument) => (isCode(argument) ? asValue(argument) : argument)),
-  }));
-  return { ...plan, sections: sections as unknown as CallPlan['sections'] };
-}
-
-function hasCode(section: CallPlan['sections'][0]): boolean {
-  return section.arguments.some(isCode);
-}
-
-function isCode({ key, to, value }: ArgumentPlan): boolean {
-  return typeof value === 'string' && (key ?? to)?.slice(0, 2).toLowerCase() === 'on';
-}
-
-function withSources(plan: CallPlan, bodies: readonly ParsedBody[]): CallPlan {
-  if (bodies.every(({ source }) => source === undefined)) return plan;
-  const sections = plan.sections.map((section) => {
-    const source = bodies[section.body!]!.source ?? section.source;
-    return { ...section, source, span: undefined };
-  });
-  return { ...plan, sections: sections as unknown as CallPlan['sections'] };
 }
 
 /** A tag's text, which the file holds with other characters in between. Its places are those in the file. */
