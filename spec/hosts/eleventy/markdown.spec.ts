@@ -2,6 +2,7 @@ import { RenderPlugin } from '@11ty/eleventy';
 import { expect } from 'chai';
 import { Library, markSafe } from 'easytag';
 import { Attempt, attrs, Component, html } from 'easytag/component';
+import easytag from 'easytag/eleventy';
 import { install, renderAsync } from 'easytag/markdown-it';
 import MarkdownIt from 'markdown-it';
 import anchor from 'markdown-it-anchor';
@@ -281,6 +282,15 @@ describe('Eleventy with markdown: false', () => {
     expect((await pagesOf(site({ 'a.md': source }, configure)))['/a/']).to.equal(
       '<aside>T<p><code>{{ a }}</code></p>\n</aside>',
     );
+  });
+
+  it('holds for its own tags alone, where the plugin is added twice', async () => {
+    const final = new Library().simpleTag((text) => text, { name: 'final' });
+    const source = '{% say "*a*" %} {% final "*b*" %} {% mark %}*c* {% final "*d*" %}{% endmark %}';
+    const pages = await pagesOf(
+      site({ 'a.md': source }, (config) => config.addPlugin(easytag, { tags: [final] })),
+    );
+    expect(pages['/a/']).to.equal('<p><em>a</em> *b* <mark><em>c</em> *d*</mark></p>');
   });
 
   it("lets Markdown read a tag's output", async () => {

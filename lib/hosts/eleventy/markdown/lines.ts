@@ -23,8 +23,9 @@ export function addOutputRule(md: MarkdownIt): void {
     if (standIns.isEmpty) return false;
     const tags = blocksAt(state, line, standIns);
     if (tags.length === 0) return !silent && htmlOf(state).readToTag(line, endLine);
-    if (isCode(state, line) || (tags[0]!.kind === 'bare' && isUnderline(state, line + 1, endLine)))
+    if (isCode(state, line) || (tags[0]!.kind === 'bare' && isUnderline(state, line + 1, endLine))) {
       return false;
+    }
     if (silent) return true;
     for (const tag of tags) pushTag(state, line, tag, tag === tags.at(-1));
     state.line = line + 1;
@@ -56,8 +57,9 @@ function pushTag(state: BlockState, line: number, tag: OutputStandIn, endsLine: 
 
 function pushBody(state: BlockState, line: number, { markdown, isBlock }: Body): void {
   const map: Token['map'] = [line, line + 1];
-  if (!isBlock)
+  if (!isBlock) {
     return void Object.assign(state.push('inline', '', 0), { content: markdown, children: [], map });
+  }
   for (const token of blocksOf(markdown, state.md, state.env)) {
     token.level += state.level;
     token.map &&= [...map];

@@ -71,8 +71,9 @@ export class InlineRules {
   private restore(holder: object, keys: readonly string[]): void {
     for (const key of keys) {
       const value: unknown = Reflect.get(holder, key);
-      if (this.standIns.areIn(value))
+      if (this.standIns.areIn(value)) {
         Reflect.set(holder, key, this.standIns.replace(value as string, 'literal'));
+      }
     }
   }
 

@@ -86,8 +86,9 @@ export class Printer {
     if (type === 'inline') return this.markdown.renderPlainInline(children!, options, env);
     const rule = renderer.rules[type];
     if (!rule) return renderer.renderToken(tokens, index, options, env, renderer);
-    if (type.startsWith('toc'))
+    if (type.startsWith('toc')) {
       return printContents(tokens, this.md, () => rule(tokens, index, options, env, renderer));
+    }
     return rule(tokens, index, options, env, renderer);
   }
 
