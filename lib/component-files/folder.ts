@@ -1,4 +1,5 @@
 // A folder as its users see it: a library whose classes stay the same while the files are edited.
+import { Attempt } from '../component/attempt.js';
 import { intoDefinition } from '../component/into.js';
 import { TagDefinitionError } from '../errors/errors.js';
 import { editable } from '../library/editable.js';
@@ -40,7 +41,8 @@ export class Folder {
   ) {
     const { path } = storage;
     const compile = (text: string, name: string) => this.edition.check(text, name);
-    this.forTools = path === undefined ? undefined : { path, library: this.library, compile };
+    const builtins = [Attempt, ...(options.builtins ?? []), ...Object.values(options.libraries ?? {}).flat()];
+    this.forTools = path === undefined ? undefined : { path, library: this.library, builtins, compile };
     this.edition = this.compile(storage.read());
     for (const [name, type] of this.classes) addTag(this.library, type[HOME].define(type, name));
   }

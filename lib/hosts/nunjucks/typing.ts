@@ -204,5 +204,6 @@ class Reader {
 }
 
 function childrenOf(node: Tree): Tree[] {
+  if (node.children) return node.children;
   return (Object.values(node).flat() as (Tree | null)[]).filter((field): field is Tree => !!field?.typename);
 }

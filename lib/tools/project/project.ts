@@ -91,9 +91,9 @@ function withFoldersOfComponents({ contents, languageOf: usual }: Opened): Proje
   };
 }
 
-function languageOfFolder({ path, library, compile }: ComponentFolder): Language {
+function languageOfFolder({ path, library, builtins = [], compile }: ComponentFolder): Language {
   const parents = new Map([...contentsOf(library).tags.keys()].map((name) => [name, []]));
-  const contents = collect([fileTags(parents, undefined), library]);
+  const contents = collect([fileTags(parents, undefined), ...builtins, library]);
   return {
     ...languageOf({
       host: 'builtin',

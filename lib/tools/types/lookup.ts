@@ -16,6 +16,8 @@ import {
 
 /** What `name` is in each alternative that has it. The host's extras are no variables, so `isData` leaves them out. */
 export function membersNamed(holder: Value, name: string, rules: LookupRules, isData = false): Member[] {
+  const usual = holder.length === 1 ? holder[0]!.member(name) : undefined;
+  if (usual && !usual.isIndexed && !usual.isNativeMethod) return [usual];
   return holder.flatMap((shape) => {
     const declared = shape.member(name);
     const own = declared && (rules.seesMethods || !declared.isNativeMethod) ? [declared] : [];

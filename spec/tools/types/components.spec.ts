@@ -4,15 +4,16 @@ import { checkCases, SOURCES } from './project.js';
 
 describe("types in components' files", () => {
   const kit = `import { loadComponents } from 'easytag/node';
-    export const kit = loadComponents('kit');
+    import { Avatar } from './tags.ts';
+    export const kit = loadComponents('kit', { builtins: [Avatar] });
     export class Counter extends kit.get('tally') {
       static tagName = 'counter';
       get total() { return 1; }
     }`;
   const types = '{% types "../model.ts" %}';
   const found = checkCases(
-    'kit views --tags kit.mjs --engine nunjucks',
-    { ...SOURCES, 'kit.mjs': kit },
+    'kit views --tags kit.ts --engine nunjucks',
+    { ...SOURCES, 'kit.ts': kit },
     {
       'checks a file against the types of its arguments': {
         'kit/card.html': `{# A card. #}${types}
@@ -41,6 +42,9 @@ describe("types in components' files", () => {
         'kit/lost.html': '{% types "«../modle.ts»" %}{% args a: User %}{{ a.x }}',
         'kit/bare.html': '{% args a: «User» %}',
       },
+      "checks the tags of the folder's options": {
+        'kit/face.html': `${types}{% args bot: Bot %}{% attempt %}{% avatar «bot» %}{{ «a» }}{% endattempt %}`,
+      },
       'leaves examples alone': {
         'kit/card.examples.html':
           '{% example "One" %}{% card someone %}{{ text }}{% endcard %}{% endexample %}',
@@ -59,12 +63,12 @@ describe("types in components' files", () => {
   });
 
   it('only warns in a file with no types', async () => {
-    const { code, stdout } = await easytag('check kit/plain.html --tags kit.mjs');
+    const { code, stdout } = await easytag('check kit/plain.html --tags kit.ts');
     expect([code, stdout.includes('warning')]).to.eql([0, true]);
   });
 
   it("shows an argument's type, choices and description in the reference", async () => {
-    const { stdout } = await easytag('docs --tags kit.mjs');
+    const { stdout } = await easytag('docs --tags kit.ts');
     expect(stdout)
       .to.include('A card.')
       .and.include('| `user` | `User` | required | Shown as user |')
