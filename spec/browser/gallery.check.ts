@@ -156,8 +156,9 @@ describe('the gallery', function () {
     await open('');
     const { keyboard } = page;
     const tabTo = async (wanted) => {
-      for (let presses = 0; presses < 20 && (await focused()) !== wanted; presses++)
+      for (let presses = 0; presses < 20 && (await focused()) !== wanted; presses++) {
         await keyboard.press('Tab');
+      }
       expect(await focused()).to.equal(wanted);
     };
     await keyboard.press('/');

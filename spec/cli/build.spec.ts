@@ -129,8 +129,9 @@ describe('easytag render, with components', () => {
       'b.html': '{% field %}',
     });
     const ids = [];
-    for (const page of ['a', 'a', 'b'])
+    for (const page of ['a', 'a', 'b']) {
       ids.push((await easytag(`render ${page}.html --tags tags.mjs`)).stdout);
+    }
     expect(ids[0]).to.match(/^\S+$/).and.equal(ids[1]).and.not.equal(ids[2]);
   });
 

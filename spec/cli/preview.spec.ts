@@ -41,14 +41,15 @@ describe('easytag preview', function () {
   }
 
   async function eventually(path, wanted) {
-    for (let tries = 0; tries < 300 && !(await get(path)).body.includes(wanted); tries++)
+    for (let tries = 0; tries < 300 && !(await get(path)).body.includes(wanted); tries++) {
       await setTimeout(100);
+    }
     expect((await get(path)).body).to.include(wanted);
   }
 
   before(async () => {
     folder = mkdtempSync(join(tmpdir(), 'easytag-'));
-    edit({ ...KIT, ...SITE, 'classes.ts': classes('Hi') });
+    edit({ ...KIT, ...SITE, 'classes.ts': classes('Hi'), 'node_modules/.keep': '' });
     symlinkSync('../private.txt', join(folder, 'public/link.txt'));
     symlinkSync('..', join(folder, 'public/up'));
     const flags = '--tags tags.js --tags classes.ts --layout layout.html --static public --port 0';
@@ -171,6 +172,21 @@ describe('easytag preview', function () {
   it('outlives a component that ends its process', async () => {
     expect((await get('/components/quit.default.html')).body).to.include('has ended its process');
     expect((await get('/frames/button.wide.html')).body).to.include('Go on');
+  });
+
+  it('keeps compiled TypeScript for the next run, which compiles what has changed since', async () => {
+    const stored = readFileSync(join(folder, 'node_modules/.cache/easytag/modules.json'), 'utf8');
+    expect(stored).to.include('class Hello');
+    const other = join(folder, 'other');
+    writeInto(other, { 'package.json': '{}', 'classes.ts': classes('One'), 'node_modules/.keep': '' });
+    for (const word of ['One', 'Two']) {
+      writeInto(other, { 'classes.ts': classes(word) });
+      const { url, stop } = await startPreview([...COMMAND, 'preview', '-t', 'classes.ts', '-p', '0'], other);
+      const page = await fetch(`${url}frames/hello.default.html`)
+        .then((response) => response.text())
+        .finally(stop);
+      expect(page).to.include(`<p>${word}</p>`);
+    }
   });
 
   it('says so if the port that it is given is taken', async () => {

@@ -24,8 +24,9 @@ export async function build(paths: string[], flags: Options, terminal: Terminal)
   if (folder === undefined) {
     if ((out ?? options) !== undefined) throw new UsageError(USAGE);
     const project = await openProject(withSettings(flags));
-    if (project.contents.tags.size === 0)
+    if (project.contents.tags.size === 0) {
       throw new UsageError('The project has no tags. Name their module with --tags FILE.');
+    }
     return write(libraryOf(project), new Map(), [], flags, terminal);
   }
 
@@ -34,8 +35,9 @@ export async function build(paths: string[], flags: Options, terminal: Terminal)
       "A folder is built with no tags of the project's. Give it its own as the builtins of --options FILE.",
     );
   }
-  if (!isFolder(folder))
+  if (!isFolder(folder)) {
     throw new UsageError(`'build' takes a folder of components, and ${folder} is a file.`);
+  }
   let library: Library;
   try {
     // A mistake shows now, and not when the bundle starts.
@@ -58,8 +60,9 @@ async function importOptions(file: string): Promise<object> {
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
     throw new UsageError(`${file} must export an object by default, such as { builtins: [Price] }.`);
   }
-  if ('reload' in options)
+  if ('reload' in options) {
     throw new UsageError(`${file} has the option 'reload', and a built module reads no files.`);
+  }
   return options;
 }
 

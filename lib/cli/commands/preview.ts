@@ -20,14 +20,16 @@ import type { Terminal } from '../terminal.js';
 export async function preview(paths: string[], flags: Options, terminal: Terminal): Promise<boolean> {
   if (isChild()) return serveGallery(flags);
   const { layout, port, out } = flags;
-  if (paths.length > 0)
+  if (paths.length > 0) {
     throw new UsageError("'preview' takes no path. Name your components with --tags FILE.");
+  }
   if (layout !== undefined) attempt(`read ${layout}`, () => readFileSync(layout));
   if (flags.static !== undefined && !isFolder(flags.static)) {
     throw new UsageError(`--static takes a folder, and ${flags.static} is a file.`);
   }
-  if (port !== undefined && out !== undefined)
+  if (port !== undefined && out !== undefined) {
     throw new UsageError('--out starts no server, so it takes no --port.');
+  }
   if (port !== undefined && !(/^\d+$/.test(port) && Number(port) < 2 ** 16)) {
     throw new UsageError(`--port takes a number up to 65535, not '${port}'.`);
   }

@@ -13,8 +13,9 @@ import type { Terminal } from '../terminal.js';
 const LINE_STYLES = { '+': 'green', '-': 'red', '@': 'dim' } as const;
 
 export async function snapshot(paths: string[], flags: Options, terminal: Terminal): Promise<boolean> {
-  if (paths.length > 1)
+  if (paths.length > 1) {
     throw new UsageError("'snapshot' takes one folder at most: easytag snapshot [FOLDER]");
+  }
   const { stdout, stderr } = terminal;
   const folder = paths[0] ?? join(projectRoot(), 'snapshots');
   const gallery = await Gallery.open(withSettings(flags));
@@ -63,8 +64,9 @@ function store(differences: readonly Difference[], folder: string): void {
   for (const { path } of differences.filter(({ text }) => text === undefined)) {
     attempt(`delete ${path}`, () => {
       rmSync(path);
-      if (relative(folder, dirname(path)) && readdirSync(dirname(path)).length === 0)
+      if (relative(folder, dirname(path)) && readdirSync(dirname(path)).length === 0) {
         rmdirSync(dirname(path));
+      }
     });
   }
 }

@@ -53,8 +53,9 @@ function parse(html: string): Node[] {
   const open = [element('', '')];
   const add = (node: Element) => {
     if (node.isBlock) while ((CLOSES[node.name] ?? /^p$/).test(open.at(-1)!.name)) open.pop();
-    for (let index = open.length - 1; node.isBlock && open[index]?.isBlock === false; index--)
+    for (let index = open.length - 1; node.isBlock && open[index]?.isBlock === false; index--) {
       open[index]!.isBlock = true;
+    }
     open.at(-1)!.children.push(node);
   };
   for (const [text, keptOpen, keptName, kept, keptClose, slash, tagName] of html.matchAll(TOKEN)) {

@@ -6,6 +6,7 @@ import { hostNamed, usesEleventy } from '../project/project.js';
 import { reportReads } from '../project/reloader.js';
 import { withSettings } from '../project/settings.js';
 import { Gallery, type Catalogue, type Choice, type GallerySettings, type Shown } from './gallery.js';
+import { readStoredModules } from './stored-modules.js';
 
 export interface Opened {
   readonly catalogue: Catalogue;
@@ -34,14 +35,17 @@ export async function serveGallery(flags: GallerySettings): Promise<never> {
   await reportReads();
   const { compiledModules, inheritModules } = await import('../project/import-module.js');
   let gallery: Gallery;
+  let isPrepared = false;
   const calls: Calls = {
     async prepare({ host, isEleventy, modules }) {
-      inheritModules(modules);
+      inheritModules(modules, 3);
+      isPrepared = true;
       await hostNamed(host);
       if (isEleventy) await import((await resolveInProject('@11ty/eleventy'))!);
     },
     async open() {
       const settings = withSettings(flags);
+      if (!isPrepared) inheritModules(readStoredModules());
       gallery = await Gallery.open(settings);
       const preparation = {
         host: gallery.project.host,

@@ -7,6 +7,7 @@ import { UsageError } from '../project/usage-error.js';
 import type { Answer, Calls, Opened } from './gallery-process.js';
 import type { Catalogue, Choice, Shown } from './gallery.js';
 import { TIME_LIMIT_SECONDS } from './project-engine.js';
+import { storeModules } from './stored-modules.js';
 
 export class LiveGallery {
   catalogue!: Catalogue;
@@ -109,6 +110,7 @@ export class LiveGallery {
     this.fatal.clear();
     this.version = Date.now().toString(36);
     this.onChange();
+    if (!(outcome instanceof Error)) storeModules(outcome.preparation.modules);
   }
 }
 

@@ -48,8 +48,9 @@ export async function compareSnapshots(
   for (const { name, examples, problems, isSampled } of components) {
     result.failures.push(...problems.map((problem) => ({ name, problem })));
     // No one can tell which examples a broken file has.
-    for (const path of problems.length > 0 ? unclaimed : [])
+    for (const path of problems.length > 0 ? unclaimed : []) {
       if (path.startsWith(join(folder, name, '/'))) unclaimed.delete(path);
+    }
     for (const { title, slug } of examples) {
       const label = `${name}: ${title}`;
       const path = join(folder, name, slug + SUFFIX);

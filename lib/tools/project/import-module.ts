@@ -52,8 +52,11 @@ export function compiledModules(): Compiled {
   return [...compiled];
 }
 
-/** Takes over what an earlier process has compiled, and loads the compilers, so that only an edited file costs time. */
-export function inheritModules(earlier: Compiled): void {
+/**
+ * Takes over what an earlier process has compiled, so that only an edited file costs time.
+ * `warmUps` of the files are compiled again, to load the compilers.
+ */
+export function inheritModules(earlier: Compiled, warmUps = 0): void {
   inherited = new Map(earlier);
-  for (const [input] of earlier.slice(0, 3)) compile(JSON.parse(input));
+  for (const [input] of earlier.slice(0, warmUps)) compile(JSON.parse(input));
 }

@@ -1,4 +1,6 @@
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import type TypeScript from 'typescript';
 
 type Compiler = typeof TypeScript;
@@ -21,6 +23,7 @@ export function transpile(source: string, fileName: string, dialect: Dialect): s
   const { outputText, diagnostics = [] } = ts.transpileModule(source, {
     fileName,
     reportDiagnostics: true,
+    transformers: { after: [withShortImports(ts, dirname(fileName))] },
     compilerOptions: {
       target: ts.ScriptTarget.ES2022,
       module: ts.ModuleKind.Preserve,
@@ -44,6 +47,30 @@ export function dialectIn(folder: string): Dialect {
   const { experimentalDecorators, useDefineForClassFields } =
     ts.getParsedCommandLineOfConfigFile(config, {}, host)?.options ?? {};
   return { experimentalDecorators, useDefineForClassFields };
+}
+
+/** jiti tries some 150 paths before it takes `./card.js` for card.ts, and five for `./card`. */
+function withShortImports(
+  ts: Compiler,
+  folder: string,
+): TypeScript.TransformerFactory<TypeScript.SourceFile> {
+  const isOnlyTypeScript = (stem: string) =>
+    ['.ts', '', '.js', '.mjs', '.cjs'].every(
+      (ending) => existsSync(join(folder, stem + ending)) === (ending === '.ts'),
+    );
+  const shorten = (node: TypeScript.Node) => {
+    const stem = ts.isStringLiteral(node) && /^(\.\.?\/.+)\.js$/.exec(node.text)?.[1];
+    return stem && isOnlyTypeScript(stem) ? ts.factory.createStringLiteral(stem) : node;
+  };
+  return (context) => (file) =>
+    ts.visitEachChild(
+      file,
+      (node) =>
+        ts.isImportDeclaration(node) || ts.isExportDeclaration(node)
+          ? ts.visitEachChild(node, shorten, context)
+          : node,
+      context,
+    );
 }
 
 /** Only `experimentalDecorators` has parameter decorators, so they settle the dialect. */

@@ -153,8 +153,9 @@ function kindOf({ kind, type, typeSource, choices }: Parameter, value: unknown):
   if (kind === 'flag' || type === Boolean) return 'checkbox';
   if (type === Number) return 'number';
   if (type === String || kind === 'word') return 'text';
-  if (value === undefined)
+  if (value === undefined) {
     return /\[\]$|^\{|^(Array|ReadonlyArray|Record)</.test(typeSource ?? '') ? 'json' : 'text';
+  }
   return (
     ({ string: 'text', number: 'number', boolean: 'checkbox' } as const)[typeof value as 'string'] ?? 'json'
   );
@@ -175,8 +176,9 @@ function readValue(control: Control, { kind, choices }: Parameter, text: string)
     throw refusal(control, 'JSON');
   }
   if (kind === 'rest' && !Array.isArray(value)) throw refusal(control, 'a JSON list');
-  if (kind === 'keywords' && (Object(value) !== value || Array.isArray(value)))
+  if (kind === 'keywords' && (Object(value) !== value || Array.isArray(value))) {
     throw refusal(control, 'a JSON object');
+  }
   return value;
 }
 

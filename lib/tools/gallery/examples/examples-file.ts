@@ -50,8 +50,9 @@ export function readExamples(source: TemplateSource, tags: Tags): Example[] {
 export function* tokensOf(source: TemplateSource, tags: Tags): Generator<SourceToken> {
   const lexer = new Lexer(source);
   for (let token; (token = lexer.next());) {
-    if (token.type === 'comment' || (token.name === 'comment' && lexer.readRaw(token, ['endcomment'])))
+    if (token.type === 'comment' || (token.name === 'comment' && lexer.readRaw(token, ['endcomment']))) {
       continue;
+    }
     yield token;
     const end = tags.get(token.name)?.end;
     const isRaw = token.name === 'verbatim' || (end?.raw && !token.contents.endsWith('/'));

@@ -74,8 +74,9 @@ function examplesFiles({ folders }: Project, installed: Tags): Map<string, Tags>
   const files = new Map<string, Tags>();
   const add = (folder: string, tags: Tags) => {
     attempt(`read ${folder}`, () => {
-      for (const path of walk(folder, { directories: [], extensions: [SUFFIX] }))
+      for (const path of walk(folder, { directories: [], extensions: [SUFFIX] })) {
         files.set(relative('.', path), tags);
+      }
     });
   };
   for (const folder of folders) add(folder, installed);

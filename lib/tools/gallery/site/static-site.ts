@@ -44,8 +44,9 @@ export async function buildSite(
       : read(file);
     files.set(`${FOLDERS.frames}/${name}`, bytes);
   }
-  for (const [name, text] of Object.entries(catalogue.assets))
+  for (const [name, text] of Object.entries(catalogue.assets)) {
     files.set(`${FOLDERS.frames}/${name}`, relocate(text, './'));
+  }
 
   // Three pages show each example, and must show the same.
   const known = new Map<string, Shown>();

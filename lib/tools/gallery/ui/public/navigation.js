@@ -70,6 +70,7 @@ export function startNavigation() {
   addEventListener('pagehide', () => sessionStorage.setItem('easytag-list', list.scrollTop));
   // `scrollIntoView` would also move the place from which Tab starts.
   const top = list.querySelector('[aria-current]')?.offsetTop;
-  if (top < list.scrollTop || top > list.scrollTop + list.clientHeight - 32)
+  if (top < list.scrollTop || top > list.scrollTop + list.clientHeight - 32) {
     list.scrollTop = top - list.clientHeight / 3;
+  }
 }
