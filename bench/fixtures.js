@@ -1,5 +1,5 @@
 import { Arg, EasyTag, html } from 'easytag';
-import { Component, html as contextualHtml } from 'easytag/component';
+import { Component } from 'easytag/component';
 
 export const makeRows = (length) =>
   Array.from({ length }, (_, id) => ({
@@ -38,7 +38,7 @@ export class CardComponent extends Component {
   static body = true;
   static slots = ['footer'];
   view() {
-    return contextualHtml`<div><h3>${this.title}</h3>${this.body}<footer>${this.footer}</footer></div>`;
+    return html`<div><h3>${this.title}</h3>${this.body}<footer>${this.footer}</footer></div>`;
   }
 }
 

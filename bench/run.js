@@ -6,7 +6,19 @@ import { join } from 'node:path';
 const parts =
   process.argv.length > 2
     ? process.argv.slice(2)
-    : ['speed', 'assets', 'loads', 'streams', 'editor', 'types', 'gallery', 'growth', 'bodies', 'size'];
+    : [
+        'speed',
+        'start',
+        'assets',
+        'loads',
+        'streams',
+        'editor',
+        'types',
+        'gallery',
+        'growth',
+        'bodies',
+        'size',
+      ];
 
 console.log(`Node ${process.version}, ${cpus()[0].model}, ${availableParallelism()} cores`);
 for (const part of parts) {

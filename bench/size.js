@@ -6,7 +6,7 @@ const from = (entry, names) => `export { ${names} } from '${entry}';`;
 const PLAIN_TAG = from('easytag', 'EasyTag, html');
 const DECORATORS = from('easytag', 'Arg, EndTag, Tag');
 const ENGINE = from('easytag/engine', 'Engine');
-const COMPONENT = from('easytag/component', 'Component, attrs, html as contextual');
+const COMPONENT = from('easytag/component', 'Component, attrs');
 
 async function kilobytes(...imports) {
   const { outputFiles } = await build({

@@ -1,6 +1,7 @@
 // `node bench/speed.js vento` runs only the workloads with that word in their names.
 import assert from 'node:assert/strict';
 import { cpuTime, median } from './cpu-time.js';
+import { JSX_WORKLOADS } from './jsx.js';
 import { MARKDOWN_WORKLOADS } from './markdown.js';
 import { WORKLOADS } from './workloads.js';
 
@@ -10,7 +11,7 @@ const TURN_MICROSECONDS = 5_000;
 
 // All workloads share one process and are warmed up first, so none gains from code that has seen it alone.
 const trials = [];
-for (const workload of [...WORKLOADS, ...MARKDOWN_WORKLOADS].filter(({ name }) =>
+for (const workload of [...JSX_WORKLOADS, ...WORKLOADS, ...MARKDOWN_WORKLOADS].filter(({ name }) =>
   name.includes(process.argv[2] ?? ''),
 )) {
   const { normalise = (output) => output } = workload;

@@ -1,5 +1,4 @@
-import { html as plainHtml, Library, markSafe } from 'easytag';
-import { html as contextualHtml } from 'easytag/component';
+import { Library } from 'easytag';
 import { Engine } from 'easytag/engine';
 import { install as installOnNunjucks } from 'easytag/nunjucks';
 import { Eta } from 'eta';
@@ -46,22 +45,6 @@ function fullPage() {
   const loader = { getSource: (path) => ({ src: sources[path], path, noCache: false }) };
   const environment = new nunjucks.Environment(loader, { autoescape: true });
   return { ours: () => ours.getTemplate('page').render(page), peer: () => environment.render('page', page) };
-}
-
-/** Each side has its own copy of the literal, as the runtime tunes a function to what it has met. */
-function literals() {
-  const body = markSafe('<p>Body</p>');
-  const page = (html) =>
-    new Function(
-      'html',
-      'body',
-      `/* ${html === plainHtml} */ return ({ id, name, owner }) =>
-        html\`<article class="card" id="c-\${id}"><h3><a href="/items/\${id}" title="\${owner.mail}">\${name}</a></h3>\${body}</article>\``,
-    )(html, body);
-  const [ours, peer] = [contextualHtml, plainHtml]
-    .map(page)
-    .map((card) => () => data.rows.map(card).join(''));
-  return { ours, peer };
 }
 
 async function tagCalls(host, must, aim) {
@@ -168,7 +151,6 @@ export const WORKLOADS = [
   await tagCalls('edge', 2.4, 1.25),
   await components('builtin', 0.7, 0.4, 'nunjucks'),
   ...(await Promise.all(Object.keys(NATIVE_COMPONENTS).map((host) => components(host, 1.5, 1)))),
-  { name: 'html that escapes by context', peerName: "easytag's html", ...literals(), must: 1.15, aim: 1 },
   ...(await Promise.all(ADAPTERS.map(noTags))),
   ...(await Promise.all(ADAPTERS.map(oneVariable))),
   ...(await Promise.all(ADAPTERS.map(compileNoTags))),

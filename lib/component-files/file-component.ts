@@ -23,10 +23,13 @@ export interface FileTemplate {
   readonly contents: readonly Binding[];
   /** The class whose place it has taken, if it is a replacement. */
   readonly replaces: object | undefined;
-  render(variables: Variables, call: Call): string | Promise<string>;
+  render(this: void, variables: Variables, call: Call): string | Promise<string>;
 }
 
-type Binding = readonly [variable: string, field: string];
+interface Binding {
+  readonly variable: string;
+  readonly field: string;
+}
 
 /** What a class asks of its folder. The answers change when the file is edited. */
 export interface Home {
@@ -50,18 +53,17 @@ export class FileComponent extends Component {
 
   override view(context: Context): Rendering {
     const call = callOf(context)!;
-    const type = this.constructor as FileClass;
-    const template = templateOf(call);
+    const { template, isSubclass, isReplaced } = viewOf(call);
     const fields = this as unknown as Variables;
     // A subclass adds its own fields and getters.
-    const variables = originOf(type) === type[HOME].type ? {} : templateData(fields);
-    for (const [variable, field] of template.args) variables[variable] = fields[field];
-    for (const [variable, field] of template.contents) variables[variable] = fields[field] ?? '';
+    const variables = isSubclass ? templateData(fields) : {};
+    for (const { variable, field } of template.args) variables[variable] = fields[field];
+    for (const { variable, field } of template.contents) variables[variable] = fields[field] ?? '';
     if (template.file.usesUid) {
-      if (type[REPLACEMENTS].length > 0) inheritUid(call);
+      if (isReplaced) inheritUid(call);
       variables.uid = this.uid;
     }
-    return renderOwn(call, variables, (data) => template.render(data, call));
+    return renderOwn(call, variables, template.render);
   }
 }
 
@@ -80,15 +82,34 @@ export function fileClass(name: string, home: Omit<Home, 'type'>): FileClass {
   });
 }
 
-function templateOf({ instance, render }: Call): FileTemplate {
-  const type = instance!.constructor as FileClass;
-  return type[HOME].templateAt(render, type[REPLACEMENTS]);
+interface View {
+  readonly template: FileTemplate;
+  readonly isSubclass: boolean;
+  readonly isReplaced: boolean;
+}
+
+/** An edit gives a file a new definition, so each has one template for good. */
+const views = /* @__PURE__ */ new WeakMap<TagDefinition, View>();
+
+function viewOf({ site: { definition }, render }: Call): View {
+  let view = views.get(definition);
+  if (!view) {
+    const type = definition.tagClass as FileClass;
+    const template = type[HOME].templateAt(render, type[REPLACEMENTS]);
+    view = {
+      template,
+      isSubclass: originOf(type) !== type[HOME].type,
+      isReplaced: type[REPLACEMENTS].length > 0,
+    };
+    views.set(definition, view);
+  }
+  return view;
 }
 
 /** The call of the innermost component whose file is rendering at `carrier`. */
 export function fileCallAt(carrier: Carrier): Call | undefined {
   for (let link: Carrier | undefined = carrier; link; link = link.outer) {
-    const call = carrier.render.lenders?.get(link);
+    const call = link.lender;
     if (call && HOME in call.instance!.constructor) return call;
   }
   return undefined;
@@ -100,7 +121,7 @@ const bequeathed = /* @__PURE__ */ new WeakSet<Call>();
 function inheritUid(call: Call): void {
   const wrapper = fileCallAt(call);
   if (!wrapper || bequeathed.has(wrapper)) return;
-  const { replaces, file } = templateOf(wrapper);
+  const { replaces, file } = viewOf(wrapper).template;
   if (replaces !== originOf(call.site.definition.tagClass) || file.usesUid) return;
   bequeathed.add(wrapper);
   Object.assign(call.instance!, { uid: (wrapper.instance as Component).uid });
@@ -146,10 +167,10 @@ export function withWrittenTypes(parameters: readonly Parameter[], { args }: Com
 
 export function bindingsOf(file: ComponentFile): Pick<FileTemplate, 'args' | 'contents'> {
   const bind = (inputs: readonly { variable: string }[], usual: string | false) =>
-    [...inputs.map(({ variable }) => variable), ...(usual ? [usual] : [])].map((variable): Binding => [
+    [...inputs.map(({ variable }) => variable), ...(usual ? [usual] : [])].map((variable): Binding => ({
       variable,
-      fieldFor(variable),
-    ]);
+      field: fieldFor(variable),
+    }));
   return {
     args: bind(file.args, file.usesAttributes && 'attributes'),
     contents: bind(file.slots, file.usesBody && 'body'),

@@ -56,10 +56,14 @@ export class Runner {
   }
 
   private runFor(caller: Run | undefined, { render }: Call): Run {
-    if (!caller) return remember(this.runs, render, () => new Run(this.settings));
-    const page = (caller as Partial<FolderRun>).page ?? caller;
-    if (page.settings === this.settings) return page;
-    return remember(this.runs, page, () => new FolderRun(this.settingsWithin(page.settings), page));
+    const page = (caller as Partial<FolderRun> | undefined)?.page ?? caller;
+    if (page?.settings === this.settings) return page;
+    let run = this.runs.get(page ?? render);
+    if (!run) {
+      run = page ? new FolderRun(this.settingsWithin(page.settings), page) : new Run(this.settings);
+      this.runs.set(page ?? render, run);
+    }
+    return run;
   }
 
   /** The page's limits and time zone hold where the folder names none, and no limit of the folder's lifts the page's. */

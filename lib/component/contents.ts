@@ -6,13 +6,6 @@ import type { Call } from '../run/call.js';
 import type { Carrier } from '../run/carrier.js';
 import type { Mistake, TagDefinition, TagUse } from '../tag/definition.js';
 
-/** Where an instance holds its contents while its body renders. An `into` holds `null` there. */
-export const CONTENTS: unique symbol = Symbol.for('easytag.component.contents');
-
-export interface Holder {
-  [CONTENTS]?: Contents | null;
-}
-
 /** What has been given to a component so far. */
 export interface Contents {
   readonly definition: TagDefinition;
@@ -29,7 +22,7 @@ export interface Contents {
 export function contentsAround({ outer }: Pick<Call, 'outer'>): Contents | undefined {
   for (let link: Carrier | undefined = outer; link; link = link.outer) {
     if (link.edge) return link.edge.contents as Contents | undefined;
-    const contents = (link.call?.instance as Holder | undefined)?.[CONTENTS];
+    const contents = link.call?.contents as Contents | null | undefined;
     if (contents !== undefined) return contents ?? undefined;
   }
   return undefined;
@@ -37,14 +30,20 @@ export function contentsAround({ outer }: Pick<Call, 'outer'>): Contents | undef
 
 /** Whether a body or a slot has nothing to print. A comment counts, since mail programs and scripts read some. */
 export function isBlank(html: string): boolean {
-  return !/[^ \t-\r\ufeff]/.test(html);
+  let at = 0;
+  while (at < html.length && isSpace(html.charCodeAt(at))) at++;
+  return at === html.length;
+}
+
+function isSpace(code: number): boolean {
+  return code === 32 || (code >= 9 && code <= 13) || code === 0xfeff;
 }
 
 /** The offset of the first thing that is neither white space nor a comment, which may stand between children. */
 export function findText(html: string): number {
   for (let at = 0; at < html.length; at++) {
     const code = html.charCodeAt(at);
-    if (code === 32 || (code >= 9 && code <= 13) || code === 0xfeff) continue;
+    if (isSpace(code)) continue;
     const end = code === 60 && html.startsWith('<!--', at) ? html.indexOf('-->', at + 2) : -1;
     if (end < 0) return at;
     at = end + 2;

@@ -11,6 +11,7 @@ import {
 import { TemplateRenderError } from '../errors/errors.js';
 import type { Call } from '../run/call.js';
 import type { Context, NodeList, Variables } from '../tag/context.js';
+import type { ChildrenDefinition } from '../tag/definition.js';
 import { callOf } from '../run/handler-context.js';
 import { crossesEdge } from '../run/edge.js';
 import { listFor } from './children.js';
@@ -18,7 +19,6 @@ import { mergeAssets, type Assets } from '../markup/assets.js';
 import { assetsHtml, useOf, writtenIn } from '../page/assets.js';
 import type { Component } from './component.js';
 import {
-  CONTENTS,
   contentsAround,
   findProblem,
   findText,
@@ -26,30 +26,35 @@ import {
   listNames,
   renderError,
   type Contents,
-  type Holder,
 } from './contents.js';
 import { runLoad } from './load.js';
 import { canStream, contentOf, isPrinted } from './streaming.js';
 import { renderOwnTemplate, templateData } from './template.js';
 
-type Instance = Component & Holder & Variables;
+type Instance = Component & Variables;
+
+const NO_LISTS: object[][] = [];
+
+// What has to wait goes on in a function of its own, since a closure would cost each call an allocation.
 
 /** The opening handler of every component. */
 export function draw(this: Instance, context: Context, nodelist: NodeList): Rendering {
   const call = callOf(context)!;
-  const html = this.load
-    ? runLoad(call, () => renderBody(call, this, nodelist))
-    : renderBody(call, this, nodelist);
+  const html = this.load ? loadFirst(call, this, nodelist) : renderBody(call, this, nodelist);
   return toRendering(html, context.autoescape);
+}
+
+function loadFirst(call: Call, instance: Instance, nodelist: NodeList): Html {
+  return runLoad(call, () => renderBody(call, instance, nodelist));
 }
 
 function renderBody(call: Call, instance: Instance, nodelist: NodeList): Html {
   const { definition } = call.site;
-  const { children, assets } = definition.component!;
+  const { slots, children, assets } = definition.component!;
   const contents: Contents = {
     definition,
-    slots: [],
-    children: children.map(({ field }) => (instance[field] = [])),
+    slots: new Array<undefined>(slots.length),
+    children: children.length > 0 ? startLists(instance, children) : NO_LISTS,
     assets: assets.length > 0 && !call.render.owner ? atFirstUse(call) : '',
   };
   if (!definition.end) return renderView(call, instance, contents);
@@ -60,10 +65,15 @@ function renderBody(call: Call, instance: Instance, nodelist: NodeList): Html {
       `The scope of '${definition.name}' can't wait. Fetch in load, and use this.loaded.`,
     );
   }
-  instance[CONTENTS] = contents;
+  call.contents = contents;
   const body = nodelist.render(call.context, scope);
-  if (!isPending(body)) return takeBody(call, instance, contents, (body as Markup).html);
-  return Pending.afterOutput(body, (settled) => takeBody(call, instance, contents, (settled as Markup).html));
+  return isPending(body)
+    ? takeBodyLater(call, instance, contents, body)
+    : takeBody(call, instance, contents, (body as Markup).html);
+}
+
+function startLists(instance: Instance, children: readonly ChildrenDefinition[]): object[][] {
+  return children.map(({ field }) => (instance[field] = []));
 }
 
 /** What to print before the component, on a host that shows no end. */
@@ -71,66 +81,77 @@ function atFirstUse(call: Call): string {
   return assetsHtml([useOf(call, call.site.definition)], call.render, writtenIn(call.render));
 }
 
+function takeBodyLater(
+  call: Call,
+  instance: Instance,
+  contents: Contents,
+  body: Pending | Promise<string>,
+): Html {
+  const take = (settled: unknown) => takeBody(call, instance, contents, String(settled));
+  return isPending(body) ? Pending.afterOutput(body, take) : call.after(body, take);
+}
+
 function takeBody(call: Call, instance: Instance, contents: Contents, html: string): Html {
   // From here on, what the component prints belongs to the next one outward.
-  instance[CONTENTS] = undefined;
+  call.contents = undefined;
   if (call.incompleteIn) return '';
-  const { definition } = call.site;
-  const { component } = definition;
+  const { definition } = contents;
+  const { body, slots } = definition.component!;
   const { parts } = call.render;
-  if (component!.body === undefined && parts?.holds(html)) {
-    return call.after(parts.fill(html), (filled) => takeBody(call, instance, contents, filled));
-  }
-  const at = findText(html);
+  if (body === undefined && parts?.holds(html))
+    return takeBodyLater(call, instance, contents, parts.fill(html));
+  const at = body === undefined ? findText(html) : -1;
   const problem = findProblem(definition, at < 0 ? undefined : html.slice(at), contents);
   if (problem) throw renderError(problem);
-  if (component!.body !== undefined && !isBlank(html)) instance[component!.body] = contentOf(call, html);
-  for (let index = 0; index < contents.slots.length; index++) {
+  if (body !== undefined && !isBlank(html)) instance[body] = contentOf(call, html);
+  for (let index = 0; index < slots.length; index++) {
     const slot = contents.slots[index];
-    if (slot !== undefined) instance[component!.slots[index]!.field] = contentOf(call, slot);
+    if (slot !== undefined) instance[slots[index]!.field] = contentOf(call, slot);
   }
   return renderView(call, instance, contents);
 }
 
 function renderView(call: Call, instance: Instance, contents: Contents): Html {
-  const { context } = call;
-  const { tagClass, component } = call.site.definition;
-  const { template } = tagClass as typeof Component;
-  const hasView = instance.view && !component!.templateHidesView;
+  const { tagClass, component } = contents.definition;
   // What the caller put in the body must not count among what the view uses.
   const inBody = call.assets;
   call.assets = undefined;
-  if (!hasView && template === undefined) return deliver(call, instance, contents, inBody, undefined);
-  const output = hasView
-    ? instance.view!(context)
-    : renderOwnTemplate(call, template!, templateData(instance));
-  const html = call.print(output);
-  if (typeof html === 'string') return deliver(call, instance, contents, inBody, html);
-  const { parts } = call.render;
-  if (parts && isPrinted(call) && canStream(call.outer)) {
-    Pending.need([html]);
-    const drawn = (draft: string) => {
-      call.assets = mergeAssets(call.assets, html.assets);
-      return deliver(call, instance, contents, inBody, draft);
-    };
-    return call.after(html.draftFor(parts), drawn, [html]);
+  let output;
+  if (instance.view && !component!.templateHidesView) output = instance.view(call.context);
+  else {
+    const { template } = tagClass as typeof Component;
+    if (template === undefined) return deliver(call, instance, contents, inBody, undefined);
+    output = renderOwnTemplate(call, template, templateData(instance));
   }
-  return Pending.afterOutput(html, (settled) =>
-    deliver(call, instance, contents, inBody, call.print(settled) as string),
-  );
+  const html = call.print(output);
+  return typeof html === 'string'
+    ? deliver(call, instance, contents, inBody, html)
+    : deliverLater(call, instance, contents, inBody, html);
+}
+
+function deliverLater(
+  call: Call,
+  instance: Instance,
+  contents: Contents,
+  inBody: Assets | undefined,
+  html: Pending,
+): Html {
+  const finish = (settled: unknown) => {
+    call.assets = mergeAssets(call.assets, html.assets);
+    return deliver(call, instance, contents, inBody, String(settled));
+  };
+  const { parts } = call.render;
+  if (!parts || !isPrinted(call) || !canStream(call.outer)) return Pending.afterOutput(html, finish);
+  Pending.need([html]);
+  return call.after(html.draftFor(parts), finish, [html]);
 }
 
 function addAssets(call: Call, inBody: Assets | undefined): void {
   const { definition } = call.site;
   const inView = call.assets;
   if (definition.component!.assets.length > 0) {
-    call.assets = mergeAssets(inView, [
-      useOf(
-        call,
-        definition,
-        inView?.map(({ assets }) => assets),
-      ),
-    ]);
+    const inner = inView?.map(({ assets }) => assets);
+    call.assets = mergeAssets(inView, [useOf(call, definition, inner)]);
   }
   call.assets = mergeAssets(inBody, call.assets);
 }
@@ -145,7 +166,8 @@ function deliver(
 ): string {
   addAssets(call, inBody);
   const parent = contentsAround(call);
-  const index = parent ? listFor(instance, parent.definition.component!.children) : -1;
+  const index =
+    parent && parent.children.length > 0 ? listFor(instance, parent.definition.component!.children) : -1;
   if (index >= 0) {
     if (parent!.isBeyondEdge) throw crossesEdge(`The child '${call.site.definition.name}'`);
     if (html !== undefined) Object.assign(instance, { markup: new Markup(html) });

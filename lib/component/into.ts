@@ -1,3 +1,4 @@
+import { isPending, type Markup, type Rendering } from '../markup/rendering.js';
 import type { Context, NodeList } from '../tag/context.js';
 import { LETS_THROUGH } from '../run/carrier.js';
 import { crossesEdge } from '../run/edge.js';
@@ -5,7 +6,7 @@ import { callOf } from '../run/handler-context.js';
 import { defineClassTag } from '../tag/define-class.js';
 import type { Mistake, TagDefinition, TagUse } from '../tag/definition.js';
 import { EasyTag } from '../tag/easy-tag.js';
-import { CONTENTS, contentsAround, isBlank, renderError, unknownSlot, type Holder } from './contents.js';
+import { contentsAround, isBlank, renderError, unknownSlot, type Contents } from './contents.js';
 
 const STRAY: Mistake = {
   reason:
@@ -26,18 +27,32 @@ class Into extends EasyTag {
   static [LETS_THROUGH] = true;
 
   into(context: Context, nodelist: NodeList, given: unknown) {
-    const contents = contentsAround(callOf(context)!);
+    const call = callOf(context)!;
+    const contents = contentsAround(call);
     if (!contents) throw renderError(STRAY);
     if (contents.isBeyondEdge) throw crossesEdge("A slot's content");
     if (given === undefined || given === null) throw renderError(UNNAMED);
-    const name = String(given);
-    const index = contents.definition.component!.slots.findIndex((slot) => slot.name === name);
-    if (index < 0) throw renderError(unknownSlot(contents.definition, name));
-    (this as Holder)[CONTENTS] = null;
-    return nodelist.render(context).transform(({ html }) => {
-      if (!isBlank(html)) contents.slots[index] = (contents.slots[index] ?? '') + html;
-    });
+    const index = slotIndex(contents.definition, String(given));
+    call.contents = null;
+    const content = nodelist.render(context);
+    return isPending(content)
+      ? fillLater(contents, index, content)
+      : fill(contents, index, content as Markup);
   }
+}
+
+function slotIndex(definition: TagDefinition, name: string): number {
+  const { slots } = definition.component!;
+  for (let index = 0; index < slots.length; index++) if (slots[index]!.name === name) return index;
+  throw renderError(unknownSlot(definition, name));
+}
+
+function fill({ slots }: Contents, index: number, { html }: Markup): void {
+  if (!isBlank(html)) slots[index] = (slots[index] ?? '') + html;
+}
+
+function fillLater(contents: Contents, index: number, content: Rendering): Rendering {
+  return content.transform((settled) => fill(contents, index, settled));
 }
 
 let definition: TagDefinition | undefined;

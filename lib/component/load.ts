@@ -12,7 +12,6 @@ import type { Parameter } from '../tag/definition.js';
 import { CALL } from '../tag/instance.js';
 import { checkOptions } from '../tag/names.js';
 import type { Component } from './component.js';
-import { CONTENTS, type Holder } from './contents.js';
 
 type Instance = Component & Variables;
 
@@ -67,11 +66,11 @@ export function runLoad(call: Call, next: () => Html): Html {
 }
 
 /** An async tag may await its body. And an `as` ends a pass, so a loop of them would take a pass for each row. */
-function needsWholeBody({ site, instance }: Call, pass: Pass): boolean {
+function needsWholeBody({ site, instance, contents }: Call, pass: Pass): boolean {
   if (site.target !== undefined && pass.blindBefore >= 2) return true;
   // A component is handed its body only when that is whole, but its view may await a rendering of its own.
   return site.definition.component
-    ? (instance as Holder)[CONTENTS] === undefined && isAsyncFunction((instance as Instance).view)
+    ? !contents && isAsyncFunction((instance as Instance).view)
     : site.definition.async;
 }
 

@@ -10,7 +10,7 @@ import { LETS_THROUGH, type Carrier } from '../run/carrier.js';
 import type { TagDefinition } from '../tag/definition.js';
 import { listFor } from './children.js';
 import type { Component } from './component.js';
-import { CONTENTS, contentsAround, isBlank, type Holder } from './contents.js';
+import { contentsAround, isBlank } from './contents.js';
 import { FROM_TEMPLATE, gettersOf } from './template.js';
 
 /** Whether what is printed at a place reaches the page unread. */
@@ -25,12 +25,12 @@ export function canStream(carrier: Carrier): boolean {
 
 function letsThrough(call: Call): boolean {
   const { definition } = call.site;
-  const instance = call.instance as Component & Holder;
+  const instance = call.instance as Component;
   if (!definition.component)
     return call.site.target === undefined && Object.hasOwn(definition.tagClass, LETS_THROUGH);
   if (!isPrinted(call)) return false;
   const fromTemplate = drawsFromTemplate(definition, instance);
-  if (!instance[CONTENTS]) return fromTemplate;
+  if (!call.contents) return fromTemplate;
   return (
     (definition.tagClass as typeof Component).streams ??
     (fromTemplate && gettersOf(Object.getPrototypeOf(instance) as object).length === 0)
@@ -108,8 +108,7 @@ function wrappersAt(carrier: Carrier): Call[] {
   for (let link: Carrier | undefined = carrier; link; link = link.outer) {
     if (link.edge) return [...wrappers, ...((link.edge as PartEdge).wrappers ?? [])];
     const { call } = link;
-    if (call?.site.definition.component?.assets.length && !(call.instance as Holder)[CONTENTS])
-      wrappers.push(call);
+    if (call?.site.definition.component?.assets.length && !call.contents) wrappers.push(call);
   }
   return wrappers;
 }

@@ -18,7 +18,7 @@ export function renderOwnTemplate(
 ): Rendering {
   const job = templateJob(call, template);
   return renderOwn(call, data, (variables) => {
-    const html = job(variables);
+    const html = job(variables, call);
     const trim = (settled: string) => withoutFinalNewline(settled, variables);
     return typeof html === 'string' ? trim(html) : html.then(trim);
   });
@@ -28,7 +28,7 @@ export function renderOwnTemplate(
 export function renderOwn(call: Call, data: Variables, job: HostJob): Rendering {
   return call.start(addShared(addCsrfToken(data, call), call, call.site.settings), (variables) => {
     try {
-      const html = job(variables);
+      const html = job(variables, call);
       return typeof html === 'string'
         ? html
         : html.then(undefined, (error) => Promise.reject(noteCaller(error, call.site)));

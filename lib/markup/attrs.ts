@@ -1,7 +1,7 @@
 import { TemplateRenderError } from '../errors/errors.js';
 import { showValue } from '../errors/failure.js';
 import { decode } from './context/references.js';
-import { INVALID_URL, runsCode } from './context/url.js';
+import { INVALID_URL, runsCode, urlForm } from './context/url.js';
 import {
   ATTRIBUTES,
   isNothing,
@@ -13,7 +13,7 @@ import {
 } from './context/writer.js';
 import { escapeCssValue } from './css.js';
 import { escapeText } from './escape.js';
-import { entriesOf, isRecord, toJson } from './json.js';
+import { entriesOf, isRecord, refusePromise, toJson } from './json.js';
 import {
   append,
   carrying,
@@ -37,6 +37,11 @@ type Written<Source> = [Extract<ValueOf<Extract<Source, object>>, PromiseLike<un
   ? Markup
   : Rendering;
 
+type Values = Readonly<Record<string, unknown>>;
+
+const { hasOwnProperty } = Object.prototype;
+const NONE_DEFUSED: Defused = [];
+
 export const ATTRIBUTE_NAME = /^[^\s"'`<>/=&\p{Cc}]+$/u;
 
 /**
@@ -56,60 +61,161 @@ export function mergeAttributes(
   sources: readonly (AttributeSource | false)[],
   mergeClass?: (classes: string) => string,
 ): Rendering {
-  // HTML ignores the case of a name and XML doesn't, so names merge in lower case and keep a spelling.
-  const merged = new Map<string, [name: string, value: unknown]>();
+  const merged = new Merged(mergeClass);
   for (const source of sources) {
-    if (source && (typeof source !== 'object' || Array.isArray(source))) {
+    if (!source) continue;
+    if (typeof source !== 'object' || Array.isArray(source)) {
       throw badAttribute(`attrs takes objects and Maps, not ${showValue(source)}.`);
     }
-    for (const [name, value] of entriesOf(source || null)) {
-      if (!ATTRIBUTE_NAME.test(name)) throw badAttribute(`${showValue(name)} is not an HTML attribute name.`);
-      const key = name.toLowerCase();
-      const earlier = (key === 'class' || key === 'style') && merged.get(key);
-      if (value !== undefined) merged.set(key, [name, earlier ? [earlier[1], value] : value]);
-    }
+    if (source instanceof Map) for (const [name, value] of source) merged.add(String(name), value);
+    else
+      for (const name in refusePromise(source))
+        if (hasOwnProperty.call(source, name)) merged.add(name, (source as Values)[name]);
   }
-  // `content` holds a URL only in `<meta http-equiv>`. A description may read like one: "1 data: b".
-  const describes = (merged.has('name') || merged.has('property')) && !merged.has('http-equiv');
-  const defused: Defused = [];
+  return merged.write();
+}
 
-  function write(name: string, key: string, value: unknown): string {
+/** What follows from an attribute's name alone. */
+interface Name {
+  /** HTML ignores the case of a name and XML doesn't, so names merge in lower case and keep a spelling. */
+  readonly key: string;
+  readonly written: string;
+  /** It up to its value. */
+  readonly opening: string;
+  readonly kind: 'class' | 'style' | 'code' | 'url' | 'text';
+}
+
+const names = /* @__PURE__ */ new Map<string, Name>();
+
+/** A program has few names, and each is checked once. Data may have many, so the table starts afresh when it is full. */
+function readName(written: string): Name {
+  if (!ATTRIBUTE_NAME.test(written))
+    throw badAttribute(`${showValue(written)} is not an HTML attribute name.`);
+  const key = written.toLowerCase();
+  const other = key === 'srcdoc' || isHandler(key) ? 'code' : urlForm(key, '') ? 'url' : 'text';
+  const name: Name = {
+    key,
+    written,
+    opening: ` ${written}="`,
+    kind: key === 'class' ? 'class' : key === 'style' ? 'style' : other,
+  };
+  if (names.size >= 2000) names.clear();
+  if (written.length < 200) names.set(written, name);
+  return name;
+}
+
+/** One attribute of a list. */
+interface Entry {
+  name: Name;
+  value: unknown;
+  next: Entry | undefined;
+}
+
+/** The attributes of one call of `attrs`, in the order in which their names first came. */
+class Merged {
+  declare private readonly mergeClass: ((classes: string) => string) | undefined;
+  declare private first: Entry | undefined;
+  declare private last: Entry | undefined;
+  declare private count: number;
+  /** A short list is faster to search than a table is to make. */
+  declare private byKey: Map<string, Entry> | undefined;
+  declare private defused: Defused | undefined;
+
+  // Plain assignments cost less than class fields.
+  constructor(mergeClass: Merged['mergeClass']) {
+    this.mergeClass = mergeClass;
+    this.first = this.last = this.byKey = this.defused = undefined;
+    this.count = 0;
+  }
+
+  add(written: string, value: unknown): void {
+    const name = names.get(written) ?? readName(written);
+    if (value === undefined) return;
+    const earlier = this.find(name.key);
+    if (earlier) {
+      earlier.name = name;
+      earlier.value =
+        name.kind === 'class'
+          ? addClasses(earlier.value, value)
+          : name.kind === 'style'
+            ? [earlier.value, value]
+            : value;
+      return;
+    }
+    const entry = { name, value, next: undefined };
+    if (this.last) this.last.next = entry;
+    else this.first = entry;
+    this.last = entry;
+    if (++this.count === 32) {
+      this.byKey = new Map();
+      for (let each = this.first; each; each = each.next) this.byKey.set(each.name.key, each);
+    } else this.byKey?.set(name.key, entry);
+  }
+
+  write(): Rendering {
+    let html: Html = '';
+    let objects: unknown[] | undefined;
+    for (let entry = this.first; entry; entry = entry.next) {
+      const { name, value } = entry;
+      if (typeof value === 'object') (objects ??= []).push(value);
+      html = append(
+        html,
+        typeof value === 'object' ? this.writeSettled(name, value) : this.writeOne(name, value),
+      );
+    }
+    if (!objects) return markAttributes(new Markup(html as string), this.defused ?? NONE_DEFUSED);
+    return markAttributes(carrying(toRendering(html, true), objects), (this.defused ??= []));
+  }
+
+  private find(key: string): Entry | undefined {
+    if (this.byKey) return this.byKey.get(key);
+    let entry = this.first;
+    while (entry && entry.name.key !== key) entry = entry.next;
+    return entry;
+  }
+
+  private writeSettled(name: Name, value: unknown): Html {
+    return whenSettled(value, (settled) => this.writeOne(name, settled));
+  }
+
+  private writeOne({ key, written, opening, kind }: Name, value: unknown): string {
     let html;
-    if (key === 'class' || key === 'style') {
-      html = key === 'class' || typeof value === 'string' ? attributeHtml(key, value) : styleHtml(value);
-      if (mergeClass && key === 'class') html &&= writeHtml(mergeClass(decode(html)));
+    if (kind === 'class' || kind === 'style') {
+      html = kind === 'class' || typeof value === 'string' ? attributeHtml(key, value) : styleHtml(value);
+      if (this.mergeClass && kind === 'class') html &&= writeHtml(this.mergeClass(decode(html)));
       if (!html) return '';
-    } else if (key === 'srcdoc' || isHandler(key)) {
+    } else if (kind === 'code') {
       if (isNothing(value)) return '';
       html = codeHtml(key, value);
     } else if (typeof value === 'boolean') {
-      return spellsBooleans(key) ? ` ${name}="${value}"` : value ? ` ${name}` : '';
+      return spellsBooleans(key) ? `${opening}${value}"` : value ? ` ${written}` : '';
     } else if (value === null || value === undefined) return '';
     else if (!(html = attributeHtml(key, value)) && Array.isArray(value)) return '';
     // Markup is safe between tags, but a quote in it would end the attribute.
-    if (typeof value !== 'string') html = html.replaceAll('"', '&quot;');
-    if (runsCode(html, key, '') && !isTrusted(value) && !(describes && key === 'content')) {
-      defused.push([name, html]);
+    if (typeof value !== 'string' && html.includes('"')) html = html.replaceAll('"', '&quot;');
+    if (kind === 'url' && runsCode(html, key, '') && !isTrusted(value) && !this.describes(key)) {
+      (this.defused ??= []).push([written, html]);
       html = INVALID_URL;
     }
-    return ` ${name}="${html}"`;
+    return opening + html + '"';
   }
 
-  let html: Html = '';
-  const objects = [];
-  for (const [key, [name, value]] of merged) {
-    if (typeof value === 'object') objects.push(value);
-    html = append(
-      html,
-      whenSettled(value, (settled) => write(name, key, settled)),
-    );
+  /** `content` holds a URL only in `<meta http-equiv>`. A description may read like one: "1 data: b". */
+  private describes(key: string): boolean {
+    return key === 'content' && !!(this.find('name') ?? this.find('property')) && !this.find('http-equiv');
   }
-  return markAttributes(carrying(toRendering(html, true), objects), defused);
+}
+
+function addClasses(earlier: unknown, later: unknown): unknown {
+  return earlier && later && typeof earlier === 'string' && typeof later === 'string'
+    ? earlier + ' ' + later
+    : [earlier, later];
 }
 
 /** The result of `attrs`, once its element is known. What is harmless there gets its value back. */
 export function attributesFor(attributes: Attributes, element: string): string {
   let { html } = attributes;
+  if (attributes[ATTRIBUTES].length === 0) return html;
   for (const [name, value] of attributes[ATTRIBUTES]) {
     if (runsCode(value, name.toLowerCase(), element)) continue;
     html = html.replace(` ${name}="${INVALID_URL}"`, () => ` ${name}="${value}"`);
@@ -141,8 +247,8 @@ function codeHtml(name: string, value: unknown): string {
 function attributeHtml(name: string, value: unknown): string {
   if (typeof value === 'string') return escapeText(value);
   if (typeof value !== 'object' || isMarkup(value)) return writeHtml(value);
+  if (name === 'class') return withClasses('', value);
   const items = itemsOf(value);
-  if (name === 'class') return words(items.map(classNames)).join(' ');
   return items.some(isRecord) ? escapeText(toJson(value)) : words(items).join(' ');
 }
 
@@ -167,9 +273,17 @@ function words(list: unknown[]): string[] {
     .filter(Boolean);
 }
 
-function classNames(item: unknown): unknown {
-  if (item instanceof Set) return [...item];
-  return isRecord(item) ? entriesOf(item).map(([name, condition]) => holds(condition) && name) : item;
+/** Adds the classes of a list, a Set, or an object whose values say which of its keys count. */
+function withClasses(html: string, item: unknown): string {
+  if (Array.isArray(item) || item instanceof Set) {
+    for (const each of item) html = withClasses(html, each);
+  } else if (isRecord(item)) {
+    for (const [name, condition] of entriesOf(item)) if (holds(condition)) html = withClasses(html, name);
+  } else {
+    const word = String(toHtml(item, true));
+    return html && word ? `${html} ${word}` : html || word;
+  }
+  return html;
 }
 
 /** Empty `Markup` is false, as it is in a template. */

@@ -17,8 +17,10 @@ interface Step {
   readonly parameter: Parameter | undefined;
   readonly slot: number;
   readonly key: string | undefined;
-  /** Whether the value goes into its slot as it is. */
+  /** Whether any value goes to its place as it is. */
   readonly plain: boolean;
+  /** The `typeof` of the values that its type lets through unchanged. */
+  readonly passes: string | undefined;
 }
 
 /** Evaluates one section's arguments into the list that its handler takes. */
@@ -57,7 +59,8 @@ export class ArgumentReader {
     if (this.steps.length === 0 && this.keywordsSlot < 0) return this.preset;
     // One argument is the commonest case, and a literal costs far less than `slice`.
     const values = this.preset.length === 1 ? [this.preset[0]] : this.preset.slice();
-    if (this.keywordsSlot >= 0) values[this.keywordsSlot] = Object.create(null);
+    // `Object.create(null)` gives a hash table, whose keys are slow to list.
+    if (this.keywordsSlot >= 0) values[this.keywordsSlot] = Object.setPrototypeOf({}, null);
     return this.fill(call, values, 0);
   }
 
@@ -75,8 +78,8 @@ export class ArgumentReader {
       const value = this.convert(parameter, literal);
       if (!isObject(value) && !isObject(parameter.default)) return void (this.preset[slot] = value);
     }
-    const made = step({ expression: plan.expression, value: literal, key }, parameter, slot);
-    this.steps.push(this.sums.includes(slot) ? { ...made, plain: false } : made);
+    const isSum = this.sums.includes(slot) || (key !== undefined && spreads);
+    this.steps.push(step({ expression: plan.expression, value: literal, key }, parameter, slot, isSum));
   }
 
   private slotOf(key: string): number {
@@ -96,8 +99,9 @@ export class ArgumentReader {
         if (call.cannotWait === undefined && isThenable(value)) return this.fillLater(call, values, i, value);
         value = fromHost(value);
       }
-      if (step.plain) values[step.slot] = value;
-      else this.store(call, values, step, value);
+      if (!step.plain && typeof value !== step.passes) this.store(call, values, step, value);
+      else if (step.key === undefined) values[step.slot] = value;
+      else (values[step.slot] as Variables)[step.key] = value;
     }
     if (this.owed.length + this.sums.length > 0) this.complete(values);
     return values;
@@ -187,14 +191,20 @@ function step(
   { expression, value, key }: ArgumentPlan,
   parameter: Parameter | undefined,
   slot: number,
+  mayAddUp = false,
 ): Step {
-  const plain =
-    parameter !== undefined &&
-    key === undefined &&
-    !parameter.type &&
-    !parameter.choices &&
-    parameter.default === undefined;
-  return { expression, value, parameter, slot, key, plain };
+  const isFree = parameter !== undefined && !mayAddUp && !parameter.choices;
+  const plain = isFree && !parameter.type && parameter.default === undefined;
+  // NaN is no number to `Number`, and a flag makes a boolean of anything.
+  const passes =
+    !isFree || plain
+      ? undefined
+      : parameter.type === Boolean || parameter.kind === 'flag'
+        ? 'boolean'
+        : !parameter.type || parameter.type === String
+          ? 'string'
+          : undefined;
+  return { expression, value, parameter, slot, key, plain, passes };
 }
 
 function goesTo(plans: readonly ArgumentPlan[], name: string | undefined): boolean {

@@ -26,7 +26,7 @@ import type { Render } from './render.js';
 import type { Section, Site } from './site.js';
 
 /** What the host does for one rendering. */
-export type HostJob = (variables: Variables) => string | PromiseLike<string>;
+export type HostJob = (variables: Variables, call: Call) => string | PromiseLike<string>;
 
 const NO_VARIABLES: Variables = {};
 
@@ -49,6 +49,8 @@ export class Call implements RunningTag, Carrier {
   /** Those of the components that have run inside it, and of the markup that it has printed. */
   declare assets: Assets | undefined;
   declare hasRenderedBody: boolean;
+  /** What a component has been given, while its body renders. The call of an `into` has `null`. */
+  declare contents: object | null | undefined;
   declare private ended: boolean;
   declare private skipping: boolean;
   /** The section that an error belongs to. */
@@ -75,6 +77,7 @@ export class Call implements RunningTag, Carrier {
     this.nesting = 0;
     this.assets = undefined;
     this.hasRenderedBody = false;
+    this.contents = undefined;
     this.ended = false;
     this.skipping = false;
     this.current = 0;
@@ -284,8 +287,8 @@ export class Call implements RunningTag, Carrier {
 
   renderState<T>(init: () => T): T {
     const { render, site } = this;
-    if (render.sides)
-      keepToOneSide(this, render.states!, site.stateKey, `The state of '${site.definition.name}'`);
+    const subject = `The state of '${site.definition.name}'`;
+    keepToOneSide(this, render.states!, site.stateKey, subject);
     return render.state(site.stateKey, init);
   }
 
@@ -332,13 +335,13 @@ export class Call implements RunningTag, Carrier {
   }
 
   private mayHaveToWait(variables: Variables): boolean {
-    return this.render.hasWaited || this.site.definition.async || Object.values(variables).some(isPending);
+    return this.render.hasWaited || this.site.definition.async || holdsPending(variables);
   }
 
   askHost(job: HostJob, variables: Variables): string | Promise<string> {
     this.nesting++;
     try {
-      const html = job(variables);
+      const html = job(variables, this);
       return typeof html === 'string' ? html : this.fromHostPromise(html);
     } catch (error) {
       throw this.render.errorForHandler(error);
@@ -443,4 +446,9 @@ export class Call implements RunningTag, Carrier {
     if (fromHost) return fromHost.thrown;
     return placedFailure(error, `'${site.definition.name}'`, site.sections[this.current]!.place);
   }
+}
+
+function holdsPending(variables: Variables): boolean {
+  for (const name in variables) if (isPending(variables[name])) return true;
+  return false;
 }

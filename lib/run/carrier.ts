@@ -19,6 +19,8 @@ export interface Carrier {
   readonly depth: number;
   /** @internal The call that this link stands for, if it stands for one. */
   readonly call: Call | undefined;
+  /** @internal Set on the link at which a tag's built-in template starts: that tag's call, which lends its options. */
+  readonly lender?: Call | undefined;
   /** @internal Set on the link at which the body of a `defer` starts. */
   readonly edge?: Edge;
   /** @internal Set on a link whose output one of the engine's own tags will read. */
@@ -38,8 +40,13 @@ export function withoutWaiting(carrier: Carrier, cannotWait: string): Carrier {
   return carrier.cannotWait === undefined ? extend(carrier, undefined, cannotWait) : carrier;
 }
 
-export function extend(outer: Carrier, call: Call | undefined, cannotWait = outer.cannotWait): Carrier {
-  return { cannotWait, render: outer.render, outer, depth: outer.depth, call };
+export function extend(
+  outer: Carrier,
+  call: Call | undefined,
+  cannotWait = outer.cannotWait,
+  lender?: Call,
+): Carrier {
+  return { cannotWait, render: outer.render, outer, depth: outer.depth, call, lender };
 }
 
 /** Adds assets to the nearest call or edge around a place, or else to the render. */

@@ -35,8 +35,6 @@ export class Render {
   data: object | undefined;
   /** What each `servicesFor` has returned. The passes of one parallel render share this map. */
   ownServices: Map<unknown, object | undefined> | undefined;
-  /** For the carrier of each built-in template that a tag renders, that tag's call, which lends its options. */
-  lenders: WeakMap<Carrier, Call> | undefined;
   /** The call whose code is running at this moment. There is none just after a wait. */
   running: Call | undefined;
   /** Whether a body has waited. Until then no data can hold a pending rendering of this render. */
@@ -145,7 +143,7 @@ export function startRender(cannotWait?: string): Carrier {
 }
 
 export function carrierFor(render: Render, cannotWait: string | undefined): Carrier {
-  return { cannotWait, render, outer: undefined, depth: 0, call: undefined };
+  return { cannotWait, render, outer: undefined, depth: 0, call: undefined, lender: undefined };
 }
 
 function ticketIn(data: unknown): Ticket | undefined {

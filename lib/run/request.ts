@@ -87,35 +87,36 @@ function overlay(top: object, base: object): Services {
 
 /** As in Django, since a form in a tag's own template would otherwise lose its token with no error. */
 export function addCsrfToken(data: Variables, { context, render }: Call): Variables {
-  const token = Object.hasOwn(data, 'csrf_token')
-    ? undefined
-    : (context.get('csrf_token') ?? variableOf(render, 'csrf_token'));
-  if (token !== undefined) data.csrf_token = token;
+  const token = context.get('csrf_token') ?? variableOf(render, 'csrf_token');
+  if (token !== undefined && !Object.hasOwn(data, 'csrf_token')) data.csrf_token = token;
   return data;
 }
 
 /** Adds the shared variables to the data of a tag's template. A key that the data has hides one. */
 export function addShared(data: Variables, carrier: Carrier, options: InstallOptions): Variables {
-  for (const name of optionsAt(carrier, options, ({ shared }) => shared !== undefined).shared ?? []) {
+  const { shared } = optionsAt(carrier, options, shares);
+  if (shared === undefined) return data;
+  for (const name of shared) {
     const value = Object.hasOwn(data, name) ? undefined : variableOf(carrier.render, name);
     if (value !== undefined) data[name] = value;
   }
   return data;
 }
 
+function shares({ shared }: InstallOptions): boolean {
+  return shared !== undefined;
+}
+
 /** A variable of the render's own data, whatever its templates have assigned since. */
 export function variableOf({ data }: Render, name: string): unknown {
   if (data instanceof Map) return data.get(name);
-  return data && (!(name in Object.prototype) || Object.hasOwn(data, name))
-    ? Reflect.get(data, name)
-    : undefined;
+  const value = (data as Variables | undefined)?.[name];
+  return value !== undefined && name in Object.prototype && !Object.hasOwn(data!, name) ? undefined : value;
 }
 
 /** The carrier for a built-in template that `call` renders. Its tags may use the options of that call. */
 export function invite(call: Call): Carrier {
-  const carrier = extend(call, undefined);
-  (call.render.lenders ??= new WeakMap()).set(carrier, call);
-  return carrier;
+  return extend(call, undefined, call.cannotWait, call);
 }
 
 /** Tags in a pack's template were compiled without the application's options, so they use the calling tag's. */
@@ -124,10 +125,9 @@ export function optionsAt(
   own: InstallOptions,
   suffices: (options: InstallOptions) => boolean,
 ): InstallOptions {
-  const { lenders } = carrier.render;
-  if (!lenders || suffices(own)) return own;
+  if (suffices(own)) return own;
   for (let link: Carrier | undefined = carrier; link; link = link.outer) {
-    const options = lenders.get(link)?.site.settings;
+    const options = link.lender?.site.settings;
     if (options && suffices(options)) return options;
   }
   return own;

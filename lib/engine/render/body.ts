@@ -80,7 +80,7 @@ export class Body {
   /** What is wrong with printing this body at `spot`, as a block or a template. */
   problemAt(spot: Spot): Error | undefined {
     const { problem, ends } = this.readFrom(spot);
-    return problem?.() ?? (spot.exits && misfit(ends, spot.exits));
+    return problem?.() ?? (spot.exits && spot.exits !== ends ? misfit(ends, spot.exits) : undefined);
   }
 
   /** Makes a new scope the one in which this body is printed at `spot`, as a block or a template. */
