@@ -69,6 +69,11 @@ for (const language of ['liquid', 'njk']) {
         '{% shout %}[a][m]{% endshout %}\n\n[m]: /u',
       ],
       ['hides braces from Vue', '{% say "{" %}{% say "{ a }" %}'],
+      [
+        'nests in a tag with dedent',
+        '{% outdent %}\n    {% note %}\n      - a\n        - b\n    {% endnote %}\n{% endoutdent %}',
+      ],
+      ['takes trim marks', '{% note -%}\n  - a\n    - b\n  - c\n{%- endnote %}'],
       ['takes CRLF', '- {% note %}\r\n  a\r\n\r\n  b\r\n  {% endnote %}\r\n'],
     ]) {
       it(`${behaviour}, as markdown-it with the tags does`, async () => {

@@ -53,9 +53,10 @@ export class Layout {
       return { markdown: isBlock ? outdent(markdown, firstIndent(markdown)) : markdown, isBlock };
     }
     const { dedent } = this.definition.end!;
-    const first = Math.max(firstIndent(source), firstIndent(text));
+    // The engine may have trimmed the first line, or taken out the indentation of a `dedent` tag around this one.
+    const first = firstIndent(startsWithBreak(text) ? text : source);
     const margin = dedent ? first : marginOf(this.indent, first, /^[ \t]*\n[ \t]*\n/.test(source), md);
-    return { markdown: outdent(text, margin), isBlock: true };
+    return { markdown: outdent(text, Math.min(margin, first)), isBlock: true };
   }
 
   private withoutQuotes(text: string): string {
