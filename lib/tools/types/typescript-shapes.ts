@@ -37,7 +37,9 @@ export class TypeScriptShapes {
     const { ts, checker, program } = this;
     const declaration = symbol.valueDeclaration ?? symbol.declarations?.[0];
     const type = () => checker.getTypeOfSymbol(symbol);
-    const isMethod = (symbol.flags & ts.SymbolFlags.Method) !== 0;
+    const written = declaration && ts.isPropertySignature(declaration) ? declaration.type : undefined;
+    const isMethod =
+      (symbol.flags & ts.SymbolFlags.Method) !== 0 || (!!written && ts.isFunctionTypeNode(written));
     const modifiers = declaration ? ts.getCombinedModifierFlags(declaration) : 0;
     const isPrivate =
       (modifiers & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0 || /^(#|__@)/.test(symbol.name);
