@@ -1,9 +1,11 @@
+import { wordsOf } from '../compile/bind.js';
 import { splitArguments } from '../compile/split-arguments.js';
+import { ARGUMENT_GRAMMAR } from '../engine/expressions/argument.js';
 import { TemplateSyntaxError } from '../errors/errors.js';
 import { TemplateSource } from '../errors/source.js';
 import type { ArgumentToken } from '../compile/parser.js';
 import type { Feature, TagParts } from '../compile/profile.js';
-import type { TagDefinition } from '../tag/definition.js';
+import type { SectionDefinition, TagDefinition } from '../tag/definition.js';
 import type { TestHost } from '../contract/driver.js';
 
 export interface Translation {
@@ -27,7 +29,6 @@ type Rewrite = (value: string, hint: string, offset: number) => string;
 
 const TAG = /\{\{\s*(.*?)\s*\}\}|\{%(!?)\s*([^\s%]+)(.*?)%\}/gs;
 const FILTERED = /^(.+)\|(\w+)(?::(.+))?$/s;
-const GRAMMAR = { operatorWords: new Set<string>() };
 const MARK = '\u0001';
 /** Stands around the number of a text. The host's `syntax` wraps bodies, and a number comes through that whole. */
 const TEXT = '\u0002';
@@ -141,10 +142,10 @@ class Translator {
 
   private ourTag(name: string, rest: string): string {
     const { spell } = this.host.profile;
-    const isSection = this.open.at(-1)?.sections.has(name);
-    const definition = isSection ? undefined : this.tags.find((tag) => tag.name === name);
+    const section = this.open.at(-1)?.sections.get(name);
+    const definition = section ? undefined : this.tags.find((tag) => tag.name === name);
     const closed = this.tags.find(({ end }) => end?.name === name);
-    if (!definition && !isSection && (closed || name.startsWith('end'))) {
+    if (!definition && !section && (closed || name.startsWith('end'))) {
       this.open.pop();
       return spell({
         role: 'close',
@@ -155,7 +156,10 @@ class Translator {
     }
 
     const closesItself = rest.trimEnd().endsWith('/');
-    const parts = { name, ...this.argumentsOf(closesItself ? rest.trimEnd().slice(0, -1) : rest) };
+    const parts = {
+      name,
+      ...this.argumentsOf(closesItself ? rest.trimEnd().slice(0, -1) : rest, section ?? definition?.opening),
+    };
     if (!definition) {
       if (name === 'else' && rest.trim()) this.needs.add('elseArguments');
       const inSections = this.open.length > 0 || this.tags.some(({ sections }) => sections.has(name));
@@ -177,9 +181,17 @@ class Translator {
     return this.text(from, from + length);
   }
 
-  private argumentsOf(text: string): Pick<TagParts, 'positional' | 'keywords' | 'target'> {
+  private argumentsOf(
+    text: string,
+    section: SectionDefinition | undefined,
+  ): Pick<TagParts, 'positional' | 'keywords' | 'target'> {
     const range = { start: 0, argumentsStart: 0, argumentsEnd: text.length };
-    const tokens = splitArguments(new TemplateSource(text), range, GRAMMAR, new Set());
+    const tokens = splitArguments(
+      new TemplateSource(text),
+      range,
+      ARGUMENT_GRAMMAR,
+      section ? wordsOf(section) : new Set(),
+    );
     const target = tokens.at(-2)?.text === 'as' ? tokens.splice(-2)[1]!.text : undefined;
     const isKeyword = ({ key, spread }: ArgumentToken) => key !== undefined || spread;
     const positional = tokens.filter((token) => !isKeyword(token)).map(({ text }) => this.expression(text));

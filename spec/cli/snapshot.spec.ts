@@ -193,8 +193,13 @@ describe('easytag snapshot', () => {
         ),
         example(
           'Values',
-          '{% word list.0 %} {% word "a \\"b\\" #{c}" %} {{ list|join:"+"|upper }} {% button wide=True href=None %}x{% endbutton %}',
+          '{% word list.0 %} {% word "a \\"b\\" #{c}" %} {{ list|join:"+"|upper }} {{ said|safe }} {% button wide=True href=None %}x{% endbutton %}',
         ),
+        example(
+          'Operators',
+          '{% word no or said %} {% button wide=not no size=yes == no or 2 %}x{% endbutton %}',
+        ),
+        example('Keys', '{% button class={ is-open: yes, is-shut: no } %}x{% endbutton %}'),
         example('Kept', '{% kept %}\n  one\n    two\n{% endkept %}'),
       ].join(''),
     };

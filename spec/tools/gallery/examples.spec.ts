@@ -122,6 +122,7 @@ describe('the gallery', () => {
       '{% with a=1 %}{% endwith %}': "'with' has no spelling on Liquid",
       '{% if a == 1 %}{% endif %}': "This form of 'if'",
       '{{ forloop.counter }}': "'forloop'",
+      '{{ dish|upper }}': "'upper' is no filter of yours",
       '{% menu [dish] %}': "Liquid can't spell this value",
       '{% for dish in dishes %}': 'lacks its {% endfor %}',
     };
@@ -180,6 +181,13 @@ describe('the gallery', () => {
         expect(shown.html).to.equal('<a class="button plain" data-size="3" id="{{ 1 }}">Go on</a>');
       });
     }
+
+    it('that leave a condition in another argument as it is', async () => {
+      const text = '{% button None or "/a" wide=not False %}a{% endbutton %}';
+      const gallery = await open({ 'kit/button.examples.html': example('A', text) });
+      const { html } = await gallery.show({ name: 'button', slug: 'a', values: { kind: 'plain' } });
+      expect(html).to.equal('<a href="/a" class="button plain wide">a</a>');
+    });
 
     it('whose values are never trusted as code', async () => {
       const gallery = await open({ 'kit/act.html': '{% args onclick %}<b{% attrs onclick=onclick %}></b>' });

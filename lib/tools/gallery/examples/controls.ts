@@ -2,6 +2,7 @@
 import { bindArguments, wordsOf } from '../../../compile/bind.js';
 import type { ArgumentToken } from '../../../compile/parser.js';
 import { splitArguments } from '../../../compile/split-arguments.js';
+import { ARGUMENT_GRAMMAR } from '../../../engine/expressions/argument.js';
 import { profile } from '../../../engine/profile.js';
 import type { SourceToken } from '../../../engine/syntax/token.js';
 import { TemplateSource } from '../../../errors/source.js';
@@ -91,7 +92,7 @@ function findUse(text: string, { name, opening, as }: TagDefinition, tags: Tags)
   const { start, end } = token;
   const range = { start, argumentsStart: text.indexOf(name, start) + name.length, argumentsEnd: end - 2 };
   try {
-    const written = splitArguments(source, range, { operatorWords: new Set() }, wordsOf(opening));
+    const written = splitArguments(source, range, ARGUMENT_GRAMMAR, wordsOf(opening));
     const slash = written.at(-1)?.text === '/' ? [written.pop()!.text] : [];
     const site = {
       profile,

@@ -47,9 +47,9 @@ export class ExampleData {
 
 export const STRING = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/gs;
 const NAME = /[\p{L}_$][\p{L}\p{M}\p{N}_$]*/gu;
-/** A member, a filter, an object's key, or a constant. */
+/** A member, a filter, an object's key, a constant or an operator. */
 const NOT_A_VARIABLE =
-  /[.|]\s*[\p{L}\p{N}_$]+|(?<=[{,]\s*)[\p{L}\p{N}_$-]+\s*:|\b([Tt]rue|[Ff]alse|None|null)\b/gu;
+  /[.|]\s*[\p{L}\p{N}_$]+|(?<=[{,]\s*)[\p{L}\p{N}_$-]+\s*:|\b([Tt]rue|[Ff]alse|None|null|and|or|not|in|is)\b/gu;
 
 export function toJson(value: unknown, indent?: number): string {
   return JSON.stringify(value, (_, item: unknown) => (isMarkup(item) ? item.html : item), indent);

@@ -28,6 +28,7 @@ const BUILT_IN_ONLY =
 const PLAIN_HEADS = /^((el)?if (not )?|for \S+ in )\S+$/;
 const WITH_LITERALS: readonly AnyHostName[] = ['nunjucks', 'twig', 'vento', 'edge', 'markdown'];
 const CONSTANTS: Record<string, string> = { True: 'true', False: 'false', None: 'null' };
+const RESPELT = new RegExp(String.raw`${STRING.source}|(?<![\w.])(?:True|False|None)\b|\}(?=\})`, 'gs');
 
 /**
  * A value that the engine can't spell is added to `data`, and a variable takes its place. An `exact` spelling also
@@ -36,36 +37,50 @@ const CONSTANTS: Record<string, string> = { True: 'true', False: 'false', None: 
 export function respell(text: string, target: Target, data: ExampleData, exact = false): Spelling {
   if (target.name === 'builtin') return { source: text, originOf: (offset) => offset };
   checkPortable(text, target);
-  const spellValue = (value: string, hint: string, offset: number) => {
-    const bare = value.replace(STRING, '""');
-    const filters = [...bare.matchAll(/\|\s*(\w+)/g)].map(([, name]) => name!);
-    const hasLiteral = /[[{]/.test(bare);
-    const lacksLiteral = hasLiteral && (filters.length > 0 || !WITH_LITERALS.includes(target.name));
-    const differs =
-      /\\|#\{|\{\{|\}\}/.test(value.match(STRING)?.join() ?? '') || /[\p{L}_]\w*\.\d/u.test(bare);
-    const needsData = lacksLiteral || differs || filters.some((name) => !target.filters.has(name));
-    const known = needsData && data.evaluate(value);
-    if (known) return data.add(hint, known.value);
-    if (lacksLiteral) {
-      const reason = `${target.host.profile.name} can't spell this value, and it needs a variable that is not in the example's data.`;
-      throw unspellable(reason, text, offset);
-    }
-    // To Nunjucks, two braces end a tag anywhere.
-    const parts = new RegExp(`${STRING.source}|(?<![\\w.])(?:True|False|None)\\b|\\}(?=\\})`, 'gs');
-    return value.replace(parts, (part) => (part === '}' ? '} ' : (CONSTANTS[part] ?? part)));
-  };
-  const pieces = translatePieces(text, target.host, [...target.tags.values()], spellValue);
+  const rewrite = (value: string, hint: string, offset: number) =>
+    spellValue(value, hint, target, data, (reason) => unspellable(reason, text, offset));
+  const pieces = translatePieces(text, target.host, [...target.tags.values()], rewrite);
   const starts: number[] = [];
   let source = '';
   for (const [index, piece] of pieces.entries()) {
     starts.push(source.length);
-    const after = pieces[index + 1]?.text || (pieces[index + 2]?.text.startsWith('\n') === false ? '.' : '');
+    const after = pieces[index + 1]?.text || pieces[index + 2]?.text || '';
     source += piece.isText ? piece.text : withLineBreaks(piece, source, after, target.name, exact);
   }
   return {
     source,
     originOf: (offset) => pieces[starts.findLastIndex((start) => start <= offset)]?.from ?? 0,
   };
+}
+
+function spellValue(
+  value: string,
+  hint: string,
+  target: Target,
+  data: ExampleData,
+  fail: (reason: string) => Error,
+): string {
+  const bare = value.replace(STRING, '""');
+  const filters = [...bare.matchAll(/\|\s*(\w+)/g)].map(([, name]) => name!);
+  // An engine's own filter of the same name may do something else, and Liquid passes over one that it lacks.
+  const foreign = filters.find((name) => !target.filters.has(name));
+  const isCondition = /(^|\s)(and|or|not|in|is|[=!<>]=|[<>])\s/.test(bare);
+  const isOddLiteral = filters.length > 0 || /-[\w-]*\s*:/.test(bare) || !WITH_LITERALS.includes(target.name);
+  const lacksSpelling = isCondition || (/[[{]/.test(bare) && isOddLiteral);
+  const hasOddString = /\\|#\{|\{\{|\}\}/.test(value.match(STRING)?.join() ?? '');
+  const hasIndex = /[\p{L}_]\w*\.\d/u.test(bare);
+  const known = (foreign || lacksSpelling || hasOddString || hasIndex) && data.evaluate(value);
+  if (known) return data.add(hint, known.value);
+  const engine = target.host.profile.name;
+  if (foreign) {
+    throw fail(
+      `'${foreign}' is no filter of yours. On ${engine}, a built-in one can take only the example's data.`,
+    );
+  }
+  if (lacksSpelling)
+    throw fail(`${engine} can't spell this value, so it can have only the example's data in it.`);
+  // To Nunjucks, two braces end a tag anywhere.
+  return value.replace(RESPELT, (part) => (part === '}' ? '} ' : (CONSTANTS[part] ?? part)));
 }
 
 function checkPortable(text: string, { host, tags }: Target): void {
