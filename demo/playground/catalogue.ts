@@ -12,8 +12,8 @@ export async function makeCatalogue(): Promise<Catalogue> {
   const engines = ENGINES.map(async ({ id, evaluates }) => {
     return { id, name: (await loadHost(id)).profile.name, evaluates };
   });
-  const examples = Object.entries(EXAMPLES).map(async ([name, { data, more }]) => {
-    const source = read(`../tags/${name}.ts`) + (more ? `\n${more}` : '');
+  const examples = Object.entries(EXAMPLES).map(async ([name, { file, data, more }]) => {
+    const source = read(file ?? `../tags/${name}.ts`) + (more ? `\n${more}` : '');
     return {
       name,
       tags: await narrow(source),

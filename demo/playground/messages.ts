@@ -15,8 +15,15 @@ export interface Problem {
   message: string;
   pane?: Pane;
   at?: Position;
+  /** The component's file that `at` counts in, whose text is a string in the tags. */
+  file?: string;
   /** How to write what the problem is about. */
   usage?: string;
+}
+
+/** Why a page may not be the one that was meant. `status` stands in place of "Rendered". */
+export interface Note extends Problem {
+  status: string;
 }
 
 export type Failure = { problems: Problem[] };
@@ -36,7 +43,7 @@ export interface Job {
 export interface Prepared {
   /** The template in this engine's spelling, if the job asked for that and it could be done. */
   respelt?: string;
-  /** How this engine spells the tags, if the template is spelt for another. */
+  /** What this engine would pass over in silence: another engine's spelling, or a misspelt tag. */
   note?: Problem;
   vocabulary: Vocabulary;
 }
@@ -52,7 +59,7 @@ export interface Example {
   name: string;
   tags: string;
   data: string;
-  /** The template by engine. The first is the one that was typed, and other engines get it respelt. */
+  /** The templates that were typed, by engine, the latest first. Other engines get that one respelt. */
   templates: Record<string, string>;
 }
 

@@ -1,7 +1,8 @@
-import { Arg, EasyTag, EndTag, markSafe, Tag, type Context, type NodeList } from 'easytag';
+import { Arg, EasyTag, EndTag, Tag, type Context, type Markup, type NodeList } from 'easytag';
 
 interface Fragment {
-  html: string;
+  /** It carries the assets of the components in it, which its text alone would lose. */
+  markup: Markup;
   expires: number;
 }
 
@@ -24,10 +25,10 @@ export class Cache extends EasyTag {
     const { fragments } = context.services;
     const key = JSON.stringify([this.name, ...this.vary]);
     const kept = fragments?.get(key);
-    if (kept && Date.now() < kept.expires) return markSafe(kept.html);
+    if (kept && Date.now() < kept.expires) return kept.markup;
 
     return nodelist.render(context).transform((markup) => {
-      fragments?.set(key, { html: markup.html, expires: Date.now() + this.seconds * 1000 });
+      fragments?.set(key, { markup, expires: Date.now() + this.seconds * 1000 });
       return markup;
     });
   }

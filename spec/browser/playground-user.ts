@@ -54,6 +54,11 @@ export class PlaygroundUser {
 
   async html() {
     expect(await this.problems()).to.deep.equal([]);
+    return this.output();
+  }
+
+  /** The HTML, whatever the notes. */
+  async output() {
     await this.page.getByRole('radio', { name: 'HTML' }).check();
     return this.textOf('html');
   }

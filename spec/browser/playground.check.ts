@@ -1,115 +1,9 @@
-import { mkdtempSync, readdirSync, readFileSync, existsSync, rmSync } from 'node:fs';
-import type { Server } from 'node:http';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { deflateSync } from 'node:zlib';
 import { expect } from 'chai';
-import type { Browser, BrowserContext, Page } from 'playwright-core';
-import { buildPlayground } from '../../demo/playground/build-playground.js';
-import { ENGINES } from '../../demo/playground/engines.js';
 import { EXAMPLES } from '../../demo/playground/examples/index.js';
-import { serveFolder } from '../../demo/playground/static-server.js';
-import { launchChromium } from './chromium.js';
-import { launchFirefox } from './firefox.js';
-import { PlaygroundUser } from './playground-user.js';
+import { BADGE, linkTo, newProfile, probe, server, TEMPLATE_ENGINES, visit } from './playground-setup.js';
+import { describeInBrowsers, page, requested, url, user } from './playground-setup.js';
 
-/** A tag `probe`, whose handler is `body`, on line 5. */
-const probe = (body: string) => `import { EasyTag, Tag } from 'easytag';
-@Tag('probe')
-export class Probe extends EasyTag {
-  async probe(): Promise<unknown> {
-    ${body}
-  }
-}`;
-
-const BADGE = `import { EasyTag, EndTag, html, Tag, type Context, NodeList } from 'easytag';
-@Tag('badge')
-@EndTag()
-export class Badge extends EasyTag {
-  badge(context: Context, nodelist: NodeList, tone = 'plain') {
-    return html\`<b class="\${tone}">\${nodelist.render(context)}</b>\`;
-  }
-}`;
-
-const TEMPLATE_ENGINES = ENGINES.filter(({ id }) => id !== 'markdown');
-
-let folder: string;
-let server: Server;
-let url: string;
-let requested: string[];
-let isServerDown: boolean;
-
-describe('the playground', function () {
-  this.timeout(600_000);
-
-  before(async () => {
-    // From a subfolder, as on most static hosts.
-    folder = mkdtempSync(join(tmpdir(), 'easytag-playground-'));
-    await buildPlayground(join(folder, 'play'));
-    ({ server, url } = await serveFolder(folder, 0));
-    server.prependListener('request', (request) => {
-      requested.push(request.url!);
-      if (isServerDown) request.socket.destroy();
-    });
-  });
-
-  after(() => {
-    server?.close();
-    rmSync(folder, { recursive: true });
-  });
-
-  it("has a manual whose pages link to one another's headings", () => {
-    const manual = join(folder, 'play/manual/');
-    const pages = readdirSync(manual, { recursive: true }).filter((file) => file.endsWith('.html'));
-    expect(pages).to.include.members(['index.html', 'docs/playground.html']);
-    const broken: string[] = [];
-    for (const page of pages) {
-      const links = readFileSync(manual + page, 'utf8').matchAll(
-        /<(?:a href|img src)="([^":#]*)#?([^":]*)"/g,
-      );
-      for (const [link, path, id] of links) {
-        const target = path ? join(manual, page, '..', path) : manual + page;
-        const isThere = existsSync(target) && (!id || readFileSync(target, 'utf8').includes(`id="${id}"`));
-        if (!isThere) broken.push(`${link} in ${page}`);
-      }
-    }
-    expect(broken).to.deep.equal([]);
-  });
-
-  describe('in Chromium', () => checkIn(launchChromium));
-  describe('in Firefox', () => checkIn(launchFirefox));
-});
-
-function checkIn(launch: () => Promise<Browser>) {
-  let browser: Browser;
-  let profile: BrowserContext;
-  let user: PlaygroundUser;
-  let page: Page;
-  let pageErrors: Error[];
-
-  const newProfile = () => browser.newContext({ viewport: { width: 1280, height: 800 } });
-  const visit = (address = `${url}play/`, from = profile) =>
-    PlaygroundUser.visit(from, address, (error) => pageErrors.push(error));
-  const linkTo = (work: object) =>
-    `${url}play/#work=${deflateSync(JSON.stringify(work)).toString('base64url')}`;
-
-  before(async () => {
-    browser = await launch();
-  });
-  after(() => browser?.close());
-
-  beforeEach(async () => {
-    [requested, pageErrors, isServerDown] = [[], [], false];
-    profile = await newProfile();
-    user = await visit();
-    ({ page } = user);
-  });
-
-  afterEach(async () => {
-    for (const context of browser.contexts()) await context.close();
-    expect(pageErrors).to.deep.equal([]);
-  });
-
+describeInBrowsers('the playground', () => {
   it('opens on a working example, and loads an engine only when it is picked', async () => {
     await user.preview().getByText('Cover the peas & kale.').waitFor();
     await user.pick({ Example: 'tabs' });
@@ -181,17 +75,17 @@ function checkIn(launch: () => Promise<Browser>) {
   it('links to the manual and the demo site', async () => {
     await page.getByRole('link', { name: 'Manual' }).click();
     await page.getByRole('heading', { name: 'EasyTag', exact: true }).waitFor();
-    await page.getByRole('navigation').getByRole('link', { name: 'Playground' }).click();
+    await page.getByRole('link', { name: 'Playground', exact: true }).click();
     await user.settled();
     await page.getByRole('link', { name: 'Demo site' }).click();
     await page.getByText('Browse the catalogue').waitFor();
   });
 
   it('renders once the server is back, after an engine was picked while it was down', async () => {
-    isServerDown = true;
+    server.isDown = true;
     await user.pick({ Engine: 'nunjucks' });
     expect((await user.problems())[0]).to.include('Is the server running?');
-    isServerDown = false;
+    server.isDown = false;
     await user.press('Try again');
     expect(await user.status()).to.equal('Rendered on Nunjucks');
     await user.pick({ Engine: 'edge' });
@@ -334,9 +228,10 @@ function checkIn(launch: () => Promise<Browser>) {
   });
 
   describe('on Markdown', () => {
-    it('renders each example', async () => {
+    it('renders each example, with a note that says why it is another page', async () => {
       const parts = {
         callout: 'Frost</p><p>Cover the <strong>peas</strong>',
+        'component-file': '<mark>Only 4 left</mark>  <p>Dry the pods <strong>',
         tabs: 'checked>Sow</label><div class="tab-panel"><p>Start <strong>indoors',
         match: '<p>Only <strong>a few</strong> beans',
         card: '<div class="card-footer"><p><a href="#borrow">',
@@ -349,7 +244,9 @@ function checkIn(launch: () => Promise<Browser>) {
       };
       for (const Example of Object.keys(EXAMPLES)) {
         await user.pick({ Example, Engine: 'markdown' });
-        expect((await user.html()).replaceAll('\n', '')).to.include(parts[Example]);
+        expect(await user.status()).to.equal('Another page on Markdown');
+        expect((await user.problems()).join()).to.include('so the example has another template here');
+        expect((await user.output()).replaceAll('\n', '')).to.include(parts[Example]);
       }
     });
 
@@ -387,6 +284,27 @@ function checkIn(launch: () => Promise<Browser>) {
         await offered('badge').click();
         expect(await user.textOf('template')).to.equal(completed);
       }
+    });
+
+    it('by Tab, also within a snippet, and Tab moves on once no list is open', async () => {
+      const accept = async (typed, label) => {
+        await page.keyboard.type(typed);
+        await offered(label).waitFor();
+        await page.keyboard.press('Tab');
+        expect(await page.locator('#template .cm-focused').count()).to.equal(1);
+      };
+      await user.pick({ Example: 'tree' });
+      await user.type({ Template: '{% tr' });
+      await accept('e', 'tree');
+      expect(await user.textOf('template')).to.match(/^\{% tree \w+ in \w+ %\}\s+\{% endtree %\}$/);
+      await page.keyboard.press('Tab');
+      await accept('shelves ch', 'children');
+      expect(await user.textOf('template')).to.include(' in shelves children=');
+
+      await page.keyboard.press('Escape');
+      await user.type({ Template: 'Text' });
+      await page.keyboard.press('Tab');
+      await page.locator('#data .cm-focused').waitFor();
     });
 
     it('an argument and its choices', async () => {
@@ -571,4 +489,4 @@ function checkIn(launch: () => Promise<Browser>) {
       }
     }
   });
-}
+});

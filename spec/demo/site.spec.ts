@@ -1,8 +1,10 @@
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { describeTag } from 'easytag';
+import MarkdownIt from 'markdown-it';
+import ts from 'typescript';
 import { buildSite } from '../../demo/site/build-site.js';
 import { tags } from '../../demo/tags/index.js';
 
@@ -58,6 +60,21 @@ describe('the demo site', () => {
 
   it('shows fetched data, and the error section of the request that fails', () => {
     expect(read('swaps.html')).to.include('<h3>Seedling Sunday</h3>').and.include('answered with status 404');
+  });
+
+  it('has samples of whole tags that pass tsc, each pasted alone', () => {
+    const root = join(import.meta.dirname, '../..');
+    const { config } = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile);
+    const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
+    const samples = [...read('tags.html').matchAll(/<code class="language-ts">(.*?)<\/code>/gs)];
+    expect(samples).to.have.length(2);
+    for (const [, sample] of samples) {
+      const file = join(out, 'sample.mts');
+      writeFileSync(file, new MarkdownIt().utils.unescapeAll(sample));
+      const program = ts.createProgram([file], { ...options, types: [] });
+      const errors = ts.getPreEmitDiagnostics(program, program.getSourceFile(file));
+      expect(ts.formatDiagnostics(errors, ts.createCompilerHost(options))).to.equal('');
+    }
   });
 
   it('has template syntax only in its code samples', () => {

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { describeTag, EasyTag, TemplateRenderError, TemplateError, type Services } from 'easytag';
-import { Engine } from 'easytag/engine';
+import { componentsFrom, Engine } from 'easytag/engine';
 import { tags } from '../../demo/tags/index.js';
 
 class Later extends EasyTag {
@@ -214,6 +214,16 @@ describe("the demo's tags", () => {
     it('keeps a copy for each value', () => check(loop('60 "k" x.user'), data, '<0><1><0>', services));
     it('renders again once the time is up', () => check(loop('0 "k"'), data, '<0><1><2>', services));
     it('keeps nothing without a store', () => check(loop('60 "k"'), data, '<0><1><2>'));
+
+    it('keeps the assets of a fragment, also for a page whose own body names no component', () => {
+      const kit = componentsFrom({ 'dot.html': '<i></i>', 'dot.css': 'i{}' });
+      const engine = new Engine({ builtins: [...tags, kit], services: services() });
+      for (const body of ['{% dot %}', '']) {
+        expect(engine.renderString(`{% cache 60 "k" %}${body}{% endcache %}`)).to.equal(
+          '<style>i{}</style><i></i>',
+        );
+      }
+    });
 
     it('keeps a fragment between renders, but not one that failed', () => {
       const template = compile(

@@ -1,4 +1,6 @@
 interface ExampleInput {
+  /** The module for the Tags pane, if it is none of demo/tags/. */
+  file?: string;
   data: object;
   /** Source text, which is added to the tag's own. */
   more?: string;
@@ -18,6 +20,15 @@ export class Print extends EasyTag {
 /** Each is the tag of that name in demo/tags/, and the two templates of that name in this folder. */
 export const EXAMPLES: Record<string, ExampleInput> = {
   callout: { data: { alert: { title: 'Frost', crop: 'peas & kale' } } },
+  'component-file': {
+    file: 'examples/component-file.ts',
+    data: {
+      seeds: [
+        { name: 'Black Krim', packets: 48, about: 'Dark & salty.' },
+        { name: 'Borlotti', packets: 4, about: 'Dry the pods on the vine.' },
+      ],
+    },
+  },
   tabs: {
     data: {
       steps: [

@@ -23,12 +23,13 @@ export function readOutcome(answer: unknown): Outcome {
 }
 
 function readProblem(answer: unknown): Problem {
-  const { message, pane, at, usage } = Object(answer);
+  const { message, pane, at, file, usage } = Object(answer);
   const { line, column, length = 0 } = Object(at);
   return {
     message: readText(message) ?? 'The tags failed with no message to show.',
     pane: PANES.find((name) => name === pane),
     at: [line, column, length].every(Number.isInteger) ? { line, column, length } : undefined,
+    file: readText(file),
     usage: readText(usage),
   };
 }

@@ -1,5 +1,7 @@
-import { autocompletion, snippet, type Completion, type CompletionSource } from '@codemirror/autocomplete';
-import type { Extension } from '@codemirror/state';
+import { acceptCompletion, autocompletion, snippet } from '@codemirror/autocomplete';
+import type { Completion, CompletionSource } from '@codemirror/autocomplete';
+import { Prec, type Extension } from '@codemirror/state';
+import { keymap, type EditorView } from '@codemirror/view';
 import { complete } from '../../../lib/tools/editing/complete.js';
 import type { Vocabulary } from '../../../lib/tools/editing/vocabulary.js';
 
@@ -20,7 +22,16 @@ export function tagCompletion(currentVocabulary: () => Vocabulary | undefined): 
     }));
     return { from: found.from, options };
   };
-  return autocompletion({ override: [source], icons: false });
+  return [
+    // By default a list that has just opened or changed ignores the keys for a moment.
+    autocompletion({ override: [source], icons: false, activateOnTypingDelay: 0, interactionDelay: 0 }),
+    Prec.highest(keymap.of([{ key: 'Tab', run: acceptFromList }])),
+  ];
+}
+
+/** Tab leaves the pane only if no list is in sight, even one that is about to be renewed. */
+function acceptFromList(view: EditorView): boolean {
+  return acceptCompletion(view) || view.dom.querySelector('.cm-tooltip-autocomplete') !== null;
 }
 
 /** CodeMirror has no list of choices in a snippet, so the first stands for them, and it escapes only braces. */

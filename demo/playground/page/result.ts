@@ -1,5 +1,5 @@
 import { html } from '@codemirror/lang-html';
-import { PANES, type Outcome, type Pane, type Position, type Problem } from '../messages.js';
+import { PANES, type Note, type Outcome, type Pane, type Position, type Problem } from '../messages.js';
 import { previewCss } from './catalogue.js';
 import { Editor } from './editor.js';
 import { button, byId, element } from './elements.js';
@@ -20,19 +20,19 @@ export class Result {
   }
 
   /** A failure leaves the last output in sight, dimmed. `retry` is for one that the work didn't cause. */
-  show(engine: string, outcome: Outcome, { note, retry }: { note?: Problem; retry?: () => void }): void {
+  show(engine: string, outcome: Outcome, { note, retry }: { note?: Note; retry?: () => void }): void {
     const failed = 'problems' in outcome;
     const problems = [note ?? [], failed ? outcome.problems : []].flat();
     byId('result').ariaBusy = 'false';
     byId('result').classList.toggle('failed', failed);
     byId('result').classList.toggle('noted', note !== undefined);
-    const status = failed ? 'Failed' : note ? 'Needs respelling' : 'Rendered';
+    const status = failed ? 'Failed' : (note?.status ?? 'Rendered');
     byId('status').textContent = `${status} on ${engine}`;
 
     for (const pane of PANES) this.editors[pane].mark(problems.filter((problem) => problem.pane === pane));
     const items = problems.map((problem) => this.itemOf(problem));
     if (note) items[0]!.className = 'note';
-    if (retry) items[0]!.prepend(button('Try again', retry));
+    if (retry) items.at(-1)!.prepend(button('Try again', retry));
     byId('problems').replaceChildren(...items);
 
     if (failed) return;

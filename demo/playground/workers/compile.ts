@@ -4,6 +4,7 @@ import ts from 'typescript';
 import type { Compiled, Problem } from '../messages.js';
 import { placeInSource, positionOf } from '../places.js';
 import { guardLoops } from './guard-loops.js';
+import { findLeftOpen } from './left-open.js';
 import { findOversight } from './oversights.js';
 
 onmessage = ({ data, ports }: MessageEvent<string>) => ports[0]!.postMessage(compile(data));
@@ -23,7 +24,7 @@ function compile(source: string): Compiled {
   });
   // The parser's later complaints mostly follow from its first.
   const problem = diagnostics?.[0]
-    ? toProblem(diagnostics[0], source)
+    ? (findLeftOpen(source, diagnostics[0]) ?? toProblem(diagnostics[0], source))
     : (findOversight(source) ?? findEarlyError(outputText, sourceMapText!));
   return problem ? { problems: [problem] } : { code: outputText, map: sourceMapText! };
 }

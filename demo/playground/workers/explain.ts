@@ -18,9 +18,12 @@ export async function explain(
   const thrownAt = placeInUserCode(cause, code);
   const inTags: Problem = { message: messageOf(cause), pane: 'tags', at: thrownAt };
   if (ours) {
+    const { templateName = TEMPLATE_NAME } = ours;
+    const file = templateName === TEMPLATE_NAME ? undefined : templateName;
     const inTemplate: Problem = {
       message: ours.reason,
-      pane: 'template',
+      pane: file ? 'tags' : 'template',
+      file,
       at: ours.mark,
       usage: ours.usage?.trim(),
     };
@@ -43,15 +46,23 @@ export function definitionProblem(tag: TagClass, code: string): Problem | undefi
 }
 
 function placeInUserCode(error: unknown, code: string): Position | undefined {
-  const lastLine = code.split('\n').length;
+  const lines = code.split('\n');
+  // TypeScript's helpers, which apply the decorators, stand above this line.
+  const firstLine = lines.findIndex((line) => line.startsWith('Object.defineProperty(exports, "__esModule"'));
   const frames = String(Object(error).stack).matchAll(/blob:\S+:(\d+):(\d+)/g);
   return [...frames]
     .map(([, line, column]) => ({ line: Number(line), column: Number(column) }))
-    .find(({ line }) => line <= lastLine);
+    .find(({ line }) => line > firstLine && line <= lines.length);
 }
 
-function placeOf({ offset, line, column, quote }: HostFault, template: string): Position | undefined {
+function placeOf(
+  { message, offset, line, column, quote }: HostFault,
+  template: string,
+): Position | undefined {
   if (line) return column ? { line, column } : { line, column: 1, length: template.length };
+  // Nunjucks and Twig only name a filter that they lack.
+  const filter = /\bfilter(?: not found:)? (\w+)$/.exec(message)?.[1];
+  if (filter) offset ??= template.search(new RegExp(`(?<=\\|\\s*)${filter}\\b`));
   const start = offset ?? (quote ? template.indexOf(quote) : -1);
   return start < 0 ? undefined : positionOf(start, template.trimEnd());
 }

@@ -1,6 +1,6 @@
 // Finds what an editor's type checker would, and what running the code would report in confusing words.
 import ts from 'typescript';
-import { didYouMean } from '../../../lib/errors/nearest.js';
+import { didYouMean, nearest } from '../../../lib/errors/nearest.js';
 import type { Problem } from '../messages.js';
 import { positionOf } from '../places.js';
 
@@ -11,7 +11,7 @@ const BASES = ['EasyTag', 'Component'];
 
 type Oversight = [at: ts.Node, message: string];
 
-/** A wrong or missing import, or a tag that lacks `extends` or `export`. */
+/** A wrong or missing import, a decorator with no parentheses, or a missing `extends` or `export`. */
 export function findOversight(source: string): Problem | undefined {
   const file = ts.createSourceFile('tags.ts', source, ts.ScriptTarget.ES2022, true);
   const checker = checkerOf(file);
@@ -21,9 +21,17 @@ export function findOversight(source: string): Problem | undefined {
   }));
   const isUsedOutside = (type: ts.ClassDeclaration) =>
     uses.some(({ name }) => name.text === type.name?.text && (name.pos < type.pos || name.pos >= type.end));
+  const variables = file.statements
+    .filter(ts.isVariableStatement)
+    .flatMap(({ declarationList }) => declarationList.declarations);
+  const usesOf = ({ name: declared }: ts.VariableDeclaration) =>
+    uses.map(({ name }) => name).filter((name) => name !== declared && name.text === declared.getText());
 
   const [oversight] = [
-    ...uses.map(({ name, declaration }) => (declaration ? checkImport(declaration) : checkUndeclared(name))),
+    ...uses.map(({ name, declaration }) =>
+      declaration ? (checkImport(declaration) ?? checkDecorator(name, declaration)) : checkUndeclared(name),
+    ),
+    ...variables.map((variable) => checkVariable(variable, usesOf(variable))),
     ...file.statements.filter(ts.isClassDeclaration).map((type) => checkClass(type, isUsedOutside(type))),
   ].filter(Boolean);
   if (!oversight) return undefined;
@@ -36,7 +44,7 @@ function checkImport(declaration: ts.Declaration): Oversight | undefined {
   if (!from || !ts.isStringLiteral(from)) return undefined;
   const modules = Object.keys(EXPORTED);
   if (!modules.includes(from.text)) {
-    return [from, `The playground can import only '${modules.join("' and '")}', not '${from.text}'.`];
+    return [from, `The playground can import only '${modules.join("', '")}', and not '${from.text}'.`];
   }
   if (ts.isImportClause(declaration)) {
     return [declaration, `'${from.text}' has no default export. Put the names that you import in braces.`];
@@ -50,9 +58,14 @@ function checkImport(declaration: ts.Declaration): Oversight | undefined {
   return [name, `'${from.text}' has no export '${name.text}'.${hint}`];
 }
 
+function checkDecorator({ parent, text }: ts.Identifier, declaration: ts.Declaration): Oversight | undefined {
+  if (!ts.isDecorator(parent) || !ts.isImportSpecifier(declaration)) return undefined;
+  return [parent, `@${text} needs its parentheses: write @${text}(…).`];
+}
+
 function checkUndeclared(name: ts.Identifier): Oversight | undefined {
   const modules = modulesWith(name.text);
-  // Both modules have an `html`, and a component wants that of its own.
+  // Two modules export most names, so the hint names one that is imported already.
   const from = modules.findLast((module) => name.getSourceFile().text.includes(module)) ?? modules[0];
   return from ? [name, `'${name.text}' is not imported. Add it to an import from '${from}'.`] : undefined;
 }
@@ -70,6 +83,26 @@ function checkClass(type: ts.ClassDeclaration, isUsed: boolean): Oversight | und
   const isTag = isNamed || BASES.includes(base?.getText() ?? '');
   if (!isTag || isUsed || hasFlag(type, 'Export')) return undefined;
   return [type.name, `${name} is not exported, so it is not installed. Write \`export class ${name}\`.`];
+}
+
+/** The services and a library count only if they are exported, and the services only under that name. */
+function checkVariable(variable: ts.VariableDeclaration, uses: ts.Identifier[]): Oversight | undefined {
+  const name = variable.name.getText();
+  if (hasFlag(variable, 'Export')) {
+    const { text } = variable.getSourceFile();
+    const lacksServices = /\.services\b/.test(text) && !/\b(const|let|var|as) services\b/.test(text);
+    if (!lacksServices || !nearest(name, ['services'])) return undefined;
+    return [variable.name, `The tags get only an export named 'services', and not '${name}'.`];
+  }
+  const isLibrary = /^(new Library|componentsFrom)\(/.test(variable.initializer?.getText() ?? '');
+  // To add a tag to a library hands the library to no one.
+  const isHandedOn =
+    name === 'services'
+      ? uses.some(({ parent }) => ts.isExportSpecifier(parent))
+      : !isLibrary || uses.some((use) => ts.findAncestor(use, ts.isExpressionStatement)?.pos !== use.pos);
+  if (isHandedOn) return undefined;
+  const loss = isLibrary ? 'it is not installed' : "the tags don't get it";
+  return [variable.name, `${name} is not exported, so ${loss}. Write \`export const ${name}\`.`];
 }
 
 function hasFlag(declaration: ts.Declaration, flag: 'Static' | 'Export'): boolean {

@@ -2,11 +2,13 @@
 import { EasyTag, Library, type Services, type TagClass } from 'easytag';
 import { collect } from '../../../lib/library/contents.js';
 import type { TestHost } from 'easytag/testing';
+import { outlineOf } from '../../../lib/tools/editing/outline.js';
 import { vocabularyOf } from '../../../lib/tools/editing/vocabulary.js';
 import type { AnyHostName } from '../../../lib/tools/load-host.js';
 import type { Job, Outcome, Prepared } from '../messages.js';
 import { definitionProblem, explain, TEMPLATE_NAME } from './explain.js';
 import { MODULES } from './modules.js';
+import { misspellingNote, unmatchedMark } from './slips.js';
 import { markdownNote, respell, spellingNote } from './spelling.js';
 
 /** Well under the page's limit, so that a loop is stopped here, where its place is known. */
@@ -40,12 +42,14 @@ async function render(name: AnyHostName, host: TestHost, job: Job): Promise<Outc
   const respelt = job.respell && !isMarkdown ? respell(job.template, host, definitions) : undefined;
   // An error's place is one in the text that the pane will show.
   job.template = respelt ?? job.template;
+  const vocabulary = vocabularyOf(definitions, name, host.profile);
+  const parts = outlineOf(job.template, vocabulary);
   const prepared: Prepared = {
     respelt,
     note:
       spellingNote(job.template, host, definitions) ??
-      (isMarkdown ? markdownNote(job, definitions) : undefined),
-    vocabulary: vocabularyOf(definitions, name, host.profile),
+      (isMarkdown ? markdownNote(job, definitions) : misspellingNote(job, parts, vocabulary)),
+    vocabulary,
   };
   postMessage({ prepared });
 
@@ -54,6 +58,14 @@ async function render(name: AnyHostName, host: TestHost, job: Job): Promise<Outc
     services: exports.services,
     load: (wanted) => (wanted === TEMPLATE_NAME ? job.template : undefined),
   });
+  try {
+    await engine.compile(TEMPLATE_NAME);
+  } catch (error) {
+    // The built-in engine marks such a place itself, and Markdown has no blocks but ours.
+    const problem = name !== 'builtin' && !isMarkdown && unmatchedMark(job.template, parts, host.profile);
+    if (problem) return { problems: [problem] };
+    throw error;
+  }
   const { data } = job;
   return { html: await (engine.renderAsync?.(TEMPLATE_NAME, data) ?? engine.render!(TEMPLATE_NAME, data)) };
 }
