@@ -1,3 +1,4 @@
+import { NamePattern } from '../markup/unicode-patterns.js';
 import { TemplateSyntaxError } from '../errors/errors.js';
 import type { TemplateSource } from '../errors/source.js';
 import { skipEnclosed, UNCLOSED } from '../tag/scan.js';
@@ -27,10 +28,13 @@ export interface ArgumentRange {
   readonly argumentsEnd: number;
 }
 
-const KEY = /([@:]?[\p{L}_$][\p{L}\p{M}\p{N}_$:.@-]{0,200})[ \t\r\n]*=(?![=>])[ \t\r\n]*/uy;
-const COLON_KEY = /([\p{L}_$][\p{L}\p{M}\p{N}_$-]{0,200})[ \t]*:[ \t\r\n]*/uy;
-const NAME = /[\p{L}\p{M}\p{N}_$]+/uy;
-const HYPHENATED_NAME = /[\p{L}\p{M}\p{N}_$-]{1,200}/uy;
+const KEY = new NamePattern(
+  String.raw`([@:]?[\p{L}_$][\p{L}\p{M}\p{N}_$:.@-]{0,200})[ \t\r\n]*=(?![=>])[ \t\r\n]*`,
+  'y',
+);
+const COLON_KEY = new NamePattern(String.raw`([\p{L}_$][\p{L}\p{M}\p{N}_$-]{0,200})[ \t]*:[ \t\r\n]*`, 'y');
+const NAME = new NamePattern(String.raw`[\p{L}\p{M}\p{N}_$]+`, 'y');
+const HYPHENATED_NAME = new NamePattern(String.raw`[\p{L}\p{M}\p{N}_$-]{1,200}`, 'y');
 const NOT_IN = /not\s+in\b/y;
 
 /**
@@ -173,7 +177,7 @@ class Splitter {
     return this.text[this.index] === '/' && this.text.length === this.index + 1;
   }
 
-  private match(pattern: RegExp): RegExpExecArray | null {
+  private match(pattern: RegExp | NamePattern): RegExpExecArray | null {
     pattern.lastIndex = this.index;
     return pattern.exec(this.text);
   }

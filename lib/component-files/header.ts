@@ -1,4 +1,5 @@
 // The top of a component's file: its description, `types`, `args` and `slots`.
+import { NamePattern } from '../markup/unicode-patterns.js';
 import { findTypo } from '../compile/typos.js';
 import { Lookup } from '../engine/expressions/lookup.js';
 import { loneTerm, parseTerm, type Term } from '../engine/expressions/syntax.js';
@@ -47,7 +48,7 @@ const COMMENT = /\{#([^]*?)#\}|\{%\s*comment(?:\s[^%]*)?%\}([^]*?)\{%\s*endcomme
 const OPENING = /\{%\s*(args|slots|types(?=\s+["']))(?![^\s%])/y;
 const NOTE = /\/\*(\*(?!\/))?([^]*?)\*\//y;
 /** The built-in engine can't look up a name that starts with an underscore. */
-const NAME = /\p{L}[\p{L}\p{M}\p{N}_]*(?:-[\p{L}\p{M}\p{N}_]+)*/uy;
+const NAME = new NamePattern(String.raw`[\p{L}][\p{L}\p{M}\p{N}_]*(?:-[\p{L}\p{M}\p{N}_]+)*`, 'y');
 const SPECIFIER = /(["'])(.+?)\1/y;
 const SEPARATOR = /\s*,|(?=\s|%\}|$)/y;
 
@@ -177,12 +178,12 @@ class HeaderReader {
     });
   }
 
-  private take(pattern: RegExp): RegExpExecArray | null {
+  private take(pattern: RegExp | NamePattern): RegExpExecArray | null {
     this.takeHere(SPACE);
     return this.takeHere(pattern);
   }
 
-  private takeHere(pattern: RegExp): RegExpExecArray | null {
+  private takeHere(pattern: RegExp | NamePattern): RegExpExecArray | null {
     pattern.lastIndex = this.index;
     const found = pattern.exec(this.source.text);
     if (found) this.index = pattern.lastIndex;

@@ -1,4 +1,5 @@
 // What a component's file says about its inputs. Other templates can't be compiled until this is known.
+import { NamePattern } from '../markup/unicode-patterns.js';
 import { Lexer } from '../engine/syntax/lexer.js';
 import type { TemplateSource } from '../errors/source.js';
 import { readHeader, type Header } from './header.js';
@@ -12,8 +13,10 @@ export interface ComponentFile extends Header {
 }
 
 /** A string, a spread's dots, or a word with the signs that show it to be no variable. */
-const WORD =
-  /"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\.)*'?|\.\.\.|(?:\|\s*|\.)?[\p{L}\p{M}\p{N}_$-]+(?:\s*(?::|=(?!=)))?/gsu;
+const WORD = new NamePattern(
+  String.raw`"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\.)*'?|\.\.\.|(?:\|\s*|\.)?[\p{L}\p{M}\p{N}_$-]+(?:\s*(?::|=(?!=)))?`,
+  'gs',
+);
 
 /** Reads a file's text as it is, so that offsets hold for an editor. It compiles nothing, and needs no tags. */
 export function readComponentFile(source: TemplateSource): ComponentFile {
@@ -29,7 +32,7 @@ export function readComponentFile(source: TemplateSource): ComponentFile {
     if (name === 'comment') lexer.readRaw(token, ['endcomment']);
     else if (name === 'verbatim') lexer.readRaw(token, ['endverbatim', ...token.splitContents().slice(1)]);
     else if (type === 'variable' || (name && name !== 'block' && name !== 'endblock')) {
-      for (const [word] of contents.slice(name.length).matchAll(WORD)) words.add(word);
+      for (const [word] of WORD.all(contents.slice(name.length))) words.add(word);
     }
   }
   const inputs = [...header.args, ...header.slots].map(({ variable }) => variable);

@@ -1,4 +1,5 @@
 // An argument's type, which is TypeScript. Only its end, and what a render can check of it, are found here.
+import { NamePattern } from '../markup/unicode-patterns.js';
 import { readOperand } from '../engine/expressions/operand.js';
 import { Literal } from '../engine/values/literal.js';
 import type { ArgOptions } from '../tag/declarations.js';
@@ -9,12 +10,14 @@ export interface DeclaredType {
   readonly start: number;
 }
 
-const TOKEN =
-  /\s*(\/\*[^]*?\*\/|\/\*|%\}|=>|(["'`])(?:(?!\2)[^\\]|\\[^])*\2|-?\d+(?:\.\d+)?|[\p{L}\p{M}\p{N}_$]+|\S)/uy;
+const TOKEN = new NamePattern(
+  String.raw`\s*(\/\*[^]*?\*\/|\/\*|%\}|=>|(["'\x60])(?:(?!\2)[^\\]|\\[^])*\2|-?\d+(?:\.\d+)?|[\p{L}\p{M}\p{N}_$]+|\S)`,
+  'y',
+);
 const OPENERS = '([{<';
 const CLOSERS = ')]}>';
-const NAME = /^[\p{L}_$]/u;
-const VALUE = /^(?:[\p{L}\p{N}_$]|-\d|["'`].)/su;
+const NAME = new NamePattern(String.raw`^[\p{L}_$]`);
+const VALUE = new NamePattern(String.raw`^(?:[\p{L}\p{N}_$]|-\d|["'\x60].)`, 's');
 const PREFIX = /^(keyof|typeof|readonly|infer|new)$/;
 const CONSTANTS: Readonly<Record<string, unknown>> = { true: true, false: false, null: null };
 

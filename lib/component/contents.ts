@@ -5,6 +5,7 @@ import { didYouMean } from '../errors/nearest.js';
 import type { Call } from '../run/call.js';
 import type { Carrier } from '../run/carrier.js';
 import type { Mistake, TagDefinition, TagUse } from '../tag/definition.js';
+import { WORD } from '../tag/names.js';
 
 /** What has been given to a component so far. */
 export interface Contents {
@@ -84,7 +85,7 @@ export function checkBody(this: TagDefinition, { plan, opening, bodyStart }: Tag
   const { source, span } = plan.sections[0];
   const delimiter = opening.trimStart()[0]!;
   // In a block such as Liquid's `liquid`, tags have no delimiters, and so look like text.
-  const firstTag = /\p{L}/u.test(delimiter) ? 0 : firstOf(source, [delimiter, '{', '<!--', '\\']);
+  const firstTag = WORD.test(delimiter) ? 0 : firstOf(source, [delimiter, '{', '<!--', '\\']);
   // In a Markdown quotation each line starts with `>`.
   const at = findText(source.slice(0, firstTag).replace(/\n[ \t>]+/g, (start) => ' '.repeat(start.length)));
   if (at >= 0 && parts.body === undefined) {

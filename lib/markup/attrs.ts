@@ -42,7 +42,7 @@ type Values = Readonly<Record<string, unknown>>;
 const { hasOwnProperty } = Object.prototype;
 const NONE_DEFUSED: Defused = [];
 
-export const ATTRIBUTE_NAME = /^[^\s"'`<>/=&\p{Cc}]+$/u;
+export const ATTRIBUTE_NAME = /^[^\s\0- "'`<>/=&\x7f-\x9f]+$/;
 
 /**
  * Merges objects and Maps into attributes, each with a space before it.
@@ -294,7 +294,7 @@ function holds(condition: unknown): boolean {
 function declarations(item: unknown): unknown {
   if (!isRecord(item)) return item;
   return entriesOf(item).map(([key, value]) => {
-    if (!/^[-\w\P{ASCII}]+$/u.test(key)) throw badAttribute(`${showValue(key)} is not a CSS property name.`);
+    if (!/^[-\w\x80-\uffff]+$/.test(key)) throw badAttribute(`${showValue(key)} is not a CSS property name.`);
     if (isRecord(value)) throw badAttribute(`The style ${showValue(key)} can't be an object.`);
     const property = key.startsWith('--') ? key : key.replace(/[A-Z]/g, '-$&').toLowerCase();
     const known = fromHost(value);

@@ -3,7 +3,7 @@ const UNSAFE = /"[^"]*"|'[^']*'|\[[\w -]*]|["';{}[\]<&@\\]|(?<=^|\/)\*|\/$/g;
 
 /** Escapes text for the inside of a CSS string or of `url(…)`, where an escape means its character. */
 export function escapeCssString(text: string): string {
-  return text.replace(/[\s\p{Cc}"'();{}[\]<&@*\\]/gu, escapeCharacter);
+  return text.replace(/[\s\0- \x7f-\x9f"'();{}[\]<&@*\\]/g, escapeCharacter);
 }
 
 /** The same within quotes, where a space is only a space. */

@@ -1,4 +1,5 @@
 // A block that prints without rendering its body, as a cache does on a hit, still owes the page that body's assets.
+import { NamePattern } from '../markup/unicode-patterns.js';
 import { mergeAssets, type Assets } from '../markup/assets.js';
 import type { Call } from '../run/call.js';
 import type { Site } from '../run/site.js';
@@ -7,7 +8,10 @@ import { withUsed } from './asset-files.js';
 import { findCopies, useOf } from './assets.js';
 
 /** A word after any host's opening delimiter. */
-const TAG_NAME = /(?:\{[%{]|@)[-~#!({\s]*([\p{L}_$](?:-*[\p{L}\p{M}\p{N}_$])*)/gu;
+const TAG_NAME = new NamePattern(
+  String.raw`(?:\{[%{]|@)[-~#!({\s]*([\p{L}_$](?:-*[\p{L}\p{M}\p{N}_$])*)`,
+  'g',
+);
 
 /** What each block's bodies have used so far. That covers includes and views, which no source shows. */
 const used = /* @__PURE__ */ new WeakMap<Site, Assets>();
@@ -41,7 +45,7 @@ export function assetsOfBlock(call: Call, html: string): Assets | undefined {
 function namedIn(site: Site): TagDefinition[] {
   let tags = named.get(site);
   if (!tags) {
-    const words = site.sections.flatMap(({ source }) => [...source.matchAll(TAG_NAME)]);
+    const words = site.sections.flatMap(({ source }) => [...TAG_NAME.all(source)]);
     const names = new Set(words.map(([, name]) => name));
     named.set(site, (tags = [...(site.settings.installed?.() ?? [])].filter(({ name }) => names.has(name))));
   }

@@ -1,10 +1,11 @@
+import { NamePattern } from '../markup/unicode-patterns.js';
 import { TagDefinitionError } from '../errors/errors.js';
 import { showValue } from '../errors/failure.js';
 import { didYouMean } from '../errors/nearest.js';
 
 /** A tag's or an argument's name, or a bare word in a template. */
-export const WORD = /^[\p{L}_$][\p{L}\p{M}\p{N}_$-]*$/u;
-export const VARIABLE = /^[\p{L}_$][\p{L}\p{M}\p{N}_$]*$/u;
+export const WORD = new NamePattern(String.raw`^[\p{L}_$][\p{L}\p{M}\p{N}_$-]*$`);
+export const VARIABLE = new NamePattern(String.raw`^[\p{L}_$][\p{L}\p{M}\p{N}_$]*$`);
 
 export function checkName(name: unknown, role: string, pattern = WORD): asserts name is string {
   if (typeof name === 'string' && pattern.test(name)) return;

@@ -1,8 +1,9 @@
 // Finds where strings and brackets end, in JavaScript and in the expressions of template languages.
 // A JavaScript tokenizer can't read the latter, where `//` divides and a string may span lines.
+import { NamePattern } from '../markup/unicode-patterns.js';
 
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
-const WORD = /\d[\w.]*|[\p{ID_Continue}$]+/uy;
+const WORD = new NamePattern(String.raw`\d[\w.]*|[\p{ID_Continue}$]+`, 'y');
 const BEFORE_VALUE = /^(return|typeof|case|do|else|in|instanceof|new|of|throw|void|delete|yield|await)$/;
 const BEFORE_CONDITION = /^(if|while|for|with)$/;
 /** On the stack: the `)` after which a statement starts, so that a `/` opens a regular expression. */

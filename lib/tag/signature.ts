@@ -1,3 +1,4 @@
+import { NamePattern } from '../markup/unicode-patterns.js';
 import { skipComment, skipEnclosed, UNCLOSED } from './scan.js';
 
 export interface SignatureParameter {
@@ -7,10 +8,11 @@ export interface SignatureParameter {
   readonly defaultSource: string | undefined;
 }
 
-const NAME = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
-const TOKEN = /\d[\w.]*|[\p{ID_Continue}$]+|\.\.\.|=>|\+\+|--|[^]/uy;
-const ENDS_VALUE =
-  /^(?!(typeof|void|in|instanceof|new|delete|await|yield)$)([\p{ID_Continue}$"'`([{]|\/.|\+\+|--)/u;
+const NAME = new NamePattern(String.raw`^[\p{ID_Start}_$][\p{ID_Continue}$]*$`);
+const TOKEN = new NamePattern(String.raw`\d[\w.]*|[\p{ID_Continue}$]+|\.\.\.|=>|\+\+|--|[^]`, 'y');
+const ENDS_VALUE = new NamePattern(
+  String.raw`^(?!(typeof|void|in|instanceof|new|delete|await|yield)$)([\p{ID_Continue}$"'\x60([{]|\/.|\+\+|--)`,
+);
 
 interface SourceToken {
   readonly text: string;

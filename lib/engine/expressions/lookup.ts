@@ -28,7 +28,7 @@ export class Lookup {
       throw new TemplateSyntaxError(reason, { code: 'private-name' });
     }
     if (text.startsWith('.')) {
-      const meant = /^\.+(\p{L}.*)/u.exec(text)?.[1];
+      const meant = /^\.+([^\d.].*)/.exec(text)?.[1];
       const reason = `A variable can't start with a dot: '${text}'.${meant ? ` Write '${meant}'.` : ''}`;
       throw new TemplateSyntaxError(reason, { code: 'bad-expression' });
     }

@@ -1,3 +1,4 @@
+import { NamePattern } from '../../markup/unicode-patterns.js';
 import type { Carrier } from '../../run/carrier.js';
 import type { Scope } from '../render/scope.js';
 import { Literal } from '../values/literal.js';
@@ -16,7 +17,7 @@ export interface Resolvable {
 
 export type Operand = Lookup | Literal | number | bigint;
 
-const NAME = /[-+]\d[\d.e]*|[\p{L}\p{M}\p{N}_.$]+/uy;
+const NAME = new NamePattern(String.raw`[-+]\d[\d.e]*|[\p{L}\p{M}\p{N}_.$]+`, 'y');
 const NUMBER = /^[-+]?(\d+(\.\d+|\.(?=e))?|\.\d+)(e\d+)?$/i;
 
 /** Reads the literal or the variable at `start`, and gives the index after it too. */

@@ -1,4 +1,5 @@
 // Reads an expression into a tree. It looks up no filter, so tools read expressions with it too.
+import { NamePattern } from '../../markup/unicode-patterns.js';
 import { TemplateSyntaxError } from '../../index.js';
 import { DEFAULT_LIMITS, pastLimit, type Limits } from '../limits.js';
 import { Literal } from '../values/literal.js';
@@ -37,9 +38,9 @@ export type Item = readonly (Value | string)[];
 /** As many as a tag may have arguments. */
 const MAX_ITEMS = 10_000;
 
-const FILTER = /\s*\|\s*([\p{L}\p{M}\p{N}_$-]+)(:?)/uy;
-const MEMBER = /\.([\p{L}\p{M}\p{N}_$]+)/uy;
-const KEY = /[\p{L}\p{M}\p{N}_$-]+/uy;
+const FILTER = new NamePattern(String.raw`\s*\|\s*([\p{L}\p{M}\p{N}_$-]+)(:?)`, 'y');
+const MEMBER = new NamePattern(String.raw`\.([\p{L}\p{M}\p{N}_$]+)`, 'y');
+const KEY = new NamePattern(String.raw`[\p{L}\p{M}\p{N}_$-]+`, 'y');
 const OPERATOR = /(?:and|or|not|in|is|[=!<>]=|[<>])(?=\s)/y;
 const SPACE = /\s*/y;
 
@@ -181,7 +182,7 @@ class ExpressionReader {
     return this.text[this.index];
   }
 
-  private take(pattern: RegExp): RegExpExecArray | null {
+  private take(pattern: RegExp | NamePattern): RegExpExecArray | null {
     pattern.lastIndex = this.index;
     const found = pattern.exec(this.text);
     if (found) this.index = pattern.lastIndex;

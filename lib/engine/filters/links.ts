@@ -1,4 +1,5 @@
 // What `urlize` takes for a link.
+import { NamePattern } from '../../markup/unicode-patterns.js';
 import { decodeEntities } from '../../markup/entities.js';
 import { percentDecode, percentEncode } from './percent-encoding.js';
 
@@ -6,8 +7,11 @@ const MAX_URL_LENGTH = 2048;
 const MAX_EMAIL_LENGTH = 320;
 const MAX_ENTITY_LENGTH = 34;
 
-const WITH_SCHEME = /^https?:\/\/\[?[\p{L}\p{N}_]/iu;
-const WITHOUT_SCHEME = /^www\.|^(?!http)[\p{L}\p{N}_][^@]+\.(com|edu|gov|int|mil|net|org)(\/|$)/iu;
+const WITH_SCHEME = new NamePattern(String.raw`^https?:\/\/\[?[\p{L}\p{N}_]`, 'i');
+const WITHOUT_SCHEME = new NamePattern(
+  String.raw`^www\.|^(?!http)[\p{L}\p{N}_][^@]+\.(com|edu|gov|int|mil|net|org)(\/|$)`,
+  'i',
+);
 const URL_PARTS = /^(\w+):([^?#]*)\??([^#]*)#?(.*)/s;
 const MAILBOX_PART = /^[\w!#$%&*+/=?^`{|}~-]+$/;
 const DOMAIN_LABEL = /^(?!-)[a-z\d\xa1-\uffff-]{1,63}(?<!-)$/iu;

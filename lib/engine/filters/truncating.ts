@@ -1,7 +1,11 @@
+import { lazyPattern } from '../../markup/unicode-patterns.js';
 import { safeKeepingFilter, type Filters } from './define.js';
 import { integerUnlessText } from './expect.js';
 import type { BuiltInFilter } from './filter.js';
 import { truncateHtmlCharacters, truncateHtmlWords, withEllipsis } from './truncate-html.js';
+
+const manyMarks = lazyPattern(String.raw`(\p{M}{32})`, 'u');
+const mark = lazyPattern(String.raw`\p{M}`, 'u');
 
 /** Text with none of these has one unit a character, and is composed already. */
 const BEYOND_LATIN = /[\u0300-\uffff]/;
@@ -49,13 +53,13 @@ function truncateWords(text: string, length: number): string {
 /** In pieces, since normalising a long run of accents takes quadratic time. */
 function compose(text: string): string {
   return text
-    .split(/(\p{M}{32})/u)
+    .split(manyMarks())
     .map((piece) => piece.normalize())
     .join('');
 }
 
 /** JavaScript doesn't tell a combining class, but normalising moves any mark that has one before U+0345. */
 function isCombining(character: string): boolean {
-  if (!/\p{M}/u.test(character)) return false;
+  if (!mark().test(character)) return false;
   return character === '\u0345' || `\u0345${character}`.normalize('NFD')[0] !== '\u0345';
 }

@@ -1,3 +1,4 @@
+import { NamePattern } from '../../markup/unicode-patterns.js';
 import type { Carrier } from '../../run/carrier.js';
 import { intern } from '../expressions/lookup.js';
 import type { Evaluate } from '../expressions/operand.js';
@@ -7,7 +8,7 @@ import type { TemplateParser } from './parser.js';
 
 export type Assignments = [name: string, value: Evaluate][];
 
-const ASSIGNMENT = /^([\p{L}\p{M}\p{N}_$]+)=(.+)$/su;
+const ASSIGNMENT = new NamePattern(String.raw`^([\p{L}\p{M}\p{N}_$]+)=(.+)$`, 's');
 
 /** Takes each `name=value` from the start of `words`. */
 export function takeAssignments(parser: TemplateParser, words: string[]): Assignments {

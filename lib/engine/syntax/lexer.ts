@@ -1,3 +1,4 @@
+import { NamePattern } from '../../markup/unicode-patterns.js';
 import type { TemplateSource } from '../../errors/source.js';
 import type { Token } from '../../tag/compile-function.js';
 import { SourceToken } from './token.js';
@@ -10,10 +11,12 @@ const KINDS: Record<string, [opener: string, closer: string, type: Token['type']
 
 // Django takes anything over several lines for text, and scripts and styles rely on that.
 // So only what starts like a tag or a variable may span lines. A comment always may, or it would be published.
-const MULTILINE: Partial<Record<Token['type'], RegExp>> = {
+const MULTILINE: Partial<Record<Token['type'], RegExp | NamePattern>> = {
   comment: /^/,
-  block: /^-?\s*[\p{L}_$][\p{L}\p{M}\p{N}_$-]*(\s|$)/u,
-  variable: /^-?\s*([\p{L}\p{M}\p{N}_$.]+(\[[^]*\][\w.]*)?|"[^"]*"|'[^']*')\s*(\|(?!\|)|-?$)/u,
+  block: new NamePattern(String.raw`^-?\s*[\p{L}_$][\p{L}\p{M}\p{N}_$-]*(\s|$)`),
+  variable: new NamePattern(
+    String.raw`^-?\s*([\p{L}\p{M}\p{N}_$.]+(\[[^]*\][\w.]*)?|"[^"]*"|'[^']*')\s*(\|(?!\|)|-?$)`,
+  ),
 };
 
 /** Cuts a template into tokens, one at a time, so that a tag can take its body as raw text. */

@@ -2,6 +2,7 @@ import { placedFailure } from '../../errors/failure.js';
 import type { TemplateSource } from '../../errors/source.js';
 import type { FilterDefinition } from '../../library/filter.js';
 import { TemplateError, TemplateSyntaxError } from '../../index.js';
+import { VARIABLE } from '../../tag/names.js';
 import type { Evaluate } from '../expressions/operand.js';
 import { compileValue, type Use } from '../expressions/value.js';
 import { compileHandWritten } from '../hand-written/parser.js';
@@ -189,7 +190,7 @@ export class TemplateParser {
       this.count(token);
       token.checkTypos();
       const evaluate = compileValue(token.contents, 'output', this);
-      const name = /^[\p{L}\w]+$/u.test(token.contents) ? token.contents : undefined;
+      const name = VARIABLE.test(token.contents) ? token.contents : undefined;
       this.outputs.set(token.contents, (output = [evaluate, printing(evaluate, display, name)]));
     }
     const [evaluate, render] = output;

@@ -1,5 +1,8 @@
 // The methods of Python's `str` that JavaScript lacks, or has with other results.
+import { lazyPattern } from '../../markup/unicode-patterns.js';
 import { firstCharacters } from './characters.js';
+
+const casedWords = lazyPattern(String.raw`\p{Cased}+`, 'gu');
 
 export function splitWords(text: string): string[] {
   return text.match(/\S+/g) ?? [];
@@ -21,11 +24,11 @@ export function capitalize(text: string): string {
 /** Some letters are two in one, and only the first is raised: `ß` gives `Ss`, and `ǆ` gives `ǅ`. */
 function titleLetter(letter: string): string {
   const upper = letter.toUpperCase();
-  if (/[Ǆ-ǌǱ-ǳ]/.test(letter)) return String.fromCharCode(upper.charCodeAt(0) + 1);
+  if (/[\u01c4-\u01cc\u01f1-\u01f3]/.test(letter)) return String.fromCharCode(upper.charCodeAt(0) + 1);
   const capital = firstCharacters(upper, 1);
   return capital + upper.slice(capital.length).toLowerCase();
 }
 
 export function titleCase(text: string): string {
-  return text.replace(/\p{Cased}+/gu, capitalize);
+  return text.replace(casedWords(), capitalize);
 }

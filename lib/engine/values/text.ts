@@ -1,3 +1,4 @@
+import { lazyPattern } from '../../markup/unicode-patterns.js';
 import { refusePromise } from '../../markup/json.js';
 import { isMarkup } from '../../markup/rendering.js';
 import { formatDate } from './date-format.js';
@@ -5,6 +6,8 @@ import { parseDecimal, writeDecimal } from './decimal.js';
 import { asString, entriesOf, isDict, isIterable, isObject, isValidDate } from './kinds.js';
 import { checkDataDepth, checkWorkSize, limitError } from './limits.js';
 import { toList } from './sequence.js';
+
+const unprintable = lazyPattern(String.raw`\\|(?! )[\p{C}\p{Z}]`, 'gu');
 
 /** Objects that refer to one another have a text far larger than they are. */
 const MAX_COLLECTION_TEXT = 20_000_000;
@@ -85,7 +88,7 @@ function collectionRepr(collection: object, timeZone: string | undefined, open: 
 const SHORT_ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
 function quote(text: string): string {
-  const escaped = text.replace(/\\|(?! )[\p{C}\p{Z}]/gu, (found) => SHORT_ESCAPES[found] ?? hexEscape(found));
+  const escaped = text.replace(unprintable(), (found) => SHORT_ESCAPES[found] ?? hexEscape(found));
   return text.includes("'") && !text.includes('"') ? `"${escaped}"` : `'${escaped.replaceAll("'", "\\'")}'`;
 }
 

@@ -171,5 +171,5 @@ function encodeForQuery(value: unknown): unknown {
   if (isTrusted(value) || value instanceof URLSearchParams) return value;
   const text = isMarkup(value) ? decode(value.html) : textOf(value);
   // `encodeURIComponent` throws on half of a surrogate pair.
-  return encodeURIComponent(text.replace(/\p{Cs}/gu, '\ufffd'));
+  return encodeURIComponent(text.replace(/[\ud800-\udfff]/gu, '\ufffd'));
 }

@@ -1,9 +1,12 @@
+import { NamePattern } from '../unicode-patterns.js';
 import { toJson } from '../json.js';
 import type { CodeEnd } from './place.js';
 
 /** A comment, a string, a word or a sign. Each group captures an end that the text may lack. */
-const TOKEN =
-  /[^\S\n]+|(?:\/\/|<!--|\n[ \t]*-->).*|\/\*[^]*?(?:(\*\/)|$)|"[^"\\]*(?:\\[^][^"\\]*)*(?:(")|\\?)|'[^'\\]*(?:\\[^][^'\\]*)*(?:(')|\\?)|\.{3}|\.?[\p{L}\w$]+|\+\+|--|[^]/uy;
+const TOKEN = new NamePattern(
+  String.raw`[^\S\n]+|(?:\/\/|<!--|\n[ \t]*-->).*|\/\*[^]*?(?:(\*\/)|$)|"[^"\\]*(?:\\[^][^"\\]*)*(?:(")|\\?)|'[^'\\]*(?:\\[^][^'\\]*)*(?:(')|\\?)|\.{3}|\.?[\p{L}\w$]+|\+\+|--|[^]`,
+  'y',
+);
 const REGULAR_EXPRESSION = /\/(?![/*])(?:[^\\/[]+|\\[^]|\[(?:[^\\\]]|\\[^])*(?:]|(?=\\?$)))*(?:(\/)|\\?)/y;
 /** From a backtick, or the brace that ends a substitution, to the next backtick or substitution. */
 const TEMPLATE_TEXT = /.(?:[^\\`$]+|\\[^]|\$(?!{))*(?:(`|\${)|\\?)/y;
@@ -11,8 +14,8 @@ const BEFORE_OPERAND = /^(await|case|delete|do|else|in|instanceof|new|of|return|
 const BEFORE_NAME = /^(\.|var|let|const|function|class)$/;
 /** After the parentheses that follow these, a slash starts a regular expression. */
 const BEFORE_CONDITION = /^(if|for|while|with)$/;
-const WORD = /^\.?[\p{L}\w$]/u;
-const OPERAND_END = /[\p{L}\w$\0"'`)\]]$|^(\+\+|--|\/.+)$/u;
+const WORD = new NamePattern(String.raw`^\.?[\p{L}\w$]`);
+const OPERAND_END = new NamePattern(String.raw`[\p{L}\w$\0"'\x60)\]]$|^(\+\+|--|\/.+)$`);
 
 /**
  * Reads enough JavaScript to tell what is open at its end: a quote, `//`, `/*`, `/` for a regular expression, or a
@@ -27,7 +30,7 @@ export function readScript(code: string): CodeEnd {
   const end = (open: string, source: string) => ({ open, source: brackets.join('') + source });
 
   for (let at = 0; at < code.length;) {
-    const read = (pattern: RegExp) => ((pattern.lastIndex = at), pattern.exec(code));
+    const read = (pattern: RegExp | NamePattern) => ((pattern.lastIndex = at), pattern.exec(code));
     const closed = code[at] === ')' || code[at] === '}' ? brackets.pop() : undefined;
     const isTemplate = code[at] === '`' || closed === '`${';
     const divides = previous === '\0' || previous === 'x';
