@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect } from 'chai';
-import { Engine } from 'easytag/engine';
+import { componentsFrom, Engine } from 'easytag/engine';
 import { importModule } from '../../lib/tools/project/import-module.js';
 import { inTemporaryFolder, write } from '../node/temporary-folder.js';
 import { easytag } from './easytag.js';
@@ -42,9 +42,11 @@ describe('easytag build', () => {
   it('writes CommonJS for .cjs', async () => {
     write(KIT);
     await easytag('build kit --out kit.cjs');
-    expect(readFileSync('kit.cjs', 'utf8'))
-      .to.include('require("easytag/engine")')
-      .and.include('module.exports = ');
+    const module = {};
+    const require = (name) => ({ 'easytag/engine': { componentsFrom } })[name];
+    new Function('require', 'module', readFileSync('kit.cjs', 'utf8'))(require, module);
+    const engine = new Engine({ builtins: [module.exports], assets: false });
+    expect(engine.renderString('{% tip %}')).to.equal('<i>tip</i>');
   });
 
   for (const out of ['built/kit.mjs', 'built/kit.ts']) {
