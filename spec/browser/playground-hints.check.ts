@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { BADGE, describeInBrowsers, probe, user } from './playground-setup.js';
+import { BADGE, describeInBrowsers, probe, TEMPLATE_ENGINES, user } from './playground-setup.js';
 
 const CHIP = `import { Body, Component, html, Tag } from 'easytag/component';
 @Tag('chip')
@@ -51,8 +51,9 @@ describeInBrowsers('the playground', () => {
         for (const [Engine, note] of Object.entries(notes)) {
           await user.pick({ Engine });
           const [problem = ''] = await user.problems();
-          if (note)
+          if (note) {
             expect(problem, `${title} on ${Engine}`).to.include('was typed for Built-in').and.include(note);
+          }
           expect((await user.status())!.startsWith('Rendered'), `${title} on ${Engine}`).to.equal(!note);
         }
       }
@@ -96,25 +97,18 @@ describeInBrowsers('the playground', () => {
   describe('marks', () => {
     it("an engine's own block that has no end, on each engine", async () => {
       const loop = '{% for a in b %}';
-      const blocks = [
-        ['builtin', loop, 'endfor'],
-        ['nunjucks', loop, '{% endfor %}'],
-        ['twig', loop, '{% endfor %}'],
-        ['liquid', loop, '{% endfor %}'],
-        ['handlebars', '{{#each b}}', '{{/each}}'],
-        ['vento', '{{ for a of b }}', '{{ /for }}'],
-        ['edge', '@each(a in b)', '@end'],
-      ];
-      for (const [Engine, opening, end] of blocks) {
+      const others = { handlebars: '{{#each b}}', vento: '{{ for a of b }}', edge: '@each(a in b)' };
+      for (const { id: Engine } of TEMPLATE_ENGINES) {
+        const opening = others[Engine] ?? loop;
         await user.pick({ Engine });
         await user.type({ Template: `one\n${opening}\nthree\nfour` });
-        await expectMark('template 2:1', opening, end);
+        await expectMark('template 2:1', opening, 'is never closed');
       }
     });
 
     it('the other slips that Nunjucks and Twig give no place, or a later one', async () => {
       const slips = [
-        ['{% callout %}\n{% if a %}\n{% endcallout %}', '2:1', '{% if a %}', 'Add {% endif %}'],
+        ['{% callout %}\n{% if a %}\n{% endcallout %}', '2:1', '{% if a %}', "'if' is never closed"],
         ['one\n{% endfor %}', '2:1', '{% endfor %}', "no 'for' to close"],
         ['one\n{{ a\nthree', '2:1', '{{ a', 'never closed'],
         ['uper\n{{ a | uper }}', '2:8', 'uper', 'uper'],

@@ -44,8 +44,11 @@ export class PlaygroundUser {
   panes = () => Promise.all(['tags', 'template', 'data'].map((pane) => this.textOf(pane)));
   renderStarted = () => this.page.waitForFunction(() => Reflect.get(window, 'isRendering'));
 
-  async textOf(pane: string) {
-    return (await this.page.locator(`#${pane} .cm-line`).allTextContents()).join('\n');
+  /** An editor draws only the lines that are in sight, so this asks for its document. */
+  textOf(pane: string): Promise<string> {
+    return this.page.evaluate(
+      `document.querySelector('#${pane} .cm-content').cmTile.root.view.state.doc.toString()`,
+    );
   }
 
   async marked(pane: string) {

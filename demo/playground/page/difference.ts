@@ -21,7 +21,7 @@ export async function findDifference(
   const own = work.templates[here.id];
   if (own !== undefined) {
     if (own !== exampleWork(work.example, here.id).templates[here.id]) return undefined;
-    const message = `${here.name} has no loops, conditions or {{ variables }}, so the example has another template here.`;
+    const message = `${here.name} makes paragraphs of text and has no loops or {{ variables }}, so the example has another template here.`;
     return { status, message };
   }
 

@@ -1,10 +1,10 @@
 import * as easytag from 'easytag';
 import * as component from 'easytag/component';
-import { componentsFrom } from 'easytag/engine';
+import * as engine from 'easytag/engine';
 
 /** What the Tags pane can import. */
 export const MODULES: Record<string, object> = {
   easytag,
   'easytag/component': component,
-  'easytag/engine': { componentsFrom },
+  'easytag/engine': engine,
 };

@@ -62,7 +62,7 @@ async function render(name: AnyHostName, host: TestHost, job: Job): Promise<Outc
     await engine.compile(TEMPLATE_NAME);
   } catch (error) {
     // The built-in engine marks such a place itself, and Markdown has no blocks but ours.
-    const problem = name !== 'builtin' && !isMarkdown && unmatchedMark(job.template, parts, host.profile);
+    const problem = name !== 'builtin' && !isMarkdown && unmatchedMark(job.template, parts);
     if (problem) return { problems: [problem] };
     throw error;
   }

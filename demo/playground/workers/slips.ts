@@ -1,27 +1,16 @@
 // Finds, in the language server's outline of a template, the slips that an engine misplaces or passes over.
-import type { HostProfile } from 'easytag/adapter';
 import { didYouMean } from '../../../lib/errors/nearest.js';
 import { DIALECTS, HOST_WORDS } from '../../../lib/tools/editing/dialects.js';
 import type { Part } from '../../../lib/tools/editing/outline.js';
+import { findUnmatched } from '../../../lib/tools/editing/unmatched.js';
 import type { Vocabulary } from '../../../lib/tools/editing/vocabulary.js';
 import type { Job, Problem } from '../messages.js';
 import { positionOf } from '../places.js';
 
-/** For a template that doesn't compile: one of the engine's own marks or blocks that lacks its other end. */
-export function unmatchedMark(template: string, parts: Part[], profile: HostProfile): Problem | undefined {
-  const own = parts.filter(({ use, role }) => !use.ours && role === 'opening');
-  const on = ({ start, end }: Part, message: string) => problemAt(template, start, end - start, message);
-
-  const unfinished = own.find(({ finished }) => !finished);
-  if (unfinished) return on(unfinished, 'This is never closed.');
-  const unclosed = own.findLast(({ use }) => use.unclosed);
-  if (unclosed) {
-    const { name } = unclosed;
-    const end = profile.anyEnd ?? profile.spell({ role: 'close', name, endName: `end${name}` });
-    return on(unclosed, `'${name}' is never closed. Add ${end}.`);
-  }
-  const stray = own.find(({ name }) => /^end(for|if)$/.test(name));
-  return stray && on(stray, `'${stray.name}' has no '${stray.name.slice(3)}' to close.`);
+/** Where a template that doesn't compile lacks the end of one of the engine's own marks or blocks. */
+export function unmatchedMark(template: string, parts: Part[]): Problem | undefined {
+  const found = findUnmatched(parts);
+  return found && problemAt(template, found.part.start, found.part.end - found.part.start, found.message);
 }
 
 /** Handlebars and Vento take a misspelt tag for a variable that is missing, and print nothing. */

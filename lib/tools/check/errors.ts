@@ -8,6 +8,7 @@ import { findTemplateError } from '../../errors/failure.js';
 import type { TemplateSource } from '../../errors/source.js';
 import type { ArgumentToken } from '../../compile/parser.js';
 import { partAt, type Part, type Use } from '../editing/outline.js';
+import { findUnmatched } from '../editing/unmatched.js';
 import { readHostError } from '../host-errors.js';
 import { problemAt, problemOfError, problemOfFault, type Problem, type Problems } from '../problem.js';
 import type { TemplateFile } from '../project/template-files.js';
@@ -64,14 +65,11 @@ class ErrorSearch {
 
   /** Takes note of an error that stopped the engine, and hides its cause. Returns whether there is more to see. */
   private async getPast(thrown: unknown): Promise<boolean> {
-    const { source, parts, language } = this.subject;
+    const { source, parts } = this.subject;
     const error = findTemplateError(thrown);
     const problem =
       error?.line === undefined
-        ? {
-            ...problemOfFault(await readHostError(thrown, language.host), source),
-            ...(error && describe(error)),
-          }
+        ? { ...(await this.problemOfHost(thrown)), ...(error && describe(error)) }
         : problemOfError(error, source);
     const part = problem.mark && partAt(parts, source.offsetOf(problem.line, problem.column));
     const isOurs = error !== undefined && part?.use.ours === true;
@@ -84,6 +82,15 @@ class ErrorSearch {
     else if (part) this.hide(part.use);
     if (!isOurs) this.hideHost();
     return this.hidden.size > before && parts.some((other) => other.use.ours && !this.hidden.has(other));
+  }
+
+  private async problemOfHost(thrown: unknown): Promise<Problem> {
+    const { source, parts, language } = this.subject;
+    const problem = problemOfFault(await readHostError(thrown, language.host), source);
+    const unmatched = !problem.mark && !findTemplateError(thrown) && findUnmatched(parts);
+    if (!unmatched) return problem;
+    const { part, message } = unmatched;
+    return problemAt(source.name, source.place(part.start, part.end), { code: problem.code, message });
   }
 
   private add(error: TemplateError): void {
