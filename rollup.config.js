@@ -1,6 +1,8 @@
 // tsc has written JavaScript and declarations to build/. One run bundles all entries, so they share chunks.
 import { cpSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { isAbsolute } from 'node:path';
+import { transformSync } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
 
 const ADAPTERS = ['nunjucks', 'liquid', 'handlebars', 'twig', 'vento', 'edge', 'markdown-it', 'eleventy'];
@@ -14,6 +16,8 @@ const ENTRIES = {
   testing: 'testing/index',
   ...Object.fromEntries(ADAPTERS.map((name) => [name, `hosts/${name}/index`])),
 };
+
+const METADATA = 'reflect-metadata/lite';
 
 const inputs = (entries, extension) =>
   Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, `build/${path}${extension}`]));
@@ -54,13 +58,36 @@ const reexportTypes = {
 // Nothing here is unused, and tree shaking drops statements that are there to throw or to free memory.
 const SCRIPTS = { onwarn, treeshake: false };
 
-/** A user's bundler drops whole files best, so `html` and the decorators each get a file without the rest. */
+/**
+ * Node takes about as long to load a file as to read 20 kB more of one, so a program that renders loads few. A user's
+ * bundler drops whole files best, so each has what some program uses without the rest.
+ */
+const CHUNK_FOLDERS = {
+  decorators: /build\/(tag|component)\/(record|[\w-]*decorators?)\.js$|build\/index\.js$|reflect-metadata/,
+  markup: /build\/(errors|markup)\//,
+  core: /build\/(tag|compile|run|library|page)\//,
+  components: /build\/component\//,
+  // What Markdown borrows of the engine.
+  expressions:
+    /build\/engine\/(expressions|filters|values|lent|limits|profile|syntax\/token|render\/(scope|run|waiting|blocks|flow|display))/,
+  engine: /build\/(engine\/(?!typing|driver)|component-files\/)/,
+};
 const CHUNKS = {
   onlyExplicitManualChunks: true,
-  manualChunks(id) {
-    if (/build[\\/](errors|markup)[\\/]/.test(id)) return 'markup';
-    return /build[\\/]tag[\\/]record\.js$/.test(id) ? 'record' : undefined;
-  },
+  manualChunks: (id) =>
+    Object.keys(CHUNK_FOLDERS).find((name) => CHUNK_FOLDERS[name].test(id.replaceAll('\\', '/'))),
+};
+
+/** To import a CommonJS file takes Node a third of our whole start, and this one is a valid module as it stands. */
+const inlineMetadata = {
+  name: 'inline-metadata',
+  resolveId: (id) => (id === METADATA ? createRequire(import.meta.url).resolve(id) : null),
+};
+
+/** Comments are a fifth of what Node would read at each start, and one character beyond ASCII doubles the size of the rest. */
+const withoutComments = {
+  name: 'without-comments',
+  renderChunk: (code) => transformSync(code, { legalComments: 'inline' }).code,
 };
 
 /** The gallery's components, style sheet and scripts ship as they are written. */
@@ -75,8 +102,8 @@ export default [
   {
     input: inputs({ ...ENTRIES, cli: 'cli/main' }, '.js'),
     output: { ...output('es', '.js'), ...CHUNKS },
-    external,
-    plugins: [copyGallery],
+    external: (id) => id !== METADATA && external(id),
+    plugins: [inlineMetadata, withoutComments, copyGallery],
     ...SCRIPTS,
   },
   { input: inputs(ENTRIES, '.js'), output: output('cjs', '.cjs'), external, ...SCRIPTS },

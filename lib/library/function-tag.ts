@@ -45,9 +45,11 @@ export function defineFunctionTag(
   const { takesContext = false, args, description } = options;
 
   const handler: Handler = function (context, content, ...values) {
-    if (block) values.unshift(content);
-    if (takesContext) values.unshift(context);
-    const result = fn.apply(tagClass && this, values);
+    const self = tagClass && this;
+    let result;
+    if (!block) result = takesContext ? fn.call(self, context, ...values) : fn.call(self, ...values);
+    else
+      result = takesContext ? fn.call(self, context, content, ...values) : fn.call(self, content, ...values);
     return finish ? finish(result, context) : result;
   };
   const leading = Number(takesContext) + Number(block !== undefined);

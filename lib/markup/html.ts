@@ -6,6 +6,7 @@ import {
   carrying,
   fromHost,
   isMarkup,
+  isPlainMarkup,
   isThenable,
   Markup,
   toHtml,
@@ -36,9 +37,11 @@ export function html(strings: TemplateStringsArray, ...values: unknown[]): Rende
     let text: string = skipsQuote ? parts[i]!.text.slice(1) : parts[i]!.text;
     let written: Html;
     skipsQuote = false;
-    if (typeof value === 'string' || typeof value === 'number')
+    if (typeof value === 'string' || typeof value === 'number') {
       written = isText ? toHtml(value, true) : write(value);
-    else {
+    } else if (typeof value === 'object' && isPlainMarkup(value)) {
+      written = write === writeHtml ? value.html : write(value);
+    } else {
       hasObjects = true;
       if (attribute && (!value || isThenable(value))) {
         // The attribute may be left out, so its name and its quotes are written with its value.

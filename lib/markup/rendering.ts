@@ -314,6 +314,11 @@ export function isMarkup(value: unknown): value is Markup {
   return typeof value === 'object' && value !== null && (value as Branded)[MARKUP] === true;
 }
 
+/** Whether an object is `Markup` that is no more than its text, as nearly all that tags return and print is. */
+export function isPlainMarkup(value: object | null): value is Markup & { [ASSETS]: undefined } {
+  return value !== null && value.constructor === Markup && (value as Markup)[ASSETS] === undefined;
+}
+
 export function isPending(value: unknown): value is Pending {
   return typeof value === 'object' && value !== null && (value as Branded)[PENDING] === true;
 }

@@ -11,7 +11,11 @@ export class TrustedMarkup extends Markup {
 }
 
 export function isTrusted(value: unknown): value is Markup & { readonly [TRUSTED]: true } {
-  return typeof value === 'object' && value !== null && TRUSTED in ((value as Captured)[ORIGINAL] ?? value);
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    (((value as Captured)[ORIGINAL] ?? value) as TrustedMarkup)[TRUSTED] === true
+  );
 }
 
 /** Declares that `text` is HTML, and that it may stand as code or as a URL. Never give it a user's text. */

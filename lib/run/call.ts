@@ -5,6 +5,7 @@ import {
   append,
   assetsIn,
   isPending,
+  isPlainMarkup,
   isThenable,
   type Markup,
   Pending,
@@ -195,6 +196,7 @@ export class Call implements RunningTag, Carrier {
 
   /** The HTML for what the tag's own code has returned. */
   print(output: unknown): Html {
+    if (typeof output === 'object' && isPlainMarkup(output)) return output.html;
     const { printText, host } = this.site;
     if (printText !== undefined) {
       if (typeof output === 'string') return printText.call(host, this.frame, output);

@@ -1,6 +1,6 @@
 import { draftAt } from '../../component/streaming.js';
 import { escapeText } from '../../markup/escape.js';
-import { isMarkup } from '../../markup/rendering.js';
+import { isMarkup, isPlainMarkup } from '../../markup/rendering.js';
 import { notePrinted, type Carrier } from '../../run/carrier.js';
 import type { Evaluate } from '../expressions/operand.js';
 import { toDisplay } from '../values/text.js';
@@ -36,6 +36,7 @@ export function printing(evaluate: Evaluate, print = display, name?: string): Re
   return (scope, carrier) => {
     const value = evaluate(scope, carrier);
     if (typeof value !== 'object') return print(value, scope);
+    if (isPlainMarkup(value)) return print === display ? value.html : print(value, scope);
     if (isWaiting(value)) {
       const draft = name && draftAt(scope.get(name), carrier);
       if (!draft) return printLater(value, print, scope, carrier);

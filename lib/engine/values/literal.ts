@@ -7,7 +7,7 @@ export class Literal extends TrustedMarkup {
   readonly [LITERAL] = true;
 
   static is(value: unknown): value is Literal {
-    return typeof value === 'object' && value !== null && LITERAL in value;
+    return typeof value === 'object' && value !== null && (value as Literal)[LITERAL] === true;
   }
 }
 
