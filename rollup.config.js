@@ -33,7 +33,8 @@ const output = (format, extension) => ({
 });
 
 function onwarn(warning, warn) {
-  if (['CIRCULAR_DEPENDENCY', 'UNRESOLVED_IMPORT'].includes(warning.code)) throw new Error(warning.message);
+  if (['CIRCULAR_DEPENDENCY', 'CIRCULAR_CHUNK', 'UNRESOLVED_IMPORT'].includes(warning.code))
+    throw new Error(warning.message);
   warn(warning);
 }
 
