@@ -2,12 +2,13 @@
 import { existsSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { HOME } from '../../component-files/file-component.js';
+import { originOf } from '../../library/replacements.js';
 import type { Parameter, SectionDefinition, TagDefinition } from '../../tag/definition.js';
 import { definitionsIn, type Project } from '../project/project.js';
 import { declareArguments, declareData, type Declared } from './declared-types.js';
 import { filesWithGlobals, globalsOf } from './globals.js';
 import { Programs, type Program } from './program.js';
-import { ANY, objectOf, variable, type Member, type Value } from './shape.js';
+import { ANY, objectOf, union, variable, type Member, type Value } from './shape.js';
 import { TagTypes } from './tag-types.js';
 import type { TagKnowledge } from './tag-use.js';
 import type { Template } from './template.js';
@@ -126,9 +127,10 @@ export class Knowledge implements TagKnowledge {
           explain: () => ({ type, description: input.description, place }),
         };
       });
-      const others = [...OF_EVERY_FILE, ...this.addedBySubclasses(file.path)].map((name) =>
-        variable(name, ANY),
-      );
+      const others = [
+        ...OF_EVERY_FILE.map((name) => variable(name, ANY)),
+        ...this.addedBySubclasses(file.path, isTyped),
+      ];
       return {
         result: objectOf(
           [...others, ...(ofData?.result.flatMap((shape) => shape.members()) ?? []), ...inputs],
@@ -141,12 +143,16 @@ export class Knowledge implements TagKnowledge {
   }
 
   /** A class that extends a file's component gives the file its fields, its getters and what it loads. */
-  private addedBySubclasses(path: string): string[] {
+  private addedBySubclasses(path: string, isTyped: boolean): Member[] {
     const subclasses = this.tags.filter(
       ({ file, tagClass }) =>
-        file !== undefined && HOME in Object.getPrototypeOf(tagClass) && resolve(file) === resolve(path),
+        file !== undefined &&
+        HOME in Object.getPrototypeOf(originOf(tagClass)) &&
+        resolve(file) === resolve(path),
     );
-    return subclasses.flatMap(({ tagClass, opening, component }) => {
+    const owners = new Map<string, TagDefinition[]>();
+    for (const tag of subclasses) {
+      const { tagClass, opening, component } = tag;
       const fields = [...opening.parameters, ...component!.slots, ...component!.children];
       const names = ['loaded', ...fields.flatMap(({ field }) => field ?? [])];
       for (
@@ -156,7 +162,11 @@ export class Knowledge implements TagKnowledge {
       ) {
         names.push(...Object.getOwnPropertyNames(level).filter((name) => name !== 'constructor'));
       }
-      return names;
+      for (const name of names) owners.set(name, [...(owners.get(name) ?? []), tag]);
+    }
+    return [...owners].map(([name, tags]) => {
+      const typeIn = (tag: TagDefinition) => this.ask((types) => types.ofMember(tag, name)) ?? ANY;
+      return { name, value: () => (isTyped ? union(tags.map(typeIn)) : ANY) };
     });
   }
 }

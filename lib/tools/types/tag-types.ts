@@ -23,7 +23,7 @@ export class TagTypes {
   /** The declared type of the field or of the function's parameter. `undefined` if the program doesn't have it. */
   ofParameter(tag: TagDefinition, section: SectionDefinition, parameter: Parameter): Value | undefined {
     const { checker } = this.shapes;
-    if (parameter.field !== undefined) return this.valueOf(this.membersOf(tag, parameter.field));
+    if (parameter.field !== undefined) return this.ofMember(tag, parameter.field);
     if (tag.fn) {
       // A function may leave out parameters at both ends, so only their names tell which is which.
       const own = this.functions.get(tag.name)?.map((node) => checker.getTypeAtLocation(node));
@@ -48,6 +48,11 @@ export class TagTypes {
         symbol && isRest(symbol) === (parameter.kind === 'rest') ? this.typesOf(symbol) : [],
       ),
     );
+  }
+
+  /** The type of a field or a getter of the tag's class. */
+  ofMember(tag: TagDefinition, name: string): Value | undefined {
+    return this.valueOf(this.membersOf(tag, name));
   }
 
   /** What a component's `scope` returns. */

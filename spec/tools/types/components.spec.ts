@@ -9,6 +9,14 @@ describe("types in components' files", () => {
     export class Counter extends kit.get('tally') {
       static tagName = 'counter';
       get total() { return 1; }
+    }
+    export class Sum extends kit.get('tally') {
+      static tagName = 'sum';
+      get owner() { return { name: 'Ada' }; }
+    }
+    export class Total extends kit.get('tally') {
+      static tagName = 'total';
+      get owner() { return { age: 36 }; }
     }`;
   const types = '{% types "../model.ts" %}';
   const found = checkCases(
@@ -35,7 +43,8 @@ describe("types in components' files", () => {
           '{% args title items %}{{ «titel» }}{{ site.name }}{% for item in items %}{{ forloop.counter }}{{ item.a }}{% endfor %}{{ body }}',
       },
       'knows what a subclass gives a file': {
-        'kit/tally.html': '{% args n: number %}{{ total }}{{ «totla» }}',
+        'kit/tally.html':
+          '{% args n: number %}{{ total }}{{ «totla» }}{{ total.«a» }}{{ owner.name }}{{ owner.age }}{{ owner.«nmae» }}',
       },
       'reports a type or a module that is missing': {
         'kit/bad.html': `${types}{% args a: «Usre»[], b: User[«"age"»], c: User %}{{ a.x }}{{ c.«x» }}`,
