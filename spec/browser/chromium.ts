@@ -1,9 +1,10 @@
-import { chromium, type Browser } from 'playwright-core';
+import { chromium, type Browser, type LaunchOptions } from 'playwright-core';
 import { findProgram } from './find-program.js';
 
 /** The Chromium on PATH, told to make no requests of its own. */
-export function launchChromium(): Promise<Browser> {
+export function launchChromium(options?: LaunchOptions): Promise<Browser> {
   return chromium.launch({
+    ...options,
     executablePath: findProgram('chromium'),
     args: [
       '--disable-background-networking',
