@@ -8,6 +8,8 @@ export const LANGUAGES = [
 const GERMAN = new Map<string, string | [one: string, many: string]>([
   ['Tea shop', 'Teeladen'],
   ['Our teas', 'Unsere Tees'],
+  ['Language', 'Sprache'],
+  ['Sorting', 'Sortierung'],
   ['By name', 'Nach Name'],
   ['By price', 'Nach Preis'],
   ['Sold out', 'Ausverkauft'],
