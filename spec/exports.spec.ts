@@ -8,23 +8,23 @@ import ts from 'typescript';
 const EXPORTS = {
   easytag: `ComponentDescription FilterContext ArgFieldDecorator SectionDecorator Arg ArgDeclaration ArgDecorator ArgList ArgOptions ArgumentDescription As AsOptions
     Context EasyAsNode EasyLibrary EasyNode EasyTag EndTag EndTagOptions FilterOptions
-    FunctionTagOptions HandlerDecorator InstallOptions Installable Intermediate
+    FunctionTagOptions Globals HandlerDecorator InstallOptions Installable Intermediate
     IntermediateOptions Library Markup NodeList Output Rendering SectionDescription Services
     Tag TagClass TagDefinitionError TagDescription TagFunction TagOptions
     TemplateDoesNotExist TemplateError TemplateRenderError TemplateSyntaxError
     VariableDoesNotExist attrs conditionalEscape describeTag escape html markSafe`,
-  'easytag/engine': `CompileFunction Engine EngineOptions FilterExpression Limits Loader Node Parser Template
-    Token Variable`,
-  'easytag/component': `Arg As AttributeSource Body Children CompiledTemplate Component ComponentClass Context EndTag FieldDecorator Hoist LoadContext Markup Output
-    Rendering Slot Tag attrs html markSafe renderComponent renderParallel`,
+  'easytag/engine': `CompileFunction ComponentsOptions Engine EngineOptions FilterExpression Limits Loader Node Parser Template
+    Token Variable componentsFrom`,
+  'easytag/component': `Arg As AssetFile Attempt AttributeSource Body Children CompiledTemplate Component ComponentClass Context EndTag FieldDecorator Hoist LoadContext Markup Output
+    Rendering Slot Tag assetFiles attrs html markSafe oneOf renderComponent renderParallel`,
   'easytag/django': `DjangoOptions DjangoTags djangoTags`,
   'easytag/markdown-it': `MarkdownOptions install renderAsync`,
-  'easytag/node': `ExpressEngine FileLoaderOptions expressEngine expressMiddleware loadComponents LoadComponentsOptions fileLoader`,
+  'easytag/node': `ExpressEngine FileLoaderOptions expressAssets expressEngine expressMiddleware loadComponents LoadComponentsOptions fileLoader`,
   'easytag/adapter': `ArgumentGrammar ArgumentRange ArgumentToken CallPlan CallSite Carrier CompiledTag EngineHooks
     Feature FilterDefinition FilterUse Host HostDefinition HostProfile Installation JAVASCRIPT_CONSTANTS
     JAVASCRIPT_GRAMMAR JAVASCRIPT_MAX_NESTING Place TagDefinition TagParser TagParts TagToken TemplateSource
-    TextRewrite Variables beginRender defineHost didYouMean escapeText findTag findTemplateError isMarkup isPending
-    isThenable movedError placedFailure readTagName recogniseSafeStrings replaceMarkup skipEnclosed
+    TextRewrite Variables beginPage beginRender defineHost didYouMean endPage escapeText findTag findTemplateError isMarkup isPending
+    isThenable movedError notePrinted placedFailure readTagName recogniseSafeStrings replaceMarkup skipEnclosed
     spellWithPercent splitArguments storedPlan stringLiteral warnOnce withoutWaiting`,
   'easytag/testing': `ConformanceTest EngineSetup HostName HostSyntax Sample TestEngine TestHost
     conformanceTests loadHost renderOnHosts`,

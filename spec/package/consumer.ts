@@ -1,8 +1,9 @@
 // Builds the package in a copy of the checkout, and installs it in projects outside, as a user would.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join, relative, resolve } from 'node:path';
+import { createInterface } from 'node:readline';
 import { writeInto, type Files } from '../node/temporary-folder.js';
 
 export const checkout = resolve(import.meta.dirname, '../..');
@@ -73,6 +74,18 @@ export class Folder {
       throw new Error(`${program} ${args.join(' ')} exited with ${status}:\n${stdout}${stderr}`);
     }
     return stdout.trim();
+  }
+
+  /** Starts a program that keeps running, such as a server. */
+  start(program: string, ...args: string[]) {
+    const child = spawn(program, args, { cwd: this.path, env, stdio: ['ignore', 'pipe', 'inherit'] });
+    const firstLine = new Promise<string>((resolve, reject) => {
+      createInterface(child.stdout).once('line', resolve);
+      child
+        .once('error', reject)
+        .once('exit', (status) => reject(new Error(`${program} exited with ${status}`)));
+    });
+    return { firstLine, stop: () => child.kill() };
   }
 
   /** Runs one of the checkout's development tools here. */

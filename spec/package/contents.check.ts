@@ -12,7 +12,7 @@ describe('the tarball', () => {
 
   it('holds the build and the manual, and no more', () => {
     const names = readdirSync(join(project().path, 'node_modules/easytag'));
-    expect(names).to.have.members(['LICENSE', 'README.md', 'dist', 'docs', 'package.json']);
+    expect(names).to.have.members(['CHANGELOG.md', 'LICENSE', 'README.md', 'dist', 'docs', 'package.json']);
   });
 
   it('satisfies publint', () => {

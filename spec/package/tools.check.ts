@@ -8,15 +8,15 @@ const [readme, manual] = ['README.md', 'docs/tags.md'].map((page) =>
   readFileSync(join(checkout, page), 'utf8'),
 );
 
-function blockOf(page: string, info: string, containing = ''): string {
+function blockOf(page: string, info: string): string {
   const blocks = [...page.matchAll(/^```(.*)\n([^]*?)^```$/gm)];
-  return blocks.find((block) => block[1] === info && block[2]!.includes(containing))![2]!;
+  return blocks.find((block) => block[1] === info)![2]!;
 }
 
 const TEMPLATE = '{% card "Tea" %}Hot{% into "footer" %}Us{% endinto %}{% endcard %}';
 const PAGE = '<h2>Tea</h2>Hot<footer>Us</footer>';
 const FILES = {
-  'tags.ts': `${blockOf(readme!, 'ts', 'class Card')}
+  'tags.ts': `${blockOf(readme!, 'ts file=card.ts')}
     export { Card };
     console.log(new Engine({ builtins: [Card] }).renderString('${TEMPLATE}'));`,
   'tags.test.js': `import { test } from 'vitest';
@@ -25,7 +25,7 @@ const FILES = {
   'index.liquid': `Built: ${TEMPLATE}`,
 };
 
-const SETTINGS = [{}, { target: 'es2022' }, JSON.parse(`{ ${blockOf(readme!, 'json')} }`)];
+const SETTINGS = [{}, { target: 'es2022' }, JSON.parse(`{ ${blockOf(manual!, 'json')} }`)];
 
 /** The commands of each row. The last one prints the page, or the error. */
 const COMMANDS: Record<string, string[]> = {

@@ -4,7 +4,10 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { bareProject, checkout, prepared } from './consumer.js';
 
-const manual = readFileSync(join(checkout, 'docs/types.md'), 'utf8');
+const [readme, manual] = ['README.md', 'docs/types.md'].map((page) =>
+  readFileSync(join(checkout, page), 'utf8'),
+);
+const errorIn = (page: string) => /^\$ easytag check views\n([^]*?)^```/m.exec(page)![1];
 const files = Object.fromEntries(
   [...manual.matchAll(/^```\w+ file=(\S+)\n([^]*?)^```$/gm)].map(([, name, text]) => [
     `typed/${name}`,
@@ -38,7 +41,8 @@ describe('typed templates, with the packed package', () => {
     const args = ['check', 'typed/views', '--tags', 'typed/src/tags.ts'];
     const { stdout, stderr } = project().spawn('node_modules/.bin/easytag', args);
     expect(stdout + stderr)
-      .to.include(/^\$ easytag check views\n([^]*?)^```/m.exec(manual)![1])
+      .to.include(errorIn(manual))
+      .and.include(errorIn(readme))
       .and.include("wrong.html:1:44: The argument 'user' of 'badge' must be")
       .and.include('Checked 4 templates: 2 errors.');
   });
