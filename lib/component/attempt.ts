@@ -48,8 +48,9 @@ export class Attempt extends EasyTag {
   attempt(context: Context, nodelist: NodeList, timeout: number | null | undefined): Output {
     const call = callOf(context)!;
     if (typeof timeout === 'number') {
-      if (timeout < 0)
+      if (timeout < 0) {
         throw new TemplateRenderError("A timeout can't be negative.", { code: 'bad-argument' });
+      }
       this[DEADLINE] = new Deadline(timeout, call.render.pass !== undefined);
     }
     const takeBack = checkpoint(call);
@@ -81,10 +82,10 @@ export class Attempt extends EasyTag {
   }
 }
 
-/** A status below 500 is an answer, such as a redirect or "not found", and no failure of a part. */
+/** An HTTP status below 500 is an answer, such as "not found". A client's 0 and a program's exit code are failures. */
 function passesThrough(error: TemplateError & { status?: unknown; statusCode?: unknown }): boolean {
   const status = error.status ?? error.statusCode;
-  return PASS_THROUGH.includes(error.code) || (typeof status === 'number' && status < 500);
+  return PASS_THROUGH.includes(error.code) || (typeof status === 'number' && status >= 100 && status < 500);
 }
 
 /** Gives a function that takes back the slots, children and assets that are added from now on. */

@@ -1,4 +1,4 @@
-import { fromHost, isMarkup, ORIGINAL, type Captured, type Markup } from '../markup/rendering.js';
+import { assetsIn, isMarkup, ORIGINAL, type Captured, type Markup } from '../markup/rendering.js';
 import { notePrinted, type Carrier } from '../run/carrier.js';
 import { nestedSearch } from '../run/nested-values.js';
 
@@ -15,9 +15,22 @@ export function replaceMarkup(value: unknown, capture: (markup: Markup) => unkno
   return isMarkup(value) ? capture(value) : (findMarkup(value)?.replace(capture) ?? value);
 }
 
-/** `notePrinted` for any value of a template. It looks only into lists of `Markup`, as others may be long or cyclic. */
+/** The long lists that had no assets, with their lengths then. A loop that reads one would else take quadratic time. */
+const withoutAssets = /* @__PURE__ */ new WeakMap<object, number>();
+const LONG_LIST = 32;
+
+/** `notePrinted` for any value of a template, and for the items of a list, which a filter may join. */
 export function noteValue(value: unknown, carrier: Carrier): void {
-  if (!Array.isArray(value) || isMarkup(fromHost(value[0]))) notePrinted(value, carrier);
+  if (!Array.isArray(value)) return notePrinted(value, carrier);
+  const isLong = value.length > LONG_LIST;
+  if (isLong && withoutAssets.get(value) === value.length) return;
+  let hasAssets = false;
+  for (const item of value) {
+    if (Array.isArray(item) || assetsIn(item) === undefined) continue;
+    notePrinted(item, carrier);
+    hasAssets = true;
+  }
+  if (isLong && !hasAssets) withoutAssets.set(value, value.length);
 }
 
 export function originalOf(markup: Markup): Markup {

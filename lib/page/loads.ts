@@ -26,6 +26,13 @@ export class Loads {
     for (const load of this.abortable) load.abort(error);
     this.abortable.clear();
   }
+
+  /** Ends those that a finished page has done without, as in the rest of a body that has failed. */
+  abortRunning(): void {
+    for (const load of this.abortable) {
+      if (!load.outcome) load.abort(new DOMException('The page no longer needs this load.', 'AbortError'));
+    }
+  }
 }
 
 /** One run of a component's `load`. */

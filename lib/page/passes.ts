@@ -115,6 +115,7 @@ async function repeat<Output>(
     if ('error' in outcome ? pass.isReal(outcome.error) : pass.waiting.size === 0) {
       sendReports(pass);
       if ('error' in outcome) throw outcome.error;
+      loads.abortRunning();
       return outcome.output;
     }
     pass.keys.checkUnchanged();

@@ -59,6 +59,7 @@ export function passAssets(carrier: Carrier, assets: Assets): void {
 
 /** Tells the render that a template prints this `Markup`, which may carry the assets of an earlier one. */
 export function notePrinted(markup: unknown, carrier: Carrier): void {
-  const assets = assetsIn(markup);
+  // A list may hold itself, and is never printed as the markup of its items.
+  const assets = Array.isArray(markup) ? undefined : assetsIn(markup);
   if (assets !== undefined) passAssets(carrier, assets);
 }

@@ -123,7 +123,13 @@ describe('lists, objects and keys in brackets', () => {
     });
   }
 
-  for (const doubled of ['[a, a]', '{ x: a, y: a }', '[a]|add:[a]', '[a, a]|slice:":"']) {
+  for (const doubled of [
+    '[a, a]',
+    '{ x: a, y: a }',
+    '[a]|add:[a]',
+    '[a, a]|slice:":"',
+    '{ x: a }.items|add:{ x: a }.items',
+  ]) {
     it(`stops ${doubled} from doubling a value without end`, () => {
       const source = `${`{% with a=${doubled} %}`.repeat(60)}{{ a }}${'{% endwith %}'.repeat(60)}`;
       expect(() => render(source)).to.throw('A list is past the size limit');
@@ -134,5 +140,12 @@ describe('lists, objects and keys in brackets', () => {
     const limited = engine({ limits: { renderedTags: 5 } });
     expect(limited.renderString('{{ [1, 2, 3]|length }}')).to.equal('3');
     expect(() => limited.renderString('{{ [1, 2, 3, 4, 5]|length }}')).to.throw('limits.renderedTags');
+  });
+});
+
+describe('regroup', () => {
+  it("can't double a value without end", () => {
+    const source = `{% regroup a by 0 as a %}${'{% regroup a by 1 as a %}'.repeat(100)}`;
+    expect(() => new Engine().renderString(source, { a: ['ab'] })).to.throw('size limit');
   });
 });

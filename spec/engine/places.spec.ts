@@ -262,3 +262,15 @@ describe('engine: escaping by place', () => {
     );
   });
 });
+
+describe('a line break at the start of a value', () => {
+  for (const element of ['pre', 'textarea']) {
+    it(`is kept in a ${element} where the values before it are empty`, () => {
+      const template = new Engine().fromString(`<${element}>{{ a }}{{ b }}{{ c }} {{ c }}</${element}>`);
+      const inside = (data) => template.render(data).replace(/<.*?>/g, '');
+      expect(inside({ c: '\nc' })).to.equal('\n\nc \nc');
+      expect(inside({ b: '\nb', c: '\nc' })).to.equal('\n\nb\nc \nc');
+      expect(inside({ a: 'a', c: '\nc' })).to.equal('a\nc \nc');
+    });
+  }
+});

@@ -102,7 +102,7 @@ describe('Markup that an earlier render has left', () => {
       '{{ all | join | safe }}',
       '{% set a = o.m %}{{ a }}',
     ],
-    liquid: ['{{ m }}', '{{ m | raw }}', '{% echo o.m %}', '{{ all | join | raw }}', '{{ get }}'],
+    liquid: ['{{ m }}', '{{ m | raw }}', '{% echo o.m %}', '{{ all | join: "" | raw }}', '{{ get }}'],
     handlebars: ['{{m}}', '{{{m}}}', '{{{get}}}', '{{#each all}}{{this}}{{/each}}', '{{o.m}}'],
     twig: ['{{ m }}', '{{ m|raw }}', '{{ get() }}', '{{ all|join|raw }}'],
     vento: ['{{ m }}', '{{ m |> safe }}', '{{ m |> escape |> safe }}', '{{ get() }}', '{{ echo o.m }}'],
@@ -110,7 +110,7 @@ describe('Markup that an earlier render has left', () => {
   })) {
     it(`brings its assets to ${source} on ${name}`, async () => {
       for (const escapes of [true, false]) {
-        const data = { m: kept, o: { m: kept }, all: [kept], get: () => kept };
+        const data = { m: kept, o: { m: kept }, all: ['', kept], get: () => kept };
         expect(String(await render(HEAD + source, data, escapes))).to.equal(PAGE);
       }
     });

@@ -54,6 +54,14 @@ describe('assets', () => {
       '{% hoist %}<!doctype html><p>{% long %}{% endhoist %}',
       '<!doctype html><a>!<p>(long)',
     ],
+    'pass over a head in an attribute or a template': [
+      `<i a=">" srcdoc='<head></head>'><template><body></template>{% long %}`,
+      `<a>!<i a=">" srcdoc='<head></head>'><template><body></template>(long)`,
+    ],
+    'go after the charset where the head has no end': [
+      '<!doctype html><html a=">"><head><meta charset=utf-8> <!-- a --><p>{% long %}',
+      '<!doctype html><html a=">"><head><meta charset=utf-8><a>! <!-- a --><p>(long)',
+    ],
     'go after a doctype that a comment comes before': [
       '{% hoist %}<!-- a --><!doctype html>{% long %}{% endhoist %}',
       '<!-- a --><!doctype html><a>!(long)',
@@ -251,5 +259,27 @@ describe('the option assetUrl', () => {
       .to.match(/^a-[0-9a-f]{16}\.css$/)
       .and.equal(nameFor('a{}'))
       .and.not.equal(nameFor('b{}'));
+  });
+});
+
+describe('Markup in the data of a built-in template', () => {
+  const m = html`<p>${renderComponent(A)}</p>`;
+  for (const value of [
+    'm|linebreaksbr',
+    'm|linebreaks',
+    'm|urlize',
+    'm|stringformat:f',
+    '["", [m]]|unordered_list',
+  ]) {
+    it(`keeps its assets through ${value}`, () => {
+      const page = new Engine().renderString(`<head></head>{{ ${value} }}`, { m, f: 's' });
+      expect(page).to.match(/^<head><a><both><\/head>/);
+    });
+  }
+
+  it('is not looked for in a printed list, which may hold itself', () => {
+    const list: unknown[] = [1];
+    list.push(list);
+    expect(new Engine().renderString('{{ list }}', { list })).to.equal('[1, [...]]');
   });
 });

@@ -46,6 +46,21 @@ function page(template, fetch = (key) => key, { tags = [], ...options } = {}) {
   return Object.assign(compile([Fetch, List, Attempt, ...tags], template, all), { errors });
 }
 
+describe('a parallel render that is done', () => {
+  it('aborts the loads that a failed body has left running, and no other', async () => {
+    const signals = {};
+    const fetch = (key, signal) => (
+      (signals[key] = signal),
+      key === 'bad' ? fail() : key === 'slow' ? never() : key
+    );
+    const fail = () => Promise.reject(new Error('Down'));
+    const source =
+      '{% fetch "good" %}{% attempt %}{% fetch "bad" %}{% fetch "slow" %}{% rescue %}!{% endattempt %}';
+    expect(await page(source, fetch, { parallel: true }).renderAsync()).to.equal('(good)!');
+    expect(signals).to.nested.include({ 'slow.aborted': true, 'good.aborted': false });
+  });
+});
+
 describe('loads in an ordinary render', () => {
   it('are merged where all arguments are primitives, and only there', async () => {
     const keys = [];
@@ -231,7 +246,7 @@ for (const parallel of [false, true]) {
       const withStatus = (status) =>
         attempt(source, {}, () => Promise.reject(Object.assign(new Error(), { status })));
       expect(await failure(() => withStatus(404).renderAsync())).to.include({ status: 404 });
-      expect(await withStatus(503).renderAsync()).to.equal('x');
+      for (const status of [503, 0, 1]) expect(await withStatus(status).renderAsync()).to.equal('x');
       const limited = attempt(source, { limits: { loopSteps: 2 } });
       expect(await failure(() => limited.renderAsync())).to.include({ code: 'limit-exceeded' });
 

@@ -5,29 +5,20 @@ import type { Variables } from '../../tag/context.js';
 import { VariableDoesNotExist } from '../../index.js';
 import type { Scope } from '../render/scope.js';
 import { after, isWaiting, mapInOrder, waitFor } from '../render/waiting.js';
-import { asString, isObject } from '../values/kinds.js';
-import { checkListSize } from '../values/limits.js';
+import { asString } from '../values/kinds.js';
 import { withoutLiteral } from '../values/literal.js';
 import { memberOf } from '../values/member.js';
+import { weighed } from '../values/weight.js';
 import { call } from './lookup.js';
 import type { Evaluate, Resolvable } from './operand.js';
-
-/** How many collections each that a template has made holds, if it holds any. One that it holds twice counts twice. */
-const sizes = new WeakMap<object, number>();
 
 /** A list, or with `keys` an object. Each evaluation makes a new one, since a tag may change it. */
 export function collection(items: readonly Evaluate[], keys?: readonly string[]): Evaluate {
   const finish = (values: unknown[]) => {
     const made = (keys ? {} : []) as Variables;
-    let size = 0;
-    for (let index = 0; index < values.length; index++) {
-      const value = (made[keys?.[index] ?? index] = withoutLiteral(values[index]));
-      if (isObject(value)) size += sizeOf(value);
-    }
-    // Forty times `[a, a]` around the last one takes no memory, and would take years to compare or print.
-    checkListSize(size);
-    if (size > 0) sizes.set(made, size);
-    return made;
+    for (let index = 0; index < values.length; index++)
+      made[keys?.[index] ?? index] = withoutLiteral(values[index]);
+    return weighed(made, values);
   };
   return (scope, carrier) => {
     scope.run.count(items.length);
@@ -36,16 +27,6 @@ export function collection(items: readonly Evaluate[], keys?: readonly string[])
       finish,
     );
   };
-}
-
-function sizeOf(value: object): number {
-  if (!sizes.has(value) && Array.isArray(value)) {
-    // A filter may have put the items of such a list into a new one.
-    let size = 0;
-    for (const item of value as object[]) size += (sizes.get(item) ?? -1) + 1;
-    sizes.set(value, size);
-  }
-  return 1 + (sizes.get(value) ?? 0);
 }
 
 /** A lookup with keys in brackets. Each step is that of a dot, so it reaches the same members. */

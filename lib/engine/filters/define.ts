@@ -1,6 +1,6 @@
 // The shapes that Django's filters come in, each with its rule for safe strings.
 import { escapeText } from '../../markup/escape.js';
-import { isMarkup } from '../../markup/rendering.js';
+import { carrying, isMarkup } from '../../markup/rendering.js';
 import { asTrustedAs } from '../../markup/trust.js';
 import { Markup } from '../../index.js';
 import { checkWorkSize } from '../values/limits.js';
@@ -40,8 +40,14 @@ export function escapingFilter(escape: (text: string) => string, Result = Markup
 export function wrappingFilter(wrap: (html: string) => string): BuiltInFilter {
   return valueFilter('none', (value, _, environment) => {
     const text = textOf(value, environment);
-    return new Markup(wrap(environment.autoescape && !isMarkup(value) ? escapeText(text) : text));
+    const html = wrap(environment.autoescape && !isMarkup(value) ? escapeText(text) : text);
+    return markupFrom(value, html);
   });
+}
+
+/** HTML that holds a value's own, and so keeps its assets. */
+export function markupFrom(value: unknown, html: string): Markup {
+  return isMarkup(value) ? (carrying(new Markup(html), [value]) as Markup) : new Markup(html);
 }
 
 export function asSafeAs(value: unknown, text: string): string | Markup {

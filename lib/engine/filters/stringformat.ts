@@ -1,4 +1,4 @@
-import { isMarkup, Markup } from '../../markup/rendering.js';
+import { isMarkup } from '../../markup/rendering.js';
 import { isTrusted } from '../../markup/trust.js';
 // Python's `%` operator, with one value.
 import { countCharacters, firstCharacters } from '../values/characters.js';
@@ -6,7 +6,7 @@ import { asString, isDict, isNumeric } from '../values/kinds.js';
 import { checkSize, checkWorkSize } from '../values/limits.js';
 import { memberOf } from '../values/member.js';
 import { hexEscape, toRepr, toText } from '../values/text.js';
-import { asSafeAs, toHtml, valueFilter } from './define.js';
+import { asSafeAs, markupFrom, toHtml, valueFilter } from './define.js';
 import type { FilterEnvironment } from './filter.js';
 import { formatNumber } from './number-conversions.js';
 
@@ -18,7 +18,7 @@ export const stringformat = valueFilter('required', (value, argument, environmen
   // A format's own text becomes a part of the result, which is then no safer than that.
   const format = isMarkup(value) ? toHtml(argument, environment) : toText(argument);
   const text = interpolate(`%${format}`, value ?? '', environment) ?? '';
-  return isMarkup(value) && !isTrusted(argument) ? new Markup(text) : asSafeAs(value, text);
+  return isMarkup(value) && !isTrusted(argument) ? markupFrom(value, text) : asSafeAs(value, text);
 });
 
 function interpolate(format: string, value: unknown, environment: FilterEnvironment): string | undefined {

@@ -1,3 +1,4 @@
+import { carrying } from '../../markup/rendering.js';
 import { Markup } from '../../index.js';
 import { isList } from '../values/kinds.js';
 import { checkDataDepth, checkSize } from '../values/limits.js';
@@ -5,10 +6,10 @@ import { toHtml, valueFilter } from './define.js';
 import { expectItems } from './expect.js';
 import type { FilterEnvironment } from './filter.js';
 
-export const unorderedList = valueFilter(
-  'none',
-  (value, _, environment) => new Markup(writeItems(expectItems(value), 1, environment)),
-);
+export const unorderedList = valueFilter('none', (value, _, environment) => {
+  const items = expectItems(value);
+  return carrying(new Markup(writeItems(items, 1, environment)), items);
+});
 
 /** A list that follows an item holds that item's children. */
 function writeItems(items: readonly unknown[], depth: number, environment: FilterEnvironment): string {

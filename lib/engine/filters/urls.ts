@@ -1,11 +1,11 @@
 import { escapeText } from '../../markup/escape.js';
 import { isMarkup } from '../../markup/rendering.js';
-import { Markup } from '../../index.js';
+import type { Markup } from '../../index.js';
 import { countCharacters, firstCharacters } from '../values/characters.js';
 import { isNone } from '../values/kinds.js';
 import { checkSize } from '../values/limits.js';
 import { toText } from '../values/text.js';
-import { safeKeepingFilter, textFilter, textOf, valueFilter, type Filters } from './define.js';
+import { markupFrom, safeKeepingFilter, textFilter, textOf, valueFilter, type Filters } from './define.js';
 import { expectInteger } from './expect.js';
 import type { FilterEnvironment } from './filter.js';
 import { findLink } from './links.js';
@@ -36,5 +36,5 @@ function urlize(value: unknown, limit: number, environment: FilterEnvironment): 
     done = index + link.end;
     checkSize(html.length, environment.maxOutput);
   }
-  return new Markup(html + escape(text.slice(done)));
+  return markupFrom(value, html + escape(text.slice(done)));
 }

@@ -9,6 +9,7 @@ import { isTrusted } from '../../markup/trust.js';
 import { toJson } from '../filters/json-script.js';
 import { checkWrittenLength, display } from '../render/display.js';
 import type { Spot } from '../render/flow.js';
+import type { Scope } from '../render/scope.js';
 import { EscapedText, ScriptText } from '../values/escaped.js';
 import { isValidDate } from '../values/kinds.js';
 import { toDisplay } from '../values/text.js';
@@ -52,6 +53,24 @@ export function printerAt(places: readonly Place[], next: () => string): Print {
     if (mayBeName) scope.attributeName = html;
     return html;
   };
+}
+
+/** Variables in a row where a browser drops a first line break. Each is first if those before it were empty. */
+export class FirstValues {
+  private readonly stillEmpty = new WeakSet<Scope>();
+  private count = 0;
+
+  constructor(private readonly printFirst: Print) {}
+
+  next(print: Print): Print {
+    const isFirst = this.count++ === 0;
+    return (value, scope) => {
+      if (!this.stillEmpty.delete(scope) && !isFirst) return print(value, scope);
+      const html = this.printFirst(value, scope);
+      if (html === '') this.stillEmpty.add(scope);
+      return html;
+    };
+  }
 }
 
 function inAttribute(quote: string): Print {

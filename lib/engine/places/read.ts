@@ -11,7 +11,7 @@ import { IN_TEXT, START, type Flow, type Spot } from '../render/flow.js';
 import { Sequence, type RenderPart } from '../render/sequence.js';
 import { CheckedValue, distrusting } from './attribute.js';
 import { strayEnd } from './compare.js';
-import { printerAt, problemAmong } from './print.js';
+import { FirstValues, printerAt, problemAmong } from './print.js';
 
 /** The places that the HTML may be in, whichever branches were taken. */
 type Places = readonly Place[];
@@ -63,6 +63,8 @@ class BodyReader {
   private places: Places;
   /** The attribute's value that is being gathered, and its first node. */
   private checked: [CheckedValue, Node] | undefined;
+  /** Set while only variables have followed the start of a `pre` or a `textarea`. */
+  private firstValues: FirstValues | undefined;
 
   constructor(
     private readonly body: Body,
@@ -154,10 +156,15 @@ class BodyReader {
       else (flow.spots ??= new Map()).set(this.whole.entry.key, placed);
     } else {
       if (this.places !== START.places) print = printerAt(this.places, () => lookAhead(node));
+      if (this.places.some(({ isStart, quote }) => isStart && quote === undefined)) {
+        this.firstValues = node.text ? undefined : new FirstValues(print);
+      }
+      if (this.firstValues) print = this.firstValues.next(print);
       if (print !== display) render = printing(evaluate!, print);
       if (print !== display && this.places[0]!.kind !== 'value') this.count(node);
       this.passValue(node);
     }
+    if (flow || node.text) this.firstValues = undefined;
     if (this.ending && flow?.kind === 'output') render = distrusting(render);
     if (this.checked) this.checked[0].add(node, render, print);
     else this.reading.sequence.add(render, token);

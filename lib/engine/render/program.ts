@@ -17,6 +17,7 @@ export interface Program {
 }
 
 export interface Block {
+  readonly token: SourceToken;
   readonly body: Body;
   readonly flow: Flow;
   /** The name of the block around it. */
@@ -28,6 +29,8 @@ export interface Block {
 /** A template's `extends` tag. */
 export interface Extension {
   readonly token: SourceToken;
+  /** The parent's whole name, if that is a literal. */
+  readonly parentName: string | undefined;
   /** Finds the parent, and adds it to the page's lineage. */
   reachParent(scope: Scope, carrier: Carrier): Eventually<Program>;
 }

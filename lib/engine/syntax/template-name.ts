@@ -8,13 +8,13 @@ export function compileTemplateName(
   parser: TemplateParser,
   word: string,
   tag: 'include' | 'extends',
-): { evaluate: Evaluate; resolve: (name: string) => string } {
+): { evaluate: Evaluate; resolve: (name: string) => string; literal: string | undefined } {
   const evaluate = parser.compileValue(word, 'output');
   const resolve = resolver(parser.name, tag);
   // A literal is checked now.
   const [operand, end] = readOperand(word, 0) ?? [];
-  if (Literal.is(operand) && end === word.length) resolve(operand.html);
-  return { evaluate, resolve };
+  const literal = Literal.is(operand) && end === word.length ? resolve(operand.html) : undefined;
+  return { evaluate, resolve, literal };
 }
 
 function resolver(origin: string | undefined, tag: string): (name: string) => string {

@@ -12,13 +12,13 @@ import { autoescape } from './autoescape.js';
 export const block: NativeTag = {
   usage: '{% block name %} … {% endblock [name] %}',
   inner: ['endblock'],
-  compile(parser, [name, surplus]) {
+  compile(parser, [name, surplus], token) {
     if (!name || surplus) throw parser.error("'block' takes one name.");
     if (parser.blocks.has(name)) {
       throw parser.error(`This template has the block '${name}' twice.`, 'repeated-block');
     }
     const flow = parser.prints('template');
-    const setting = { flow, ...enclosureOf(parser) };
+    const setting = { token, flow, ...enclosureOf(parser) };
     // The name is taken for the blocks inside this one too.
     parser.blocks.set(name, { body: new Body(), ...setting });
     const [body, closer] = parser.parseBlock('endblock');

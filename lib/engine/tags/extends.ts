@@ -13,7 +13,7 @@ export const extendsTag: NativeTag = {
     if (parser.firstStart !== token.start) {
       throw parser.error("'extends' must be the first tag of its template.", 'misplaced-extends');
     }
-    const { evaluate, resolve } = compileTemplateName(parser, word, 'extends');
+    const { evaluate, resolve, literal } = compileTemplateName(parser, word, 'extends');
     // Of the rest only the blocks count.
     parser.parseUntil([]);
     const flow = parser.prints('template');
@@ -39,7 +39,7 @@ export const extendsTag: NativeTag = {
         checkDepth(scope);
         return parent;
       });
-    parser.extension = { token, reachParent };
+    parser.extension = { token, parentName: literal, reachParent };
     return (scope, carrier) =>
       after(reachParent(scope, carrier), ({ body }) => {
         // The parent is the rest of this template, and so ends where that must.

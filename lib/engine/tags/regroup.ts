@@ -2,7 +2,9 @@ import { TemplateRenderError } from '../../index.js';
 import { after, mapInOrder } from '../render/waiting.js';
 import type { NativeTag } from '../syntax/native-tag.js';
 import { equals } from '../values/compare.js';
+import { isObject } from '../values/kinds.js';
 import { toList } from '../values/sequence.js';
+import { weighed } from '../values/weight.js';
 
 /** Like Django's named tuple, it has two names and can be unpacked. */
 type Group = unknown[] & { grouper: unknown; list: unknown[] };
@@ -44,5 +46,8 @@ function group(items: readonly unknown[], groupers: readonly unknown[]): Group[]
     }
     groups.at(-1)!.list.push(items[index]);
   });
-  return groups;
+  // Only a grouper that is an object can hold an item a second time.
+  if (!groupers.some(isObject)) return groups;
+  for (const { list } of groups) weighed(list);
+  return weighed(groups.map((each) => weighed(each)));
 }

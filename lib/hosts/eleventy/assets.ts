@@ -64,9 +64,10 @@ export function writeAssetFiles(config: Config, tags: readonly Installable[], as
     );
   }
   const path = decodeURIComponent(new URL(assetUrl, 'https://localhost').pathname);
-  config.on('eleventy.after', async ({ directories, outputMode }) => {
+  config.on('eleventy.after', async ({ directories, outputMode, results }) => {
     const files = assetFiles(tags);
-    if (outputMode !== 'fs' || files.size === 0) return;
+    // A dry run shows only in that no page was written.
+    if (outputMode !== 'fs' || results.length === 0 || files.size === 0) return;
     // The output folder is served at the site's prefix.
     const prefix = `/${config.pathPrefix ?? ''}/`.replace(/\/+/g, '/');
     const folder = join(

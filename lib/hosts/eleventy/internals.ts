@@ -30,7 +30,7 @@ export interface Config {
   on(event: 'eleventy.before', listener: () => void): void;
   on(
     event: 'eleventy.after',
-    listener: (build: { directories: { output: string }; outputMode: string }) => unknown,
+    listener: (build: { directories: { output: string }; outputMode: string; results: unknown[] }) => unknown,
   ): void;
   on(event: 'eleventy.extensionmap', listener: (extensionMap: ExtensionMap) => void): void;
 }

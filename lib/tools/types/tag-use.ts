@@ -35,7 +35,7 @@ export function checkTag(
     new ArgumentCheck(use, section, given, tags, observer).run();
   });
 
-  const { body, assigned } = variablesOf(definition);
+  const { body, assigned, lendsContext } = variablesOf(definition);
   // A computed name is as a rule one that the template has given: {% repeat 3 as row %}.
   const words = plan.sections.flatMap((section) =>
     section.arguments.flatMap(({ value }) => (typeof value === 'string' ? value : [])),
@@ -43,7 +43,7 @@ export function checkTag(
   const namesOf = ({ literal, computed }: Names) => (computed ? [...literal, ...words] : literal);
   for (const name of namesOf(assigned)) scope.assign(name, ANY);
   const takesNames = words.length > 0 || definition.opening.parameters.some(({ word }) => word);
-  if (assigned.computed && !takesNames) scope.open();
+  if (lendsContext || (assigned.computed && !takesNames)) scope.open();
 
   if (bodies.length > 0) {
     const own =

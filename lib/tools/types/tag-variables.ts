@@ -1,5 +1,8 @@
 // The variables that a tag gives a template, as far as its code shows. That code is at hand for a pack too.
 import jsTokens from 'js-tokens';
+import { djangoTags } from '../../django/index.js';
+import { builtInTags } from '../../engine/tags/index.js';
+import { collect } from '../../library/contents.js';
 import type { TagDefinition } from '../../tag/definition.js';
 
 /** Some names, and maybe more: those that are `computed`. */
@@ -13,7 +16,12 @@ export interface TagVariables {
   readonly body: Names;
   /** What `context.set` assigns. */
   readonly assigned: Names;
+  /** Whether code that can't be read gets the context, and so may assign any name. */
+  lendsContext: boolean;
 }
+
+const USUAL_NAMES = ['context', 'ctx'];
+const ASSIGNS_NOTHING = /^(if|render|renderComponent|callOf)$/;
 
 const known = new WeakMap<TagDefinition, TagVariables>();
 
@@ -23,6 +31,7 @@ export function variablesOf(definition: TagDefinition): TagVariables {
 }
 
 function readVariables({
+  name,
   opening,
   sections,
   end,
@@ -34,14 +43,27 @@ function readVariables({
   const variables: TagVariables = {
     body: { literal: [], computed: false },
     assigned: { literal: [], computed: false },
+    lendsContext: false,
   };
   const handlers =
     fn || component ? [] : [opening, ...sections.values()].map(({ handler }) => tokensOf(handler));
   if (end && !end.raw && !takesContent) for (const tokens of handlers) findScopes(tokens, variables.body);
 
   const methods = fn ? [fn] : methodsOf(tagClass.prototype as object);
-  for (const tokens of methods.map(tokensOf)) findAssignments(tokens, variables.assigned);
+  const starts: unknown[] = [opening, ...sections.values(), end].map((section) => section?.handler);
+  for (const method of methods) {
+    const tokens = tokensOf(method);
+    findAssignments(tokens, variables.assigned);
+    const contexts = starts.includes(method) ? [firstParameter(tokens), ...USUAL_NAMES] : USUAL_NAMES;
+    variables.lendsContext ||= lends(tokens, contexts) && !isDjangos(name);
+  }
   return variables;
+}
+
+/** The helpers of Django's tags assign nothing. */
+function isDjangos(name: string): boolean {
+  const { builtins, libraries } = djangoTags();
+  return builtInTags.has(name) || collect([...builtins, ...Object.values(libraries)]).tags.has(name);
 }
 
 /** The methods of a class and of its ancestors, up to EasyTag's own. */
@@ -87,12 +109,29 @@ function findScopes(tokens: readonly string[], names: Names): void {
 
 /** The context is a function's first parameter, or goes by its usual name. */
 function findAssignments(tokens: readonly string[], names: Names): void {
-  const contexts = [tokens[1] === '=>' ? tokens[0] : tokens[tokens.indexOf('(') + 1], 'context', 'ctx'];
+  const contexts = [firstParameter(tokens), ...USUAL_NAMES];
   tokens.forEach((token, index) => {
     if (token !== 'set' || tokens[index + 1] !== '(' || !contexts.includes(tokens[index - 2])) return;
     const [name = []] = listAt(tokens, index + 1).items;
     if (name.length === 1 && /^["'`]/.test(name[0]!)) names.literal.push(unquoted(name[0]!));
     else names.computed = true;
+  });
+}
+
+function firstParameter(tokens: readonly string[]): string | undefined {
+  return tokens[1] === '=>' ? tokens[0] : tokens[tokens.indexOf('(') + 1];
+}
+
+/** Whether the context is an argument of a call, other than of one that renders or of a method that is read too. */
+function lends(tokens: readonly string[], contexts: readonly (string | undefined)[]): boolean {
+  const parameters = tokens[1] === '=>' ? 0 : tokens.indexOf('(');
+  return tokens.some((token, index) => {
+    if (token !== '(' || index <= parameters) return false;
+    // A compiler writes the call of an import as `(0, module.name)(…)`.
+    const callee = tokens[index - (tokens[index - 1] === ')' ? 2 : 1)]!;
+    const isOwn = /^(this|super)$/.test(tokens[index - 3] ?? '') && callee[0] !== '#';
+    if (isOwn || !/^[#\w$]/.test(callee) || ASSIGNS_NOTHING.test(callee)) return false;
+    return listAt(tokens, index).items.some(([first, next]) => !next && contexts.includes(first));
   });
 }
 

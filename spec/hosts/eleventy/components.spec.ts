@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { HtmlBasePlugin } from '@11ty/eleventy';
 import { expect } from 'chai';
@@ -156,6 +156,13 @@ describe('assets on Eleventy', () => {
       const [, head] = /<head>(.*)<\/head>/.exec(read('b/index.html'))!;
       expect(head).to.include(`href="/static/parts/${css}"`).and.include(`src="/static/parts/${js}"`);
       expect(head.split('nonce="b"')).to.have.length(3);
+    });
+
+    it('are not written by a dry run', async () => {
+      const eleventy = site(files);
+      eleventy.setDryRun(true);
+      await eleventy.write();
+      expect(existsSync(eleventy.directories.output)).to.equal(false);
     });
 
     it('have the same ids at each build, and others on each page', async () => {

@@ -61,7 +61,9 @@ describe('typed templates on the built-in engine', () => {
         'knows the variables that a tag gives': `{% thread issue.comments %}{{ count.a }}{{ «cuont» }}{% endthread %}{{ «count» }}
           {% profile %}{{ owner.name }}{{ owner.«x» }}{{ «y» }}{% endprofile %}{% clock %}{{ today }}{% box %}{{ «z» }}{% endbox %}`,
         "lets a tag whose code doesn't show them give any name":
-          '{% opaque "user" %}{{ hidden.a }}{{ user.a }}{{ issue.«a» }}{% endopaque %}{{ «hidden» }}',
+          '{% opaque "user" %}{{ hidden.a }}{{ user.a }}{{ issue.«a» }}{% endopaque %}',
+        'lets a tag that hands its context on assign any name':
+          '{{ «member» }}{% login "admin" %}{{ member.a }}{{ issue.«a» }}',
         'follows attempt': '{% attempt %}{{ issue.«a» }}{{ «b» }}{% rescue %}{{ key }}{% endattempt %}',
         'follows defer': '{% defer %}{{ issue.«a» }}{{ «b» }}{% meanwhile %}{{ «c» }}{% enddefer %}',
         'goes on after a bad argument': '{% avatar user «sise»=1 %}{{ issue.«a» }}',

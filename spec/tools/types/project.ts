@@ -81,9 +81,12 @@ export class Opaque extends EasyTag {
   opaque(context, nodelist, name = '') { return draw(context, nodelist); }
 }
 
+const logIn = (context) => context.set('member', 1);
+
 export const library = new Library()
   .simpleTag((bot: Bot) => bot.version, { name: 'version' })
   .simpleTag((context) => context.set('today', 1), { name: 'clock', takesContext: true })
+  .simpleTag((context, role) => logIn(context), { name: 'login', takesContext: true })
   .simpleBlockTag((content) => content, { name: 'box' })
   .filter('first_of', (list) => list[0]);
 `;
