@@ -136,7 +136,10 @@ describe('what the packed package brings along', () => {
     expect(installed).to.have.members([
       'easytag',
       '@standard-schema',
+      'axe-core',
+      'diff',
       'jiti',
+      'js-tokens',
       'jsonc-parser',
       'reflect-metadata',
       'typescript',
@@ -167,14 +170,8 @@ describe('what the packed package brings along', () => {
   });
 
   it('has no part of components in the core', async () => {
-    // One text each from the contents, the assets, the loads, the definition and the escaping by context.
-    const marks = [
-      'stray-child',
-      'easytag.component.assets',
-      'easytag.component.loads',
-      'has two bodies',
-      'about:invalid',
-    ];
+    // One text each from the children, the definition, the ids and the loads.
+    const marks = ['stray-child', 'has two bodies', 'easytag.uids', 'renderParallel'];
     const [core, component] = await Promise.all(['easytag', 'easytag/component'].map(codeOf));
     expect(marks.filter((mark) => component!.includes(mark))).to.deep.equal(marks);
     expect(marks.filter((mark) => core!.includes(mark))).to.deep.equal([]);

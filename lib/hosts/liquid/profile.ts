@@ -9,7 +9,6 @@ export const profile: HostProfile = {
   constants: { true: true, false: false, nil: null, null: null },
   hyphenatedVariables: true,
   gaps: {},
-  notes: ['A tag ends at the first `%}`, even inside a string.'],
   refuseName(name, role) {
     if (name.includes('$')) return "A name can't have a '$' there.";
     const reserved = name === 'raw' || name === 'endraw' || (role === 'tag' && BLOCK_WORDS.test(name));

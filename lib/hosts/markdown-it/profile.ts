@@ -7,8 +7,6 @@ export const profile: HostProfile = {
   constants: builtinProfile.constants,
   gaps: {},
   notes: [
-    'Markdown has no loops, conditions, includes or `{{ variables }}` of its own.',
-    'A `{% … %}` that names no tag is text, so a misspelt name is no error. `easytag check` warns of it.',
     'Markdown has no loader. A template by name comes from the built-in `Engine` in the option `engine`.',
   ],
 };

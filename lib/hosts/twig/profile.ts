@@ -14,7 +14,6 @@ export const profile: HostProfile = {
   spell: spellWithPercent(', '),
   constants: { true: true, false: false, null: null, TRUE: true, FALSE: false, NULL: null },
   gaps: {},
-  notes: ['A body prints variables unescaped unless the template has `autoescape: true`.'],
   refuseName(name, role) {
     // The lexer takes these two before any tag sees them. A section may hide the others.
     const isReserved = role === 'tag' ? isTwigTag(name) : /^(end)?(raw|verbatim)$/.test(name);

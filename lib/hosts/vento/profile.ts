@@ -18,11 +18,7 @@ export const profile: HostProfile = {
   },
   constants: JAVASCRIPT_CONSTANTS,
   gaps: { sync: 'Vento renders asynchronously only.' },
-  notes: [
-    "A tag can't wait inside a `function` that is not `async`.",
-    'A tag hides a variable of the same name. `{{ (name) }}` prints the variable.',
-    "Within one `{{ … }}`, a body and a function from outside it don't see each other's assignments.",
-  ],
+  notes: ["A tag can't wait inside a `function` that is not `async`."],
   maxNesting: JAVASCRIPT_MAX_NESTING,
   refuseName(name, role) {
     if (role === 'section') return undefined;
