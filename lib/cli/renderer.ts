@@ -1,16 +1,16 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { isAbsolute, join, resolve, sep } from 'node:path';
 import { findTemplateError } from '../errors/failure.js';
 import { TemplateSource, type Place } from '../errors/source.js';
 import { TemplateError } from '../index.js';
-import { decode } from '../node/decode.js';
 import { nameWithin } from '../node/name-within.js';
 import type { TestEngine } from '../contract/driver.js';
 import { readHostError, type HostFault } from '../tools/host-errors.js';
 import { placeOfFault, type Problem } from '../tools/problem.js';
 import type { PlainSetup } from '../tools/project/project.js';
-import type { TemplateFile } from '../tools/project/template-files.js';
+import { readText, type TemplateFile } from '../tools/project/template-files.js';
 import { TemplateReader } from '../tools/project/template-reader.js';
+import { orNothing } from '../tools/project/usage-error.js';
 import type { Reported } from './output/report.js';
 
 /** Renders files, with one engine for each list of directories. */
@@ -73,10 +73,6 @@ function pathOf(name: string, file: TemplateFile): string {
 }
 
 function placeInFile(fault: HostFault, path: string): Place | undefined {
-  try {
-    return placeOfFault(fault, new TemplateSource(decode(readFileSync(path), path), path));
-  } catch {
-    // The file that can't be read is the very fault that is being reported.
-    return undefined;
-  }
+  // A file that can't be read is the very fault that is being reported.
+  return orNothing(() => placeOfFault(fault, new TemplateSource(readText(path), path)));
 }

@@ -1,10 +1,11 @@
 import type { ChildProcess } from 'node:child_process';
 import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
+import { Child } from '../tools/project/child.js';
 import { Reloader } from '../tools/project/reloader.js';
 import type { Settings } from '../tools/project/settings.js';
 import type { Answers } from './answers.js';
-import type { Question, Reply } from './project-process.js';
+import type { News } from './project-process.js';
 
 export interface ProjectEvents {
   /** The project has loaded, or a file has changed that its answers depend on. */
@@ -18,10 +19,8 @@ const LOADING_SECONDS = 60;
 /** Asks the process that runs the project's code. Until a changed project has loaded, the one before answers. */
 export class ProjectClient {
   private readonly reloader: Reloader;
-  private current: ChildProcess | undefined;
-  private loading: ChildProcess | undefined;
-  private readonly waiting = new Map<number, { child: ChildProcess; settle(result: unknown): void }>();
-  private asked = 0;
+  private current: Child<Answers> | undefined;
+  private loading: Child<Answers> | undefined;
   private endFirstLoad!: () => void;
   private readonly firstLoad = new Promise<void>((resolve) => (this.endFirstLoad = resolve));
 
@@ -50,57 +49,48 @@ export class ProjectClient {
   ): Promise<Awaited<ReturnType<Answers[Method]>> | undefined> {
     await this.firstLoad;
     const child = this.current;
-    if (!child) return undefined;
-    const question: Question = { id: ++this.asked, method, args };
-    return new Promise<never>((settle) => {
-      this.waiting.set(question.id, { child, settle: settle as (result: unknown) => void });
-      child.send(question, () => {});
+    return child?.call(method, ...args).catch((error: Error) => {
+      if (!child.hasEnded) this.events.printed(error.message);
+      return undefined;
     });
   }
 
-  private adopt(child: ChildProcess): void {
-    this.loading?.kill('SIGKILL');
+  private adopt(process: ChildProcess): void {
+    const child = new Child<Answers>(process);
+    this.loading?.end();
     this.loading = child;
     const message = `The tags haven't loaded in ${LOADING_SECONDS} seconds. Does their module wait for something?`;
     const timer = setTimeout(
       () => child === this.loading && this.fail(child, message),
       LOADING_SECONDS * 1000,
     );
-    for (const input of [child.stdout!, child.stderr!]) {
+    for (const input of [process.stdout!, process.stderr!]) {
       createInterface({ input }).on('line', this.events.printed);
     }
-    child.on('message', (reply: Reply) => this.receive(child, reply));
-    child.on('error', (error) => this.fail(child, error.message));
-    child.on('exit', (code, signal) => {
+    process.on('message', (news: News) => this.receive(child, news));
+    process.on('error', (error) => this.fail(child, error.message));
+    process.on('exit', (code, signal) => {
       clearTimeout(timer);
       this.fail(child, `The project's code ended its process, with ${signal ?? `the exit code ${code}`}.`);
-      for (const [id, waiter] of this.waiting) if (waiter.child === child) this.settle(id, undefined);
     });
   }
 
-  private receive(child: ChildProcess, { loaded, changed, failed, id, result, error }: Reply): void {
-    if (error !== undefined) this.events.printed(error);
-    if (id !== undefined) this.settle(id, result);
-    else if (failed !== undefined) this.fail(child, failed);
+  private receive(child: Child<Answers>, { loaded, changed, failed }: News): void {
+    if (failed !== undefined) this.fail(child, failed);
     else if (changed) this.events.changed();
     else if (loaded && child === this.loading) {
-      this.current?.kill('SIGKILL');
+      this.current?.end();
       [this.current, this.loading] = [child, undefined];
       this.endFirstLoad();
       this.events.changed();
     }
   }
 
-  private settle(id: number, result: unknown): void {
-    this.waiting.get(id)?.settle(result);
-    this.waiting.delete(id);
-  }
-
-  private fail(child: ChildProcess, message: string): void {
+  private fail(child: Child<Answers>, message: string): void {
     if (child === this.loading) this.loading = undefined;
     else if (child === this.current) this.current = undefined;
     else return;
-    child.kill('SIGKILL');
+    child.end();
     this.endFirstLoad();
     this.events.failed(message);
   }

@@ -1,33 +1,24 @@
 // The child process that runs the project's code. The server's side of it is in project-client.ts.
 import { sep } from 'node:path';
+import { answerCalls, liveWithParent } from '../tools/project/child.js';
 import { openProject } from '../tools/project/project.js';
 import { reportReads } from '../tools/project/reloader.js';
 import { withSettings, type Settings } from '../tools/project/settings.js';
 import { Answers } from './answers.js';
 
-export interface Question {
-  readonly id: number;
-  readonly method: keyof Answers;
-  readonly args: unknown[];
-}
-
-export interface Reply {
-  /** The first reply has one of these two. */
+/** What the process says unasked. */
+export interface News {
+  /** The first has one of these two. */
   readonly loaded?: true;
   readonly failed?: string;
   /** A template or a type has changed, which needs no new process. */
   readonly changed?: true;
-  readonly id?: number;
-  readonly result?: unknown;
-  readonly error?: string;
 }
 
-const send = (reply: Reply) => process.send!(reply, () => {});
+const send = (news: News) => process.send!(news, () => {});
 
 export async function serveProject(flags: Settings): Promise<void> {
-  process.on('disconnect', () => process.exit());
-  // What a tags module does later, such as connecting to a database, has no bearing on its tags.
-  process.on('uncaughtException', (error) => console.error(error));
+  liveWithParent();
   let answers: Answers;
   try {
     answers = await load(flags);
@@ -36,15 +27,15 @@ export async function serveProject(flags: Settings): Promise<void> {
   }
 
   // The compiler collects the findings of one template at a time.
-  let turn = Promise.resolve();
-  process.on('message', ({ id, method, args }: Question) => {
-    turn = turn
-      .then(() => Reflect.apply(answers[method], answers, args))
-      .then(
-        (result) => void send({ id, result }),
-        (error: Error) => void send({ id, error: error.stack }),
-      );
-  });
+  let turn: Promise<unknown> = Promise.resolve();
+  answerCalls(
+    (name, args) => {
+      const answer = turn.then(() => Reflect.apply(answers[name as keyof Answers], answers, args));
+      turn = answer.catch(() => {});
+      return answer;
+    },
+    (error) => (error instanceof Error && error.stack) || String(error),
+  );
 }
 
 async function load(flags: Settings): Promise<Answers> {

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import {
   CodeActionKind,
   createConnection,
@@ -15,8 +15,9 @@ import {
   type TextDocumentPositionParams,
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { decode } from '../node/decode.js';
 import type { Settings } from '../tools/project/settings.js';
+import { readText } from '../tools/project/template-files.js';
+import { orNothing } from '../tools/project/usage-error.js';
 import { abilitiesOf } from './abilities.js';
 import type { Draft, Finding } from './answers.js';
 import { ProjectClient } from './project-client.js';
@@ -187,12 +188,7 @@ class Server {
 
   /** A client may ask about a file that it has not opened. */
   private draftOf(uri: string): Draft {
-    const open = this.documents.get(uri);
-    if (open) return { uri, text: open.getText() };
-    try {
-      return { uri, text: decode(readFileSync(pathOf(uri)!), uri) };
-    } catch {
-      return { uri, text: '' };
-    }
+    const text = this.documents.get(uri)?.getText() ?? orNothing(() => readText(pathOf(uri)!));
+    return { uri, text: text ?? '' };
   }
 }

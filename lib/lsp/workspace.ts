@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { nameWithin } from '../node/name-within.js';
+import { orNothing } from '../tools/project/usage-error.js';
 import type { ProjectClient } from './project-client.js';
 
 /** The editor's folders. Each is a project of its own, which is loaded once one of its files is opened. */
@@ -37,9 +38,5 @@ export class Workspace {
 
 /** `undefined` for a document that is no file on this machine. */
 export function pathOf(uri: string | null | undefined): string | undefined {
-  try {
-    return uri?.startsWith('file:') ? fileURLToPath(uri) : undefined;
-  } catch {
-    return undefined;
-  }
+  return uri?.startsWith('file:') ? orNothing(() => fileURLToPath(uri)) : undefined;
 }

@@ -66,7 +66,7 @@ async function writeSite(flags: Options, out: string, terminal: Terminal): Promi
   const targets = new Map([...files].map(([path, content]) => [resolve(out, path), content]));
   writeFiles(targets, flags.layout === undefined ? [] : [flags.layout]);
   for (const path of folders.flatMap((folder) =>
-    existsSync(folder) ? walk(folder, { directories: [], extensions: [''] }) : [],
+    existsSync(folder) ? walk(folder, { extensions: [''] }) : [],
   )) {
     if (!targets.has(resolve(path))) attempt(`delete ${path}`, () => rmSync(path));
   }

@@ -8,6 +8,12 @@ import { describeDefinition, type TagDescription } from '../../tag/describe.js';
 type Argument = TagDescription['args'][number];
 type Section = TagDescription['sections'][number];
 
+/** In its cells, backticks mark code. */
+export interface Table {
+  readonly heads: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}
+
 const KINDS = {
   value: '',
   word: 'bare word',
@@ -40,14 +46,13 @@ export function tagReference(definition: TagDefinition, profile: HostProfile): s
   const blocks = [
     tag.description,
     `\`\`\`\n${usageOf(definition, profile)}\n\`\`\``,
-    argumentTable(tag.args),
-    ...componentTables(tag),
+    ...[argumentTable(tag.args), slotTable(tag), childTable(tag)].map(markdownOf),
     remarksOn(tag),
     ...tag.sections.flatMap((section) => [
       `### Section ${code(section.name)}`,
       section.description,
       `${frequencyOf(section)}${section.last ? ', after all other sections' : ''}.`,
-      argumentTable(section.args),
+      markdownOf(argumentTable(section.args)),
     ]),
   ];
   return blocks.filter(Boolean).join('\n\n');
@@ -59,24 +64,25 @@ export function argumentSummary(arg: Argument): string {
   return `${typeOf(arg)}, ${fallback.startsWith('`') ? 'by default ' : ''}${fallback}`;
 }
 
-function componentTables({ component }: TagDescription): string[] {
-  const slots = component?.slots.map(({ name, required, description = '' }) => [
+export function slotTable({ component }: TagDescription): Table {
+  const rows = (component?.slots ?? []).map(({ name, required, description = '' }) => [
     code(name),
     required ? 'yes' : 'no',
     description,
   ]);
-  const children = component?.children.map((field) => [
+  return { heads: ['Slot', 'Required', 'Description'], rows };
+}
+
+export function childTable({ component }: TagDescription): Table {
+  const rows = (component?.children ?? []).map((field) => [
     field.tags.map(code).join(' or '),
     frequencyOf(field),
     field.description ?? '',
   ]);
-  return [
-    table(['Slot', 'Required', 'Description'], slots ?? []),
-    table(['Child', 'How often', 'Description'], children ?? []),
-  ];
+  return { heads: ['Child', 'How often', 'Description'], rows };
 }
 
-export function remarksOn({ as, end, async }: TagDescription): string {
+function remarksOn({ as, end, async }: TagDescription): string {
   const remarks = [
     as && assignmentRemark(as),
     end?.raw && 'Its body is taken as it is written.',
@@ -99,12 +105,12 @@ export function frequencyOf({ min, max }: Pick<Section, 'min' | 'max'>): string 
   return min === 0 ? `At most ${times(max)}` : `From ${min} to ${max} times`;
 }
 
-function argumentTable(args: readonly Argument[]): string {
+export function argumentTable(args: readonly Argument[]): Table {
   const rows = args.map((arg) => [code(arg.name), typeOf(arg), defaultOf(arg), arg.description ?? '']);
-  return table(['Argument', 'Type', 'Default', 'Description'], rows);
+  return { heads: ['Argument', 'Type', 'Default', 'Description'], rows };
 }
 
-export function typeOf({ kind, type, typeSource, choices, after, named }: Argument): string {
+function typeOf({ kind, type, typeSource, choices, after, named }: Argument): string {
   const values = choices?.map((choice) => code(JSON.stringify(choice))).join(' or ');
   const schema = type && (['number', 'string', 'boolean'].includes(type) ? type : `${type} schema`);
   const parts = [
@@ -114,7 +120,7 @@ export function typeOf({ kind, type, typeSource, choices, after, named }: Argume
   return (parts.join(', ') || 'any') + (after ? `, after ${code(after)}` : named ? ', keyword only' : '');
 }
 
-export function defaultOf(arg: Argument): string {
+function defaultOf(arg: Argument): string {
   if (arg.required) return 'required';
   const source = 'default' in arg ? JSON.stringify(arg.default) : arg.defaultSource;
   return source === undefined ? 'optional' : code(source);
@@ -125,13 +131,13 @@ function filterTable(filters: readonly FilterDefinition[]): string {
     const range = most === Infinity ? `${least} or more` : least === most ? `${most}` : `${least} to ${most}`;
     return [code(name), range, description];
   });
-  return table(['Filter', 'Arguments', 'Description'], rows);
+  return markdownOf({ heads: ['Filter', 'Arguments', 'Description'], rows });
 }
 
-function table(head: string[], rows: string[][]): string {
+function markdownOf({ heads, rows }: Table): string {
   if (rows.length === 0) return '';
   const cell = (text: string) => text.replaceAll('|', '\\|').replace(/\s+/g, ' ');
-  return [head, head.map(() => '---'), ...rows].map((row) => `| ${row.map(cell).join(' | ')} |`).join('\n');
+  return [heads, heads.map(() => '---'), ...rows].map((row) => `| ${row.map(cell).join(' | ')} |`).join('\n');
 }
 
 function code(text: string): string {

@@ -1,10 +1,12 @@
 // The child of a `LiveGallery`. It loads the project once, when it is told to, and renders its examples.
 import type { AnyHostName } from '../load-host.js';
+import { answerCalls, liveWithParent } from '../project/child.js';
 import type { Compiled } from '../project/import-module.js';
 import { resolveInProject } from '../project/load-tags.js';
 import { hostNamed, usesEleventy } from '../project/project.js';
 import { reportReads } from '../project/reloader.js';
 import { withSettings } from '../project/settings.js';
+import { messageOf } from '../project/usage-error.js';
 import { Gallery, type Catalogue, type Choice, type GallerySettings, type Shown } from './gallery.js';
 import { readStoredModules } from './stored-modules.js';
 
@@ -23,12 +25,6 @@ export interface Calls {
   open(): Promise<Opened>;
   readExamples(): Catalogue;
   show(choice: Choice): Promise<Shown>;
-}
-
-export interface Answer {
-  readonly id: number;
-  readonly result?: unknown;
-  readonly error?: string;
 }
 
 export async function serveGallery(flags: GallerySettings): Promise<never> {
@@ -60,17 +56,7 @@ export async function serveGallery(flags: GallerySettings): Promise<never> {
     },
     show: (choice) => gallery.show(choice),
   };
-  process.on('message', async ({ id, name, input }: { id: number; name: keyof Calls; input: never }) => {
-    let answer: Answer;
-    try {
-      answer = { id, result: await calls[name](input) };
-    } catch (error) {
-      answer = { id, error: error instanceof Error ? error.message : String(error) };
-    }
-    process.send!(answer, () => {});
-  });
-  // What a component throws after its render would end the process during another's.
-  process.on('uncaughtException', (error) => console.error(error));
-  process.on('disconnect', () => process.exit(0));
+  answerCalls((name, args) => Reflect.apply(calls[name as keyof Calls], calls, args), messageOf);
+  liveWithParent();
   return new Promise(() => {});
 }

@@ -1,13 +1,11 @@
 // The page around an example: the user's own, or a plain one.
-import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { html } from '../../index.js';
-import { decode } from '../../node/decode.js';
 import { templateText } from '../check/language.js';
 import { problemOf } from '../problem-of.js';
 import { problemAt, type Problem } from '../problem.js';
 import type { Project } from '../project/project.js';
-import { attempt } from '../project/usage-error.js';
+import { readText } from '../project/template-files.js';
 import { PLACEHOLDER } from './frame.js';
 import { renderOnProject } from './project-engine.js';
 
@@ -24,10 +22,7 @@ export async function renderLayout(
   if (file === undefined) return plainLayout(title);
   let content: string;
   try {
-    content = decode(
-      attempt(`read ${file}`, () => readFileSync(file)),
-      file,
-    );
+    content = readText(file);
   } catch (error) {
     return problemOf(error, file);
   }

@@ -1,10 +1,10 @@
 // The gallery of a project that is being edited. Its code runs in a child process, and each edit takes a new one.
-import type { ChildProcess } from 'node:child_process';
 import { join, resolve } from 'node:path';
+import { Child } from '../project/child.js';
 import { Reloader } from '../project/reloader.js';
 import { projectRoot } from '../project/settings.js';
 import { UsageError } from '../project/usage-error.js';
-import type { Answer, Calls, Opened } from './gallery-process.js';
+import type { Calls, Opened } from './gallery-process.js';
 import type { Catalogue, Choice, Shown } from './gallery.js';
 import { TIME_LIMIT_SECONDS } from './project-engine.js';
 import { storeModules } from './stored-modules.js';
@@ -16,11 +16,11 @@ export class LiveGallery {
   failure: string | undefined;
   onChange = () => {};
 
-  private current: Child | undefined;
+  private current: Child<Calls> | undefined;
   /** Starts ahead of the edit that it is for, since loading TypeScript alone can take a second. */
-  private spare: Child | undefined;
+  private spare: Child<Calls> | undefined;
   private preparation: Opened['preparation'] | undefined;
-  private opening: Child | undefined;
+  private opening: Child<Calls> | undefined;
   private opened: Promise<void> = Promise.resolve();
   /** Examples render in turn, so that it is known which one has ended or blocked the process. */
   private turn: Promise<unknown> = Promise.resolve();
@@ -35,6 +35,7 @@ export class LiveGallery {
 
   /** Resolves when the project has loaded, and rejects if it can't. */
   async start(): Promise<void> {
+    // The first process is the spare, and the start of the second makes it open the project.
     this.reloader.start();
     this.reloader.start();
     this.watch(join(projectRoot(), 'package.json'));
@@ -87,10 +88,10 @@ export class LiveGallery {
     return this.ready();
   }
 
-  private async open(child: Child, isEdit: boolean): Promise<void> {
+  private async open(child: Child<Calls>, isEdit: boolean): Promise<void> {
     this.opening?.end();
     this.opening = child;
-    const outcome: Opened | Error = await child.call('open', undefined).catch((error: Error) => error);
+    const outcome: Opened | Error = await child.call('open').catch((error: Error) => error);
     if (this.opening !== child) return;
     if (outcome instanceof Error) {
       child.end();
@@ -105,47 +106,11 @@ export class LiveGallery {
     if (!isEdit) return;
     // An edit to examples needs no new process, so it shows even while the tags can't be loaded.
     if (this.failure !== undefined && this.current) {
-      this.catalogue = await this.current.call('readExamples', undefined).catch(() => this.catalogue);
+      this.catalogue = await this.current.call('readExamples').catch(() => this.catalogue);
     }
     this.fatal.clear();
     this.version = Date.now().toString(36);
     this.onChange();
     if (!(outcome instanceof Error)) storeModules(outcome.preparation.modules);
-  }
-}
-
-/** A process that runs `gallery-process.ts`. */
-class Child {
-  private readonly waiting = new Map<number, (answer: Answer) => void>();
-  private count = 0;
-  private ending: string | undefined;
-
-  constructor(private readonly process: ChildProcess) {
-    process.on('message', (answer: Answer) => this.waiting.get(answer.id)?.(answer));
-    process.on('error', (error) => this.end(error.message));
-    process.on('exit', () => this.end("The project's code has ended its process. The terminal may say why."));
-  }
-
-  get hasEnded(): boolean {
-    return this.ending !== undefined;
-  }
-
-  call<Name extends keyof Calls>(name: Name, input: Parameters<Calls[Name]>[0]) {
-    const id = this.count++;
-    return new Promise<Awaited<ReturnType<Calls[Name]>>>((resolve, reject) => {
-      if (this.hasEnded) return reject(new Error(this.ending));
-      this.waiting.set(id, ({ result, error }) => {
-        this.waiting.delete(id);
-        if (error === undefined) resolve(result as never);
-        else reject(new Error(error));
-      });
-      this.process.send({ id, name, input }, () => {});
-    });
-  }
-
-  end(reason = 'A newer process has taken its place.'): void {
-    this.ending ??= reason;
-    this.process.kill('SIGKILL');
-    for (const [id, settle] of this.waiting) settle({ id, error: this.ending });
   }
 }

@@ -1,12 +1,11 @@
 // Renders a text on a project's engine: the one that its config exports, or else a new one with its tags.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { relative } from 'node:path';
 import { renderParallel } from '../../component/index.js';
 import type { TestEngine } from '../../contract/driver.js';
 import type { Loader } from '../../engine/index.js';
 import { findTemplateError } from '../../errors/failure.js';
 import { TemplateSource } from '../../errors/source.js';
-import { decode } from '../../node/decode.js';
 import type { Language } from '../check/language.js';
 import { readHostError } from '../host-errors.js';
 import type { AnyHostName } from '../load-host.js';
@@ -14,6 +13,7 @@ import { problemOf } from '../problem-of.js';
 import { problemOfFault, type Problem } from '../problem.js';
 import { libraryOf } from '../project/library-of.js';
 import { hostNamed, type Project } from '../project/project.js';
+import { readText } from '../project/template-files.js';
 import { TemplateReader } from '../project/template-reader.js';
 
 export const TIME_LIMIT_SECONDS = 10;
@@ -112,6 +112,6 @@ async function problemIn(job: Job, error: unknown, { paths }: TemplateReader): P
   const path = relative('.', paths.get(name) ?? name);
   const isElsewhere = path !== job.name && (ours !== undefined || existsSync(path));
   if (ours) return { ...problemOf(ours, job.name), file: isElsewhere ? path : job.name };
-  const text = isElsewhere ? decode(readFileSync(path), path) : job.text;
+  const text = isElsewhere ? readText(path) : job.text;
   return problemOfFault(fault, new TemplateSource(text, isElsewhere ? path : job.name));
 }

@@ -1,11 +1,9 @@
 // Compares what each example gives with its stored file.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { structuredPatch } from 'diff';
-import { decode } from '../../node/decode.js';
 import type { Problem } from '../problem.js';
-import { walk } from '../project/template-files.js';
-import { attempt } from '../project/usage-error.js';
+import { readText, walk } from '../project/template-files.js';
 import { formatHtml } from './format-html.js';
 import type { Gallery } from './gallery.js';
 
@@ -38,9 +36,7 @@ export async function compareSnapshots(
 ): Promise<Comparison> {
   const { components, problems } = gallery.catalogue;
   const result: Comparison = { matched: 0, differences: [], failures: [] };
-  const unclaimed = new Set(
-    existsSync(folder) ? walk(folder, { directories: [], extensions: [SUFFIX] }) : [],
-  );
+  const unclaimed = new Set(existsSync(folder) ? walk(folder, { extensions: [SUFFIX] }) : []);
   const differ = (kind: Difference['kind'], name: string, path: string, stored = '', text?: string) =>
     result.differences.push({ kind, name, path, text, diff: diffOf(stored, text ?? '') });
 
@@ -77,10 +73,7 @@ export async function compareSnapshots(
 }
 
 function readStored(path: string): string {
-  const text = decode(
-    attempt(`read ${path}`, () => readFileSync(path)),
-    path,
-  );
+  const text = readText(path);
   return `${text.replace(/\r\n?/g, '\n').replace(/\n$/, '')}\n`;
 }
 

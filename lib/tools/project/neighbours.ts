@@ -1,12 +1,12 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { dirname, extname, join, parse } from 'node:path';
 import { isRelative } from '../../contract/relative-name.js';
 import { nearest } from '../../errors/nearest.js';
-import { decode } from '../../node/decode.js';
 import type { Language } from '../check/language.js';
 import { outlineOf, type Part } from '../editing/outline.js';
 import { inlinePartialsIn } from '../editing/template-names.js';
-import { templatePath, templatesUnder, type Search, type TemplateFile } from './template-files.js';
+import { readText, templatePath, templatesUnder, type Search, type TemplateFile } from './template-files.js';
+import { orNothing } from './usage-error.js';
 
 /** The templates that one template can name. */
 export interface Neighbours {
@@ -29,7 +29,8 @@ const REACH = 16;
 
 /** The templates on disk at one time. It reads each file and folder once, however many templates name it. */
 export class Survey {
-  readonly textOf = once((path) => orNothing(() => decode(readFileSync(path), path)) ?? '');
+  /** A file that can't be read is empty here, and is reported when it is checked itself. */
+  readonly textOf = once((path) => orNothing(() => readText(path)) ?? '');
   private readonly outlines = new Map<string, Part[]>();
   private readonly inlinePartialsUnder = once((folder) => {
     const paths = templatesUnder([folder], this.search);
@@ -101,13 +102,4 @@ function withoutExtension(name: string): string {
 function once<T>(make: (path: string) => T): (path: string) => T {
   const made = new Map<string, T>();
   return (path) => made.get(path) ?? made.set(path, make(path)).get(path)!;
-}
-
-/** What can't be read is reported when it is checked itself. */
-function orNothing<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }

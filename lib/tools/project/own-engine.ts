@@ -5,7 +5,7 @@ import { compileToCheck } from '../../hosts/handlebars/driver.js';
 import type { Language } from '../check/language.js';
 import type { AnyHostName } from '../load-host.js';
 import { exportsOf, importFile } from './load-tags.js';
-import { UsageError } from './usage-error.js';
+import { messageOf, UsageError } from './usage-error.js';
 
 export type OwnEngine = Pick<Language, 'host' | 'contents' | 'instance' | 'compile' | 'hasTemplate'>;
 
@@ -65,7 +65,7 @@ async function made(make: unknown, file: string): Promise<unknown> {
   try {
     return typeof make === 'function' ? await make() : undefined;
   } catch (error) {
-    throw new UsageError(`Can't load ${file}: ${error instanceof Error ? error.message : String(error)}`);
+    throw new UsageError(`Can't load ${file}: ${messageOf(error)}`);
   }
 }
 

@@ -16,7 +16,7 @@ import { ELEVENTY_EXTENSIONS, findEleventyConfig, openSite } from './eleventy-si
 import { loadTags, resolveInProject, type LoadedTags } from './load-tags.js';
 import { importEngine, type OwnEngine } from './own-engine.js';
 import { projectRoot, type Settings } from './settings.js';
-import { extensionsOf, type Search, type TemplateFile } from './template-files.js';
+import { EXAMPLES_SUFFIX, extensionsOf, type Search, type TemplateFile } from './template-files.js';
 import { TemplateReader } from './template-reader.js';
 import { choose, UsageError } from './usage-error.js';
 
@@ -56,7 +56,6 @@ const ELEVENTY_VARIABLES = [
   'content',
   'layoutContent',
 ];
-const EXAMPLES = '.examples.html';
 
 export async function openProject(settings: Settings): Promise<Project> {
   const { engine, config } = settings;
@@ -82,7 +81,7 @@ function withFoldersOfComponents({ contents, languageOf: usual }: Opened): Proje
   const examples = new Map<Library | undefined, Language>();
   return (file, content) => {
     const folder = file.endsWith('.html') && folders.find(({ path }) => nameWithin(path, file) !== undefined);
-    if (file.endsWith(EXAMPLES)) {
+    if (file.endsWith(EXAMPLES_SUFFIX)) {
       const library = folder ? folder.library : undefined;
       if (!examples.has(library)) examples.set(library, languageOfExamples(contents, library));
       return examples.get(library);

@@ -1,8 +1,9 @@
-import { existsSync, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { decode } from '../../node/decode.js';
 import { nameWithin } from '../../node/name-within.js';
 import { isRelative } from '../../contract/relative-name.js';
-import { attempt, UsageError } from './usage-error.js';
+import { attempt, orNothing, UsageError } from './usage-error.js';
 
 export interface TemplateFile {
   /** As the user would write it. */
@@ -19,6 +20,16 @@ export interface Search {
   readonly extensions: readonly string[];
   /** Whether to pass over a file or a folder inside a folder. */
   skip?(path: string): boolean;
+}
+
+/** What `walk` needs of a search. */
+type Selection = Pick<Search, 'extensions' | 'skip'>;
+
+export const EXAMPLES_SUFFIX = '.examples.html';
+
+export function readText(path: string): string {
+  const bytes = attempt(`read ${path}`, () => readFileSync(path));
+  return decode(bytes, path);
 }
 
 export function isFolder(path: string): boolean {
@@ -60,7 +71,7 @@ export function templatePath(
 }
 
 /** The paths of the templates under a folder. */
-export function walk(folder: string, search: Search, ancestors: readonly string[] = []): string[] {
+export function walk(folder: string, search: Selection, ancestors: readonly string[] = []): string[] {
   const real = realpathSync(folder);
   // A link to a folder above would lead round in a circle.
   if (ancestors.includes(real)) return [];
@@ -76,14 +87,8 @@ export function walk(folder: string, search: Search, ancestors: readonly string[
 }
 
 /** The templates under some folders, for a search that is no part of what the user has asked for, and so can't fail. */
-export function templatesUnder(folders: readonly string[], search: Search): string[] {
-  return [...new Set(folders)].flatMap((folder) => {
-    try {
-      return walk(folder, search);
-    } catch {
-      return [];
-    }
-  });
+export function templatesUnder(folders: readonly string[], search: Selection): string[] {
+  return [...new Set(folders)].flatMap((folder) => orNothing(() => walk(folder, search)) ?? []);
 }
 
 /** The extensions of `--ext`, each with its dot, or else the usual ones. */

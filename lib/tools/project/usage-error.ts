@@ -6,6 +6,15 @@ export class UsageError extends Error {
   override name = 'UsageError';
 }
 
+/** The result of `read`, or `undefined` if it throws, for a failure that is reported elsewhere. */
+export function orNothing<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
 /** Runs `action`, and turns what the file system refuses into "Can't `what`: the reason." */
 export function attempt<T>(what: string, action: () => T): T {
   try {
@@ -14,6 +23,10 @@ export function attempt<T>(what: string, action: () => T): T {
     const reason = systemReason(error);
     throw reason ? new UsageError(`Can't ${what}: ${reason}.`) : error;
   }
+}
+
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
 }
 
 /** The operating system's words for an error of its own. */

@@ -31,7 +31,7 @@ export function filesWithGlobals(): string[] {
   const root = projectRoot();
   // With no package.json, the working directory may be a whole disk.
   if (!existsSync(join(root, 'package.json'))) return [];
-  const paths = templatesUnder([root], { directories: [], extensions: ['.ts', '.mts', '.cts', '.tsx'] });
+  const paths = templatesUnder([root], { extensions: ['.ts', '.mts', '.cts', '.tsx'] });
   return paths
     .filter((path) => /\binterface\s+Globals\b/.test(readFileSync(path, 'utf8')))
     .map((path) => resolve(path));

@@ -6,6 +6,7 @@ import type { HostTyping, Inclusion, LookupRules, Statement } from '../../contra
 import { TemplateSource } from '../../errors/source.js';
 import { blank, FRONT_MATTER, layoutIn, templateText, type Language } from '../check/language.js';
 import type { TemplateFile } from '../project/template-files.js';
+import { orNothing } from '../project/usage-error.js';
 import { dataCommentsIn, type DataComment } from './declaration.js';
 import type { Declared } from './declared-types.js';
 import { typingOf } from './hosts.js';
@@ -56,6 +57,7 @@ export class Template {
     this.key = resolve(file.path);
     this.source = new TemplateSource(templateText(content, language), file.path);
     this.comments = dataCommentsIn(this.source.text, language.vocabulary);
+    // A bad declaration is reported when the file is compiled.
     this.component = language.isComponent?.(file.path)
       ? orNothing(() => readComponentFile(this.source))
       : undefined;
@@ -146,13 +148,4 @@ function collect(statements: readonly Statement[], contents: Contents): Contents
     if ('body' in statement) collect(statement.body, contents);
   }
   return contents;
-}
-
-/** A bad declaration is reported when the file is compiled. */
-function orNothing<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }

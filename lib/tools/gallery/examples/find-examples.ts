@@ -1,15 +1,14 @@
 // Pairs each component of a project with its examples.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, relative } from 'node:path';
 import { didYouMean } from '../../../errors/nearest.js';
 import { TemplateSource } from '../../../errors/source.js';
 import { collect } from '../../../library/contents.js';
-import { decode } from '../../../node/decode.js';
 import type { TagDefinition } from '../../../tag/definition.js';
 import { parseData } from '../../parse-data.js';
 import { problemAt, type Problem } from '../../problem.js';
 import { definitionsIn, type Project } from '../../project/project.js';
-import { walk } from '../../project/template-files.js';
+import { EXAMPLES_SUFFIX, readText, walk } from '../../project/template-files.js';
 import { attempt } from '../../project/usage-error.js';
 import { problemOf } from '../../problem-of.js';
 import { mistake, readExamples, type Example, type Tags } from './examples-file.js';
@@ -30,8 +29,6 @@ export interface Subject {
   isSampled: boolean;
 }
 
-const SUFFIX = '.examples.html';
-
 /** The subjects in the order of their names, and the problems of files that belong to none. */
 export function findExamples(project: Project): { subjects: Subject[]; problems: Problem[] } {
   const all = definitionsIn(project.contents);
@@ -45,7 +42,7 @@ export function findExamples(project: Project): { subjects: Subject[]; problems:
 
   const problems: Problem[] = [];
   for (const [file, tags] of examplesFiles(project, installed)) {
-    const name = basename(file).slice(0, -SUFFIX.length);
+    const name = basename(file).slice(0, -EXAMPLES_SUFFIX.length);
     const tag = tags.get(name);
     if (tag) addExamples(subjectOf(tag), file, tags);
     else {
@@ -74,7 +71,7 @@ function examplesFiles({ folders }: Project, installed: Tags): Map<string, Tags>
   const files = new Map<string, Tags>();
   const add = (folder: string, tags: Tags) => {
     attempt(`read ${folder}`, () => {
-      for (const path of walk(folder, { directories: [], extensions: [SUFFIX] })) {
+      for (const path of walk(folder, { extensions: [EXAMPLES_SUFFIX] })) {
         files.set(relative('.', path), tags);
       }
     });
@@ -92,17 +89,15 @@ function examplesFiles({ folders }: Project, installed: Tags): Map<string, Tags>
 }
 
 function addExamples({ examples, problems }: Subject, file: string, tags: Tags): void {
-  const read = (path: string) =>
-    decode(
-      attempt(`read ${path}`, () => readFileSync(path)),
-      path,
-    );
   const dataFile = file.replace(/html$/i, 'json');
   let reading = dataFile;
   try {
-    const data = existsSync(dataFile) ? parseData(read(dataFile), dataFile) : () => ({});
+    const data = existsSync(dataFile) ? parseData(readText(dataFile), dataFile) : () => ({});
     reading = file;
-    for (const example of readExamples(new TemplateSource(read(file).replace(/\r\n?/g, '\n'), file), tags)) {
+    for (const example of readExamples(
+      new TemplateSource(readText(file).replace(/\r\n?/g, '\n'), file),
+      tags,
+    )) {
       const twin = examples.find(({ slug }) => slug === example.slug);
       if (!twin) examples.push({ ...example, data });
       else {

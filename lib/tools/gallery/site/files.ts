@@ -60,7 +60,7 @@ export function fileIn(folder: string, name: string): string | undefined {
 
 /** All those files, by name. `skip` is a folder to pass over, as an absolute path. */
 export function filesIn(folder: string, skip?: string): Map<string, string> {
-  const paths = walk(folder, { directories: [], extensions: [''], skip: (path) => path === skip });
+  const paths = walk(folder, { extensions: [''], skip: (path) => path === skip });
   return new Map(
     paths.flatMap((path) => {
       const name = nameWithin(folder, path)!;
