@@ -5,6 +5,7 @@ import { TemplateSource, type Place } from '../errors/source.js';
 import { TemplateError } from '../index.js';
 import { nameWithin } from '../node/name-within.js';
 import type { TestEngine } from '../contract/driver.js';
+import { remember } from '../tag/remember.js';
 import { readHostError, type HostFault } from '../tools/host-errors.js';
 import { placeOfFault, type Problem } from '../tools/problem.js';
 import type { PlainSetup } from '../tools/project/project.js';
@@ -27,8 +28,7 @@ export class Renderer {
 
   async render(file: TemplateFile, data: object): Promise<string | Problem> {
     const key = file.directories.join('\0');
-    if (!this.engines.has(key)) this.engines.set(key, this.start(file.directories));
-    const { engine, reader } = this.engines.get(key)!;
+    const { engine, reader } = remember(this.engines, key, () => this.start(file.directories));
     try {
       return await (engine.renderAsync
         ? engine.renderAsync(file.name, data)

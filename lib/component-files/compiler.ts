@@ -7,22 +7,15 @@ import type { Program } from '../engine/render/program.js';
 import { after } from '../engine/render/waiting.js';
 import { TemplateParser } from '../engine/syntax/parser.js';
 import { TemplateError } from '../errors/errors.js';
-import { collect, contentsOf, type LibraryContents } from '../library/contents.js';
-import { Library } from '../library/library.js';
-import {
-  inPlaceOf,
-  originOf,
-  successorsOf,
-  under,
-  type AnyDefinition,
-  type Replacements,
-} from '../library/replacements.js';
+import { collect, contentsOf, type AnyDefinition, type LibraryContents } from '../library/contents.js';
+import { type Library, libraryOf } from '../library/library.js';
+import { inPlaceOf, originOf, successorsOf, under, type Replacements } from '../library/replacements.js';
 import type { TagDefinition } from '../tag/definition.js';
+import { remember } from '../tag/remember.js';
 import { bindingsOf, type FileClass, type FileTemplate } from './file-component.js';
 import { fileTags } from './file-tags.js';
 import type { ComponentsOptions } from './options.js';
 import type { ComponentFile } from './reader.js';
-import { remember } from './remember.js';
 import { replacedBy } from './replacing.js';
 import { Runner } from './run.js';
 import { componentNameOf, type Sources } from './sources.js';
@@ -139,11 +132,8 @@ export class FileCompiler {
 
   /** The same library, with the replacements in their places. */
   private found({ tags, filters }: LibraryContents): Library {
-    const library = new Library();
-    const contents = contentsOf(library);
-    filters.forEach((filter, name) => contents.filters.set(name, filter));
-    for (const [name, tag] of tags) contents.tags.set(name, inPlaceOf(name, tag, this.replacements));
-    return library;
+    const found = [...tags].map(([name, tag]) => [name, inPlaceOf(name, tag, this.replacements)] as const);
+    return libraryOf({ tags: new Map(found), filters });
   }
 
   private parents(): Map<string, TagDefinition['tagClass'][]> {

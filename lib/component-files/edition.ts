@@ -8,6 +8,7 @@ import { fileAsset } from '../page/asset-files.js';
 import { definedOnce } from '../tag/define-class.js';
 import type { ComponentFolder, TagDefinition } from '../tag/definition.js';
 import { WORD } from '../tag/names.js';
+import { remember } from '../tag/remember.js';
 import { FileCompiler, type Entry } from './compiler.js';
 import {
   declarationsOf,
@@ -18,7 +19,6 @@ import {
 } from './file-component.js';
 import type { ComponentsOptions } from './options.js';
 import { readComponentFile } from './reader.js';
-import { remember } from './remember.js';
 import { NO_REPLACEMENTS, REPLACEMENTS } from './replacing.js';
 import { assetNameOf, componentNameOf, withPartials, type Sources } from './sources.js';
 

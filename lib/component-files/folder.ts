@@ -6,11 +6,11 @@ import { editable } from '../library/editable.js';
 import { addTag, Library } from '../library/library.js';
 import { definedOnce } from '../tag/define-class.js';
 import type { ComponentFolder, TagDefinition } from '../tag/definition.js';
+import { remember } from '../tag/remember.js';
 import { keepsBrokenFiles } from './broken-files.js';
 import { Edition } from './edition.js';
 import { fileClass, HOME, type FileClass } from './file-component.js';
 import type { ComponentsOptions } from './options.js';
-import { remember } from './remember.js';
 import { NO_REPLACEMENTS, REPLACEMENTS } from './replacing.js';
 import type { Sources } from './sources.js';
 

@@ -1,8 +1,9 @@
 // What `library.with` does to a file's component: it gives it a class whose template finds the replacements.
+import type { AnyDefinition } from '../library/contents.js';
 import { derived } from '../library/editable.js';
-import { originOf, variantOf, type AnyDefinition, type Replacements } from '../library/replacements.js';
+import { originOf, variantOf, type Replacements } from '../library/replacements.js';
 import type { TagDefinition } from '../tag/definition.js';
-import { remember } from './remember.js';
+import { remember } from '../tag/remember.js';
 
 export const NO_REPLACEMENTS: Replacements = [];
 /** On a class: those that are in force in its file. The folder is compiled once for each such list. */

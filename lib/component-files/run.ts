@@ -7,7 +7,7 @@ import type { Settings } from '../engine/settings.js';
 import type { Call } from '../run/call.js';
 import { invite } from '../run/request.js';
 import type { Variables } from '../tag/context.js';
-import { remember } from './remember.js';
+import { remember } from '../tag/remember.js';
 
 /** What a folder's files use in one render. It counts against the page's limits too. */
 class FolderRun extends Run {

@@ -1,13 +1,7 @@
 import { TagDefinitionError } from '../errors/errors.js';
-import { ownContents } from '../library/contents.js';
+import { ownContents, type AnyDefinition } from '../library/contents.js';
 import type { Installable } from '../library/library.js';
-import {
-  inPlaceOf,
-  REPLACING,
-  variantOf,
-  type AnyDefinition,
-  type Replacements,
-} from '../library/replacements.js';
+import { inPlaceOf, REPLACING, variantOf, type Replacements } from '../library/replacements.js';
 import { callOf } from '../run/handler-context.js';
 import { compileFunctionFor } from '../tag/compile-function.js';
 import type { Context, NodeList, Variables } from '../tag/context.js';

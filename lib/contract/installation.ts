@@ -2,7 +2,7 @@ import { readPlan } from '../compile/plan.js';
 import type { CallPlan } from '../tag/plan.js';
 import { TagCompiler } from '../compile/tag-compiler.js';
 import { TagDefinitionError, TemplateRenderError } from '../errors/errors.js';
-import { collect, missingCompanions } from '../library/contents.js';
+import { collect, INSTALLATION, missingCompanions } from '../library/contents.js';
 import type { FilterDefinition } from '../library/filter.js';
 import type { Installable } from '../library/library.js';
 import { checkRequestOptions } from '../run/request.js';
@@ -26,7 +26,6 @@ interface Linked {
   readonly bodyTexts: string | undefined;
 }
 
-const INSTALLATION: unique symbol = Symbol.for('easytag.installation');
 // An engine may compile new templates for ever. When the cache of sites is full it becomes the older generation,
 // and a site that is not used before the next one fills is dropped. A hit then costs no more than a lookup.
 const SITES_PER_GENERATION = 2000;

@@ -1,5 +1,6 @@
 // What a host gives the type checker: its templates as one kind of tree, and its rules of lookup.
 import type { TemplateSource } from '../errors/source.js';
+import { INSTALLATION } from '../library/contents.js';
 import type { TagDefinition } from '../tag/definition.js';
 import type { CallPlan } from '../tag/plan.js';
 import type { Installation } from './installation.js';
@@ -126,7 +127,6 @@ export function findWord(text: string, word: string, from: number): number {
 
 /** A project's own engine may have no tags, and so no installation yet. */
 export function installationOn(engine: object, install: (engine: never, tags: []) => void): Installation {
-  const key = Symbol.for('easytag.installation');
-  if (!Object.hasOwn(engine, key)) install(engine as never, []);
-  return (engine as Record<symbol, Installation>)[key]!;
+  if (!Object.hasOwn(engine, INSTALLATION)) install(engine as never, []);
+  return (engine as Record<symbol, Installation>)[INSTALLATION]!;
 }

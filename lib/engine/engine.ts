@@ -1,3 +1,4 @@
+import { INSTALLATION } from '../library/contents.js';
 import { Environment } from './environment.js';
 import type { EngineOptions } from './options.js';
 import { checkPlaces } from './render/program.js';
@@ -18,7 +19,7 @@ export class Engine {
   constructor(options: EngineOptions = {}) {
     const { libraries, tags } = (this.#environment = new Environment(options));
     // The command and the language server read a project's tags here, as they do on the other hosts.
-    Object.defineProperty(this, Symbol.for('easytag.installation'), {
+    Object.defineProperty(this, INSTALLATION, {
       get: () => ({
         tags: new Map([...[...libraries.values()].flatMap((library) => [...library.tags]), ...tags]),
       }),

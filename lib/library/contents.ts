@@ -4,12 +4,17 @@ import { definitionOf, isTagClass } from '../tag/define-class.js';
 import type { TagDefinition } from '../tag/definition.js';
 import type { FilterDefinition } from './filter.js';
 
-/** Tags and filters by name. A tag that is a function is hand-written. */
+/** A tag that is a function is hand-written. */
+export type AnyDefinition = TagDefinition | CompileFunction;
+
+/** Tags and filters by name. */
 export interface LibraryContents {
-  readonly tags: Map<string, TagDefinition | CompileFunction>;
+  readonly tags: Map<string, AnyDefinition>;
   readonly filters: Map<string, FilterDefinition>;
 }
 
+/** Where an engine shows the tags and filters that are installed on it. */
+export const INSTALLATION: unique symbol = Symbol.for('easytag.installation');
 const CONTENTS: unique symbol = Symbol.for('easytag.contents');
 
 export function contentsOf(library: object): LibraryContents {
@@ -17,6 +22,11 @@ export function contentsOf(library: object): LibraryContents {
     tags: new Map(),
     filters: new Map(),
   });
+}
+
+/** The tags that are not hand-written. */
+export function definitionsIn({ tags }: LibraryContents): TagDefinition[] {
+  return [...tags.values()].filter((tag) => typeof tag === 'object');
 }
 
 /** Whether a value is a tag class or a library. */
@@ -45,9 +55,7 @@ export function collect(entries: readonly object[]): LibraryContents {
 }
 
 /** The children of the components among `tags`, and `into`, where `tags` lacks them. A subclass may stand for one. */
-export function missingCompanions(
-  tags: ReadonlyMap<string, TagDefinition | CompileFunction>,
-): TagDefinition[] {
+export function missingCompanions(tags: ReadonlyMap<string, AnyDefinition>): TagDefinition[] {
   const all = new Map(tags);
   // A map's iterator also visits what is added on the way.
   for (const tag of all.values()) {

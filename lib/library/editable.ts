@@ -1,5 +1,6 @@
 // The definition of a tag whose file may be edited while it is installed.
 import type { TagDefinition } from '../tag/definition.js';
+import { remember } from '../tag/remember.js';
 
 type Current = NonNullable<TagDefinition['current']>;
 
@@ -32,7 +33,6 @@ export function derived(
   const known = new WeakMap<TagDefinition, TagDefinition>();
   return editable(change(definition), (occasion) => {
     const now = current(occasion);
-    if (!known.has(now)) known.set(now, change(now));
-    return known.get(now)!;
+    return remember(known, now, () => change(now));
   });
 }

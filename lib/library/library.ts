@@ -10,11 +10,11 @@ import type { TagDefinition } from '../tag/definition.js';
 import { EasyTag, type TagClass } from '../tag/easy-tag.js';
 import type { ArgList, FunctionOf, Undeclared } from '../tag/argument-types.js';
 import type { ClassInLibrary } from './class-in-library.js';
-import { collect, contentsOf } from './contents.js';
+import { collect, contentsOf, type LibraryContents } from './contents.js';
 import { defineFilter, nameOfFunction, type FilterFunction, type FilterOptions } from './filter.js';
 import { defineFunctionTag, type FunctionTagOptions } from './function-tag.js';
 import { prefixer } from './prefix.js';
-import { replaceIn } from './replacements.js';
+import { replacedIn } from './replacements.js';
 
 /** What `install`, `builtins` and the Eleventy plugin take. */
 export type Installable = TagClass | Library;
@@ -88,21 +88,18 @@ export class Library {
    * In a replacement's file, its own name means the original.
    */
   with(tags: Installable | readonly Installable[]): Library {
-    const library = new Library();
-    replaceIn(contentsOf(library), collect([this]), [tags].flat());
-    return library;
+    return libraryOf(replacedIn(collect([this]), [tags].flat()));
   }
 
   /** A library with these tags under other names, and the same filters. Its components still find one another. */
   prefixed(prefix: string): Library {
-    const library = new Library();
     const { tags, filters } = collect([this]);
+    const library = libraryOf({ tags: new Map(), filters });
     const prefixed = prefixer(prefix);
     for (const [name, tag] of tags) {
       if (typeof tag === 'function') contentsOf(library).tags.set(prefix + name, tag);
       else addTag(library, prefixed(tag));
     }
-    for (const [name, filter] of filters) contentsOf(library).filters.set(name, filter);
     return library;
   }
 
@@ -201,5 +198,12 @@ export class Library {
 
 export function addTag<L extends Library>(library: L, definition: TagDefinition): L {
   contentsOf(library).tags.set(definition.name, definition);
+  return library;
+}
+
+/** A library that holds these very maps. */
+export function libraryOf(contents: LibraryContents): Library {
+  const library = new Library();
+  Object.assign(contentsOf(library), contents);
   return library;
 }

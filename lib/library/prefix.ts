@@ -1,6 +1,7 @@
 import { checkDefinition } from '../tag/define.js';
 import type { TagDefinition } from '../tag/definition.js';
 import { checkName } from '../tag/names.js';
+import { remember } from '../tag/remember.js';
 import { derived } from './editable.js';
 
 /** Makes the function that gives a definition under a prefixed name. Its children get the prefix too. */
@@ -10,8 +11,7 @@ export function prefixer(prefix: string): (definition: TagDefinition) => TagDefi
   const prefixed = (definition: TagDefinition): TagDefinition => {
     if (definition.isShared) return definition;
     const make = (each: TagDefinition) => withPrefixed(renamed(each, prefix + each.name), prefixed);
-    if (!known.has(definition)) known.set(definition, derived(definition, make));
-    return known.get(definition)!;
+    return remember(known, definition, () => derived(definition, make));
   };
   return prefixed;
 }

@@ -1,11 +1,8 @@
 import { TagDefinitionError } from '../errors/errors.js';
 import { didYouMean } from '../errors/nearest.js';
-import type { CompileFunction } from '../tag/compile-function.js';
 import type { TagDefinition } from '../tag/definition.js';
-import { ownContents, type LibraryContents } from './contents.js';
+import { ownContents, type AnyDefinition, type LibraryContents } from './contents.js';
 import { renamed } from './prefix.js';
-
-export type AnyDefinition = TagDefinition | CompileFunction;
 
 /** A tag that has taken the place of another in a library. */
 export interface Replacement {
@@ -69,14 +66,9 @@ function isSame(a: AnyDefinition, b: AnyDefinition): boolean {
   return originOf(a.tagClass) === originOf(b.tagClass) && a.opening.handler === b.opening.handler;
 }
 
-/** Fills `contents` with `base`, and puts the tags and filters of `entries` in the place of those of their names. */
-export function replaceIn(
-  { tags, filters }: LibraryContents,
-  base: LibraryContents,
-  entries: readonly object[],
-): void {
-  base.tags.forEach((tag, name) => tags.set(name, tag));
-  base.filters.forEach((filter, name) => filters.set(name, filter));
+/** `base`, with the tags and filters of `entries` in the place of those of their names. */
+export function replacedIn(base: LibraryContents, entries: readonly object[]): LibraryContents {
+  const [tags, filters] = [new Map(base.tags), new Map(base.filters)];
   const replacements: Replacement[] = [];
   for (const given of entries.map(ownContents)) {
     checkReplaces(given, { tags, filters });
@@ -88,6 +80,7 @@ export function replaceIn(
     given.filters.forEach((filter, name) => filters.set(name, filter));
   }
   for (const [name, tag] of tags) tags.set(name, under(name, tag, replacements, true));
+  return { tags, filters };
 }
 
 /** A library may bring helpers beside its replacements, but one that replaces nothing is misspelt. */

@@ -15,6 +15,7 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { TemplateSource } from '../errors/source.js';
+import { definitionsIn } from '../library/contents.js';
 import { nameWithin } from '../node/name-within.js';
 import { checkTemplate, withTypeProblems } from '../tools/check/check-template.js';
 import { layoutIn, templateText } from '../tools/check/language.js';
@@ -27,7 +28,7 @@ import { withoutTabStops } from '../tools/editing/snippets.js';
 import { templateNamesIn } from '../tools/editing/template-names.js';
 import type { Problem } from '../tools/problem.js';
 import { Survey } from '../tools/project/neighbours.js';
-import { definitionsIn, type Project } from '../tools/project/project.js';
+import type { Project } from '../tools/project/project.js';
 import { locate, templatesUnder, type TemplateFile } from '../tools/project/template-files.js';
 import { SCRIPT, Watcher } from '../tools/project/watcher.js';
 import { TypeChecker } from '../tools/types/checker.js';

@@ -8,6 +8,7 @@ import { withFields } from './fields.js';
 import { inheritDeclarations, type InheritedDeclarations } from './inherit.js';
 import { CALL } from './instance.js';
 import { camelCase, checkName, checkOptions } from './names.js';
+import { remember } from './remember.js';
 
 type Methods = ReadonlyMap<string, Handler>;
 const OWN_MEMBERS = ['render', 'sections', 'skipRest', 'parent', 'renderState', 'constructor'];
@@ -30,10 +31,8 @@ export function definedOnce<Class extends object>(
 ): typeof define {
   const definitions = new WeakMap<Class, Map<string | undefined, TagDefinition>>();
   return (type, alias) => {
-    const known = definitions.get(type) ?? new Map<string | undefined, TagDefinition>();
-    definitions.set(type, known);
-    if (!known.has(alias)) known.set(alias, define(type, alias));
-    return known.get(alias)!;
+    const byAlias = remember(definitions, type, () => new Map<string | undefined, TagDefinition>());
+    return remember(byAlias, alias, () => define(type, alias));
   };
 }
 

@@ -1,7 +1,6 @@
-import { collect } from '../library/contents.js';
+import { collect, definitionsIn } from '../library/contents.js';
 import { INSTALL_OPTIONS } from '../run/host.js';
 import { checkOptions } from '../tag/names.js';
-import type { TagDefinition } from '../tag/definition.js';
 import type { Installable, InstallOptions } from '../index.js';
 import { loadHost, type AnyHostName } from '../tools/load-host.js';
 import type { TestEngine, TestHost } from '../contract/driver.js';
@@ -41,9 +40,7 @@ export function prepare(
   sample: Sample,
 ): { engine: TestEngine; translations: ReadonlyMap<string, Translation> } {
   const { tags, template, templates } = sample;
-  const definitions = [...collect(tags).tags.values()].filter(
-    (tag): tag is TagDefinition => typeof tag === 'object',
-  );
+  const definitions = definitionsIn(collect(tags));
   const translations = new Map(
     Object.entries({ ...templates, [MAIN_TEMPLATE]: template }).map(([name, text]) => [
       name,

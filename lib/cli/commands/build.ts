@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { assetFiles } from '../../component/index.js';
 import { TemplateError, type Library } from '../../index.js';
+import { libraryOf } from '../../library/library.js';
 import { loadComponents, readComponentSources } from '../../node/components.js';
 import { componentsModule } from '../../tools/build/components-module.js';
 import { problemOf } from '../../tools/problem-of.js';
-import { libraryOf } from '../../tools/project/library-of.js';
 import { importFile } from '../../tools/project/load-tags.js';
 import { openProject } from '../../tools/project/project.js';
 import { withSettings } from '../../tools/project/settings.js';
@@ -27,7 +27,7 @@ export async function build(paths: string[], flags: Options, terminal: Terminal)
     if (project.contents.tags.size === 0) {
       throw new UsageError('The project has no tags. Name their module with --tags FILE.');
     }
-    return write(libraryOf(project), new Map(), [], flags, terminal);
+    return write(libraryOf(project.contents), new Map(), [], flags, terminal);
   }
 
   if ((flags.tags ?? flags.engine ?? flags.config) !== undefined) {

@@ -1,8 +1,9 @@
+import { definitionsIn } from '../../library/contents.js';
 import { describeDefinition } from '../../tag/describe.js';
 import { markdownReference } from '../../tools/editing/reference.js';
 import { snippetsOf } from '../../tools/editing/snippets.js';
 import { PROFILES } from '../../tools/profiles.js';
-import { definitionsIn, openProject, usesEleventy } from '../../tools/project/project.js';
+import { openProject, usesEleventy } from '../../tools/project/project.js';
 import { withSettings } from '../../tools/project/settings.js';
 import { choose, UsageError } from '../../tools/project/usage-error.js';
 import type { Options } from '../options.js';

@@ -1,5 +1,6 @@
 import type { Carrier } from '../../run/carrier.js';
 import { TemplateRenderError } from '../../index.js';
+import { remember } from '../../tag/remember.js';
 import { intern, Lookup } from '../expressions/lookup.js';
 import { readOperand } from '../expressions/operand.js';
 import { Loop } from '../render/loop.js';
@@ -93,9 +94,8 @@ const gathered = new WeakMap<object, Map<object, Promise<unknown[]>>>();
 function gatherOnce(iterable: AsyncIterable<unknown>, run: Run, carrier: Carrier): Promise<unknown[]> {
   const request = carrier.render.pass?.loads;
   if (!request) return gather(iterable, run);
-  const known = gathered.get(request) ?? new Map<object, Promise<unknown[]>>();
-  if (!known.has(iterable)) gathered.set(request, known.set(iterable, gather(iterable, run)));
-  return known.get(iterable)!;
+  const known = remember(gathered, request, () => new Map<object, Promise<unknown[]>>());
+  return remember(known, iterable, () => gather(iterable, run));
 }
 
 async function gather(iterable: AsyncIterable<unknown>, run: Run): Promise<unknown[]> {

@@ -1,4 +1,5 @@
 import { didYouMean, nearest } from '../../errors/nearest.js';
+import { remember } from '../../tag/remember.js';
 import type { Part, Use } from '../editing/outline.js';
 import { inlinePartialsIn, templateNamesIn, type TemplateName } from '../editing/template-names.js';
 import { problemAt, type Problem } from '../problem.js';
@@ -70,10 +71,9 @@ function missingTemplates(
     (language.host === 'handlebars' && (inline.has(name) || neighbours.defineInline(name)));
   const hints = new Map<string, string | undefined>();
   return names.flatMap(({ name, start, part, optional }) => {
-    if (!hints.has(name)) {
-      hints.set(name, exists(name) ? undefined : didYouMean(name, neighbours.namesLike(name)));
-    }
-    const hint = hints.get(name);
+    const hint = remember(hints, name, () =>
+      exists(name) ? undefined : didYouMean(name, neighbours.namesLike(name)),
+    );
     // A partial block has a fallback, so only a name that is nearly another's is suspect.
     if (hint === undefined || (optional && !(hint && part.sigil === '#>'))) return [];
     const message = `There is no template '${name}'.${hint || ' (--templates adds a folder)'}`;

@@ -4,12 +4,13 @@ import { usageOf } from '../../compile/usage.js';
 import { keepingBrokenFiles } from '../../component-files/broken-files.js';
 import type { TestHost } from '../../contract/driver.js';
 import { TemplateSource } from '../../errors/source.js';
+import { definitionsIn } from '../../library/contents.js';
+import { libraryOf } from '../../library/library.js';
 import { assetFiles } from '../../page/asset-files.js';
 import { describeDefinition, type TagDescription } from '../../tag/describe.js';
 import { problemOf } from '../problem-of.js';
 import type { Problem } from '../problem.js';
-import { libraryOf } from '../project/library-of.js';
-import { definitionsIn, hostNamed, openProject, type Project } from '../project/project.js';
+import { hostNamed, openProject, type Project } from '../project/project.js';
 import type { Settings } from '../project/settings.js';
 import { UsageError } from '../project/usage-error.js';
 import { Controls, type Control, type Values } from './examples/controls.js';
@@ -111,7 +112,7 @@ export class Gallery {
         line,
       })),
     }));
-    const linked = this.project.instance ? [...assetFiles([libraryOf(this.project)])] : [];
+    const linked = this.project.instance ? [...assetFiles([libraryOf(this.project.contents)])] : [];
     const assets = Object.fromEntries(linked.map(([name, { text }]) => [name, text]));
     this.catalogue = { engine: profile.name, components, problems, assets };
   }

@@ -6,12 +6,12 @@ import type { TestEngine } from '../../contract/driver.js';
 import type { Loader } from '../../engine/index.js';
 import { findTemplateError } from '../../errors/failure.js';
 import { TemplateSource } from '../../errors/source.js';
+import { libraryOf } from '../../library/library.js';
 import type { Language } from '../check/language.js';
 import { readHostError } from '../host-errors.js';
 import type { AnyHostName } from '../load-host.js';
 import { problemOf } from '../problem-of.js';
 import { problemOfFault, type Problem } from '../problem.js';
-import { libraryOf } from '../project/library-of.js';
 import { hostNamed, type Project } from '../project/project.js';
 import { readText } from '../project/template-files.js';
 import { TemplateReader } from '../project/template-reader.js';
@@ -100,7 +100,7 @@ async function newEngine(project: Project, name: AnyHostName, loader: Loader): P
   if (setup?.name === name && name !== 'markdown') return setup.createEngine(loader);
   const host = setup?.name === name ? setup.host : await hostNamed(name);
   const load = (wanted: string) => loader.load(wanted)?.source;
-  const options = { tags: [libraryOf(project)], services: setup?.tags.services, load };
+  const options = { tags: [libraryOf(project.contents)], services: setup?.tags.services, load };
   return host.createForKit?.(options) ?? host.create(options);
 }
 

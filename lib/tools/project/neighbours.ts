@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { dirname, extname, join, parse } from 'node:path';
 import { isRelative } from '../../contract/relative-name.js';
 import { nearest } from '../../errors/nearest.js';
+import { remember } from '../../tag/remember.js';
 import type { Language } from '../check/language.js';
 import { outlineOf, type Part } from '../editing/outline.js';
 import { inlinePartialsIn } from '../editing/template-names.js';
@@ -60,8 +61,7 @@ export class Survey {
 
   private outline(path: string, { vocabulary }: Language) {
     const text = this.textOf(path);
-    if (!this.outlines.has(path)) this.outlines.set(path, outlineOf(text, vocabulary));
-    return { text, parts: this.outlines.get(path)! };
+    return { text, parts: remember(this.outlines, path, () => outlineOf(text, vocabulary)) };
   }
 
   /** The names of what stands where a name leads, if its folders are taken for the nearest that exist. */
@@ -101,5 +101,5 @@ function withoutExtension(name: string): string {
 
 function once<T>(make: (path: string) => T): (path: string) => T {
   const made = new Map<string, T>();
-  return (path) => made.get(path) ?? made.set(path, make(path)).get(path)!;
+  return (path) => remember(made, path, () => make(path));
 }

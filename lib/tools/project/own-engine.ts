@@ -1,6 +1,6 @@
 // A project's own instance of an engine, which knows the project's other tags and filters.
 // Checked against Nunjucks 3.2, LiquidJS 10, Handlebars 4.7, Twig.js 1.17, Vento 2, Edge 6 and markdown-it 15.
-import type { LibraryContents } from '../../library/contents.js';
+import { INSTALLATION, type LibraryContents } from '../../library/contents.js';
 import { compileToCheck } from '../../hosts/handlebars/driver.js';
 import type { Language } from '../check/language.js';
 import type { AnyHostName } from '../load-host.js';
@@ -76,7 +76,7 @@ export function asEngine(value: unknown): OwnEngine | undefined {
   const engine = value as Instance;
   let holder: object = engine;
   if (host === 'twig') engine.extend((internals) => (holder = internals));
-  const installed = (holder as Record<symbol, Partial<LibraryContents>>)[Symbol.for('easytag.installation')];
+  const installed = (holder as Record<symbol, Partial<LibraryContents>>)[INSTALLATION];
   // The built-in engine lists its own tags too, and Eleventy's plugin has one that is not for users.
   const tags = [...(installed?.tags ?? [])].filter(
     ([name, tag]) => name !== 'easytag_template' && (typeof tag === 'function' || 'opening' in tag),

@@ -3,10 +3,11 @@ import { basename } from 'node:path';
 import { fileTags } from '../../component-files/file-tags.js';
 import { componentNameOf } from '../../component-files/sources.js';
 import { Engine, type Loader } from '../../engine/index.js';
-import { collect, contentsOf, type LibraryContents } from '../../library/contents.js';
-import { Library } from '../../library/library.js';
+import { collect, contentsOf, definitionsIn, type LibraryContents } from '../../library/contents.js';
+import { Library, libraryOf } from '../../library/library.js';
 import { nameWithin } from '../../node/name-within.js';
-import type { ComponentFolder, TagDefinition } from '../../tag/definition.js';
+import type { ComponentFolder } from '../../tag/definition.js';
+import { remember } from '../../tag/remember.js';
 import type { Language } from '../check/language.js';
 import type { TestEngine, TestHost } from '../../contract/driver.js';
 import { vocabularyOf } from '../editing/vocabulary.js';
@@ -83,8 +84,7 @@ function withFoldersOfComponents({ contents, languageOf: usual }: Opened): Proje
     const folder = file.endsWith('.html') && folders.find(({ path }) => nameWithin(path, file) !== undefined);
     if (file.endsWith(EXAMPLES_SUFFIX)) {
       const library = folder ? folder.library : undefined;
-      if (!examples.has(library)) examples.set(library, languageOfExamples(contents, library));
-      return examples.get(library);
+      return remember(examples, library, () => languageOfExamples(contents, library));
     }
     return folder ? folder.language : usual(file, content);
   };
@@ -109,9 +109,7 @@ function languageOfExamples({ tags, filters }: LibraryContents, folder: Library 
   const example = new Library().simpleBlockTag((content) => content, { name: 'example', args: ['title'] });
   const own = collect([example, ...(folder ? [folder] : [])]);
   const contents = { tags: new Map([...tags, ...own.tags]), filters };
-  const library = new Library();
-  Object.assign(contentsOf(library), contents);
-  const engine = new Engine({ builtins: [library] });
+  const engine = new Engine({ builtins: [libraryOf(contents)] });
   return languageOf({
     host: 'builtin',
     contents,
@@ -234,9 +232,4 @@ async function eleventyProject({ config, templates = [], ext }: Settings): Promi
 function languageOf(engine: OwnEngine): Language {
   const vocabulary = vocabularyOf(definitionsIn(engine.contents), engine.host, PROFILES[engine.host]);
   return { ...engine, vocabulary, hasFrontMatter: vocabulary.dialect === 'markdown' };
-}
-
-/** Hand-written tags declare nothing. */
-export function definitionsIn({ tags }: LibraryContents): TagDefinition[] {
-  return [...tags.values()].filter((tag): tag is TagDefinition => typeof tag !== 'function');
 }

@@ -2,10 +2,12 @@
 import { dirname, resolve } from 'node:path';
 import type { Step } from '../../contract/typing.js';
 import { isStackOverflow } from '../../errors/failure.js';
+import { definitionsIn } from '../../library/contents.js';
+import { remember } from '../../tag/remember.js';
 import { PROFILES } from '../profiles.js';
 import { problemAt, type Problem, type Problems } from '../problem.js';
 import { Survey } from '../project/neighbours.js';
-import { definitionsIn, type Project } from '../project/project.js';
+import type { Project } from '../project/project.js';
 import type { TemplateFile } from '../project/template-files.js';
 import { faultAt, type Fault } from './declaration.js';
 import type { Observer } from './evaluate.js';
@@ -92,7 +94,7 @@ export class TypeChecker {
     const walk = (page: Template) => {
       const judge: Observer['judge'] = (template, place, fault) => {
         if (template !== page && template.declares) return;
-        const own = verdicts.get(template) ?? verdicts.set(template, new Map()).get(template)!;
+        const own = remember(verdicts, template, (): Verdicts => new Map());
         if (!fault || !own.has(place)) own.set(place, fault && { fault, page });
       };
       for (const template of this.walk(page, { judge }).unfinished) unfinished.add(template);
@@ -195,8 +197,7 @@ export class TypeChecker {
   private templateOf(file: TemplateFile): Template | undefined {
     const key = resolve(file.path);
     if (this.drafts.has(key)) return this.drafts.get(key);
-    if (!this.saved.has(key)) this.saved.set(key, this.read(file, this.textOf(file.path)));
-    return this.saved.get(key);
+    return remember(this.saved, key, () => this.read(file, this.textOf(file.path)));
   }
 
   private read(file: TemplateFile, content: string): Template | undefined {

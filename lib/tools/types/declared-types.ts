@@ -2,6 +2,7 @@
 import { dirname, relative, resolve } from 'node:path';
 import type TypeScript from 'typescript';
 import type { ComponentFile } from '../../component-files/reader.js';
+import { remember } from '../../tag/remember.js';
 import { faultAt, type DataComment, type Fault, type Written } from './declaration.js';
 import { globalsOf } from './globals.js';
 import type { Programs } from './program.js';
@@ -135,13 +136,17 @@ function missingModule(module: Written, configFault: string | undefined): Fault 
   );
 }
 
-const exportedTypes = new WeakMap<object, Map<string, Map<string, TypeScript.Symbol>>>();
+type Types = Map<string, TypeScript.Symbol>;
+
+const exportedTypes = new WeakMap<object, Map<string, Types>>();
 
 /** The types and the namespaces that a module exports. */
-function typesOf(shapes: TypeScriptShapes, path: string): Map<string, TypeScript.Symbol> {
-  const { ts, checker, program } = shapes;
-  const known = exportedTypes.get(shapes) ?? exportedTypes.set(shapes, new Map()).get(shapes)!;
-  if (known.has(path)) return known.get(path)!;
+function typesOf(shapes: TypeScriptShapes, path: string): Types {
+  const known = remember(exportedTypes, shapes, () => new Map<string, Types>());
+  return remember(known, path, () => readTypes(shapes, path));
+}
+
+function readTypes({ ts, checker, program }: TypeScriptShapes, path: string): Types {
   const file = program.getSourceFile(path);
   // A CommonJS file in JavaScript is a module too, and only its own field tells.
   const module =
@@ -151,5 +156,5 @@ function typesOf(shapes: TypeScriptShapes, path: string): Map<string, TypeScript
       [symbol.name, symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol] as const,
   );
   const types = entries.filter(([, { flags }]) => flags & (ts.SymbolFlags.Type | ts.SymbolFlags.Namespace));
-  return known.set(path, new Map(types)).get(path)!;
+  return new Map(types);
 }

@@ -2,6 +2,7 @@
 // depth, and a `string` fits any choice of strings.
 import { nearest } from '../../errors/nearest.js';
 import type { Parameter } from '../../tag/definition.js';
+import { remember } from '../../tag/remember.js';
 import { settle } from './lookup.js';
 import { isAny, literal, nameOf, type Shape, type Value } from './shape.js';
 
@@ -76,7 +77,7 @@ function mismatch(given: Value, wanted: Value, depth: number): Reason | undefine
 /** A type may hold itself, so a pair fits for as long as it is being compared. */
 function remembered(given: Shape, wanted: Shape, depth: number): Reason | undefined {
   if (given === wanted) return undefined;
-  const reasons = known.get(given) ?? known.set(given, new WeakMap()).get(given)!;
+  const reasons = remember(known, given, () => new WeakMap<Shape, Reason | undefined>());
   if (!reasons.has(wanted)) reasons.set(wanted, undefined).set(wanted, difference(given, wanted, depth + 1));
   return reasons.get(wanted);
 }

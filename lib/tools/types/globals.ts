@@ -1,6 +1,7 @@
 // The project's additions to the interface `Globals`.
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { remember } from '../../tag/remember.js';
 import { projectRoot } from '../project/settings.js';
 import { templatesUnder } from '../project/template-files.js';
 import type { Member } from './shape.js';
@@ -11,8 +12,8 @@ const known = new WeakMap<TypeScriptShapes, Member[]>();
 /** The declarations are read where they stand, since with npx there is no package for them to be merged into. */
 export function globalsOf(shapes: TypeScriptShapes): Member[] {
   const { ts, checker, program } = shapes;
-  if (!known.has(shapes)) {
-    const members = program
+  return remember(known, shapes, () =>
+    program
       .getSourceFiles()
       .flatMap(({ statements }) => statements.filter(ts.isModuleDeclaration))
       .flatMap(({ name, body }) =>
@@ -20,10 +21,8 @@ export function globalsOf(shapes: TypeScriptShapes): Member[] {
       )
       .filter((node) => ts.isInterfaceDeclaration(node) && node.name.text === 'Globals')
       .flatMap((node) => shapes.dataOf(checker.getTypeAtLocation(node)))
-      .flatMap((shape) => shape.members());
-    known.set(shapes, members);
-  }
-  return known.get(shapes)!;
+      .flatMap((shape) => shape.members()),
+  );
 }
 
 /** The files that may add to it, for where no tsconfig lists them, or TypeScript is not to be started for nothing. */

@@ -3,6 +3,7 @@ import { builtinTyping } from '../../engine/typing/index.js';
 import { handlebarsTyping } from '../../hosts/handlebars/typing.js';
 import { liquidTyping } from '../../hosts/liquid/typing.js';
 import { nunjucksTyping } from '../../hosts/nunjucks/typing.js';
+import { remember } from '../../tag/remember.js';
 import type { Language } from '../check/language.js';
 import type { AnyHostName } from '../load-host.js';
 
@@ -16,6 +17,5 @@ const TYPINGS: Partial<Record<AnyHostName, (language: Language) => HostTyping>> 
 const made = new WeakMap<Language, HostTyping | undefined>();
 
 export function typingOf(language: Language): HostTyping | undefined {
-  if (!made.has(language)) made.set(language, TYPINGS[language.host]?.(language));
-  return made.get(language);
+  return remember(made, language, () => TYPINGS[language.host]?.(language));
 }

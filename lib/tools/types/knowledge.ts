@@ -2,9 +2,11 @@
 import { existsSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { HOME } from '../../component-files/file-component.js';
+import { definitionsIn } from '../../library/contents.js';
 import { originOf } from '../../library/replacements.js';
 import type { Parameter, SectionDefinition, TagDefinition } from '../../tag/definition.js';
-import { definitionsIn, type Project } from '../project/project.js';
+import { remember } from '../../tag/remember.js';
+import type { Project } from '../project/project.js';
 import { declareArguments, declareData, type Declared } from './declared-types.js';
 import { filesWithGlobals, globalsOf } from './globals.js';
 import { Programs, type Program } from './program.js';
@@ -66,16 +68,15 @@ export class Knowledge implements TagKnowledge {
   }
 
   parameterType(tag: TagDefinition, section: SectionDefinition, parameter: Parameter): Value {
-    if (!this.parameters.has(parameter)) {
+    return remember(this.parameters, parameter, () => {
       const file = tag.file === undefined ? undefined : this.templateAt(tag.file);
       const name = file?.component?.args.find(({ name }) => name === parameter.name)?.variable;
       const type =
         name === undefined
           ? this.ask((types) => types.ofParameter(tag, section, parameter))
           : file!.declared().result[0]?.member(name)?.value();
-      this.parameters.set(parameter, type ?? ANY);
-    }
-    return this.parameters.get(parameter)!;
+      return type ?? ANY;
+    });
   }
 
   scopeType(tag: TagDefinition): Value {
@@ -84,8 +85,7 @@ export class Knowledge implements TagKnowledge {
 
   private ask(question: (types: TagTypes) => Value | undefined): Value | undefined {
     for (const { shapes } of this.programsOfTags()) {
-      if (!this.tagTypes.has(shapes)) this.tagTypes.set(shapes, new TagTypes(shapes));
-      const answer = question(this.tagTypes.get(shapes)!);
+      const answer = question(remember(this.tagTypes, shapes, () => new TagTypes(shapes)));
       if (answer) return answer;
     }
     return undefined;

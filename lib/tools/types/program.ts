@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import type TypeScript from 'typescript';
+import { remember } from '../../tag/remember.js';
 import { filesWithGlobals } from './globals.js';
 import { TypeScriptShapes } from './typescript-shapes.js';
 
@@ -9,7 +10,8 @@ type Compiler = typeof TypeScript;
 type Config = Pick<TypeScript.ParsedCommandLine, 'options' | 'fileNames' | 'errors'>;
 
 const IN_PACKAGE = /[\\/]node_modules[\\/]/;
-const NO_INPUTS = [18002, 18003];
+/** Of TypeScript's errors in a config: a file that is missing or can't be read. Those of syntax are below 2000. */
+const UNREADABLE = [5083, 6053];
 
 /** The programs of a project. A repository may have several tsconfig files, and a module goes by its nearest. */
 export class Programs {
@@ -44,14 +46,13 @@ export class Programs {
   /** The program of the config nearest to a file. */
   at(path: string): Program {
     const folder = dirname(resolve(path));
-    if (!this.byFolder.has(folder)) {
+    return remember(this.byFolder, folder, () => {
       const own = ['tsconfig.json', 'jsconfig.json']
         .map((name) => join(folder, name))
         .find(this.ts.sys.fileExists);
       const isTop = dirname(folder) === folder;
-      this.byFolder.set(folder, own ? this.configured(own) : isTop ? this.configured('') : this.at(folder));
-    }
-    return this.byFolder.get(folder)!;
+      return own ? this.configured(own) : isTop ? this.configured('') : this.at(folder);
+    });
   }
 
   readonly read = (path: string): string | undefined => {
@@ -64,32 +65,24 @@ export class Programs {
     const key = options + how.impliedNodeFormat + path;
     const known = this.parsed.get(key);
     const text = given ?? (known && IN_PACKAGE.test(path) ? known.text : this.read(path));
-    if (text === undefined || text === known?.text) return text === undefined ? undefined : known;
+    if (text === undefined) return undefined;
+    if (text === known?.text) return known;
     // The comments of TypeScript's own libraries take a third of the time to load them.
     const isLibrary = /[\\/]lib\.[\w.]*d\.ts$/.test(path);
     const jsDocParsingMode = isLibrary ? ts.JSDocParsingMode.ParseNone : ts.JSDocParsingMode.ParseAll;
     return this.parsed.set(key, ts.createSourceFile(path, text, { ...how, jsDocParsingMode })).get(key);
   }
 
+  /** With no path, the program of a project that has no config. */
   private configured(path: string): Program {
-    if (!this.byConfig.has(path)) this.byConfig.set(path, new Program(this, this.readConfig(path)));
-    return this.byConfig.get(path)!;
+    return remember(this.byConfig, path, () => new Program(this, this.readConfig(path)));
   }
 
   private readConfig(path: string, seen: readonly string[] = []): Config {
     const { ts } = this;
     if (!path) {
-      const { ESNext } = ts.ScriptTarget;
-      const options = {
-        strict: true,
-        target: ESNext,
-        module: ts.ModuleKind.Preserve,
-      };
-      return {
-        options,
-        errors: [],
-        fileNames: filesWithGlobals(),
-      };
+      const options = { strict: true, target: ts.ScriptTarget.ESNext, module: ts.ModuleKind.Preserve };
+      return { options, errors: [], fileNames: filesWithGlobals() };
     }
     const errors: TypeScript.Diagnostic[] = [];
     const host = {
@@ -137,9 +130,7 @@ export class Program {
 
   /** Why the config can't be read. An option that this copy of TypeScript doesn't know is passed over. */
   get fault(): string | undefined {
-    const error = this.config.errors.find(
-      ({ code }) => !NO_INPUTS.includes(code) && (code < 2000 || [5083, 6053].includes(code)),
-    );
+    const error = this.config.errors.find(({ code }) => code < 2000 || UNREADABLE.includes(code));
     const message = error && this.programs.ts.flattenDiagnosticMessageText(error.messageText, ' ');
     return message && `${error.file?.fileName ?? 'tsconfig.json'}: ${message}`;
   }

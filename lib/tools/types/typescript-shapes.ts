@@ -1,5 +1,6 @@
 import type TypeScript from 'typescript';
 import type { Kind } from '../../contract/typing.js';
+import { remember } from '../../tag/remember.js';
 import { ANY, NOTHING, TEXT, union, type Explanation, type Member, type Shape, type Value } from './shape.js';
 
 type Type = TypeScript.Type;
@@ -23,9 +24,7 @@ export class TypeScriptShapes {
   }
 
   valueOf(type: Type): Value {
-    let value = this.values.get(type);
-    if (!value) this.values.set(type, (value = this.read(type)));
-    return value;
+    return remember(this.values, type, () => this.read(type));
   }
 
   /** As a template's data, an object with no members has none. Elsewhere `{}` may be anything. */
@@ -130,8 +129,7 @@ class TypeShape implements Shape {
   }
 
   member(name: string): Member | undefined {
-    if (!this.found.has(name)) this.found.set(name, this.find(name));
-    return this.found.get(name);
+    return remember(this.found, name, () => this.find(name));
   }
 
   members(): Member[] {

@@ -3,11 +3,12 @@ import { existsSync } from 'node:fs';
 import { basename, relative } from 'node:path';
 import { didYouMean } from '../../../errors/nearest.js';
 import { TemplateSource } from '../../../errors/source.js';
-import { collect } from '../../../library/contents.js';
+import { collect, definitionsIn } from '../../../library/contents.js';
 import type { TagDefinition } from '../../../tag/definition.js';
+import { remember } from '../../../tag/remember.js';
 import { parseData } from '../../parse-data.js';
 import { problemAt, type Problem } from '../../problem.js';
-import { definitionsIn, type Project } from '../../project/project.js';
+import type { Project } from '../../project/project.js';
 import { EXAMPLES_SUFFIX, readText, walk } from '../../project/template-files.js';
 import { attempt } from '../../project/usage-error.js';
 import { problemOf } from '../../problem-of.js';
@@ -36,8 +37,7 @@ export function findExamples(project: Project): { subjects: Subject[]; problems:
   const subjects = new Map<string, Subject>();
   const subjectOf = (tag: TagDefinition) => {
     const problems = tag.fault ? [problemOf(tag.fault, tag.file!)] : [];
-    if (!subjects.has(tag.name)) subjects.set(tag.name, { tag, examples: [], problems, isSampled: false });
-    return subjects.get(tag.name)!;
+    return remember(subjects, tag.name, () => ({ tag, examples: [], problems, isSampled: false }));
   };
 
   const problems: Problem[] = [];
