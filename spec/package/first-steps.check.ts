@@ -47,7 +47,7 @@ describe('a new user, in an empty folder', function () {
     const mended = readFileSync(special, 'utf8')
       .replace('nmae', 'name')
       .replace('offer teas', 'offer teas.0');
-    folder.write({ 'views/special.html': mended }).run('npx', 'easytag', 'check', 'views', 'components');
+    folder.write({ 'views/special.html': mended }).run('npx', 'easytag', 'check');
 
     // Not through npx, which would leave the server running when it is stopped.
     const preview = folder.start('node_modules/.bin/easytag', 'preview');
