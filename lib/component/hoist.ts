@@ -6,6 +6,8 @@ import { callOf } from '../run/handler-context.js';
 import type { Context, NodeList } from '../tag/context.js';
 import { EasyTag } from '../tag/easy-tag.js';
 
+const HOISTED = Symbol.for('easytag.hoistedAssets');
+
 /**
  * Goes around a layout whose content was another render, or whose host shows no end. It leaves one of each
  * installed component's assets in its body just before `</head>`.
@@ -32,7 +34,7 @@ export class Hoist extends EasyTag {
       const assets = mergeAssets(render.assets, call.assets);
       if (render.owner || !assets) return body;
       // A response may have several parts, each with a hoist, and a script must not run in each.
-      const hoisted = render.state(Hoist, () => new Set<string>());
+      const hoisted = render.state(HOISTED, () => new Set<string>());
       return new Markup(writeAssets(body.html, assets, render, hoisted));
     });
   }

@@ -1,7 +1,7 @@
 // Where the marker of a deferred part may go. It must never reach code that could read it, so only tags of ours let it
 // through, and a layout gets it inside a pending rendering.
 import { mergeAssets, type Assets } from '../markup/assets.js';
-import { Markup, Pending, type Rendering } from '../markup/rendering.js';
+import { isPending, Markup, Pending, type Rendering } from '../markup/rendering.js';
 import { useOf } from '../page/assets.js';
 import { PartEdge } from '../page/edge.js';
 import type { Parts } from '../page/parts.js';
@@ -82,7 +82,9 @@ class Draft extends Pending {
 
 /** If a value is a draft, and may be printed as one at this place: its text. */
 export function draftAt(value: unknown, carrier: Carrier): string | undefined {
-  return value instanceof Draft && canStream(carrier) ? value.textFor(carrier.render.parts) : undefined;
+  // It may come from another copy of this package.
+  const isDraft = isPending(value) && 'textFor' in value;
+  return isDraft && canStream(carrier) ? (value as Draft).textFor(carrier.render.parts) : undefined;
 }
 
 /** The value for the field of a body or a slot. */

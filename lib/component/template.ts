@@ -5,7 +5,7 @@ import { addCsrfToken, addShared } from '../run/request.js';
 import { templateJob } from '../run/templates.js';
 import type { CompiledTemplate, Variables } from '../tag/context.js';
 import { noteCaller } from './callers.js';
-import { WithUid } from './uid.js';
+import { IS_BASE } from './uid.js';
 
 /** On a class whose view does no more than render a template: that view. */
 export const FROM_TEMPLATE: unique symbol = Symbol.for('easytag.fromTemplate');
@@ -61,8 +61,8 @@ const getters = /* @__PURE__ */ new WeakMap<object, readonly string[]>();
 
 /** A getter is how a class derives a value for its template. Those of EasyTag and Component are left out. */
 export function gettersOf(prototype: object): readonly string[] {
-  if (prototype === WithUid.prototype) return [];
   if (!getters.has(prototype)) {
+    if (Object.hasOwn(prototype.constructor, IS_BASE)) return [];
     const own = Object.entries(Object.getOwnPropertyDescriptors(prototype)).filter(([, { get }]) => get);
     getters.set(prototype, [
       ...gettersOf(Object.getPrototypeOf(prototype) as object),

@@ -10,13 +10,15 @@ import { CALL } from '../tag/instance.js';
 
 const UIDS = Symbol.for('easytag.uids');
 const OWN: unique symbol = Symbol.for('easytag.uid');
-
-/** The passes of a parallel render must give the same ids, or one that is an argument of a load would never settle. */
-const randomSeeds = /* @__PURE__ */ new WeakMap<object, string>();
+export const IS_BASE: unique symbol = Symbol.for('easytag.isBase');
+const SEED: unique symbol = Symbol.for('easytag.randomSeed');
 
 /** The base of `Component`. A field named `uid` hides the accessor, whether it is defined or assigned. */
 export class WithUid extends EasyTag {
   declare private [OWN]?: string;
+
+  /** @internal Tells this class from its subclasses, in any copy of this package. */
+  static readonly [IS_BASE] = true;
 
   get uid(): string {
     const call = (this as { [CALL]?: Call })[CALL];
@@ -48,7 +50,7 @@ function nextUid(call: Call): string {
 function seedOf(render: Render): string {
   const given = variableOf(render, 'uidSeed') ?? render.uidSeed;
   if (given !== undefined) return String(given);
-  const request = render.pass?.loads ?? render;
-  if (!randomSeeds.has(request)) randomSeeds.set(request, String(Math.random()));
-  return randomSeeds.get(request)!;
+  // The passes of a parallel render must give the same ids, or one that is an argument of a load would never settle.
+  const shared: { [SEED]?: string } = render.pass?.loads ?? {};
+  return (shared[SEED] ??= String(Math.random()));
 }

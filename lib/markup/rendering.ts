@@ -28,7 +28,9 @@ export type Output =
   | PromiseLike<Output>;
 
 /** A host that never waits, and prints by concatenation, hears here of each `Markup` that becomes text. */
-export const printing: { listener?: { notePrinted(markup: Markup): void } } = {};
+export const printing: { listener?: { notePrinted(markup: Markup): void } } =
+  // The markup may come from another copy of this package than the host's adapter.
+  ((globalThis as Record<symbol, object>)[Symbol.for('easytag.printing')] ??= {});
 
 /**
  * HTML, as opposed to a plain string, which is text.
@@ -305,6 +307,7 @@ export class Pending implements PendingRendering {
 }
 
 brand(Markup, 'Markup');
+brand(IncompleteMarkup, 'IncompleteMarkup');
 brand(Pending, 'Pending');
 const MARKUP = Symbol.for('easytag.Markup');
 const PENDING = Symbol.for('easytag.Pending');

@@ -6,6 +6,8 @@ import { extend, type Carrier } from '../run/carrier.js';
 import { crossesEdge, edgeAt, type Edge } from '../run/edge.js';
 import { isPlainObject } from '../run/nested-values.js';
 
+const USES = Symbol.for('easytag.contextUses');
+
 type Context = Map<unknown, unknown>;
 
 /** The page itself, or the body of one `defer`. */
@@ -75,7 +77,7 @@ export class PartEdge implements Edge, Side {
     readonly wrappers: readonly Call[] | undefined,
   ) {
     const { render } = around;
-    const uses = render.state(PartEdge, () => new Uses());
+    const uses = render.state(USES, () => new Uses());
     if (!render.sides) uses.watch(render.renderContext, uses.page);
     render.sides ??= new WeakMap();
     const outer = edgeAt(around) as PartEdge | undefined;
