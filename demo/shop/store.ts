@@ -40,8 +40,9 @@ export class Store {
   /** It fails for Matcha, so that you can see a page with a part that fails. */
   async stockOf(id: string, signal?: AbortSignal): Promise<number> {
     await setTimeout(50, undefined, { signal });
-    if (id === 'matcha')
+    if (id === 'matcha') {
       throw new Error('The warehouse has no count for Matcha. The demo does that on purpose.');
+    }
     return this.stock.get(id) ?? 0;
   }
 

@@ -27,10 +27,10 @@ describe("the shop's pages", () => {
       const answer = gate();
       shop.store.deliveryDays = () => answer;
       await open('/en/', { waitUntil: 'commit' });
-      await sees('5 packs left');
-      expect(await texts('#delivery')).to.deep.equal([USUALLY]);
+      await shop.page.locator(`main:has-text("${USUALLY}"):has-text("5 packs left")`).waitFor();
       answer.open(3);
       await shop.page.waitForLoadState();
+      expect(shop.warnings.join()).not.to.contain("'delivery'");
       expect(await texts('#delivery')).to.deep.equal(['Order today, and have it in 3 days.']);
     });
 

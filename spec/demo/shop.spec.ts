@@ -25,8 +25,9 @@ describe("the shop's templates", () => {
   });
 
   it('all have types, and fit them', async () => {
-    for (const name of readdirSync('views'))
+    for (const name of readdirSync('views')) {
       expect(readFileSync(join('views', name), 'utf8')).to.contain('{# @data ');
+    }
     const { code, stdout } = await easytag('check');
     expect([stdout, code]).to.deep.equal(['', 0]);
   });
