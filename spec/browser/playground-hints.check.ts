@@ -73,6 +73,7 @@ describeInBrowsers('the playground', () => {
     for (const Tags of [
       `${reader}\nconst services = { name: 'Ada' };\nexport { services };`,
       `${library}\nexport default kit;`,
+      `${probe('return services[0];')}\nconst services = ['Ada'];`,
     ]) {
       await user.type({ Tags });
       expect(await user.html()).to.equal('Ada');

@@ -8,6 +8,8 @@ import { positionOf } from '../places.js';
 declare const EXPORTED: Record<string, string[]>;
 
 const BASES = ['EasyTag', 'Component'];
+/** `context.services`, or `services` in a pattern that takes a context apart. */
+const READS_SERVICES = /\.services\b|[{,]\s*services\s*[,:}]/;
 
 type Oversight = [at: ts.Node, message: string];
 
@@ -31,7 +33,7 @@ export function findOversight(source: string): Problem | undefined {
     ...uses.map(({ name, declaration }) =>
       declaration ? (checkImport(declaration) ?? checkDecorator(name, declaration)) : checkUndeclared(name),
     ),
-    ...variables.map((variable) => checkVariable(variable, usesOf(variable))),
+    ...variables.map((one) => checkServices(one, usesOf(one)) ?? checkLibrary(one, usesOf(one))),
     ...file.statements.filter(ts.isClassDeclaration).map((type) => checkClass(type, isUsedOutside(type))),
   ].filter(Boolean);
   if (!oversight) return undefined;
@@ -85,24 +87,29 @@ function checkClass(type: ts.ClassDeclaration, isUsed: boolean): Oversight | und
   return [type.name, `${name} is not exported, so it is not installed. Write \`export class ${name}\`.`];
 }
 
-/** The services and a library count only if they are exported, and the services only under that name. */
-function checkVariable(variable: ts.VariableDeclaration, uses: ts.Identifier[]): Oversight | undefined {
+/** The tags get only an export named `services`. */
+function checkServices(variable: ts.VariableDeclaration, uses: ts.Identifier[]): Oversight | undefined {
+  const { text } = variable.getSourceFile();
   const name = variable.name.getText();
+  if (!READS_SERVICES.test(text)) return undefined;
   if (hasFlag(variable, 'Export')) {
-    const { text } = variable.getSourceFile();
-    const lacksServices = /\.services\b/.test(text) && !/\b(const|let|var|as) services\b/.test(text);
-    if (!lacksServices || !nearest(name, ['services'])) return undefined;
+    if (!nearest(name, ['services']) || /\b(const|let|var|as) services\b/.test(text)) return undefined;
     return [variable.name, `The tags get only an export named 'services', and not '${name}'.`];
   }
+  if (name !== 'services' || uses.some(({ parent }) => ts.isExportSpecifier(parent))) return undefined;
+  return [
+    variable.name,
+    "services is not exported, so the tags don't get it. Write `export const services`.",
+  ];
+}
+
+function checkLibrary(variable: ts.VariableDeclaration, uses: ts.Identifier[]): Oversight | undefined {
   const isLibrary = /^(new Library|componentsFrom)\(/.test(variable.initializer?.getText() ?? '');
-  // To add a tag to a library hands the library to no one.
-  const isHandedOn =
-    name === 'services'
-      ? uses.some(({ parent }) => ts.isExportSpecifier(parent))
-      : !isLibrary || uses.some((use) => ts.findAncestor(use, ts.isExpressionStatement)?.pos !== use.pos);
-  if (isHandedOn) return undefined;
-  const loss = isLibrary ? 'it is not installed' : "the tags don't get it";
-  return [variable.name, `${name} is not exported, so ${loss}. Write \`export const ${name}\`.`];
+  // A statement that starts with the library only adds to it.
+  const isHandedOn = uses.some((use) => ts.findAncestor(use, ts.isExpressionStatement)?.pos !== use.pos);
+  if (!isLibrary || isHandedOn || hasFlag(variable, 'Export')) return undefined;
+  const name = variable.name.getText();
+  return [variable.name, `${name} is not exported, so it is not installed. Write \`export const ${name}\`.`];
 }
 
 function hasFlag(declaration: ts.Declaration, flag: 'Static' | 'Export'): boolean {
