@@ -32,7 +32,7 @@ export function outdatedPlan(when: string): Error {
   });
 }
 
-function withSections(plan: CallPlan, change: (section: SectionPlan) => SectionPlan): CallPlan {
+export function withSections(plan: CallPlan, change: (section: SectionPlan) => SectionPlan): CallPlan {
   return { ...plan, sections: plan.sections.map(change) as [SectionPlan, ...SectionPlan[]] };
 }
 

@@ -10,13 +10,8 @@ import type { ComponentFolder, TagDefinition } from '../tag/definition.js';
 import { WORD } from '../tag/names.js';
 import { remember } from '../tag/remember.js';
 import { FileCompiler, type Entry } from './compiler.js';
-import {
-  declarationsOf,
-  HOME,
-  withWrittenTypes,
-  type FileClass,
-  type FileTemplate,
-} from './file-component.js';
+import { declarationsOf, withWrittenTypes } from './declarations.js';
+import { HOME, type FileClass, type FileTemplate } from './file-component.js';
 import type { ComponentsOptions } from './options.js';
 import { readComponentFile } from './reader.js';
 import { NO_REPLACEMENTS, REPLACEMENTS } from './replacing.js';

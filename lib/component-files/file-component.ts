@@ -1,15 +1,15 @@
 // The class of a component's file.
 import { Component } from '../component/component.js';
-import { RESERVED } from '../component/define.js';
 import { FROM_TEMPLATE, renderOwn, templateData } from '../component/template.js';
 import { originOf, REPLACING, type Replacements } from '../library/replacements.js';
-import type { Markup, Rendering } from '../markup/rendering.js';
+import type { Rendering } from '../markup/rendering.js';
 import type { Call } from '../run/call.js';
 import type { Carrier } from '../run/carrier.js';
 import { callOf } from '../run/handler-context.js';
 import { compileFunctionFor, type CompileFunction } from '../tag/compile-function.js';
 import type { Context, Variables } from '../tag/context.js';
-import type { Parameter, TagDefinition } from '../tag/definition.js';
+import type { TagDefinition } from '../tag/definition.js';
+import type { Binding } from './declarations.js';
 import type { ComponentFile } from './reader.js';
 import { NO_REPLACEMENTS, REPLACEMENTS, withReplacements } from './replacing.js';
 
@@ -26,11 +26,6 @@ export interface FileTemplate {
   render(this: void, variables: Variables, call: Call): string | Promise<string>;
 }
 
-interface Binding {
-  readonly variable: string;
-  readonly field: string;
-}
-
 /** What a class asks of its folder. The answers change when the file is edited. */
 export interface Home {
   /** The class that the folder made for the file. */
@@ -43,7 +38,7 @@ export interface Home {
 
 export const HOME: unique symbol = Symbol.for('easytag.home');
 
-export class FileComponent extends Component {
+class FileComponent extends Component {
   declare static [HOME]: Home;
   declare static [REPLACEMENTS]: Replacements;
 
@@ -125,60 +120,4 @@ function inheritUid(call: Call): void {
   if (replaces !== originOf(call.site.definition.tagClass) || file.usesUid) return;
   bequeathed.add(wrapper);
   Object.assign(call.instance!, { uid: (wrapper.instance as Component).uid });
-}
-
-/** The static fields by which a class would declare the same as `file`. */
-export function declarationsOf(name: string, file: ComponentFile, assets: readonly Markup[]) {
-  const fields = file.args.map(({ name, variable, description, options }) => ({
-    ...options,
-    name,
-    description,
-    field: fieldFor(variable),
-  }));
-  return {
-    tagName: name,
-    tagOptions: { description: file.description },
-    as: true,
-    fields: file.usesAttributes ? [...fields, { name: 'attributes', keywords: true }] : fields,
-    slots: file.slots.map(({ name, variable, description }) => ({
-      name,
-      description,
-      field: fieldFor(variable),
-    })),
-    body: file.usesBody,
-    assets,
-  };
-}
-
-/** Adds what a class can't declare: each type as it is written, and a flag that may be absent. */
-export function withWrittenTypes(parameters: readonly Parameter[], { args }: ComponentFile): Parameter[] {
-  return parameters.map((parameter) => {
-    const written = args.find(({ name }) => name === parameter.name);
-    if (!written?.type) return parameter;
-    const { flag, optional, default: fallback } = written.options;
-    const mayBeAbsent = flag && (optional || fallback === null);
-    return {
-      ...parameter,
-      typeSource: written.type.text,
-      default: mayBeAbsent ? fallback : parameter.default,
-    };
-  });
-}
-
-export function bindingsOf(file: ComponentFile): Pick<FileTemplate, 'args' | 'contents'> {
-  const bind = (inputs: readonly { variable: string }[], usual: string | false) =>
-    [...inputs.map(({ variable }) => variable), ...(usual ? [usual] : [])].map((variable): Binding => ({
-      variable,
-      field: fieldFor(variable),
-    }));
-  return {
-    args: bind(file.args, file.usesAttributes && 'attributes'),
-    contents: bind(file.slots, file.usesBody && 'body'),
-  };
-}
-
-/** A file may have an input such as `scope` or `parent`, which a class has as a member. */
-function fieldFor(variable: string): string {
-  const isMember = RESERVED.includes(variable) || (variable in Component.prototype && variable !== 'uid');
-  return isMember ? `$${variable}` : variable;
 }

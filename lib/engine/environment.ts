@@ -1,6 +1,6 @@
 import { didYouMean } from '../errors/nearest.js';
 import { TemplateSource } from '../errors/source.js';
-import { collect, type LibraryContents } from '../library/contents.js';
+import { collect, definitionsIn, type LibraryContents } from '../library/contents.js';
 import type { CallSettings } from '../run/host.js';
 import { TemplateDoesNotExist } from '../index.js';
 import type { Limits } from './limits.js';
@@ -43,9 +43,7 @@ export class Environment implements Settings {
     for (const [name, entries] of Object.entries(libraries)) {
       this.libraries.set(name, collect([entries].flat()));
     }
-    const declared = [own, ...this.libraries.values()]
-      .flatMap(({ tags }) => [...tags.values()])
-      .filter((tag) => typeof tag === 'object');
+    const declared = [own, ...this.libraries.values()].flatMap(definitionsIn);
     this.calls = {
       services: options.services ?? {},
       servicesFor: options.servicesFor,

@@ -11,15 +11,12 @@ import {
   type Sources,
 } from '../component-files/sources.js';
 import { TagDefinitionError, TemplateError, type Library } from '../index.js';
-import { fileLoader } from './file-loader.js';
+import { fileLoader, type Directory } from './file-loader.js';
 
 export interface LoadComponentsOptions extends ComponentsOptions {
   /** An edit shows at the next render. For development: each render reads the files. */
   reload?: boolean;
 }
-
-/** A path, or a file `URL`. */
-type Directory = string | { readonly href: string };
 
 /**
  * Makes a component of each `name.html` or `name/name.html` in a directory, with the `name.css` and `name.js` beside

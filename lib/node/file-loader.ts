@@ -13,7 +13,7 @@ export interface FileLoaderOptions {
 }
 
 /** A path, or a file `URL`. */
-type Directory = string | { readonly href: string };
+export type Directory = string | { readonly href: string };
 
 const NO_SUCH_FILE = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP'];
 

@@ -114,12 +114,12 @@ ${copies.length > 0 ? read : ''}
 ${isBlock ? `{\n${run}\n}` : `return (() => {\n${run}\n})();`}`;
 }
 
-export function mayWait(code: string): boolean {
+function mayWait(code: string): boolean {
   return /\bawait\b/.test(code);
 }
 
 /** Code with `await` in it, as an expression that gives a promise only if something did wait. */
-export function eagerCode(statements: string, result: string, keepsThis = true): string {
+function eagerCode(statements: string, result: string, keepsThis = true): string {
   return `__frame.eagerly(async ${headOf('__resolve, __reject', keepsThis)} { try {
 ${statements}
 __resolve(${result});

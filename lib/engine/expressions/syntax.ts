@@ -57,8 +57,8 @@ export function parseFilters(text: string, limits: Limits): FilterUse[] {
 }
 
 /** Reads the term at `start`, and leaves what follows it. */
-export function parseTerm(text: string, start: number, limits = DEFAULT_LIMITS): Term {
-  return new ExpressionReader(text, start, limits).term();
+export function parseTerm(text: string, start: number): Term {
+  return new ExpressionReader(text, start, DEFAULT_LIMITS).term();
 }
 
 class ExpressionReader {

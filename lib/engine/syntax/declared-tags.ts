@@ -36,10 +36,7 @@ export class DeclaredTags implements TagParser<SourceToken, Evaluate, Body> {
   }
 
   readArguments(token: SourceToken, words: ReadonlySet<string>): ArgumentToken[] {
-    if (token.name === token.contents) return [];
-    const argumentsStart = this.source.text.indexOf(token.name, token.start + 2) + token.name.length;
-    const range = { start: token.start, argumentsStart, argumentsEnd: token.end - 2 };
-    return splitArguments(this.source, range, ARGUMENT_GRAMMAR, words);
+    return argumentsOf(token, words);
   }
 
   compileExpression({ text, required }: ArgumentToken): Evaluate {
@@ -67,4 +64,12 @@ function running(site: CallSite<Scope>): RenderPart {
     const html = site.run(scope, carrier);
     return typeof html === 'string' ? compactUnlessLarge(html) : html;
   };
+}
+
+/** The arguments of a tag in the built-in syntax. `words` are those that its declaration gives a meaning. */
+export function argumentsOf(token: SourceToken, words: ReadonlySet<string>): ArgumentToken[] {
+  const { source, name, start, end } = token;
+  if (name === token.contents) return [];
+  const argumentsStart = source.text.indexOf(name, start + 2) + name.length;
+  return splitArguments(source, { start, argumentsStart, argumentsEnd: end - 2 }, ARGUMENT_GRAMMAR, words);
 }

@@ -1,6 +1,5 @@
 // The built-in engine for the type checker. The engine compiles to closures, so its tokens are read again here.
 import type { ArgumentToken, TagParser } from '../../compile/parser.js';
-import { splitArguments } from '../../compile/split-arguments.js';
 import { TagCompiler } from '../../compile/tag-compiler.js';
 import {
   ANY,
@@ -16,10 +15,10 @@ import {
   type Statement,
 } from '../../contract/typing.js';
 import type { TemplateSource } from '../../errors/source.js';
-import { ARGUMENT_GRAMMAR } from '../expressions/argument.js';
 import { profile } from '../profile.js';
+import { argumentsOf } from '../syntax/declared-tags.js';
 import { Lexer } from '../syntax/lexer.js';
-import { isNative, type AnyTag } from '../syntax/native-tag.js';
+import { isDeclared, type AnyTag } from '../syntax/native-tag.js';
 import type { SourceToken } from '../syntax/token.js';
 import { builtInTags } from '../tags/index.js';
 import { conditionOf, valueOf, wordsIn, type Word } from './expressions.js';
@@ -82,9 +81,7 @@ class Reader implements TagParser<SourceToken, Expression, Statement[]> {
   }
 
   readArguments(token: SourceToken, words: ReadonlySet<string>): ArgumentToken[] {
-    const argumentsStart = this.contentsOf(token).start + token.name.length;
-    const range = { start: token.start, argumentsStart, argumentsEnd: token.end - 2 };
-    return splitArguments(this.source, range, ARGUMENT_GRAMMAR, words);
+    return argumentsOf(token, words);
   }
 
   compileExpression(argument: ArgumentToken): Expression {
@@ -101,11 +98,13 @@ class Reader implements TagParser<SourceToken, Expression, Statement[]> {
 
   private readTag(token: SourceToken): Statement[] {
     const tag = this.tags.get(token.name);
-    if (typeof tag === 'object' && !isNative(tag)) {
+    if (isDeclared(tag)) {
       return [{ kind: 'tag', definition: tag, ...this.compiler.compile(tag, token) }];
     }
     const words = this.wordsOf(token);
-    const targets = words.filter((_, index) => /^as(var)?$/.test(words[index - 1]?.text ?? ''));
+    const wordsAfter = (keyword: RegExp) =>
+      words.filter((_, index) => keyword.test(words[index - 1]?.text ?? ''));
+    const targets = wordsAfter(/^as(var)?$/);
     const assigned = targets.map(({ text }) => assign(text));
     const [first, second] = words;
     switch (token.name) {
@@ -145,16 +144,12 @@ class Reader implements TagParser<SourceToken, Expression, Statement[]> {
       case 'translate':
         return [read(valueOf(first), contextIn(words)), ...assigned];
       case 'blocktrans':
-      case 'blocktranslate': {
-        const target = assigned.filter(
-          (_, index) => words[words.indexOf(targets[index]!) - 1]!.text === 'asvar',
-        );
+      case 'blocktranslate':
         return [
           read(contextIn(words)),
           { kind: 'scope', names: bindingsIn(words), body: this.bodyOf(token) },
-          ...target,
+          ...wordsAfter(/^asvar$/).map(({ text }) => assign(text)),
         ];
-      }
       default: {
         const body = this.bodyOf(token);
         if (typeof tag === 'object') return [...body, ...assigned];

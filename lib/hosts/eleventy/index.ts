@@ -3,6 +3,7 @@ import {
   checkOptions,
   checkRequestOptions,
   collect,
+  definitionsIn,
   INSTALL_OPTIONS,
 } from '../../contract/internal.js';
 import { TagDefinitionError, type Installable, type InstallOptions } from '../../index.js';
@@ -62,10 +63,9 @@ export default function easytag(eleventyConfig: EleventyConfig, options: PluginO
       onError(site.placed(error), data);
     },
   };
-  const { tags, filters } = collect(options.tags);
-
-  const definitions = [...tags.values()].filter((tag) => typeof tag === 'object');
-  const aroundLink = site.add(definitions, common, { markdown, vue, parallel });
+  const contents = collect(options.tags);
+  const { tags, filters } = contents;
+  const aroundLink = site.add(definitionsIn(contents), common, { markdown, vue, parallel });
   if (options.assetUrl !== undefined) writeAssetFiles(config, options.tags, options.assetUrl);
 
   for (const { key, language, install } of LANGUAGES) {

@@ -52,7 +52,7 @@ export interface BlockState extends ParserState {
 
 export interface InlineState extends ParserState {
   pos: number;
-  readonly posMax: number;
+
   /** The text that has been read, and is no token yet. */
   pending: string;
   /** Above 0 inside a link. */

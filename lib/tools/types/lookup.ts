@@ -118,7 +118,7 @@ function itemsOf(shape: Shape, loopsOver: LookupRules['loopsOver']): Value {
       return loopsOver === 'keys' ? shape.keys() : pairOf(shape.keys(), shape.items());
     case 'object':
       // Nunjucks goes through an object with a length as through a list.
-      if (shape.member('length')?.isIndexed === undefined && shape.member('length')) return ANY;
+      if (declares(shape, 'length')) return ANY;
       return loopsOver === 'keys'
         ? TEXT
         : loopsOver === 'values'
@@ -127,4 +127,10 @@ function itemsOf(shape: Shape, loopsOver: LookupRules['loopsOver']): Value {
     default:
       return ANY;
   }
+}
+
+/** Whether it has a member of this very name, and not only an index signature. */
+function declares(shape: Shape, name: string): boolean {
+  const member = shape.member(name);
+  return member !== undefined && member.isIndexed === undefined;
 }

@@ -22,6 +22,9 @@ export interface Surroundings {
   isGlobal(name: string): boolean;
 }
 
+/** Layouts may name one another in a circle. */
+const MOST_LAYOUTS = 20;
+
 type Block = Extract<Statement, { kind: 'block' | 'partial' }>;
 
 /** What one pass over a tree collects. */
@@ -31,6 +34,8 @@ interface Contents {
   readonly blocks: Block[];
   /** How often each name is assigned. */
   readonly assignments: Map<string, number>;
+  /** The layout that its front matter names. It is also the last of the statements. */
+  readonly frontMatterLayout?: Inclusion;
   /** Why it can't be parsed or walked. */
   failure?: unknown;
 }
@@ -46,7 +51,6 @@ export class Template {
   readonly isTyped: boolean;
   private readonly found = new Map<Inclusion, TemplateFile | undefined>();
   private read: Contents | undefined;
-  private frontMatterLayout: Inclusion | undefined;
 
   constructor(
     readonly file: TemplateFile,
@@ -87,7 +91,8 @@ export class Template {
   find(inclusion: Inclusion): Template | undefined {
     const { name } = inclusion;
     if (name !== undefined && !this.found.has(inclusion)) {
-      this.found.set(inclusion, this.surroundings.locate(this, name, inclusion === this.frontMatterLayout));
+      const isFrontMatter = inclusion === this.contents.frontMatterLayout;
+      this.found.set(inclusion, this.surroundings.locate(this, name, isFrontMatter));
     }
     const file = this.found.get(inclusion);
     const template = file && this.surroundings.templateOf(file);
@@ -102,7 +107,8 @@ export class Template {
     const words =
       FRONT_MATTER.exec(this.content)?.[0].matchAll(/([\w$-]+)["']?\s*[:=]\s*["']?([\w$]*)/g) ?? [];
     if ([...words].some(([, key, value]) => key === name || (key === 'alias' && value === name))) return true;
-    const layout = this.contents && this.frontMatterLayout && depth < 20 && this.find(this.frontMatterLayout);
+    const { frontMatterLayout } = this.contents;
+    const layout = frontMatterLayout && depth < MOST_LAYOUTS && this.find(frontMatterLayout);
     return !!layout && layout.knows(name, depth + 1);
   }
 
@@ -129,8 +135,9 @@ export class Template {
       return { ...contents, statements: [], failure };
     }
     const layout = this.language.findLayout && layoutIn(this.content);
-    if (layout) statements.push((this.frontMatterLayout = { kind: 'include', ...layout, names: [] }));
-    return collect(statements, { ...contents, statements });
+    const frontMatterLayout: Inclusion | undefined = layout && { kind: 'include', ...layout, names: [] };
+    if (frontMatterLayout) statements.push(frontMatterLayout);
+    return collect(statements, { ...contents, statements, frontMatterLayout });
   }
 }
 

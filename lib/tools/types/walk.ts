@@ -200,6 +200,7 @@ export class Walk {
       return problem ? `takes '${member.name}', which ${problem}` : [];
     });
     const fault = () => faultAt({ text: name, start }, 'wrong-type', `'${name}' ${problems[0]}`);
+    // A verdict goes by its place, and a negative one is no name's.
     this.observer.judge(from, -start, problems.length > 0 ? fault : undefined);
   }
 }

@@ -7,8 +7,6 @@ import { InlineReader } from './inlines.js';
 import { Page } from './page.js';
 import type { Language } from './tags.js';
 
-export type { Language };
-
 /** The readers of one page. */
 class Readers {
   /** A reader holds its state, so in a `WeakMap` all tokens of past pages would last until a full garbage collection. */

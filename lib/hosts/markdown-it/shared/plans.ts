@@ -1,5 +1,6 @@
 // The changes that Markdown makes to what the compiler has found out about a tag.
 import type { CallPlan } from '../../../adapter.js';
+import { withSections } from '../../../contract/internal.js';
 
 type Section = CallPlan['sections'][0];
 type Argument = Section['arguments'][number];
@@ -28,8 +29,4 @@ function hasCode(section: Section): boolean {
 
 function isCode({ key, to, value }: Argument): boolean {
   return typeof value === 'string' && (key ?? to)?.slice(0, 2).toLowerCase() === 'on';
-}
-
-function withSections(plan: CallPlan, change: (section: Section) => Section): CallPlan {
-  return { ...plan, sections: plan.sections.map(change) as [Section, ...Section[]] };
 }

@@ -1,9 +1,8 @@
 // The controls of an example. They change the first use of its component.
 import { bindArguments, wordsOf } from '../../../compile/bind.js';
 import type { ArgumentToken } from '../../../compile/parser.js';
-import { splitArguments } from '../../../compile/split-arguments.js';
-import { ARGUMENT_GRAMMAR } from '../../../engine/expressions/argument.js';
 import { profile } from '../../../engine/profile.js';
+import { argumentsOf } from '../../../engine/syntax/declared-tags.js';
 import type { SourceToken } from '../../../engine/syntax/token.js';
 import { TemplateSource } from '../../../errors/source.js';
 import { TemplateError } from '../../../index.js';
@@ -86,13 +85,10 @@ interface Use {
 
 /** `undefined` if there is no use, or a wrong one, which the render reports. */
 function findUse(text: string, { name, opening, as }: TagDefinition, tags: Tags): Use | undefined {
-  const source = new TemplateSource(text);
-  const token = [...tokensOf(source, tags)].find((each) => each.name === name);
+  const token = [...tokensOf(new TemplateSource(text), tags)].find((each) => each.name === name);
   if (!token) return undefined;
-  const { start, end } = token;
-  const range = { start, argumentsStart: text.indexOf(name, start) + name.length, argumentsEnd: end - 2 };
   try {
-    const written = splitArguments(source, range, ARGUMENT_GRAMMAR, wordsOf(opening));
+    const written = argumentsOf(token, wordsOf(opening));
     const slash = written.at(-1)?.text === '/' ? [written.pop()!.text] : [];
     const site = {
       profile,
