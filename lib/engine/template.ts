@@ -7,8 +7,8 @@ import { PROGRAM, programOf, type Program } from './render/program.js';
 
 declare global {
   // Our types name it, and must compile in a project that has neither the DOM's types nor Node's.
-  // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars, @typescript-eslint/no-explicit-any
-  interface ReadableStream<R = any> {}
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars
+  interface ReadableStream<R> {}
 }
 
 interface RenderOptions {

@@ -1,5 +1,5 @@
 import type { CallPlan } from './plan.js';
-import type { ArgType, AsOptions } from './declarations.js';
+import type { ArgOptions, AsOptions } from './declarations.js';
 
 export type Handler = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -12,7 +12,7 @@ export interface Parameter {
   readonly default: unknown;
   /** The source text of the handler's own default, for usage lines. */
   readonly defaultSource: string | undefined;
-  readonly type: ArgType | undefined;
+  readonly type: ArgOptions['type'];
   readonly choices: readonly unknown[] | undefined;
   readonly after: string | undefined;
   /** The instance's field that takes the value, if the handler doesn't. */

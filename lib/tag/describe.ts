@@ -6,7 +6,7 @@ import type { TagClass } from './easy-tag.js';
 
 export interface ArgumentDescription {
   name: string;
-  kind: Parameter['kind'];
+  kind: 'value' | 'word' | 'flag' | 'rest' | 'keywords';
   required: boolean;
   default?: unknown;
   /** The source text of the handler's own default, where it is no plain value. */

@@ -1,3 +1,6 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import jsTokens from 'js-tokens';
 import { bareProject, prepared, projectWithEngines, tarball, type Folder } from './consumer.js';
 import { decoratedTag, ENTRIES } from './samples.js';
 import type { Files } from '../node/temporary-folder.js';
@@ -62,6 +65,15 @@ describe("the packed package's types", () => {
       noImplicitOverride: true,
     };
     expect(errorsOf(project(), 'bundler', files, options)).to.equal('');
+  });
+
+  it('hold no any, and nothing that is marked as internal', () => {
+    const dist = join(project().path, 'node_modules/easytag/dist');
+    const names = readdirSync(dist, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.d.cts'));
+    const leaks = (text: string) =>
+      text.includes('@internal') || [...jsTokens(text)].some(({ value }) => value === 'any');
+    expect(names).to.include('index.d.cts');
+    expect(names.filter((name) => leaks(readFileSync(join(dist, name), 'utf8')))).to.deep.equal([]);
   });
 
   it('can be named in the declarations of a library of tags', () => {

@@ -1,4 +1,3 @@
-import type { TemplateNode } from '../../tag/compile-function.js';
 import { callOf } from '../../run/handler-context.js';
 import type { Context, Output } from '../../index.js';
 import { Lookup } from '../expressions/lookup.js';
@@ -14,7 +13,7 @@ export const ENGINE_PARSER: unique symbol = Symbol.for('easytag.parser');
 export type WithEngineParser = { readonly [ENGINE_PARSER]: TemplateParser };
 
 /** What a hand-written compile function returns. Renders share it, so its state belongs in `context.renderContext`. */
-export abstract class Node implements TemplateNode {
+export abstract class Node {
   /** A plain string that it returns is escaped, and `Markup` is not. */
   abstract render(context: Context): Output;
 }
