@@ -69,7 +69,9 @@ describe("the packed package's types", () => {
 
   it('hold no any, and nothing that is marked as internal', () => {
     const dist = join(project().path, 'node_modules/easytag/dist');
-    const names = readdirSync(dist, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.d.cts'));
+    const names = readdirSync(dist, { recursive: true, encoding: 'utf8' }).filter((name) =>
+      name.endsWith('.d.cts'),
+    );
     const leaks = (text: string) =>
       text.includes('@internal') || [...jsTokens(text)].some(({ value }) => value === 'any');
     expect(names).to.include('index.d.cts');
