@@ -2,6 +2,7 @@
 // Checked against Nunjucks 3.2, LiquidJS 10, Handlebars 4.7, Twig.js 1.17, Vento 2, Edge 6 and markdown-it 15.
 import { INSTALLATION, type LibraryContents } from '../../library/contents.js';
 import { compileToCheck } from '../../hosts/handlebars/driver.js';
+import { checkBlocks } from '../check/blocks.js';
 import type { Language } from '../check/language.js';
 import type { AnyHostName } from '../load-host.js';
 import { exportsOf, importFile } from './load-tags.js';
@@ -28,7 +29,7 @@ type Compile = (engine: Instance, text: string, name: string) => unknown;
 
 /** For each host, a member that only its instances have, and how one compiles a text. */
 const KINDS: Record<string, [member: string, Compile]> = {
-  builtin: ['fromString', (engine, text, name) => engine.fromString(text, name)],
+  builtin: ['fromString', (engine, text, name) => checkBlocks(engine.fromString(text, name))],
   nunjucks: ['addExtension', compileOnNunjucks],
   liquid: ['parseFileSync', (engine, text, name) => engine.parse(text, name)],
   handlebars: ['registerPartial', compileToCheck],

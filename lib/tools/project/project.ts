@@ -8,6 +8,7 @@ import { Library, libraryOf } from '../../library/library.js';
 import { nameWithin } from '../../node/name-within.js';
 import type { ComponentFolder } from '../../tag/definition.js';
 import { remember } from '../../tag/remember.js';
+import { checkBlocks } from '../check/blocks.js';
 import type { Language } from '../check/language.js';
 import type { TestEngine, TestHost } from '../../contract/driver.js';
 import { vocabularyOf } from '../editing/vocabulary.js';
@@ -142,7 +143,7 @@ export async function plainSetup({
       }
       const engine = new Engine({ loader, builtins: entries, libraries, services });
       return {
-        compile: (name) => void engine.getTemplate(name),
+        compile: (name) => checkBlocks(engine.getTemplate(name)),
         renderAsync: (name, data) => engine.getTemplate(name).renderAsync(data),
       };
     },
