@@ -86,7 +86,12 @@ class Writer {
 
     let chunk = '';
     let length = 0;
-    const take = () => (parts.checkLength((length += chunk.length)), [chunk, (chunk = '')][0]!);
+    const take = () => {
+      const taken = chunk;
+      chunk = '';
+      parts.checkLength((length += taken.length));
+      return taken;
+    };
     for (const piece of this.walk(shell, this.takesAssets ? OPEN : CLOSED, (late) => this.follow(late))) {
       if (typeof piece === 'string') chunk += piece;
       else {
@@ -101,7 +106,8 @@ class Writer {
     }
     const isOver = () => this.owed === 0 && parts.running === 0;
     for (;;) {
-      const wasLast = ((chunk += this.catchUp()), isOver());
+      chunk += this.catchUp();
+      const wasLast = isOver();
       if (chunk) yield take();
       if (wasLast) return;
       await parts.until(() => this.ready.length > 0 || isOver());

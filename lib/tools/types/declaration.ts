@@ -17,9 +17,9 @@ export interface DataComment extends Written {
 
 /** A line of a comment that starts so, and goes on with a path. `{{! @data is a frame }}` is prose. */
 const DATA =
-  /(?<=^[\s*#-]{0,80})@data[ \t]+(?=\S*[./#]|\S+\s*$)((?:#(?=\S+#))?[^\s#]*)(?:#([\p{L}\p{N}_$]+))?/mu;
+  /(?<=^[\s*#-]{0,80})@data:?[ \t]+(?=\S*[./#]|\S+\s*$)((?:#(?=\S+#))?[^\s#]*)(?:#([\p{L}\p{N}_$]+))?/mu;
 /** For delimiters that are not the engine's usual ones, and for Markdown, which has no comments of its own. */
-const FIRST_LINE = /^\s*[^\s\p{L}\p{N}`]{2,5}(?:[ \t]*#)?[ \t]*(?=@data\s)/u;
+const FIRST_LINE = /^\s*[^\s\p{L}\p{N}`]{2,5}(?:[ \t]*#)?[ \t]*(?=@data:?\s)/u;
 
 export function dataCommentsIn(text: string, vocabulary: Vocabulary): DataComment[] {
   const last = text.lastIndexOf('@data');

@@ -40,7 +40,7 @@ describe('types and the project', function () {
     const errors = await errorsOf('.', {
       'package.json': '{ "imports": { "#model": "./model.ts" } }',
       'model.ts': MODEL,
-      'a.html': '{# @data #model#Row #}{{ a }}',
+      'a.html': '{# @data: #model#Row #}{{ a }}',
     });
     expect(errors).to.eql(["a.html: 'Row' has no 'a'."]);
   });
