@@ -1,6 +1,6 @@
 // The two ends of a render. An adapter shows where they are, and the core does the rest.
 import type { Carrier } from '../run/carrier.js';
-import { beginRender, type PageOwner, type Render } from '../run/render.js';
+import { beginRender, carrierFor, type PageOwner, type Render } from '../run/render.js';
 import { writeAssets } from './assets.js';
 import { isData } from './head.js';
 import { assetsOfBlock } from './skipped-body.js';
@@ -14,8 +14,22 @@ export function beginPage<Data extends object | undefined>(
   cannotWait?: string,
 ): { carrier: Carrier; data: Data } {
   const begun = beginRender(data, cannotWait);
-  if (!begun.carrier.outer) begun.carrier.render.owner ??= HOST;
+  const { render, outer } = begun.carrier;
+  if (outer) return begun;
+  if (render.pass && render.owner === HOST) begun.carrier = carrierFor(pageBeside(render), cannotWait);
+  render.owner ??= HOST;
   return begun;
+}
+
+/** One pass may make several pages at once. Each has its own assets, and inherits the loads and the state. */
+function pageBeside(render: Render): Render {
+  render.context ??= new Map();
+  render.states ??= new Map();
+  return Object.assign(Object.create(render) as Render, {
+    owner: HOST,
+    assets: undefined,
+    running: undefined,
+  });
 }
 
 /** The output with its assets. `carrier` is the one from `beginPage`. A render that ran inside another is left alone. */

@@ -46,6 +46,23 @@ function page(template, fetch = (key) => key, { tags = [], ...options } = {}) {
   return Object.assign(compile([Fetch, List, Attempt, ...tags], template, all), { errors });
 }
 
+describe('two pages that one parallel render makes at once', () => {
+  it('share their loads, and each has its own assets', async () => {
+    const keys: unknown[] = [];
+    const [slow, plain, quick] = ['{% fetch 1 %}{{ pause }}{% fetch 2 %}', 'plain', '{% fetch 1 %}'].map(
+      (source) => page(source, (key) => (keys.push(key), key), { assets: true }),
+    );
+    const pages = await renderParallel(
+      (data) => Promise.all([slow, plain, quick].map((each) => each.renderAsync(data))),
+      {
+        pause: () => new Promise(setImmediate),
+      },
+    );
+    expect(pages).to.deep.equal(['<link>(1)(2)', 'plain', '<link>(1)']);
+    expect(keys).to.deep.equal([1, 2]);
+  });
+});
+
 describe('a parallel render that is done', () => {
   it('aborts the loads that a failed body has left running, and no other', async () => {
     const signals = {};
