@@ -26,7 +26,7 @@ describe("the installed package's gallery", () => {
       for (const each of inputs[file].imports) if (!each.external && !isOnDemand(each)) loaded.add(each.path);
     }
     const hasGallery = (file) =>
-      /axe-core|from 'diff'|class Gallery\b/.test(readFileSync(join(dist(), file), 'utf8'));
+      /axe-core|from ["']diff["']|class Gallery\b/.test(readFileSync(join(dist(), file), 'utf8'));
     expect(Object.keys(inputs).filter(hasGallery)).to.have.length(3);
     expect([...loaded].filter(hasGallery)).to.deep.equal([]);
   });
