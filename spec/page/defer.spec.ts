@@ -252,6 +252,35 @@ describe('defer', () => {
     }
   }
 
+  it('lists renderContext as it was at its place, and reads no entry that it does not use', async () => {
+    let reads = 0;
+    const row = () => new Proxy({}, { ownKeys: () => (reads++, []) });
+    const library = new Library()
+      .simpleTag(({ renderContext }, key) => void renderContext.set(key, row()), {
+        name: 'put',
+        takesContext: true,
+        args: ['key'],
+      })
+      .simpleTag(({ renderContext }) => `${[...renderContext.keys()].join('')}${renderContext.size} `, {
+        name: 'keys',
+        takesContext: true,
+        args: [],
+      });
+    const rows = async (text, keys) => {
+      const { template, open } = page(`{% for key in keys %}{% put key %}${inPart(text)}{% endfor %}`, {
+        builtins: [Slow, library],
+      });
+      open('a');
+      return template.renderAsync({ keys });
+    };
+    await rows(
+      '',
+      Array.from({ length: 100 }, (_, key) => key),
+    );
+    expect(reads).to.equal(0);
+    expect(await rows('{% keys %}', 'abc')).to.equal('a1 ab2 abc3 ');
+  });
+
   const kept = {
     'state within one part': [inPart(twice('{% cycle 1 2 %}{% note "count" %}')), '1122'],
     'ifchanged in a loop of each part': [twice(inPart(twice('{% ifchanged %}x{% endifchanged %}'))), 'xx'],
