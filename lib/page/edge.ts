@@ -18,6 +18,7 @@ export class PartEdge extends Side implements Edge {
     const { render } = around;
     super(new Map(), sideOf(renderContextAt(around)));
     render.sides ??= new WeakMap();
+    render.states ??= new Map();
     this.carrier = { ...extend(around, undefined), edge: this };
   }
 }
