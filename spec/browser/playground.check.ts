@@ -442,7 +442,8 @@ describeInBrowsers('the playground', () => {
       });
       expect(await user.html()).to.equal('EvalError');
       await user.pick({ Engine: 'nunjucks' });
-      expect(await user.html()).to.equal('1');
+      expect(await user.output()).to.equal('1');
+      expect((await user.problems())[0]).to.include('Built-in: EvalError');
     });
 
     it('runs no script in the preview, and loads nothing there', async () => {
