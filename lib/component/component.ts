@@ -2,7 +2,6 @@
 import { compileFunctionFor, type CompileFunction } from '../tag/compile-function.js';
 import type { Markup, Output, Rendering } from '../markup/rendering.js';
 import type { CompiledTemplate, Context, Services } from '../tag/context.js';
-import type { ArgDeclaration } from '../tag/declarations.js';
 import type { EasyTag } from '../tag/easy-tag.js';
 import { defineComponent } from './define.js';
 import { WithUid } from './uid.js';
@@ -48,8 +47,6 @@ export interface LoadContext {
  * ```
  */
 export class Component extends (WithUid as typeof EasyTag) {
-  /** `@Arg` in plain JavaScript. */
-  declare static fields?: readonly (string | (ArgDeclaration & { field?: string }))[];
   /** `@Body` in plain JavaScript, for the field `body`. */
   declare static body?: boolean;
   /** `@Slot` in plain JavaScript. */

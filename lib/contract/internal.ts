@@ -1,4 +1,5 @@
 // What our own hosts use of the core beyond `easytag/adapter`. None of it is a promise to users.
+export { HTTP_SIGNALS } from '../errors/errors.js';
 export type { TagCompiler } from '../compile/tag-compiler.js';
 export { withSections } from '../compile/plan.js';
 export { findTypo } from '../compile/typos.js';

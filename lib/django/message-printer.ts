@@ -1,10 +1,11 @@
+import type { Evaluate } from '../engine/expressions/operand.js';
 import { Body } from '../engine/render/body.js';
 import { printing } from '../engine/render/display.js';
-import { START, type Flow, type Spot } from '../engine/render/flow.js';
+import { START, type Flow } from '../engine/render/flow.js';
 import type { TemplateParser } from '../engine/syntax/parser.js';
 import type { SourceToken } from '../engine/syntax/token.js';
 import { markSafe, type Context } from '../index.js';
-import { HOLE } from '../markup/context/place.js';
+import { HOLE, type Place } from '../markup/context/place.js';
 import { callOf } from '../run/handler-context.js';
 import { scopeOf } from './expressions.js';
 import { parseMessage } from './messages.js';
@@ -64,7 +65,7 @@ export class MessagePrinter {
       if (!isName && (!isQuoted || !part)) return body.addText(part);
       // Within quotes the text is printed as a literal would be, so that an apostrophe doesn't end them.
       const text = markSafe(part);
-      const evaluate: Parameters<typeof printing>[0] = isName ? (scope) => scope.get(part) : () => text;
+      const evaluate: Evaluate = isName ? (scope) => scope.get(part) : () => text;
       const next = parts.slice(index + 1, index + 6).map((rest, at) => ((index + at) % 2 ? rest : HOLE));
       body.nodes.push({
         render: printing(evaluate),
@@ -78,6 +79,6 @@ export class MessagePrinter {
   }
 }
 
-function isInQuotes({ kind, open, quote }: Spot['places'][number]): boolean {
+function isInQuotes({ kind, open, quote }: Place): boolean {
   return kind === 'script' || kind === 'style' ? /["'`]/.test(open) : quote !== undefined;
 }

@@ -27,7 +27,7 @@ export class TagDefinitionError extends Error {
 }
 
 /** The properties by which web frameworks choose the response to an error. */
-const HTTP_SIGNALS = ['status', 'statusCode', 'headers'];
+export const HTTP_SIGNALS = ['status', 'statusCode', 'headers'];
 
 /**
  * What every error about a template has.

@@ -1,5 +1,5 @@
 // What Vento and Edge do alike at render.
-import type { TemplateError } from '../../errors/errors.js';
+import { HTTP_SIGNALS, type TemplateError } from '../../errors/errors.js';
 import { isMarkup, type Markup, type Output, type Rendering } from '../../markup/rendering.js';
 import { notePrinted, type Carrier } from '../../run/carrier.js';
 import type { Variables } from '../../tag/context.js';
@@ -96,6 +96,6 @@ export function isAbsence(error: unknown): error is Error {
 
 /** What a host's error must show of ours that it wraps: how a server is to answer, and the user's own frames. */
 export function shownByWrapper(error: TemplateError): object {
-  const answer = Object.entries(error).filter(([name]) => /^(status|statusCode|headers)$/.test(name));
+  const answer = Object.entries(error).filter(([name]) => HTTP_SIGNALS.includes(name));
   return { ...Object.fromEntries(answer), stack: error.stack };
 }

@@ -1,5 +1,6 @@
 // Where a render begins and ends on Liquid, and how its carrier gets from one context to the next.
 import { beginPage, beginRender, endPage, findTemplateError, type Carrier } from '../../../adapter.js';
+import { HTTP_SIGNALS } from '../../../contract/internal.js';
 import { CARRIER, type Liquid, type LiquidContext } from '../internals.js';
 
 export const USE_ASYNC_RENDER = "Use Liquid's render, renderFile or parseAndRender, not the Sync form.";
@@ -56,7 +57,7 @@ function* toEnd(
   } catch (wrapper) {
     // Express chooses its response by properties of the error, which Liquid's wrapper would hide.
     const error = findTemplateError(wrapper) ?? {};
-    for (const name of ['status', 'statusCode', 'headers']) {
+    for (const name of HTTP_SIGNALS) {
       if (name in error) Reflect.set(wrapper as object, name, Reflect.get(error, name));
     }
     throw wrapper;
