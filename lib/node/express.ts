@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { Engine, type EngineOptions, type Loader } from '../engine/index.js';
+import { remember } from '../tag/remember.js';
 import { viewRequest } from './express-middleware.js';
 import { fileLoader, refusal } from './file-loader.js';
 import { nameWithin } from './name-within.js';
@@ -37,8 +38,7 @@ export function expressEngine(options: Omit<EngineOptions, 'loader'> = {}): Expr
     const settings = appSettings(locals);
     const directories = [root ?? settings?.views ?? dirname(path)].flat().map((views) => resolve(views));
     const key = directories.join('\0');
-    if (!engines.has(key)) engines.set(key, new ViewEngine(directories, options, locals.cache === true));
-    const engine = engines.get(key)!;
+    const engine = remember(engines, key, () => new ViewEngine(directories, options, locals.cache === true));
     if (settings) engine.caches = Boolean(settings['view cache']);
     return engine.render(path, locals);
   }

@@ -1,11 +1,12 @@
 // The CSS and the script of a component's file. A page holds their text, or with `assetUrl` links to them.
-import { collect } from '../library/contents.js';
+import { collect, definitionsIn } from '../library/contents.js';
 import type { Installable } from '../library/library.js';
 import type { AssetUse } from '../markup/assets.js';
 import { escapeText } from '../markup/escape.js';
 import { Markup } from '../markup/rendering.js';
 import type { TagDefinition } from '../tag/definition.js';
 import { lineageOf, ownStatic } from '../tag/metadata.js';
+import { remember } from '../tag/remember.js';
 
 export interface AssetFile {
   /** The value for a `Content-Type` header. */
@@ -39,7 +40,7 @@ export function fileAsset(component: string, kind: keyof typeof TYPES, text: str
  */
 export function assetFiles(tags: readonly Installable[]): Map<string, AssetFile> {
   const files = new Map<string, AssetFile>();
-  const declared = [...collect(tags).tags.values()].filter((tag) => typeof tag === 'object');
+  const declared = definitionsIn(collect(tags));
   for (const { tagClass, component } of withUsed(declared, {})) {
     for (const { name, type, text } of filesOf({ tagClass, assets: component?.assets ?? [] }).values())
       files.set(name, { type, text });
@@ -70,13 +71,11 @@ const filesByList = /* @__PURE__ */ new WeakMap<object, Map<string, NamedFile>>(
 
 /** A component's files, by their assets' HTML. After an edit the class stays, and its list of assets is new. */
 function filesOf({ tagClass, assets: list }: Pick<AssetUse, 'tagClass' | 'assets'>): Map<string, NamedFile> {
-  let files = filesByList.get(list);
-  if (!files) {
+  return remember(filesByList, list, () => {
     const assets = lineageOf(tagClass).flatMap((ancestor) => ownStatic(ancestor, 'assets') ?? []);
     const withFiles = (assets as (Markup & { [FILE]: NamedFile })[]).filter((asset) => asset?.[FILE]);
-    filesByList.set(list, (files = new Map(withFiles.map((asset) => [asset.html, asset[FILE]]))));
-  }
-  return files;
+    return new Map(withFiles.map((asset) => [asset.html, asset[FILE]]));
+  });
 }
 
 /** FNV-1a with two multipliers. A name must only change with its content, and the web's own hashes are async. */

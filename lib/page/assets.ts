@@ -5,6 +5,7 @@ import type { CallSettings, InstallOptions } from '../run/host.js';
 import type { Render } from '../run/render.js';
 import { optionsAt } from '../run/request.js';
 import type { TagDefinition } from '../tag/definition.js';
+import { remember } from '../tag/remember.js';
 import { linked, withUsed } from './asset-files.js';
 import { CopyFinder } from './copies.js';
 import { findHeadEnd } from './head.js';
@@ -34,11 +35,9 @@ export function writeAssets(page: string, uses: Assets, render: Render, written?
 const finders = /* @__PURE__ */ new WeakMap<object, CopyFinder<AssetUse>>();
 
 export function withoutCopies(page: string, uses: Assets): string {
-  let finder = finders.get(uses);
-  if (!finder) {
-    const wanted = uses.filter(({ options }) => (options as InstallOptions).assets !== false);
-    finders.set(uses, (finder = finderFor(wanted)));
-  }
+  const finder = remember(finders, uses, () =>
+    finderFor(uses.filter(({ options }) => (options as InstallOptions).assets !== false)),
+  );
   let html = '';
   let from = 0;
   for (const { start, end } of finder.find(page)) {
@@ -68,13 +67,12 @@ export function writtenIn(render: Render): Set<string> {
 /** The installed components whose assets stand in `html` as text. */
 export function findCopies(html: string, options: CallSettings): Assets | undefined {
   const installed = options.installed?.() ?? [];
-  let finder = finders.get(installed);
-  if (!finder) {
+  const finder = remember(finders, installed, () => {
     const uses = [...withUsed(installed, {})].flatMap(({ name, tagClass, component }) =>
       (component?.assets ?? []).map((asset) => ({ name, tagClass, assets: [asset], inner: NONE, options })),
     );
-    finders.set(installed, (finder = finderFor(uses)));
-  }
+    return finderFor(uses);
+  });
   // Their heights are not known, but each step back in the alphabet was a step up.
   const uses: AssetUse[] = [];
   for (const use of new Set(finder.find(html).map(({ value }) => value))) {

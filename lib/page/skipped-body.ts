@@ -4,6 +4,7 @@ import { mergeAssets, type Assets } from '../markup/assets.js';
 import type { Call } from '../run/call.js';
 import type { Site } from '../run/site.js';
 import type { TagDefinition } from '../tag/definition.js';
+import { remember } from '../tag/remember.js';
 import { withUsed } from './asset-files.js';
 import { findCopies, useOf } from './assets.js';
 
@@ -43,11 +44,9 @@ export function assetsOfBlock(call: Call, html: string): Assets | undefined {
 }
 
 function namedIn(site: Site): TagDefinition[] {
-  let tags = named.get(site);
-  if (!tags) {
+  return remember(named, site, () => {
     const words = site.sections.flatMap(({ source }) => [...TAG_NAME.all(source)]);
     const names = new Set(words.map(([, name]) => name));
-    named.set(site, (tags = [...(site.settings.installed?.() ?? [])].filter(({ name }) => names.has(name))));
-  }
-  return tags;
+    return [...(site.settings.installed?.() ?? [])].filter(({ name }) => names.has(name));
+  });
 }

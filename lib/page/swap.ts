@@ -4,7 +4,7 @@
  * Comments mark the place, since they may stand anywhere, as in a table or a `select`. A range removes what is between
  * them, also where an end tag was left out. Rows go into the `tbody` that the parser has implied.
  */
-export const SWAP_FUNCTION = `
+const SWAP_FUNCTION = `
 var easytagSwap = ((marks) => (id) => {
   const script = document.currentScript, template = script.previousElementSibling, range = new Range();
   const findMarks = (root) => {

@@ -48,6 +48,7 @@ export function checkTag(
   if (bodies.length > 0) {
     const own =
       'scope' in definition.tagClass.prototype && definition.component ? tags.scopeType(definition) : [];
+    // Only a type that takes any name has a member '?'.
     const isOpen = body.computed || own.some((shape) => shape.member('?')) || scope.setting.isOpen;
     const names = [
       ...namesOf({ ...body, computed: body.computed || isAny(own) }).map((name) => variable(name, ANY)),

@@ -4,6 +4,7 @@ import { djangoTags } from '../../django/index.js';
 import { builtInTags } from '../../engine/tags/index.js';
 import { collect } from '../../library/contents.js';
 import type { TagDefinition } from '../../tag/definition.js';
+import { remember } from '../../tag/remember.js';
 
 /** Some names, and maybe more: those that are `computed`. */
 export interface Names {
@@ -26,8 +27,7 @@ const ASSIGNS_NOTHING = /^(if|render|renderComponent|callOf)$/;
 const known = new WeakMap<TagDefinition, TagVariables>();
 
 export function variablesOf(definition: TagDefinition): TagVariables {
-  if (!known.has(definition)) known.set(definition, readVariables(definition));
-  return known.get(definition)!;
+  return remember(known, definition, () => readVariables(definition));
 }
 
 function readVariables({
