@@ -61,8 +61,9 @@ function readSources(root: string): Sources {
     const isComponent = componentNameOf(name) !== undefined;
     const text = read(name);
     if (text !== undefined) templates.set(name, text);
-    else if (isComponent)
+    else if (isComponent) {
       throw new TagDefinitionError(`${name} in ${root} is not a file, so it can't be a component.`);
+    }
     for (const assetName of isComponent ? [assetNameOf(name, 'css'), assetNameOf(name, 'js')] : []) {
       const asset = read(assetName);
       if (asset !== undefined) assets.set(assetName, asset);

@@ -42,8 +42,9 @@ export function assetFiles(tags: readonly Installable[]): Map<string, AssetFile>
   const files = new Map<string, AssetFile>();
   const declared = definitionsIn(collect(tags));
   for (const { tagClass, component } of withUsed(declared, {})) {
-    for (const { name, type, text } of filesOf({ tagClass, assets: component?.assets ?? [] }).values())
+    for (const { name, type, text } of filesOf({ tagClass, assets: component?.assets ?? [] }).values()) {
       files.set(name, { type, text });
+    }
   }
   return files;
 }

@@ -142,8 +142,9 @@ class ExpressionReader {
 
   /** Reads from an opening bracket to `closer`. The last item may have a comma after it too. */
   private enclosed(closer: string, readItem: () => Item): Item[] {
-    if (++this.depth > this.limits.nesting)
+    if (++this.depth > this.limits.nesting) {
       throw new TemplateSyntaxError(...pastLimit(this.limits, 'nesting'));
+    }
     const opener = this.text[this.index++];
     const items: Item[] = [];
     for (let char; (char = this.next()) !== closer;) {
