@@ -67,8 +67,9 @@ describe('a new user, in an empty folder', function () {
         .and.include('solid green');
 
       folder.write({ 'components/offer.css': '.offer.fresh { border-left: 4px solid teal }' });
-      for (let tries = 0; tries < 150 && !(await frame()).html.includes('solid teal'); tries++)
+      for (let tries = 0; tries < 150 && !(await frame()).html.includes('solid teal'); tries++) {
         await sleep(200);
+      }
       expect((await frame()).html).to.include('solid teal');
     } finally {
       preview.stop();
