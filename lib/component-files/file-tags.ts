@@ -2,7 +2,8 @@
 import type { Component } from '../component/component.js';
 import { attributesAt } from '../engine/render/host.js';
 import { TemplateSyntaxError } from '../errors/errors.js';
-import { Library } from '../library/library.js';
+import { defineFunctionTag } from '../library/function-tag.js';
+import { addTag, Library } from '../library/library.js';
 import { mergeAttributes, type AttributeSource } from '../markup/attrs.js';
 import type { Carrier } from '../run/carrier.js';
 import { callOf } from '../run/handler-context.js';
@@ -24,22 +25,10 @@ export function fileTags(parents: ReadonlyMap<string, Classes>, mergeClass: Merg
     const reason = `'${name}' belongs at the top of a component's own file, before any text or other tag.`;
     throw new TemplateSyntaxError(reason, { code: 'bad-declaration', usage: USAGE[name] });
   };
-  const print = (context: Context, ...sources: unknown[]) =>
-    attributesAt(context, mergeAttributes(sources as AttributeSource[], mergeClass));
-  return new Library()
+  return addTag(new Library(), attrsTag(mergeClass))
     .tag('args', misplaced)
     .tag('slots', misplaced)
     .tag('types', misplaced)
-    .simpleTag(print, {
-      name: 'attrs',
-      takesContext: true,
-      description:
-        'Prints attributes. The keywords are defaults and a later object wins, but class and style add up.',
-      args: [
-        { name: 'defaults', keywords: true },
-        { name: 'sources', rest: true },
-      ],
-    })
     .assignmentTag((context, name) => findParent(context, parents.get(name)!), {
       name: 'parent',
       description:
@@ -47,6 +36,20 @@ export function fileTags(parents: ReadonlyMap<string, Classes>, mergeClass: Merg
       takesContext: true,
       args: [{ name: 'component', choices: [...parents.keys()] }],
     });
+}
+
+function attrsTag(mergeClass: MergeClass | undefined): TagDefinition {
+  const print = (context: Context, ...sources: AttributeSource[]) =>
+    attributesAt(context, mergeAttributes(sources, mergeClass));
+  const description =
+    'Prints attributes. The keywords are defaults and a later object wins, but class and style add up.';
+  const args = [
+    { name: 'defaults', keywords: true },
+    { name: 'sources', rest: true },
+  ];
+  const tag = defineFunctionTag(print, { name: 'attrs', takesContext: true, description, args }, { as: {} });
+  const parameters = tag.opening.parameters.map((parameter) => ({ ...parameter, isOnlyRead: true }));
+  return { ...tag, opening: { ...tag.opening, parameters } };
 }
 
 function findParent(context: Context, types: Classes): Variables | undefined {

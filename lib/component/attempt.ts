@@ -5,7 +5,7 @@ import { writtenIn } from '../page/assets.js';
 import { DEADLINE, Deadline } from '../page/loads.js';
 import type { Pass } from '../page/passes.js';
 import type { Call } from '../run/call.js';
-import type { Carrier } from '../run/carrier.js';
+import { callsAround } from '../run/carrier.js';
 import { callOf } from '../run/handler-context.js';
 import { optionsAt } from '../run/request.js';
 import type { Context, NodeList, Variables } from '../tag/context.js';
@@ -111,9 +111,6 @@ function report(error: TemplateError, call: Call): void {
   const { onError } = optionsAt(call, site.settings, (options) => options.onError !== undefined);
   const send = () => (onError ? onError(error, (render.data ?? {}) as Variables) : console.error(error));
   if (!render.pass) return send();
-  let mayBeKept = false;
-  for (let link: Carrier | undefined = call.outer; link; link = link.outer) {
-    mayBeKept ||= link.call?.site.mayCache === true;
-  }
+  const mayBeKept = callsAround(call.outer).some((each) => each.site.mayCache);
   (render.pass as Pass).reports.push({ key: `${site.stateKey} ${error.message}`, mayBeKept, send });
 }

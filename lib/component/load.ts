@@ -4,7 +4,7 @@ import { primitiveKey } from '../page/load-keys.js';
 import { DEADLINE, Load, Loads, type Deadline } from '../page/loads.js';
 import { renderInPasses, type Pass } from '../page/passes.js';
 import type { Call } from '../run/call.js';
-import type { Carrier } from '../run/carrier.js';
+import { callsAround } from '../run/carrier.js';
 import { joining } from '../run/render.js';
 import type { Variables } from '../tag/context.js';
 import { isAsyncFunction } from '../tag/define.js';
@@ -72,13 +72,6 @@ function needsWholeBody({ site, instance, contents }: Call, pass: Pass): boolean
   return site.definition.component
     ? !contents && isAsyncFunction((instance as Instance).view)
     : site.definition.async;
-}
-
-/** The call itself, and then those around it. */
-function callsAround(call: Call): Call[] {
-  const calls = [];
-  for (let link: Carrier | undefined = call; link; link = link.outer) if (link.call) calls.push(link.call);
-  return calls;
 }
 
 function deadlineOf({ instance }: Call): Deadline | undefined {

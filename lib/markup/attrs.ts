@@ -80,7 +80,7 @@ interface Name {
   /** HTML ignores the case of a name and XML doesn't, so names merge in lower case and keep a spelling. */
   readonly key: string;
   readonly written: string;
-  /** It up to its value. */
+  /** The attribute as it is written, up to its value. */
   readonly opening: string;
   readonly kind: 'class' | 'style' | 'code' | 'url' | 'text';
 }

@@ -37,9 +37,9 @@ export function html(strings: TemplateStringsArray, ...values: unknown[]): Rende
     let text: string = skipsQuote ? parts[i]!.text.slice(1) : parts[i]!.text;
     let written: Html;
     skipsQuote = false;
-    if (typeof value === 'string' || typeof value === 'number') {
-      written = isText ? toHtml(value, true) : write(value);
-    } else if (typeof value === 'object' && isPlainMarkup(value)) {
+    if (typeof value === 'string') written = isText ? escapeText(value) : write(value);
+    else if (typeof value === 'number') written = isText ? `${value}` : write(value);
+    else if (typeof value === 'object' && isPlainMarkup(value)) {
       written = write === writeHtml ? value.html : write(value);
     } else {
       hasObjects = true;
@@ -50,8 +50,7 @@ export function html(strings: TemplateStringsArray, ...values: unknown[]): Rende
         written = whenSettled(value, attribute.write);
       } else written = write === writeHtml ? toHtml(value, true) : whenSettled(value, write);
     }
-    if (typeof result === 'string' && typeof written === 'string')
-      result += text === '' ? written : text + written;
+    if (typeof result === 'string' && typeof written === 'string') result = result + text + written;
     else result = append(append(result, text), written);
   }
   result = append(result, skipsQuote ? parts[last]!.text.slice(1) : parts[last]!.text);

@@ -7,7 +7,6 @@ const WIDER: Record<string, string> = {
   ID_Start: `a-zA-Z${BEYOND_ASCII}`,
   ID_Continue: `\\w${BEYOND_ASCII}`,
 };
-const NOT_ASCII = /[\x80-\uffff]/;
 
 /**
  * A regular expression for names in any script. Building classes such as `\p{L}` would be a quarter of a program's start,
@@ -31,7 +30,7 @@ export class NamePattern {
       text,
       from,
     );
-    if (!match || !NOT_ASCII.test(match[0])) return match;
+    if (!match || isAscii(match[0])) return match;
     return this.run((this.exact ??= this.build(this.source)), text, from);
   }
 
@@ -57,6 +56,11 @@ export class NamePattern {
     this.lastIndex = pattern.lastIndex;
     return match;
   }
+}
+
+function isAscii(text: string): boolean {
+  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) > 127) return false;
+  return true;
 }
 
 /** Any other pattern with classes of Unicode, built at its first use. V8 builds those of a literal as it reads the file. */

@@ -51,12 +51,18 @@ export function withoutCopies(page: string, uses: Assets): string {
 export function assetsHtml(uses: Assets, render: Render, written?: Set<string>): string {
   let html = '';
   for (const [asset, use] of inOrder(uses)) {
-    const options = use.options as InstallOptions;
+    const options = optionsFor(use, render);
     if (options.assets === false || written?.has(asset)) continue;
     written?.add(asset);
     html += withNonce(linked(asset, use, options.assetUrl), nonceAttribute(options, render));
   }
   return html;
+}
+
+/** What `renderComponent` made, with no options for its assets, takes those of the page that prints it. */
+function optionsFor(use: AssetUse, render: Render): InstallOptions {
+  const own = use.options as CallSettings;
+  return own.installed || hasPageOptions(own) ? own : (render.options ?? own);
 }
 
 /** The assets that stand in the output so far, in a render that is written piece by piece. */

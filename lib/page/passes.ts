@@ -3,7 +3,7 @@
 import { TemplateRenderError } from '../errors/errors.js';
 import { findTemplateError } from '../errors/failure.js';
 import type { Call } from '../run/call.js';
-import type { Carrier } from '../run/carrier.js';
+import { callsAround } from '../run/carrier.js';
 import { Render, type RenderPass } from '../run/render.js';
 import { untilAborted } from './abort.js';
 import { ArgumentKeys } from './load-keys.js';
@@ -40,9 +40,7 @@ export class Pass implements RenderPass {
   }
 
   miss(call: Call): void {
-    for (let link: Carrier | undefined = call; link; link = link.outer) {
-      if (link.call) this.waiting.add(link.call);
-    }
+    for (const each of callsAround(call)) this.waiting.add(each);
   }
 
   /** An error may come of missing output, and then doesn't count. */

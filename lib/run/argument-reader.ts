@@ -23,44 +23,60 @@ interface Step {
   readonly passes: string | undefined;
 }
 
+const NONE: readonly never[] = [];
+
 /** Evaluates one section's arguments into the list that its handler takes. */
 export class ArgumentReader {
+  declare private readonly section: SectionDefinition;
+  declare private readonly plans: readonly ArgumentPlan[];
   /** The list with its literals and defaults in place. */
-  private readonly preset: unknown[] = [];
-  private readonly steps: Step[] = [];
-  private readonly keywordsSlot: number = -1;
+  declare private readonly preset: unknown[];
+  declare private readonly steps: Step[];
+  declare private readonly keywordsSlot: number;
+  /** Whether the keywords are all literals and their taker only reads them, so that one object serves every call. */
+  declare private readonly sharesKeywords: boolean;
   /** The required parameters that only a spread can give. */
-  private readonly owed: Parameter[] = [];
+  declare private readonly owed: readonly Parameter[];
   /** The slots of a declared `class` and `style`, beside a spread. Their defaults are no part of the sum. */
-  private readonly sums: number[] = [];
+  declare private readonly sums: readonly number[];
 
-  constructor(
-    private readonly section: SectionDefinition,
-    private readonly plans: readonly ArgumentPlan[],
-  ) {
-    // Markdown links each tag anew for each render, so this is one loop.
+  // Markdown links each tag anew for each render, so this has plain assignments and one loop.
+  constructor(section: SectionDefinition, plans: readonly ArgumentPlan[]) {
+    this.section = section;
+    this.plans = plans;
+    this.preset = [];
+    this.steps = [];
+    this.keywordsSlot = -1;
+    this.sharesKeywords = false;
+    this.owed = this.sums = NONE;
     const spreads = goesTo(plans, undefined);
     for (const parameter of section.parameters) {
       if (parameter.kind === 'rest') continue;
       const isSum = spreads && isNamed(parameter) && addsUp(parameter.name, parameter);
       const slot = this.preset.push(isSum ? undefined : parameter.default) - 1;
-      if (isSum) this.sums.push(slot);
-      if (parameter.kind === 'keywords') this.keywordsSlot = slot;
+      if (isSum) this.sums = [...this.sums, slot];
+      if (parameter.kind === 'keywords') {
+        this.keywordsSlot = slot;
+        this.sharesKeywords = parameter.isOnlyRead === true && !spreads && plans.every(isNoKeywordToEvaluate);
+        if (this.sharesKeywords) this.preset[slot] = newKeywords();
+      }
       // Each call gets its own copy of an array or object that is a default.
       if (!isSum && isObject(parameter.default)) this.steps.push(step({}, parameter, slot));
       if (!parameter.required || goesTo(plans, parameter.name)) continue;
       if (!spreads) throw this.outdated(parameter.name);
-      this.owed.push(parameter);
+      this.owed = [...this.owed, parameter];
     }
     for (const plan of plans) this.add(plan, spreads);
   }
 
   read(call: Call): unknown[] | Promise<unknown[]> {
-    if (this.steps.length === 0 && this.keywordsSlot < 0) return this.preset;
-    // One argument is the commonest case, and a literal costs far less than `slice`.
-    const values = this.preset.length === 1 ? [this.preset[0]] : this.preset.slice();
-    // `Object.create(null)` gives a hash table, whose keys are slow to list.
-    if (this.keywordsSlot >= 0) values[this.keywordsSlot] = Object.setPrototypeOf({}, null);
+    const { preset } = this;
+    const makesKeywords = this.keywordsSlot >= 0 && !this.sharesKeywords;
+    if (this.steps.length === 0 && !makesKeywords) return preset;
+    // A literal costs far less than `slice`.
+    const values =
+      preset.length === 1 ? [preset[0]] : preset.length === 2 ? [preset[0], preset[1]] : preset.slice();
+    if (makesKeywords) values[this.keywordsSlot] = newKeywords();
     return this.fill(call, values, 0);
   }
 
@@ -74,6 +90,7 @@ export class ArgumentReader {
     if (!parameter) throw this.outdated(plan.to);
     const slot = parameter.kind === 'rest' ? this.preset.push(undefined) - 1 : index;
     const [key, literal] = [declared >= 0 ? undefined : plan.key, literalOf(plan, parameter)];
+    if (key !== undefined && this.sharesKeywords) return this.setKeyword(this.preset, key, literal);
     if (plan.expression === undefined && key === undefined && !spreads) {
       const value = this.convert(parameter, literal);
       if (!isObject(value) && !isObject(parameter.default)) return void (this.preset[slot] = value);
@@ -205,6 +222,15 @@ function step(
           ? 'string'
           : undefined;
   return { expression, value, parameter, slot, key, plain, passes };
+}
+
+function isNoKeywordToEvaluate({ key, expression }: ArgumentPlan): boolean {
+  return key === undefined || expression === undefined;
+}
+
+/** `Object.create(null)` would give a hash table, whose keys are slow to list. */
+function newKeywords(): Variables {
+  return Object.setPrototypeOf({}, null) as Variables;
 }
 
 function goesTo(plans: readonly ArgumentPlan[], name: string | undefined): boolean {

@@ -409,7 +409,10 @@ export class Call implements RunningTag, Carrier {
     if (mayCache && owner && (this.assets !== undefined || !this.hasRenderedBody)) {
       this.assets = owner.assetsOfBlock(this, html);
     }
-    if (this.assets !== undefined) passAssets(this.outer, this.assets);
+    if (this.assets !== undefined) {
+      if (this.depth === 1) this.render.options ??= this.site.settings;
+      passAssets(this.outer, this.assets);
+    }
     if (target !== undefined) {
       if (this.incompleteIn) pass!.isBlind = true;
       host.set(this.frame, target, keepsValue ? this.value : toMarkup(html, true, this.assets));

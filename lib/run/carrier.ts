@@ -63,3 +63,10 @@ export function notePrinted(markup: unknown, carrier: Carrier): void {
   const assets = Array.isArray(markup) ? undefined : assetsIn(markup);
   if (assets !== undefined) passAssets(carrier, assets);
 }
+
+/** The calls that are running at a place, the innermost first. */
+export function callsAround(carrier: Carrier): Call[] {
+  const calls = [];
+  for (let link: Carrier | undefined = carrier; link; link = link.outer) if (link.call) calls.push(link.call);
+  return calls;
+}

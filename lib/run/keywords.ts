@@ -9,8 +9,14 @@ const HANDLER =
 
 /** A plan's literal. One that is given as a handler, as in `onclick="go()"`, is the author's own code. */
 export function literalOf({ to, key, value }: ArgumentPlan, { type, choices, word }: Parameter): unknown {
+  const name = key ?? to!;
   const isCode =
-    typeof value === 'string' && !type && !choices && !word && HANDLER.test(key?.toLowerCase() ?? to!);
+    typeof value === 'string' &&
+    (name[0] === 'o' || name[0] === 'O') &&
+    !type &&
+    !choices &&
+    !word &&
+    HANDLER.test(key?.toLowerCase() ?? name);
   return isCode ? markSafe(value) : value;
 }
 

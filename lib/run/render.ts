@@ -5,6 +5,7 @@ import type { DroppedPass } from '../markup/rendering.js';
 import type { Call } from './call.js';
 import { withoutWaiting, type Carrier } from './carrier.js';
 import type { Edge } from './edge.js';
+import type { InstallOptions } from './host.js';
 import { isPlainObject } from './nested-values.js';
 
 declare global {
@@ -48,6 +49,8 @@ export class Render {
   /** There is none where the host shows no end, and an asset is then printed at its first use. */
   owner: PageOwner | undefined;
   assets: Assets | undefined;
+  /** The page's options, once an engine or an outermost tag with assets has shown them. */
+  options: InstallOptions | undefined;
   /** Makes the ids of components repeatable, where the data has no `uidSeed`. */
   uidSeed: string | undefined;
   /** Whether its end will wait for deferred parts, and put them in their places. */

@@ -21,6 +21,8 @@ export interface Parameter {
   readonly initial?: unknown;
   /** Its type as a component's file declares it, for tools. */
   readonly typeSource?: string;
+  /** For keywords: the tag is ours, and neither changes nor keeps their object. */
+  readonly isOnlyRead?: boolean;
   /** Whether only a keyword can give it. */
   readonly named?: boolean;
   readonly description: string | undefined;

@@ -226,6 +226,14 @@ describe('the option nonce', () => {
     expect(page.render()).to.equal('<style nonce="n1">.moss{}</style><style nonce="n1">.clay{}</style>(m)');
   });
 
+  it('goes on the assets of a fragment from renderComponent, which EasyTag writes anew', async () => {
+    const library = kit();
+    const data = { nonce: 'n', fragment: renderComponent(library.get('zinc')) };
+    expect(await render([library], '<head></head>{{ fragment }}', data, options)).to.equal(
+      '<head><style nonce="n">.zinc{}</style></head>z',
+    );
+  });
+
   for (const nonce of [undefined, '', 'a b', '"><x', 5]) {
     it(`refuses ${JSON.stringify(nonce)}`, async () => {
       const error = await failure(() => render([kit()], '{% zinc %}', { nonce }, options));

@@ -1,5 +1,5 @@
 import { didYouMean } from '../../errors/nearest.js';
-import { isThenable } from '../../markup/rendering.js';
+import { isPlainMarkup, isThenable } from '../../markup/rendering.js';
 import type { Carrier } from '../../run/carrier.js';
 import { TemplateSyntaxError, VariableDoesNotExist } from '../../index.js';
 import { profile } from '../profile.js';
@@ -43,6 +43,11 @@ export class Lookup {
     const { name } = this;
     const value = scope.get(name);
     if (value === undefined) return this.constant;
+    if (
+      this.path.length === 1 &&
+      (typeof value === 'string' || (typeof value === 'object' && isPlainMarkup(value)))
+    )
+      return value;
     if (typeof value === 'object' && this.isOrdinary) return this.followOwn(value, scope, carrier);
     if (typeof value !== 'function') return this.follow(value, undefined, 1, scope, carrier);
     return name === 'constructor'

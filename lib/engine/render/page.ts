@@ -64,6 +64,7 @@ export function renderWithin(
   carrier: Carrier,
   run = new Run(program.settings),
 ) {
+  if (!carrier.outer) carrier.render.options = program.settings.calls;
   const scope = new Scope(run, program.settings.autoescape);
   scope.data = data;
   return block === undefined
