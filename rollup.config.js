@@ -33,8 +33,9 @@ const output = (format, extension) => ({
 });
 
 function onwarn(warning, warn) {
-  if (['CIRCULAR_DEPENDENCY', 'CIRCULAR_CHUNK', 'UNRESOLVED_IMPORT'].includes(warning.code))
+  if (['CIRCULAR_DEPENDENCY', 'CIRCULAR_CHUNK', 'UNRESOLVED_IMPORT'].includes(warning.code)) {
     throw new Error(warning.message);
+  }
   warn(warning);
 }
 

@@ -48,8 +48,9 @@ const rows = [];
 for (const [comparison, first, second, must] of COMPARISONS) {
   for (const render of [first, second]) await cpuTime(render, 200);
   const ratios = [];
-  for (let round = 0; round < 21; round++)
+  for (let round = 0; round < 21; round++) {
     ratios.push((await cpuTime(first, 50)) / (await cpuTime(second, 50)));
+  }
   const ratio = Number(median(ratios).toFixed(2));
   if (ratio > must) process.exitCode = 1;
   rows.push({ comparison, ratio, must: must ?? '', verdict: ratio > must ? 'MISSED' : 'met' });

@@ -80,8 +80,9 @@ for (let round = 0; round < 7; round++) times.push(await firstByte(800));
 report('ms to the first byte, with a load of 800 ms', median(times), 50, median(times) <= 50);
 
 async function leave(clients) {
-  for (let done = 0; done < clients; done += 50)
+  for (let done = 0; done < clients; done += 50) {
     await Promise.all(Array.from({ length: 50 }, () => firstByte(600_000)));
+  }
   await wait(200);
 }
 await leave(1000);

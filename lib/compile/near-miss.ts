@@ -21,8 +21,9 @@ const ATTRIBUTES = /* @__PURE__ */ new Set(
 
 /** What is wrong with a component's keyword, if it is no attribute and is nearly one of the `omitted` arguments. */
 export function findNearMiss(tag: string, key: string, omitted: () => string[]): string | undefined {
-  if (ATTRIBUTES.has(key.toLowerCase()) || isHandler(key) || /^(aria|data)-|[:@.]/.test(key))
+  if (ATTRIBUTES.has(key.toLowerCase()) || isHandler(key) || /^(aria|data)-|[:@.]/.test(key)) {
     return undefined;
+  }
   // A library's attribute, such as `hx-target`, is no misspelling of `target`.
   const isCandidate = (name: string) =>
     !key.includes('-') || name.includes('-') || letters(name) === letters(key);

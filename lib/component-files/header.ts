@@ -82,14 +82,16 @@ class HeaderReader {
     this.tag = { name, start };
     for (;;) {
       let description: string | undefined;
-      for (let note; (note = this.take(NOTE));)
+      for (let note; (note = this.take(NOTE));) {
         if (note[1]) description = prose(note[2]!.replace(/^[ \t]*\*/gm, ''));
+      }
       if (this.take(/%\}/y)) {
         if (description === undefined) return;
         throw this.fail('A description stands before the name that it describes.', this.index - 2, 2);
       }
-      if (this.index === this.source.text.length)
+      if (this.index === this.source.text.length) {
         throw this.fail(`'${name}' is never closed. Add '%}'.`, start, 2);
+      }
       if (name === 'types') this.readSpecifier();
       else if (name === 'args') this.readArgument(this.readInput(description));
       else this.readSlot(this.readInput(description));

@@ -42,8 +42,9 @@ export function readType(
     const isValue = VALUE.test(token);
     if (OPENERS.includes(token)) open.push(at);
     else if (CLOSERS.includes(token)) {
-      if (text[open.pop() ?? -1] !== OPENERS[CLOSERS.indexOf(token)])
+      if (text[open.pop() ?? -1] !== OPENERS[CLOSERS.indexOf(token)]) {
         throw fail(`This ${token} closes nothing.`, at);
+      }
     } else if (isTop && (isValue ? isWhole && token !== 'extends' : !joinsTypes(token, tokens))) {
       throw fail(`A type can't go on with ${token}. Write a comma before the next argument.`, at);
     }

@@ -98,8 +98,9 @@ function takeBody(call: Call, instance: Instance, contents: Contents, html: stri
   const { definition } = contents;
   const { body, slots } = definition.component!;
   const { parts } = call.render;
-  if (body === undefined && parts?.holds(html))
+  if (body === undefined && parts?.holds(html)) {
     return takeBodyLater(call, instance, contents, parts.fill(html));
+  }
   const at = body === undefined ? findText(html) : -1;
   const problem = findProblem(definition, at < 0 ? undefined : html.slice(at), contents);
   if (problem) throw renderError(problem);

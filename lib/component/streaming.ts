@@ -26,8 +26,9 @@ export function canStream(carrier: Carrier): boolean {
 function letsThrough(call: Call): boolean {
   const { definition } = call.site;
   const instance = call.instance as Component;
-  if (!definition.component)
+  if (!definition.component) {
     return call.site.target === undefined && Object.hasOwn(definition.tagClass, LETS_THROUGH);
+  }
   if (!isPrinted(call)) return false;
   const fromTemplate = drawsFromTemplate(definition, instance);
   if (!call.contents) return fromTemplate;

@@ -48,8 +48,9 @@ export function defineFunctionTag(
     const self = tagClass && this;
     let result;
     if (!block) result = takesContext ? fn.call(self, context, ...values) : fn.call(self, ...values);
-    else
+    else {
       result = takesContext ? fn.call(self, context, content, ...values) : fn.call(self, content, ...values);
+    }
     return finish ? finish(result, context) : result;
   };
   const leading = Number(takesContext) + Number(block !== undefined);

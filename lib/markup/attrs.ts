@@ -68,9 +68,11 @@ export function mergeAttributes(
       throw badAttribute(`attrs takes objects and Maps, not ${showValue(source)}.`);
     }
     if (source instanceof Map) for (const [name, value] of source) merged.add(String(name), value);
-    else
-      for (const name in refusePromise(source))
+    else {
+      for (const name in refusePromise(source)) {
         if (hasOwnProperty.call(source, name)) merged.add(name, (source as Values)[name]);
+      }
+    }
   }
   return merged.write();
 }
@@ -89,8 +91,9 @@ const names = /* @__PURE__ */ new Map<string, Name>();
 
 /** A program has few names, and each is checked once. Data may have many, so the table starts afresh when it is full. */
 function readName(written: string): Name {
-  if (!ATTRIBUTE_NAME.test(written))
+  if (!ATTRIBUTE_NAME.test(written)) {
     throw badAttribute(`${showValue(written)} is not an HTML attribute name.`);
+  }
   const key = written.toLowerCase();
   const other = key === 'srcdoc' || isHandler(key) ? 'code' : urlForm(key, '') ? 'url' : 'text';
   const name: Name = {

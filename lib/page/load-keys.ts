@@ -79,8 +79,9 @@ export class ArgumentKeys {
     const isPlain = Array.isArray(value) || prototype === Object.prototype || prototype === null;
     const names = isPlain ? Reflect.ownKeys(value) : [];
     const fields = names.map((name) => Object.getOwnPropertyDescriptor(value, name)!);
-    if (!isPlain || fields.some((field) => !('value' in field)))
+    if (!isPlain || fields.some((field) => !('value' in field))) {
       return (others.add(value), loads.identityOf(value));
+    }
 
     // This stands for the object where a cycle leads back to it.
     seen.set(value, `^${seen.size}`);

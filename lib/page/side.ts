@@ -178,8 +178,9 @@ const wide = /* @__PURE__ */ new WeakSet<object>();
 function outlineOf(value: unknown): string | undefined {
   if (Array.isArray(value)) return `${value.length}`;
   if (value instanceof Map || value instanceof Set) return `${value.size}`;
-  if (typeof value !== 'object' || value === null || !isPlainObject(value) || wide.has(value))
+  if (typeof value !== 'object' || value === null || !isPlainObject(value) || wide.has(value)) {
     return undefined;
+  }
   const fields = Object.values(Object.getOwnPropertyDescriptors(value));
   if (fields.length > 256) wide.add(value);
   return fields

@@ -179,8 +179,9 @@ const { text } = fc.letrec((tie) => ({
 function swapped(streamed) {
   const swaps = /<template>([^]*?)<\/template><script>[^]*?easytagSwap\("([^"]*)"\)<\/script>/g;
   let page = streamed.replace(swaps, '');
-  for (const [, part, id] of streamed.matchAll(swaps))
+  for (const [, part, id] of streamed.matchAll(swaps)) {
     page = page.replace(`<!--${id}-->…<!--/${id}-->`, () => part);
+  }
   return page;
 }
 

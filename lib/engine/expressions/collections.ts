@@ -16,8 +16,9 @@ import type { Evaluate, Resolvable } from './operand.js';
 export function collection(items: readonly Evaluate[], keys?: readonly string[]): Evaluate {
   const finish = (values: unknown[]) => {
     const made = (keys ? {} : []) as Variables;
-    for (let index = 0; index < values.length; index++)
+    for (let index = 0; index < values.length; index++) {
       made[keys?.[index] ?? index] = withoutLiteral(values[index]);
+    }
     return weighed(made, values);
   };
   return (scope, carrier) => {

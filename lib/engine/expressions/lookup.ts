@@ -46,8 +46,9 @@ export class Lookup {
     if (
       this.path.length === 1 &&
       (typeof value === 'string' || (typeof value === 'object' && isPlainMarkup(value)))
-    )
+    ) {
       return value;
+    }
     if (typeof value === 'object' && this.isOrdinary) return this.followOwn(value, scope, carrier);
     if (typeof value !== 'function') return this.follow(value, undefined, 1, scope, carrier);
     return name === 'constructor'

@@ -22,7 +22,8 @@ export interface TagVariables {
 }
 
 const USUAL_NAMES = ['context', 'ctx'];
-const ASSIGNS_NOTHING = /^(if|render|renderComponent|callOf)$/;
+/** The last two are what `attrs` and `parent` call in a component's file. */
+const ASSIGNS_NOTHING = /^(if|render|renderComponent|callOf|attributesAt|findParent)$/;
 
 const known = new WeakMap<TagDefinition, TagVariables>();
 

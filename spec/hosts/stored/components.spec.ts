@@ -67,8 +67,9 @@ describe('stored pages with a component, a slot, assets and a load', () => {
           '<html><head></head><body><p>&lt;|<i>10</i>|<i>20</i></p></body></html>',
         );
         // Vento's stored code shows no end.
-        if (name === 'hoisted' || host !== 'vento')
+        if (name === 'hoisted' || host !== 'vento') {
           expect(page).to.include('</style></head><body><p>&lt;|<i>10</i>|<i>20</i>');
+        }
       });
     }
   }

@@ -77,8 +77,9 @@ function spellValue(
       `'${foreign}' is no filter of yours. On ${engine}, a built-in one can take only the example's data.`,
     );
   }
-  if (lacksSpelling)
+  if (lacksSpelling) {
     throw fail(`${engine} can't spell this value, so it can have only the example's data in it.`);
+  }
   // To Nunjucks, two braces end a tag anywhere.
   return value.replace(RESPELT, (part) => (part === '}' ? '} ' : (CONSTANTS[part] ?? part)));
 }
