@@ -7,8 +7,8 @@ import { cpuTime, median } from './cpu-time.js';
 import { Card, cardRow, eachRow, makeRows, TABLE_ROW } from './fixtures.js';
 
 class WaitingCard extends Card {
-  async card(context, nodelist, title) {
-    return super.card(context, nodelist, title);
+  async card(context, nodelist) {
+    return super.card(context, nodelist);
   }
 }
 

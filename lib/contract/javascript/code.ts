@@ -86,9 +86,12 @@ export function tagCode(
   ];
   // V8 gives each `let` and `const` a place on the stack, and copies them all at each `await`.
   return `var __frame = ${place.scope(cases.length > 0 ? switchCode(cases, place.keepsThis) : 'undefined')};
-var __html = ${place.run}(${stringLiteral(JSON.stringify(storedPlan(plan)))}, __frame);
-${place.canWait ? 'if (typeof __html !== "string") __html = await __html;' : ''}
-${place.output} += __html;`;
+var __html = ${place.run}(${stringLiteral(JSON.stringify(storedPlan(plan)))}, __frame);${place.canWait ? waitForTag('__html') : '\n'}${place.output} += __html;`;
+}
+
+/** The line that waits for a tag's output. Its line breaks keep it from being found in a string. */
+export function waitForTag(operand: string): string {
+  return `\nif (typeof __html !== "string") __html = await ${operand};\n`;
 }
 
 /** The code that renders a body. In this case of the closure, `__value` is the handler's scope and `__none` the carrier. */

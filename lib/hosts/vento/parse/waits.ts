@@ -1,5 +1,6 @@
 // Edits generated code so that the carrier gets across each wait, and into each template that is run.
 import jsTokens from 'js-tokens';
+import { waitForTag } from '../../../contract/javascript/code.js';
 import { RUN_CALL } from '../internals.js';
 
 /** A token that is no space and no comment. */
@@ -16,7 +17,11 @@ const isDot = (token: Token | undefined) => token?.value === '.' || token?.value
 
 /** `await x` becomes `await __tags.resuming(__scope, x)`, and `__env.run(` becomes `__tags.include(__scope, `. */
 export function carryAcrossWaits(code: string): string {
-  if (!code.includes('await') && !code.includes(RUN_CALL)) return code;
+  // Most code has no wait but those of our tags, and to tokenize it would double the time of a compilation.
+  const parts = code.split(waitForTag('__html'));
+  if (!parts.some((part) => part.includes('await') || part.includes(RUN_CALL))) {
+    return parts.join(waitForTag('__tags.resuming(__scope, __html)'));
+  }
   const tokens = tokenize(code);
   const valueAt = (index: number) => tokens[index]?.value ?? '';
   tokens.forEach((token, i) => {
