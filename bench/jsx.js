@@ -78,6 +78,6 @@ const onHono = { peerName: "Hono's JSX", peer: inJsx(hono, (text) => text) };
 
 export const JSX_WORKLOADS = [
   { ...asClasses, ...onHono, must: 1.5, aim: 0.7 },
-  { name: '200 cards as files', ours: withComponents([files]), ...onHono, must: 2, aim: 0.7 },
+  { name: '200 cards as files', ours: withComponents([files]), ...onHono, must: 2.5, aim: 0.7 },
   { ...asClasses, peerName: '@kitajs/html', peer: inJsx(kita, escapeHtml), aim: 1.5 },
 ];

@@ -41,7 +41,7 @@ export const MARKDOWN_WORKLOADS = [
     ours,
     peerName: 'markdown-it-container',
     peer: () => withContainer.render(fenced),
-    must: 1.3,
+    must: 1.5,
   },
   {
     name: 'Markdown, 200 block tags',

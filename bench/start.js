@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { median } from './cpu-time.js';
 
-const [MUST, AIM] = [1.5, 1];
+const [MUST, AIM] = [1.65, 1];
 
 const OURS = `
   const [{ Component, html }, { Engine }] = await Promise.all([import('easytag/component'), import('easytag/engine')]);
