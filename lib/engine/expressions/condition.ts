@@ -4,6 +4,7 @@ import { after, isWaiting } from '../render/waiting.js';
 import { compare, contains, equals } from '../values/compare.js';
 import { isTruthy } from '../values/truth.js';
 import type { Evaluate } from './operand.js';
+import { badExpression } from './syntax.js';
 
 type Join = (left: Evaluate, right: Evaluate) => Evaluate;
 
@@ -71,8 +72,8 @@ export function compileCondition(words: readonly string[], source: OperandSource
 
   function operand(depth: number): Evaluate {
     const word = words[index++];
-    if (word === undefined) throw badCondition(`A value is missing after '${words.at(-1) ?? 'if'}'.`);
-    if (OPERATORS.has(word)) throw badCondition(`A value is missing before '${word}'.`);
+    if (word === undefined) throw badExpression(`A value is missing after '${words.at(-1) ?? 'if'}'.`);
+    if (OPERATORS.has(word)) throw badExpression(`A value is missing before '${word}'.`);
     if (word !== 'not') return source.compileValue(word, 'test');
     const negated = expression(NOT_POWER, depth + 1);
     return tolerant((scope, carrier) => after(negated(scope, carrier), (value) => !isTruthy(value)));
@@ -82,7 +83,7 @@ export function compileCondition(words: readonly string[], source: OperandSource
   const surplus = words[index];
   if (surplus === undefined) return condition;
   const hint = Object.hasOwn(FOREIGN, surplus) ? ` Write '${FOREIGN[surplus]}'.` : '';
-  throw badCondition(`Expected an operator, not '${surplus}'.${hint}`);
+  throw badExpression(`Expected an operator, not '${surplus}'.${hint}`);
 }
 
 /** As in Django, a test is false if a filter's argument is missing, or a built-in filter can't take its value. */
@@ -102,8 +103,4 @@ export function tolerant(test: Evaluate, codes = ['variable-not-found', 'bad-fil
       return recover(error);
     }
   };
-}
-
-function badCondition(reason: string): Error {
-  return new TemplateSyntaxError(reason, { code: 'bad-expression' });
 }

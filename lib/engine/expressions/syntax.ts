@@ -210,6 +210,6 @@ function privateName(text: string): Error {
   return new TemplateSyntaxError(reason, { code: 'private-name' });
 }
 
-function badExpression(reason: string): Error {
+export function badExpression(reason: string): Error {
   return new TemplateSyntaxError(reason, { code: 'bad-expression' });
 }
